@@ -1,0 +1,24 @@
+@{
+    RootModule           = '.build/module/Drainage.Cmdlets.dll'
+    FormatsToProcess     = '.build/module/Drainage.Format.ps1xml'
+    ModuleVersion        = '1.0.0'
+    GUID                 = 'ad2de14d-9341-4122-bd8d-7ff009763255'
+    Author               = 'The Drainage maintainers'
+    Description          = 'Turns elevation models into rivers, lakes and watersheds.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = 'Core'
+    CmdletsToExport      = @(
+        'Export-Network'
+        'Export-Raster'
+        'Invoke-Flooding'
+        'Read-Dem'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags = 'GIS', 'DEM', 'Hydrology', 'Watershed', 'GDAL', 'Linux', 'Windows', 'MacOS'
+        }
+    }
+}

@@ -1,0 +1,83 @@
+#Requires -Version 7.6
+<#
+.SYNOPSIS
+Builds and tests Drainage.
+
+.EXAMPLE
+dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 Test -InstallGdal
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Test', 'Example', 'Clean')]
+    [string] $Task = 'Build',
+
+    # Installs GDAL with the system's package manager, unless it is there.
+    [switch] $InstallGdal
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+$output = Join-Path $PSScriptRoot '.build'
+
+function Install-Gdal {
+    if (Get-Command gdalinfo -ErrorAction Ignore) { return }
+    if ($IsWindows) { return winget install --exact --id OSGeo.QGIS_LTR --accept-package-agreements --accept-source-agreements }
+    if ($IsMacOS) { return brew install gdal }
+
+    $install = if (Get-Command apt-get -ErrorAction Ignore) {
+        'apt-get update -q && DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends gdal-bin'
+    } elseif (Get-Command dnf -ErrorAction Ignore) {
+        'dnf install -y gdal'
+    } else {
+        throw 'Found neither apt-get nor dnf. Install GDAL 3.4 or newer with your package manager.'
+    }
+    if ((id -u) -eq 0) { sh -c $install } else { sudo sh -c $install }
+}
+
+# A shell keeps the assemblies that it loaded, so whatever uses the new build runs in a new one.
+function Invoke-NewShell([string] $Script, [string[]] $Arguments = @()) {
+    dotnet pwsh -NoProfile -NonInteractive -File $Script @Arguments
+}
+
+function Build-Module {
+    dotnet tool restore | Out-Null
+    dotnet publish src/Drainage.Cmdlets --output "$output/module" --verbosity quiet --disable-build-servers
+}
+
+function Test-Module {
+    $results = New-Item -ItemType Directory -Force "$output/results"
+    Get-ChildItem $results | Remove-Item -Recurse -Force
+    dotnet build tests/Drainage.Tests --configuration Release --verbosity quiet --disable-build-servers
+    $pester = dotnet msbuild tests/Drainage.Tests -getProperty:PesterModule
+
+    # Both suites run to their end; a suite that crashes leaves no results, and that stops us below.
+    $PSNativeCommandUseErrorActionPreference = $false
+    dotnet test tests/Drainage.Tests --configuration Release --no-build --results-directory $results --logger 'trx;LogFileName=kernels.trx'
+    $kernelsFailed = $LASTEXITCODE -ne 0
+    Invoke-NewShell tests/Pester/Invoke-Suite.ps1 -Arguments '-Pester', $pester, '-ResultPath', "$results/cmdlets.json"
+
+    $kernels = ([xml](Get-Content -Raw "$results/kernels.trx")).TestRun.ResultSummary.Counters
+    $cmdlets = Get-Content -Raw "$results/cmdlets.json" | ConvertFrom-Json
+    $failed = [math]::Max([int]$kernels.failed, [int]$kernelsFailed) + $cmdlets.Failed
+    "$([int]$kernels.passed + $cmdlets.Passed) passed, $failed failed$(if ($cmdlets.Skipped) { ", $($cmdlets.Skipped) skipped" })"
+    if ($failed) { exit 1 }
+}
+
+function Invoke-Example {
+    $null = New-Item -ItemType Directory -Force .build/example
+    dotnet pwsh -NoProfile -Command 'Import-Module ./Drainage.psd1; ./examples/Get-RiversAndLakes.ps1 -Destination .build/example'
+}
+
+Push-Location -LiteralPath $PSScriptRoot
+try {
+    if ($InstallGdal) { Install-Gdal }
+    if ($Task -ne 'Clean') { Build-Module }
+    switch ($Task) {
+        Test { Test-Module }
+        Example { Invoke-Example }
+        Clean { if (Test-Path -LiteralPath $output) { Remove-Item -LiteralPath $output -Recurse -Force } }
+    }
+} finally {
+    Pop-Location
+}

@@ -1,0 +1,125 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>What every cmdlet shares: work off the pipeline thread, progress, Ctrl+C, and errors that let a batch go on.</summary>
+public abstract class DrainageCmdlet : PSCmdlet, IDisposable
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly CancellationTokenSource stop = new();
+
+    private protected DrainageCmdlet()
+    {
+    }
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    public void Dispose()
+    {
+        stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void StopProcessing() => stop.Cancel();
+
+    /// <summary>Computes one result and writes it, or its failure, to the pipeline.</summary>
+    private protected void Emit(object input, Func<Work, object> job) => Attempt(input, () => WriteObject(Compute(input, job), enumerateCollection: true));
+
+    /// <summary>Turns a failure into a non-terminating error.</summary>
+    private protected void Attempt(object input, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (DrainageException error)
+        {
+            WriteError(Errors.Record(error, input));
+        }
+    }
+
+    /// <summary>Runs a job on its own thread while this one shows its progress and warnings.</summary>
+    private protected T Compute<T>(object input, Func<Work, T> job)
+    {
+        var warnings = new ConcurrentQueue<string>();
+        var work = new Work { Threads = ThrottleLimit, Cancellation = stop.Token, Warn = warnings.Enqueue };
+        Task<T> task = Task.Factory.StartNew(() => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            Watch(task, input, work.Progress, warnings);
+        }
+        catch
+        {
+            // The job must clear away its partial files before the pipeline ends.
+            stop.Cancel();
+            Task.WaitAny(task);
+            throw;
+        }
+
+        return task.Exception?.InnerException switch
+        {
+            OperationCanceledException => throw new PipelineStoppedException(),
+            OutOfMemoryException error => throw new DrainageException(
+                ErrorId.RasterTooLarge, $"This machine ran out of memory on '{input}'. Read part of it with -Extent, or use Invoke-TiledDrainage.", error),
+            _ => task.GetAwaiter().GetResult(),
+        };
+    }
+
+    /// <summary>A path as the user typed it, without wildcards, against the PowerShell location.</summary>
+    private protected string FullPath(string path)
+    {
+        try
+        {
+            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? Path.GetFullPath(full) : throw new ArgumentException($"it belongs to the {provider.Name} provider");
+        }
+        catch (Exception error) when (error is SessionStateException or ArgumentException)
+        {
+            throw new DrainageException(ErrorId.PathNotFound, $"'{path}' is not a path on a disk: {error.Message.TrimEnd('.')}. Give the path of a local or shared file.", error);
+        }
+    }
+
+    [return: NotNullIfNotNull(nameof(path))]
+    private protected string? ExistingPath(string? path) =>
+        path is null ? null : FullPath(path) is var full && Path.Exists(full) ? full : throw Errors.NotFound(full);
+
+    /// <summary>The files that a pattern matches. A file whose very name is the pattern wins, so brackets need no escaping.</summary>
+    private protected string[] MatchingPaths(string pattern)
+    {
+        string literal = FullPath(pattern);
+        if (Path.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(pattern))
+            return [ExistingPath(pattern)];
+        try
+        {
+            string[] found = [.. GetResolvedProviderPathFromPSPath(pattern, out _)];
+            return found.Length > 0 ? found : throw Errors.NotFound(literal);
+        }
+        catch (Exception error) when (error is SessionStateException or WildcardPatternException)
+        {
+            throw Errors.NotFound(literal);
+        }
+    }
+
+    private void Watch(Task task, object input, Progress progress, ConcurrentQueue<string> warnings)
+    {
+        ProgressRecord? shown = null;
+        for (bool finished = false; !finished;)
+        {
+            finished = Task.WaitAny([task], PollInterval) == 0;
+            while (warnings.TryDequeue(out string? warning))
+                WriteWarning(warning);
+            if (finished && shown is null)
+                return;
+            WriteProgress(shown = new(GetHashCode() & int.MaxValue, $"{MyInvocation.MyCommand.Name} {input}", progress.Stage)
+            {
+                PercentComplete = (int)(100 * progress.Fraction ?? -1),
+                SecondsRemaining = (int)(progress.TimeLeft?.TotalSeconds ?? -1),
+                RecordType = finished ? ProgressRecordType.Completed : ProgressRecordType.Processing,
+            });
+        }
+    }
+}

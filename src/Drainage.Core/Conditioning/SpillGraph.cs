@@ -1,0 +1,65 @@
+namespace Drainage;
+
+/// <summary>Water at this height can cross between two catchments.</summary>
+internal readonly record struct Pass(float Height, int From, int To);
+
+/// <summary>Catchments joined by passes. Catchment 0 is the outside.</summary>
+internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Pass>> passes)
+{
+    private const int DigitBits = 11;
+
+    private readonly Pass[] lowestFirst = Sort(passes);
+
+    /// <summary>The lowest level at which each catchment spills to the outside, by Kruskal's algorithm.</summary>
+    [MethodImpl(Compile.Hot)]
+    public float[] SpillLevels(Work work)
+    {
+        var lakes = new DisjointSets(catchments);
+        float[] levels = new float[catchments];
+        Array.Fill(levels, float.NaN);
+        levels[0] = float.NegativeInfinity;
+        for (int index = 0; index < lowestFirst.Length; index++)
+        {
+            work.Poll(index);
+            Pass pass = lowestFirst[index];
+            int a = lakes.Find(pass.From), b = lakes.Find(pass.To);
+            bool aRises = float.IsNaN(levels[a]), bRises = float.IsNaN(levels[b]);
+            if (aRises && bRises)
+                lakes.Join(a, b);
+            else if (aRises || bRises)
+                levels[aRises ? a : b] = pass.Height;
+        }
+
+        for (int catchment = 0; catchment < catchments; catchment++)
+            levels[catchment] = levels[lakes.Find(catchment)];
+        return levels;
+    }
+
+    /// <summary>A radix sort: there is a pass for every dozen cells, and a comparison sort would be half the fill.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static Pass[] Sort(IReadOnlyList<List<Pass>> lists)
+    {
+        Pass[] passes = GC.AllocateUninitializedArray<Pass>(lists.Sum(list => list.Count)), spare = GC.AllocateUninitializedArray<Pass>(passes.Length);
+        for (int list = 0, filled = 0; list < lists.Count; filled += lists[list++].Count)
+            lists[list].CopyTo(passes, filled);
+
+        for (int shift = 0; shift < 32 && passes.Length > 0; shift += DigitBits)
+        {
+            int[] starts = new int[(1 << DigitBits) + 1];
+            foreach (Pass pass in passes)
+                starts[Digit(pass, shift) + 1]++;
+            if (starts[Digit(passes[0], shift) + 1] == passes.Length)
+                continue;
+            for (int digit = 1; digit < starts.Length; digit++)
+                starts[digit] += starts[digit - 1];
+            foreach (Pass pass in passes)
+                spare[starts[Digit(pass, shift)]++] = pass;
+            (passes, spare) = (spare, passes);
+        }
+
+        return passes;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static int Digit(Pass pass, int shift) => ((CellHeap.Order(pass.Height) ^ int.MinValue) >>> shift) & ((1 << DigitBits) - 1);
+}

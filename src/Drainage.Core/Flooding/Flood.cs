@@ -1,0 +1,70 @@
+namespace Drainage;
+
+public enum FloodMethod
+{
+    /// <summary>Pits start full, and what the transfer rule leaves is solved across flats. All the rain drains.</summary>
+    Adaptive,
+
+    /// <summary>Algorithm 1 of Rueda et al. 2013, on the terrain as it is.</summary>
+    Published,
+}
+
+/// <param name="Rain">W, in mm.</param>
+/// <param name="NetworkDepth">DA: the accumulation, in mm, from which a cell is in the network.</param>
+internal sealed record FloodSettings(FloodMethod Method, double Rain, double NetworkDepth, double StopPercent = 1, int? MaxIterations = null)
+{
+    public const double DefaultRain = 10;
+
+    public int Sweeps => MaxIterations ?? (Method == FloodMethod.Adaptive ? 256 : int.MaxValue);
+}
+
+/// <summary>Rains on a DEM and lets the water run off.</summary>
+internal static class Flood
+{
+    public static FloodResult Run(Dem dem, FloodSettings settings, Work work)
+    {
+        Surface ground = dem.Surface;
+        Surface? filled = settings.Method == FloodMethod.Adaptive ? DepressionFill.Fill(ground, work) : null;
+        Sweeps sweeps = Sweep(filled ?? ground, settings, work);
+        float[] depth = ground.Grid.Allocate(float.NaN);
+        double storedPercent = 0;
+        if (filled is not null)
+        {
+            Runoff.Drain(filled, sweeps.Standing, sweeps.Millimetres, sweeps.Passed, work);
+            work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
+            {
+                for (int cell = band.Start; cell < band.End; cell++)
+                    depth[cell] = (filled.Heights[cell] - ground.Heights[cell]) * 1000;
+            });
+        }
+        else
+        {
+            work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
+            {
+                for (int cell = band.Start; cell < band.End; cell++)
+                    depth[cell] = ground.IsInside(cell) ? (float)(sweeps.Standing[cell] * sweeps.Millimetres) : float.NaN;
+            });
+            storedPercent = 100.0 * sweeps.Standing.Sum() / sweeps.TotalRain;
+            if (storedPercent > 50)
+                work.Warn(Invariant($"{storedPercent:F0}% of the rain stays trapped in the pits of '{dem.Name}', so its rivers are broken. Raise -W, or use -Method Adaptive."));
+        }
+
+        return new(dem, settings, sweeps.Passed, depth, sweeps.Count, storedPercent);
+    }
+
+    /// <summary>Never inlined, so the water layer can be collected as soon as it returns.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Sweeps Sweep(Surface surface, FloodSettings settings, Work work)
+    {
+        var water = new WaterLayer(surface, settings.Rain, work);
+        var rule = TransferRule.For(water, work.Width);
+        double enough = Math.Max(1, water.TotalRain * settings.StopPercent / 100);
+        work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);
+        int count = 0;
+        for (long moved = long.MaxValue; count < settings.Sweeps && moved >= enough; count++, work.Progress.Advance())
+            moved = rule.Sweep(work);
+        return new(count, water.Depths(work), water.PassedMillimetres(work), water.Millimetres, water.TotalRain);
+    }
+
+    private sealed record Sweeps(int Count, long[] Standing, float[] Passed, double Millimetres, long TotalRain);
+}

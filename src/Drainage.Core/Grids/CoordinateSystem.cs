@@ -1,0 +1,36 @@
+namespace Drainage;
+
+internal enum Projection
+{
+    /// <summary>Map distances stand for ground distances.</summary>
+    Planar,
+    Geographic,
+
+    /// <summary>Its scale doubles by 60° north, so ground distances are worked out from the latitude.</summary>
+    WebMercator,
+}
+
+/// <summary>As much of a CRS as true distances need.</summary>
+/// <param name="UnitSize">Metres in one map unit, or radians for latitude and longitude.</param>
+internal sealed record CoordinateSystem(
+    string Name, string Wkt, Projection Projection, double UnitSize, double SemiMajorAxis = 6378137, double Flattening = 1 / 298.257223563)
+{
+    /// <summary>Ground metres in one map unit, eastward and northward, at map coordinate <paramref name="y"/>.</summary>
+    public (double East, double North) MetresPerUnit(double y)
+    {
+        if (Projection == Projection.Planar)
+            return (UnitSize, UnitSize);
+
+        bool geographic = Projection == Projection.Geographic;
+        double latitude = geographic ? y * UnitSize : Math.Atan(Math.Sinh(y * UnitSize / SemiMajorAxis));
+        double eccentricitySquared = Flattening * (2 - Flattening);
+        double k = 1 - eccentricitySquared * Math.Sin(latitude) * Math.Sin(latitude);
+
+        // A row centred on a pole keeps a sliver of width, so that slopes stay finite.
+        double cosine = Math.Max(Math.Cos(latitude), 1e-9);
+        double parallel = SemiMajorAxis * cosine / Math.Sqrt(k);
+        double meridian = SemiMajorAxis * (1 - eccentricitySquared) / (k * Math.Sqrt(k));
+        double radians = geographic ? UnitSize : UnitSize / SemiMajorAxis;
+        return (parallel * radians, meridian * radians * (geographic ? 1 : cosine));
+    }
+}

@@ -1,0 +1,59 @@
+namespace Drainage;
+
+/// <summary>
+/// Gives each cell the label at the end of its chain of links. An entry is either a link, the index of
+/// another cell, or a label, stored as its complement. Chains must not loop.
+/// </summary>
+internal readonly struct Labels(int[] entries)
+{
+    public int[] Entries { get; } = entries;
+
+    public int this[int cell]
+    {
+        get => ~Entries[cell];
+        set => Entries[cell] = ~value;
+    }
+
+    /// <summary>Entries for the caller to fill; the ring has label 0.</summary>
+    public static Labels Allocate(Grid grid) => new(grid.Allocate(~0));
+
+    /// <summary>Threads race to shorten the same chains, which is harmless: each write points further down one.</summary>
+    public void Resolve(Grid grid, Work work)
+    {
+        int[] links = Entries;
+        work.ForBands(grid, band => Shorten(links, band));
+        work.ForBands(grid, band => Finish(links, band));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void Shorten(int[] links, Band band)
+    {
+        for (int cell = band.Start; cell < band.End; cell++)
+            Jump(links, cell);
+        for (int cell = band.End - 1; cell >= band.Start; cell--)
+            Jump(links, cell);
+    }
+
+    /// <summary>Takes over the next cell's entry. A labelled cell takes its own, to spare a branch.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void Jump(int[] links, int cell)
+    {
+        int next = links[cell];
+        links[cell] = links[next ^ ((next ^ cell) & (next >> 31))];
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void Finish(int[] links, Band band)
+    {
+        for (int cell = band.Start; cell < band.End; cell++)
+        {
+            int label = links[cell];
+            if (label < 0)
+                continue;
+            while (label >= 0)
+                label = links[label];
+            for (int step = cell, next; (next = links[step]) >= 0; step = next)
+                links[step] = label;
+        }
+    }
+}

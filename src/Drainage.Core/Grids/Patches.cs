@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+
+namespace Drainage;
+
+/// <summary>The cells of one row from <c>Start</c> up to <c>End</c>.</summary>
+internal readonly record struct Run(int Start, int End)
+{
+    public int Length => End - Start;
+}
+
+/// <summary>Connected groups of cells, found on runs. Patches, and the cells of each, come in raster order.</summary>
+internal sealed class Patches
+{
+    private readonly Run[] runs;
+    private readonly int[] firstRun;
+
+    /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
+    /// <param name="alike">Where given, runs join only if it holds for their first cells.</param>
+    [MethodImpl(Compile.Hot)]
+    public Patches(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<int, int, bool>? alike = null)
+    {
+        DisjointSets sets = JoinRows(found, grid.Stride, corners ? 1 : 0, alike);
+        int[] patchOf = new int[found.Length];
+        for (int run = 0; run < found.Length; run++)
+            patchOf[run] = sets.Find(run) is var first && first == run ? Count++ : patchOf[first];
+
+        firstRun = new int[Count + 2];
+        foreach (int patch in patchOf)
+            firstRun[patch + 2]++;
+        for (int patch = 2; patch < firstRun.Length; patch++)
+            firstRun[patch] += firstRun[patch - 1];
+        runs = new Run[found.Length];
+        for (int run = 0; run < found.Length; run++)
+            runs[firstRun[patchOf[run] + 1]++] = found[run];
+    }
+
+    public int Count { get; }
+
+    public ReadOnlySpan<Run> this[int patch] => runs.AsSpan(firstRun[patch], firstRun[patch + 1] - firstRun[patch]);
+
+    /// <summary>The patches of cells that hold <paramref name="value"/>, joined through sides and corners.</summary>
+    public static Patches Of(Grid grid, byte[] cells, byte value, Work work)
+    {
+        var bands = new List<Run>[grid.BandCount];
+        work.ForBands(grid, band => bands[band.Index] = RunsOf(cells, value, band));
+        var runs = new List<Run>(bands.Sum(band => band.Count));
+        foreach (List<Run> band in bands)
+            runs.AddRange(band);
+        return new(grid, CollectionsMarshal.AsSpan(runs));
+    }
+
+    /// <summary>The patches of cells that pass a test, joined through sides and corners.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Patches Where(Grid grid, Func<int, bool> belongs)
+    {
+        var runs = new List<Run>();
+        for (int row = 0; row < grid.Height; row++)
+        {
+            for (int cell = grid.Cell(row, 0), end = cell + grid.Width; cell < end; cell++)
+            {
+                int start = cell;
+                while (cell < end && belongs(cell))
+                    cell++;
+                if (cell > start)
+                    runs.Add(new(start, cell));
+            }
+        }
+
+        return new(grid, CollectionsMarshal.AsSpan(runs));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public int Size(int patch)
+    {
+        int size = 0;
+        foreach (Run run in this[patch])
+            size += run.Length;
+        return size;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public int[] Cells(int patch)
+    {
+        int[] cells = new int[Size(patch)];
+        int count = 0;
+        foreach (Run run in this[patch])
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+                cells[count++] = cell;
+        }
+
+        return cells;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static List<Run> RunsOf(byte[] cells, byte value, Band band)
+    {
+        var runs = new List<Run>();
+        for (int cell = band.Start, skip; (skip = cells.AsSpan(cell, band.End - cell).IndexOf(value)) >= 0;)
+        {
+            int start = cell += skip;
+            while (cells[cell] == value)
+                cell++;
+            runs.Add(new(start, cell));
+        }
+
+        return runs;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static DisjointSets JoinRows(ReadOnlySpan<Run> runs, int stride, int reach, Func<int, int, bool>? alike)
+    {
+        var sets = new DisjointSets(runs.Length);
+        for (int run = 0, passed = 0; run < runs.Length; run++)
+        {
+            int start = runs[run].Start - stride - reach, end = runs[run].End - stride + reach;
+            while (runs[passed].End <= start)
+                passed++;
+            for (int above = passed; runs[above].Start < end; above++)
+            {
+                if (alike is null || alike(runs[run].Start, runs[above].Start))
+                    sets.Join(run, above);
+            }
+        }
+
+        return sets;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Runtime.Intrinsics;
+
+namespace Drainage;
+
+internal enum VectorWidth
+{
+    Scalar = 32,
+    Bits128 = 128,
+    Bits256 = 256,
+    Bits512 = 512,
+}
+
+/// <summary>A computation on each cell and its neighbours.</summary>
+internal interface IStencil
+{
+    /// <summary>Works on the cells from <paramref name="start"/> up to <paramref name="end"/>, a whole number of vectors.</summary>
+    void Apply<T>(int row, int start, int end)
+        where T : struct, ILanes<T>;
+}
+
+/// <summary>Runs a stencil over a grid, on vectors and on all threads.</summary>
+internal static class Stencil
+{
+    public static VectorWidth Widest =>
+        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+        : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
+        : VectorWidth.Scalar;
+
+    public static void Run(Grid grid, IStencil stencil, Work work) => work.ForBands(grid, band => Run(grid, band, stencil, work.Width));
+
+    public static void Run(Grid grid, Band band, IStencil stencil, VectorWidth width)
+    {
+        Action<int, int, int> wide = width switch
+        {
+            VectorWidth.Bits512 => stencil.Apply<Lanes512>,
+            VectorWidth.Bits256 => stencil.Apply<Lanes256>,
+            VectorWidth.Bits128 => stencil.Apply<Lanes128>,
+            _ => stencil.Apply<OneLane>,
+        };
+        int rest = grid.Width % ((int)width / 32);
+        for (int row = band.FirstRow; row < band.EndRow; row++)
+        {
+            int start = grid.Cell(row, 0), end = start + grid.Width;
+            wide(row, start, end - rest);
+            stencil.Apply<OneLane>(row, end - rest, end);
+        }
+    }
+}

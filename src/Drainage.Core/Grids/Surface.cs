@@ -1,0 +1,53 @@
+namespace Drainage;
+
+/// <summary>Heights on a grid, NaN outside, and the cells that swallow water.</summary>
+internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
+{
+    /// <summary>A NaN of our own for sea and masked cells, which are outside but are not voids to repair.</summary>
+    public static readonly float Excluded = BitConverter.Int32BitsToSingle(0x7FC00001);
+
+    public Surface(Grid grid, float[] heights)
+        : this(grid, heights, [])
+    {
+    }
+
+    public static bool IsExcluded(float height) => BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(Excluded);
+
+    public bool IsInside(int cell) => !float.IsNaN(Heights[cell]);
+
+    /// <summary>For an inside cell: whether it lies on the rim or touches an outside cell.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsEdge(int cell)
+    {
+        float[] z = Heights;
+        int above = cell - Grid.Stride, below = cell + Grid.Stride;
+
+        // Heights are finite, so the sum is NaN only if a term is.
+        return double.IsNaN((double)z[above - 1] + z[above] + z[above + 1] + z[cell - 1] + z[cell + 1] + z[below - 1] + z[below] + z[below + 1]);
+    }
+
+    public Surface Copy() => this with { Heights = (float[])Heights.Clone() };
+
+    /// <summary>The lowest and highest height, and the number of inside cells.</summary>
+    public (float Lowest, float Highest, long Cells) Range(Work work)
+    {
+        var bands = new (float Lowest, float Highest, long Cells)[Grid.BandCount];
+        work.ForBands(Grid, band => bands[band.Index] = Range(Heights.AsSpan(band.Start..band.End)));
+        return (bands.Min(band => band.Lowest), bands.Max(band => band.Highest), bands.Sum(band => band.Cells));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static (float, float, long) Range(ReadOnlySpan<float> heights)
+    {
+        float lowest = float.PositiveInfinity, highest = float.NegativeInfinity;
+        long cells = 0;
+        foreach (float height in heights)
+        {
+            lowest = height < lowest ? height : lowest;
+            highest = height > highest ? height : highest;
+            cells += float.IsNaN(height) ? 0 : 1;
+        }
+
+        return (lowest, highest, cells);
+    }
+}

@@ -1,0 +1,32 @@
+namespace Drainage;
+
+/// <summary>The cells and the true area that drain through each cell of a flow graph.</summary>
+internal sealed class Contributions
+{
+    /// <summary>Null where all cells are the same size.</summary>
+    private readonly double[]? areas;
+
+    public Contributions(FlowGraph graph, int[]? counts, Work work)
+    {
+        (Graph, Cells) = (graph, counts ?? Accumulation.Cells(graph, work));
+        areas = graph.Grid.Crs is null or { Projection: Projection.Planar } ? null : Accumulation.SquareKilometres(graph, work);
+    }
+
+    public FlowGraph Graph { get; }
+
+    public int[] Cells { get; }
+
+    public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
+
+    /// <summary>Marks the cells at or above a threshold.</summary>
+    public bool[] Reaching(Threshold threshold, Work work)
+    {
+        bool[] reaches = Graph.Grid.Allocate(false);
+        work.ForBands(Graph.Grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            for (int cell = band.Start; cell < band.End; cell++)
+                reaches[cell] = Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+        });
+        return reaches;
+    }
+}

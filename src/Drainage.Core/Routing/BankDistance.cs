@@ -1,0 +1,58 @@
+namespace Drainage;
+
+/// <summary>
+/// How many cells lie between each cell of level ground and its bank: 0 where any neighbour has another
+/// height. The count stops at <see cref="Reach"/>, so a tile can work it out from a margin that wide.
+/// </summary>
+internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
+{
+    public const int Reach = 100;
+
+    public static byte[] Find(Surface surface, Work work)
+    {
+        byte[] distances = surface.Grid.Allocate<byte>(0);
+        Stencil.Run(surface.Grid, new BankDistance(surface, distances), work);
+        Spread(distances, surface.Grid.Stride, work);
+        return distances;
+    }
+
+    /// <summary>Gives <see cref="Reach"/> to level cells and 0 to the rest.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Apply<T>(int row, int start, int end)
+        where T : struct, ILanes<T>
+    {
+        float[] heights = surface.Heights;
+        int[] offsets = surface.Grid.Offsets;
+        for (int cell = start; cell < end; cell += T.Count)
+        {
+            T height = T.Load(heights, cell), distance = T.Of(Reach);
+            for (int direction = 0; direction < Direction.Count; direction++)
+                distance &= T.FloatEqual(T.Load(heights, cell + offsets[direction]), height);
+            distance.Store(distances, cell);
+        }
+    }
+
+    /// <summary>A chessboard distance transform that skips to the level cells.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void Spread(byte[] distances, int stride, Work work)
+    {
+        for (int cell = 0, skip; (skip = distances.AsSpan(cell).IndexOfAnyExcept((byte)0)) >= 0; work.ThrowIfStopped())
+        {
+            for (cell += skip; distances[cell] != 0; cell++)
+                Relax(distances, cell, cell - 1, cell - stride);
+        }
+
+        for (int cell = distances.Length; (cell = distances.AsSpan(0, cell).LastIndexOfAnyExcept((byte)0)) >= 0; work.ThrowIfStopped())
+        {
+            for (; distances[cell] != 0; cell--)
+                Relax(distances, cell, cell + 1, cell + stride);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void Relax(byte[] distances, int cell, int beside, int across)
+    {
+        int nearest = Math.Min(Math.Min(distances[beside], distances[across]), Math.Min(distances[across - 1], distances[across + 1]));
+        distances[cell] = (byte)Math.Min(distances[cell], nearest + 1);
+    }
+}

@@ -1,0 +1,155 @@
+namespace Drainage;
+
+/// <summary>
+/// Routes the flats of a filled surface along their cheapest way out. A step is cheap where the fill is
+/// deep and where the bank is far, so flow follows a depression's valley floor and a lake's middle.
+/// Costs are whole numbers that depend on nearby cells only, and ties go to the lowest direction, so the
+/// result does not depend on the order of the search.
+/// </summary>
+internal sealed class FlatRouter(Surface ground, Surface filled, byte[] directions, Work work)
+{
+    public const long Unreached = long.MaxValue;
+
+    private const float DearestStep = 1 << 26;
+
+    /// <summary>Depth is counted in this share of a cell's length, so lidar and SRTM behave alike.</summary>
+    private const double DepthScale = 0.01;
+
+    private readonly Grid grid = ground.Grid;
+    private readonly byte[] banks = BankDistance.Find(ground, work);
+
+    /// <summary>For a cell of a flat, its place among that flat's cells.</summary>
+    private readonly int[] slots = ground.Grid.Allocate(0);
+
+    /// <summary>Directions for every cell of a surface and its fill.</summary>
+    public static byte[] Route(Surface ground, Surface filled, Work work, bool edgesAreOutlets = false)
+    {
+        byte[] directions = SteepestDescent.Find(filled, work, edgesAreOutlets);
+        var flats = Patches.Of(ground.Grid, directions, Direction.Undecided, work);
+        var router = new FlatRouter(ground, filled, directions, work);
+        const int Batch = 64;
+        work.Progress.Begin("Routing flats", flats.Count);
+        work.For((flats.Count + Batch - 1) / Batch, () => new Search(), (batch, search) =>
+        {
+            for (int flat = batch * Batch; flat < Math.Min(flats.Count, (batch + 1) * Batch); flat++)
+                router.Route(flats[flat], search);
+            work.Progress.Advance(Batch);
+        });
+        return directions;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Route(ReadOnlySpan<Run> flat, Search search)
+    {
+        Span<Node> nodes = Load(flat, search);
+        Seed(nodes, search.Heap);
+        Spread(nodes, search.Heap);
+        foreach (ref Node node in nodes)
+            directions[node.Cell] = node.Direction;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private Span<Node> Load(ReadOnlySpan<Run> flat, Search search)
+    {
+        int count = 0;
+        foreach (Run run in flat)
+            count += run.Length;
+        if (search.Nodes.Length < count)
+            search.Nodes = GC.AllocateUninitializedArray<Node>(count + count / 4);
+
+        int slot = 0;
+        foreach (Run run in flat)
+        {
+            Spacing spacing = grid.Spacing(grid.Row(run.Start));
+            float perDepth = (float)(1 / (DepthScale * spacing.North)), aspect = (float)(spacing.East / spacing.North);
+            float diagonal = (float)(spacing.Diagonal / spacing.North);
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                float ease = (1 + (filled.Heights[cell] - ground.Heights[cell]) * perDepth) * (1 + banks[cell]);
+                float cost = DearestStep / (ease * ease);
+                ref Node node = ref search.Nodes[slots[cell] = slot++];
+                (node.Cell, node.Cost, node.Direction) = (cell, Unreached, Direction.Undecided);
+                node.Steps[Direction.East] = Whole(cost * aspect);
+                node.Steps[Direction.South] = Whole(cost);
+                node.Steps[Direction.SouthEast] = node.Steps[Direction.SouthWest] = Whole(cost * diagonal);
+            }
+        }
+
+        return search.Nodes.AsSpan(0, count);
+
+        [MethodImpl(Compile.Inline)]
+        static int Whole(float cost) => 1 + float.ConvertToIntegerNative<int>(float.MinNative(cost, 1 << 30));
+    }
+
+    /// <summary>Starts from the cells beside a way out: a cell of the same level that is not part of the flat.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Seed(Span<Node> nodes, CellHeap heap)
+    {
+        float[] levels = filled.Heights;
+        int[] offsets = grid.Offsets;
+        float level = levels[nodes[0].Cell];
+        for (int slot = 0; slot < nodes.Length; slot++)
+        {
+            ref Node node = ref nodes[slot];
+            for (int direction = 0; direction < Direction.Count; direction++)
+            {
+                int neighbour = node.Cell + offsets[direction];
+                if ((levels[neighbour] == level) & (directions[neighbour] != Direction.Undecided))
+                    node.Offer(0, direction);
+            }
+
+            if (node.Cost != Unreached)
+                heap.Push(node.Cost, slot);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Spread(Span<Node> nodes, CellHeap heap)
+    {
+        int[] offsets = grid.Offsets;
+        for (int turn = 1; heap.Count > 0; turn++)
+        {
+            work.Poll(turn);
+            var (cost, slot) = heap.Pop();
+            if (cost > nodes[slot].Cost)
+                continue;
+            int cell = nodes[slot].Cell;
+            for (int direction = 0; direction < Direction.Count; direction++)
+            {
+                int neighbour = cell + offsets[direction];
+                if (directions[neighbour] == Direction.Undecided && nodes[slots[neighbour]].Offer(cost, Direction.Opposite(direction)))
+                    heap.Push(nodes[slots[neighbour]].Cost, slots[neighbour]);
+            }
+        }
+    }
+
+    /// <summary>One thread's workspace.</summary>
+    private sealed class Search
+    {
+        public CellHeap Heap { get; } = new();
+
+        public Node[] Nodes { get; set; } = [];
+    }
+
+    private struct Node
+    {
+        public long Cost;
+        public int Cell;
+        public byte Direction;
+
+        /// <summary>The cost of leaving this cell; opposite directions cost the same.</summary>
+        public InlineArray4<int> Steps;
+
+        /// <summary>Considers a step to a neighbour whose way out costs <paramref name="onward"/>. True if that is cheaper.</summary>
+        [MethodImpl(Compile.Inline)]
+        public bool Offer(long onward, int direction)
+        {
+            long cost = onward + Steps[direction & 3];
+            if (cost > Cost || (cost == Cost && direction >= Direction))
+                return false;
+            bool cheaper = cost < Cost;
+            (Cost, Direction) = (cost, (byte)direction);
+            return cheaper;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Numerics;
+
+namespace Drainage;
+
+/// <summary>Something carried down the flow graph.</summary>
+internal interface IFlow
+{
+    /// <summary>Called once for each cell that has a receiver, after all of that cell's own donors.</summary>
+    void Pass(int cell, int receiver);
+}
+
+/// <summary>
+/// Each cell's receiver, in one byte. The order from sources to outlets is worked out afresh by each
+/// sweep, which is as fast as reading a stored one and takes no room.
+/// </summary>
+internal sealed record FlowGraph(Grid Grid, byte[] Directions)
+{
+    public bool IsInside(int cell) => Directions[cell] != Direction.Outside;
+
+    public bool HasReceiver(int cell) => Directions[cell] < Direction.Count;
+
+    /// <summary>The cell itself, where it has no receiver.</summary>
+    public int Receiver(int cell) => cell + Grid.Offsets[Directions[cell]];
+
+    /// <summary>Whether the neighbour in <paramref name="direction"/> drains into <paramref name="cell"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool ReceivesFrom(int cell, int direction) => Directions[cell + Grid.Offsets[direction]] == Direction.Opposite(direction);
+
+    /// <summary>Metres from a cell to its receiver.</summary>
+    public double StepLength(int cell) => HasReceiver(cell) ? Grid.Spacing(Grid.Row(cell)).Towards(Directions[cell]) : 0;
+
+    /// <summary>
+    /// Passes every cell to its receiver, sources first, in the same order for any number of threads.
+    /// Bands do what they can alone; the rivers that cross between them follow on one thread.
+    /// </summary>
+    /// <returns>For each cell, the donors that never passed. Only those on a loop have any.</returns>
+    public byte[] Sweep<TFlow>(TFlow flow, Work work)
+        where TFlow : struct, IFlow
+    {
+        byte[] waiting = Grid.Allocate<byte>(1);
+        var leaving = new List<int>[Grid.BandCount];
+        work.For(Grid.BandCount, () => new int[Grid.Band(0).End], (index, queue) =>
+        {
+            CountDonors(Grid.Band(index), waiting);
+            leaving[index] = SweepBand(flow, Grid.Band(index), waiting, queue);
+        });
+        foreach (List<int> cells in leaving)
+        {
+            work.ThrowIfStopped();
+            Follow(flow, cells, waiting);
+        }
+
+        return waiting;
+    }
+
+    /// <summary>
+    /// Gives each cell the label of the first marked cell that its water reaches, itself included, or 0.
+    /// </summary>
+    public Labels LabelUpstream(Action<Labels> mark, Work work)
+    {
+        var labels = Labels.Allocate(Grid);
+        work.ForBands(Grid, band => Link(labels.Entries, band));
+        mark(labels);
+        labels.Resolve(Grid, work);
+        return labels;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Link(int[] links, Band band)
+    {
+        for (int cell = band.Start; cell < band.End; cell++)
+            links[cell] = HasReceiver(cell) ? Receiver(cell) : ~0;
+    }
+
+    /// <summary>A cell without a receiver waits for one donor too many, so it never passes.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void CountDonors(Band band, byte[] waiting)
+    {
+        byte[] directions = Directions;
+        int[] offsets = Grid.Offsets;
+        int cell = band.Start + 1, end = band.End - 1;
+        for (; cell <= end - Vector<byte>.Count; cell += Vector<byte>.Count)
+        {
+            Vector<byte> count = -Vector.GreaterThanOrEqual(new Vector<byte>(directions, cell), new(Direction.Count));
+            for (int direction = 0; direction < Direction.Count; direction++)
+                count -= Vector.Equals(new Vector<byte>(directions, cell + offsets[direction]), new(Direction.Opposite(direction)));
+            count.CopyTo(waiting, cell);
+        }
+
+        for (; cell < end; cell++)
+        {
+            int count = HasReceiver(cell) ? 0 : 1;
+            for (int direction = 0; direction < Direction.Count; direction++)
+                count += ReceivesFrom(cell, direction) ? 1 : 0;
+            waiting[cell] = (byte)count;
+        }
+    }
+
+    /// <summary>Kahn's algorithm. Each cell is written to the queue and kept only if ready, which spares a branch.</summary>
+    [MethodImpl(Compile.Hot)]
+    private List<int> SweepBand<TFlow>(TFlow flow, Band band, byte[] waiting, int[] queue)
+        where TFlow : struct, IFlow
+    {
+        byte[] directions = Directions;
+        int[] offsets = Grid.Offsets;
+        var leaving = new List<int>();
+        int queued = 0;
+        for (int cell = band.Start; cell < band.End; cell++)
+        {
+            queue[queued] = cell;
+            queued += waiting[cell] == 0 ? 1 : 0;
+        }
+
+        for (int next = 0; next < queued; next++)
+        {
+            int cell = queue[next], receiver = cell + offsets[directions[cell]];
+            if (receiver < band.Start || receiver >= band.End)
+            {
+                leaving.Add(cell);
+                continue;
+            }
+
+            flow.Pass(cell, receiver);
+            queue[queued] = receiver;
+            queued += --waiting[receiver] == 0 ? 1 : 0;
+        }
+
+        return leaving;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Follow<TFlow>(TFlow flow, List<int> starts, byte[] waiting)
+        where TFlow : struct, IFlow
+    {
+        foreach (int start in starts)
+        {
+            int cell = start;
+            do
+                flow.Pass(cell, cell = Receiver(cell));
+            while (--waiting[cell] == 0);
+        }
+    }
+}

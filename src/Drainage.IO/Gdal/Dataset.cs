@@ -1,0 +1,123 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Drainage.IO;
+
+/// <summary>An open raster or vector file. Never used by two threads at once.</summary>
+internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
+{
+    private const int Update = 0x01, Rasters = 0x02, Vectors = 0x04, Explain = 0x40;
+
+    private Dataset(nint dataset)
+        : base(ownsHandle: true) => SetHandle(dataset);
+
+    public string Driver => Native.Text(Native.GDALGetDriverShortName(Native.GDALGetDatasetDriver(this)))!;
+
+    public int Width => Native.GDALGetRasterXSize(this);
+
+    public int Height => Native.GDALGetRasterYSize(this);
+
+    public int BandCount => Native.GDALGetRasterCount(this);
+
+    /// <summary>Null where the file does not say where it lies.</summary>
+    public double[]? Transform
+    {
+        get
+        {
+            using var scope = new GdalScope();
+            double[] transform = new double[6];
+            return Native.GDALGetGeoTransform(this, transform) == 0 ? transform : null;
+        }
+    }
+
+    public static Dataset OpenRaster(string path, string[] drivers) => Open(path, Rasters, drivers);
+
+    public static Dataset OpenVector(string path, string[] drivers, bool update = false) => Open(path, Vectors | (update ? Update : 0), drivers);
+
+    public static Dataset CreateVector(string driver, string path, params string[] options) => Create(driver, path, 0, 0, 0, 0, options);
+
+    public static Dataset CreateRaster(string driver, string path, Grid grid, CellType type, int bands = 1, params string[] options)
+    {
+        using var scope = new GdalScope();
+        Dataset dataset = Create(driver, path, grid.Width, grid.Height, bands, RasterBand.Code(type), options);
+        var (left, top, width, height) = grid.Placement;
+        scope.Check(Native.GDALSetGeoTransform(dataset, [left, width, 0, top, 0, -height]));
+        if (grid.Crs is not null)
+            scope.Check(Native.GDALSetProjection(dataset, grid.Crs.Wkt));
+        return dataset;
+    }
+
+    /// <param name="number">From 1.</param>
+    public RasterBand Band(int number) => new(this, Native.GDALGetRasterBand(this, number));
+
+    public SpatialReference? ReadCrs()
+    {
+        using var scope = new GdalScope();
+        return SpatialReference.Copy(Native.GDALGetSpatialRef(this));
+    }
+
+    public string? Metadata(string key, string? domain = null)
+    {
+        using var scope = new GdalScope();
+        return Native.Text(Native.GDALGetMetadataItem(this, key, domain));
+    }
+
+    public void SetMetadata(string key, string value)
+    {
+        using var scope = new GdalScope();
+        scope.Check(Native.GDALSetMetadataItem(this, key, value, null));
+    }
+
+    public unsafe void CopyTo(string driver, string path, string[] options, CancellationToken cancellation)
+    {
+        using var scope = new GdalScope();
+        nint copy = Native.GDALCreateCopy(DriverNamed(driver), path, this, 0, Native.List(options), &Continues, (nint)Unsafe.AsPointer(ref cancellation));
+        using var written = new Dataset(copy);
+        cancellation.ThrowIfCancellationRequested();
+        scope.Check(copy != 0);
+        written.Complete();
+    }
+
+    /// <summary>Writes what is pending and drops GDAL's cached blocks.</summary>
+    public void Flush()
+    {
+        using var scope = new GdalScope();
+        Native.GDALFlushCache(this);
+        scope.Check();
+    }
+
+    /// <summary>Closes a file that was written. Drivers write on close, and before GDAL 3.7 only report what went wrong.</summary>
+    public void Complete()
+    {
+        using var scope = new GdalScope();
+        SetHandleAsInvalid();
+        Native.GDALClose(handle);
+        scope.Check();
+    }
+
+    protected override bool ReleaseHandle()
+    {
+        using var scope = new GdalScope();
+        Native.GDALClose(handle);
+        return true;
+    }
+
+    private static Dataset Open(string path, int flags, string[] drivers)
+    {
+        using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"));
+        return new(scope.Require(Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), null, null)));
+    }
+
+    private static Dataset Create(string driver, string path, int width, int height, int bands, int type, string[] options)
+    {
+        using var scope = new GdalScope();
+        return new(scope.Require(Native.GDALCreate(DriverNamed(driver), path, width, height, bands, type, Native.List(options))));
+    }
+
+    private static nint DriverNamed(string name) =>
+        Native.GDALGetDriverByName(name) is not 0 and var driver ? driver : throw new GdalException($"this GDAL was built without its {name} driver");
+
+    /// <summary>GDAL's progress callback; the state is a token on the calling thread's stack.</summary>
+    [UnmanagedCallersOnly]
+    private static unsafe int Continues(double fraction, nint message, nint state) => Unsafe.AsRef<CancellationToken>((void*)state).IsCancellationRequested ? 0 : 1;
+}

@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+
+namespace Drainage.IO;
+
+/// <summary>GDAL's own words for a failure. Callers add the file and the cure.</summary>
+internal sealed class GdalException(string message) : IOException(message);
+
+/// <summary>
+/// Surrounds calls to GDAL on one thread: collects what it reports, which it would otherwise print, and
+/// sets options for this thread alone, so that other users of the library are not disturbed.
+/// </summary>
+internal sealed class GdalScope : IDisposable
+{
+    private const int Failure = 3;
+
+    [ThreadStatic]
+    private static GdalScope? current;
+
+    private readonly GdalScope? outer = current;
+    private readonly (string Key, string Value)[] options;
+    private string? failure;
+
+    public unsafe GdalScope(params (string Key, string Value)[] options)
+    {
+        GdalLibrary.Load();
+        (current, this.options) = (this, options);
+        Native.CPLPushErrorHandler(&Report);
+        foreach (var (key, value) in options)
+            Native.CPLSetThreadLocalConfigOption(key, value);
+    }
+
+    /// <summary>Throws if the call failed, or if GDAL has reported a failure: some drivers do only one of the two.</summary>
+    public void Check(bool succeeded = true)
+    {
+        if (!succeeded || failure is not null)
+            throw new GdalException((failure ?? "GDAL gave no reason").Trim().TrimEnd('.'));
+    }
+
+    /// <summary>For calls that give 0 on success.</summary>
+    public void Check(int status) => Check(status == 0);
+
+    /// <summary>For calls that give a handle. Drivers may complain while they probe a file, and still succeed.</summary>
+    public nint Require(nint handle)
+    {
+        failure = handle == 0 ? failure : null;
+        Check(handle != 0);
+        return handle;
+    }
+
+    public void Dispose()
+    {
+        foreach (var (key, _) in options)
+            Native.CPLSetThreadLocalConfigOption(key, null);
+        Native.CPLPopErrorHandler();
+        current = outer;
+    }
+
+    [UnmanagedCallersOnly]
+    private static unsafe void Report(int severity, int number, byte* message)
+    {
+        if (severity >= Failure && current is { } scope)
+            scope.failure ??= Native.Text((nint)message);
+    }
+}

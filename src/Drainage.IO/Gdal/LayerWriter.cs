@@ -1,0 +1,118 @@
+namespace Drainage.IO;
+
+/// <summary>Creates and fills the layers of a vector dataset.</summary>
+internal readonly struct LayerWriter(Dataset dataset)
+{
+    public void InTransaction(Action write)
+    {
+        using var scope = new GdalScope();
+        scope.Check(Native.GDALDatasetStartTransaction(dataset, 0));
+        try
+        {
+            write();
+        }
+        catch
+        {
+            _ = Native.GDALDatasetRollbackTransaction(dataset);
+            throw;
+        }
+
+        scope.Check(Native.GDALDatasetCommitTransaction(dataset));
+    }
+
+    /// <summary>Runs SQL that the product wrote. A user's text must be quoted first.</summary>
+    public void Execute(string statement)
+    {
+        using var scope = new GdalScope();
+        Native.GDALDatasetReleaseResultSet(dataset, Native.GDALDatasetExecuteSQL(dataset, statement, 0, null));
+        scope.Check();
+    }
+
+    public bool Has(string name) => IndexOf(name) >= 0;
+
+    public void Delete(string name)
+    {
+        using var scope = new GdalScope();
+        if (IndexOf(name) is >= 0 and var index)
+            scope.Check(Native.GDALDatasetDeleteLayer(dataset, index));
+    }
+
+    /// <param name="fixedWidths">Whether the format needs each field's width, as a Shapefile does.</param>
+    public void Create(VectorLayer layer, CoordinateSystem? crs, string[] options, bool fixedWidths, Work work)
+    {
+        using var scope = new GdalScope();
+        using SpatialReference? reference = crs is null ? null : SpatialReference.Parse(crs.Wkt);
+        nint created = scope.Require(Native.GDALDatasetCreateLayer(dataset, layer.Name, reference?.DangerousGetHandle() ?? 0, (int)layer.Shape, Native.List(options)));
+        foreach (Field field in layer.Fields)
+            scope.Check(CreateField(created, field, fixedWidths));
+        Fill(created, layer, work);
+    }
+
+    public void Append(VectorLayer layer, Work work) => Fill(Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name)), layer, work);
+
+    private static int CreateField(nint layer, Field field, bool fixedWidths)
+    {
+        var (type, width) = field.Type switch
+        {
+            FieldType.Boolean or FieldType.Integer => (0, 9),
+            FieldType.Real => (2, 24),
+            FieldType.Text => (4, 254),
+            _ => (12, 18),
+        };
+        nint definition = Native.OGR_Fld_Create(field.Name, type);
+        Native.OGR_Fld_SetSubType(definition, field.Type == FieldType.Boolean ? 1 : 0);
+        Native.OGR_Fld_SetWidth(definition, fixedWidths ? width : 0);
+        Native.OGR_Fld_SetPrecision(definition, fixedWidths && field.Type == FieldType.Real ? 10 : 0);
+        int status = Native.OGR_L_CreateField(layer, definition, 1);
+        Native.OGR_Fld_Destroy(definition);
+        return status;
+    }
+
+    private static void Fill(nint target, VectorLayer layer, Work work)
+    {
+        using var scope = new GdalScope();
+        nint definition = Native.OGR_L_GetLayerDefn(target);
+        int[] places = [.. layer.Fields.Select(field => Native.OGR_FD_GetFieldIndex(definition, field.Name))];
+        foreach (Feature feature in layer.Features)
+        {
+            work.ThrowIfStopped();
+            nint row = Native.OGR_F_Create(definition);
+            try
+            {
+                for (int field = 0; field < places.Length; field++)
+                    SetField(row, places[field], feature.Values[field]);
+                if (feature.Wkb is { } wkb)
+                {
+                    scope.Check(Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length));
+                    scope.Check(Native.OGR_F_SetGeometryDirectly(row, geometry));
+                }
+
+                scope.Check(Native.OGR_L_CreateFeature(target, row));
+            }
+            finally
+            {
+                Native.OGR_F_Destroy(row);
+            }
+
+            work.Progress.Advance();
+        }
+    }
+
+    private static void SetField(nint row, int field, object? value)
+    {
+        if (value is string text)
+            Native.OGR_F_SetFieldString(row, field, text);
+        else if (value is double real)
+            Native.OGR_F_SetFieldDouble(row, field, real);
+        else if (value is not null)
+            Native.OGR_F_SetFieldInteger64(row, field, Convert.ToInt64(value, null));
+    }
+
+    private int IndexOf(string name)
+    {
+        int index = Native.GDALDatasetGetLayerCount(dataset) - 1;
+        while (index >= 0 && !name.Equals(Native.Text(Native.OGR_L_GetName(Native.GDALDatasetGetLayer(dataset, index))), StringComparison.OrdinalIgnoreCase))
+            index--;
+        return index;
+    }
+}

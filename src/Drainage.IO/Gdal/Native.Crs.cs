@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+
+namespace Drainage.IO;
+
+// GDAL's C API: coordinate systems.
+internal static unsafe partial class Native
+{
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRNewSpatialReference(string? wkt);
+
+    [LibraryImport(Name)]
+    public static partial nint OSRClone(nint crs);
+
+    [LibraryImport(Name)]
+    public static partial void OSRRelease(nint crs);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OSRSetFromUserInput(SpatialReference crs, string definition);
+
+    [LibraryImport(Name)]
+    public static partial void OSRSetAxisMappingStrategy(SpatialReference crs, int strategy);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OSRExportToWktEx(SpatialReference crs, out nint wkt, string?[] options);
+
+    [LibraryImport(Name)]
+    public static partial nint OSRGetName(SpatialReference crs);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRGetAuthorityName(SpatialReference crs, string? node);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRGetAuthorityCode(SpatialReference crs, string? node);
+
+    [LibraryImport(Name)]
+    public static partial int OSRIsGeographic(SpatialReference crs);
+
+    [LibraryImport(Name)]
+    public static partial double OSRGetAngularUnits(SpatialReference crs, nint name);
+
+    [LibraryImport(Name)]
+    public static partial double OSRGetLinearUnits(SpatialReference crs, nint name);
+
+    [LibraryImport(Name)]
+    public static partial double OSRGetSemiMajor(SpatialReference crs, nint error);
+
+    [LibraryImport(Name)]
+    public static partial double OSRGetInvFlattening(SpatialReference crs, nint error);
+}

@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+
+namespace Drainage.IO;
+
+// GDAL's C API: start-up, options and errors.
+internal static unsafe partial class Native
+{
+    public const string Name = "gdal";
+
+    /// <summary>Copies a string that stays GDAL's to free.</summary>
+    public static string? Text(nint text) => Marshal.PtrToStringUTF8(text);
+
+    /// <summary>GDAL's lists of strings end with a null.</summary>
+    public static string?[] List(params IEnumerable<string> items) => [.. items, null];
+
+    [LibraryImport(Name)]
+    public static partial void GDALAllRegister();
+
+    [LibraryImport(Name)]
+    public static partial void GDALSetCacheMax64(long bytes);
+
+    [LibraryImport(Name)]
+    public static partial long GDALGetCacheMax64();
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void CPLSetThreadLocalConfigOption(string key, string? value);
+
+    [LibraryImport(Name)]
+    public static partial void CPLPushErrorHandler(delegate* unmanaged<int, int, byte*, void> handler);
+
+    [LibraryImport(Name)]
+    public static partial void CPLPopErrorHandler();
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void CPLPushFinderLocation(string folder);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void OSRSetPROJSearchPaths(string?[] folders);
+
+    [LibraryImport(Name)]
+    public static partial void VSIFree(nint memory);
+}

@@ -1,0 +1,100 @@
+using System.Runtime.InteropServices;
+
+namespace Drainage.IO;
+
+// GDAL's C API: datasets and bands.
+internal static unsafe partial class Native
+{
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetDriverByName(string name);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetDatasetDriver(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetDriverShortName(nint driver);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALOpenEx(string path, int flags, string?[]? drivers, string?[]? options, string?[]? siblings);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALCreate(nint driver, string path, int width, int height, int bands, int type, string?[] options);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALCreateCopy(nint driver, string path, Dataset source, int strict, string?[] options, delegate* unmanaged<double, nint, nint, int> progress, nint state);
+
+    [LibraryImport(Name)]
+    public static partial void GDALClose(nint dataset);
+
+    [LibraryImport(Name)]
+    public static partial void GDALFlushCache(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetRasterXSize(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetRasterYSize(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetRasterCount(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetGeoTransform(Dataset dataset, Span<double> transform);
+
+    [LibraryImport(Name)]
+    public static partial int GDALSetGeoTransform(Dataset dataset, ReadOnlySpan<double> transform);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetSpatialRef(Dataset dataset);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetProjection(Dataset dataset, string wkt);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadataItem(Dataset dataset, string key, string? domain);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetMetadataItem(Dataset dataset, string key, string value, string? domain);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetRasterBand(Dataset dataset, int number);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetRasterDataType(nint band);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetRasterColorInterpretation(nint band);
+
+    [LibraryImport(Name)]
+    public static partial void GDALGetBlockSize(nint band, out int width, out int height);
+
+    [LibraryImport(Name)]
+    public static partial double GDALGetRasterNoDataValue(nint band, out int isSet);
+
+    [LibraryImport(Name)]
+    public static partial int GDALSetRasterNoDataValue(nint band, double value);
+
+    [LibraryImport(Name)]
+    public static partial int GDALSetRasterNoDataValueAsInt64(nint band, long value);
+
+    [LibraryImport(Name)]
+    public static partial double GDALGetRasterScale(nint band, out int isSet);
+
+    [LibraryImport(Name)]
+    public static partial double GDALGetRasterOffset(nint band, out int isSet);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetRasterUnitType(nint band);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetRasterUnitType(nint band, string unit);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetMaskFlags(nint band);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetMaskBand(nint band);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRasterIO(nint band, int write, int column, int row, int width, int height, Span<byte> cells, int bufferWidth, int bufferHeight, int type, int cellBytes, int rowBytes);
+}

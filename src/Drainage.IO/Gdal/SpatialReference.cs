@@ -1,0 +1,53 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace Drainage.IO;
+
+/// <summary>A CRS in GDAL, always with x as easting or longitude.</summary>
+internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
+{
+    private const int TraditionalAxisOrder = 0;
+
+    private SpatialReference(nint crs)
+        : base(ownsHandle: true)
+    {
+        SetHandle(crs);
+        Native.OSRSetAxisMappingStrategy(this, TraditionalAxisOrder);
+    }
+
+    /// <param name="definition">An authority code, WKT or a PROJ string.</param>
+    public static SpatialReference Parse(string definition)
+    {
+        using var scope = new GdalScope();
+        var crs = new SpatialReference(Native.OSRNewSpatialReference(null));
+        scope.Check(Native.OSRSetFromUserInput(crs, definition));
+        return crs;
+    }
+
+    /// <summary>Our own copy of a CRS that a dataset or layer owns.</summary>
+    public static SpatialReference? Copy(nint borrowed) => borrowed == 0 ? null : new(Native.OSRClone(borrowed));
+
+    public CoordinateSystem Describe()
+    {
+        using var scope = new GdalScope();
+        scope.Check(Native.OSRExportToWktEx(this, out nint exported, Native.List("FORMAT=WKT2_2018")));
+        string wkt = Native.Text(exported)!;
+        Native.VSIFree(exported);
+
+        string? authority = Native.Text(Native.OSRGetAuthorityName(this, null)), code = Native.Text(Native.OSRGetAuthorityCode(this, null));
+        string name = authority is not null && code is not null ? $"{authority}:{code}" : Native.Text(Native.OSRGetName(this)) ?? "unnamed";
+        if (Native.OSRIsGeographic(this) == 0)
+        {
+            bool web = wkt.Contains("Popular Visualisation Pseudo Mercator", StringComparison.Ordinal);
+            return new(name, wkt, web ? Projection.WebMercator : Projection.Planar, Native.OSRGetLinearUnits(this, 0));
+        }
+
+        double inverse = Native.OSRGetInvFlattening(this, 0);
+        return new(name, wkt, Projection.Geographic, Native.OSRGetAngularUnits(this, 0), Native.OSRGetSemiMajor(this, 0), inverse == 0 ? 0 : 1 / inverse);
+    }
+
+    protected override bool ReleaseHandle()
+    {
+        Native.OSRRelease(handle);
+        return true;
+    }
+}

@@ -1,0 +1,61 @@
+BeforeAll { . "$PSScriptRoot/../Support.ps1"; Push-Location }
+AfterAll { Pop-Location }
+
+Describe 'Export-Network' {
+    BeforeAll { Enter-NewFolder; $flood = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40 }
+    BeforeEach { Enter-NewFolder }
+
+    It 'writes connected streams and valid water from real terrain' {
+        $file = Read-Dem $Jacksboro | Invoke-Flooding -W 10 | Export-Network
+        $file.Name | Should -Be 'jacksboro.network.gpkg'
+        $streams = Get-Features $file streams
+        $streams.Count | Should -BeGreaterThan 100
+        $streams.Where{ $_.to_id -and "$($_.geometry.coordinates[-1])" -ne "$($streams[$_.to_id - 1].geometry.coordinates[0])" } | Should -BeNullOrEmpty
+        (Get-Features $file -Sql 'SELECT min(ST_IsValid(geom)) AS valid FROM water').valid | Should -Be 1
+    }
+
+    It 'gives a lake whole, with its island, and one line down its middle' {
+        $file = $flood | Export-Network
+        $lake = Get-Features $file water | Where-Object kind -EQ lake
+        $lake.islands, $lake.level_m, [math]::Round($lake.area_km2, 6) | Should -Be 1, 120, 0.0216
+        $vertices = (Get-Features $file streams | Where-Object cells -GT 400).ForEach{ $_.geometry.coordinates.Where{ $_[0] -eq 500335 }.ForEach{ $_[1] } }
+        $vertices | Select-Object -Unique | Should -Be 4999895
+    }
+
+    It 'takes a bare DEM, and a threshold in cells or km2' {
+        $dem = Read-Dem (New-Dem trough.tif 6 3 { 50 - $column + 9 * [math]::Abs($row - 1) })
+        foreach ($file in ($dem | Export-Network a.gpkg -Threshold 6), ($dem | Export-Network b.gpkg -ThresholdArea 0.00055)) {
+            $stream = Get-Features $file streams
+            $stream.id, $stream.to_id, $stream.length_m, $stream.drop_m, $stream.slope, $stream.cells | Should -Be 1, 0, 40, 4, 0.1, 18
+        }
+    }
+
+    It 'puts water in a second .<_>' -ForEach 'shp', 'geojson' {
+        $files = $flood | Export-Network "net.$_"
+        $files.Name | Should -Be "net.$_", "net.water.$_"
+        (Get-Features $files[1]).kind | Should -Contain 'lake'
+    }
+
+    It 'writes GeoJSON in longitude and latitude' {
+        $first = (Get-Features ($flood | Export-Network net.geojson)[0])[0].geometry.coordinates[0]
+        [math]::Round($first[0], 1), [math]::Round($first[1], 1) | Should -Be 9.0, 45.2
+    }
+
+    It 'keeps the other layers of a GeoPackage under -Force, and one style for each of ours' {
+        $file = $flood | Export-Network
+        Invoke-Tool ogr2ogr -update -nln mine $file.FullName $file.FullName water
+        $null = $flood | Export-Network -Force
+        (Get-Features $file mine).kind | Should -Contain 'lake'
+        $styles = Get-Features $file layer_styles
+        $styles.f_table_name | Should -Be 'streams', 'water'
+        ([xml]$styles[0].styleQML).qgis.'renderer-v2'.symbols.symbol.type | Should -Be 'line'
+    }
+
+    It 'leaves the old .<_> whole and nothing else when stopped' -ForEach 'gpkg', 'shp' {
+        $null = $flood | Export-Network "net.$_"
+        $before = (Get-ChildItem -Force | Get-FileHash).Hash
+        Stop-Midway "Read-Dem '$Jacksboro' | Export-Network net.$_ -Threshold 1 -Force" { Get-ChildItem -Force -Directory } | Should -Be 'Stopped'
+        Get-ChildItem -Force -Directory | Should -BeNullOrEmpty
+        (Get-ChildItem -Force | Get-FileHash).Hash | Should -Be $before
+    }
+}

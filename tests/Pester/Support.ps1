@@ -1,0 +1,81 @@
+# Dot-sourced by each test file. Inputs are written, and outputs read, with GDAL's own tools.
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+$Root = (Resolve-Path "$PSScriptRoot/../..").Path
+$Manifest = Join-Path $Root Drainage.psd1
+$Jacksboro = Join-Path $Root examples/data/jacksboro.tif
+Import-Module $Manifest
+
+function Enter-NewFolder { Set-Location -LiteralPath (New-Item -ItemType Directory (Join-Path $TestDrive (New-Guid))).FullName }
+
+function Invoke-Tool {
+    $tool, $arguments = $args
+    $said = & $tool @arguments 2>&1
+    if ($LASTEXITCODE) { throw "$tool failed: $said" }
+    $said | Where-Object { $_ -is [string] }
+}
+
+# An ESRI ASCII grid of 10 m cells with its north-west corner at (500000, 5000000). $Z sees $row and $column; $null is nodata.
+function Get-GridText($Width, $Height, $Z) {
+    $rows = foreach ($row in 0..($Height - 1)) {
+        $(foreach ($column in 0..($Width - 1)) { "$((& $Z) ?? -9999)" }) -join ' '
+    }
+    "ncols $Width`nnrows $Height`nxllcorner 500000`nyllcorner $(5000000 - 10 * $Height)`ncellsize 10`nNODATA_value -9999`n$($rows -join "`n")`n"
+}
+
+function New-Dem($Name, $Width, $Height, $Z, $Options = @('-a_srs', 'EPSG:32632')) {
+    $text = Join-Path $TestDrive "$(New-Guid).asc"
+    Set-Content -LiteralPath $text (Get-GridText $Width $Height $Z)
+    $target = Join-Path $PWD.ProviderPath $Name
+    Invoke-Tool gdal_translate -q --config AAIGRID_DATATYPE Float64 -ot Float32 @Options $text $target
+    $target
+}
+
+# Drains east along row 10. A level lake, with an island, spans columns 20 to 39.
+function New-Valley($Name = 'valley.tif') {
+    New-Dem $Name 60 21 {
+        if ($row -in 5..15 -and $column -in 20..39) { if ($row -in 7, 8 -and $column -in 25, 26) { 130 } else { 120 } }
+        else { 160 - $column + 3 * [math]::Abs($row - 10) }
+    }
+}
+
+# Outside cells come as the text NaN, since the number never equals itself.
+function Get-Cells($Raster) {
+    foreach ($row in 0..($Raster.Height - 1)) {
+        foreach ($column in 0..($Raster.Width - 1)) { if ([double]::IsNaN($Raster[$row, $column])) { 'NaN' } else { $Raster[$row, $column] } }
+    }
+}
+
+function Get-RasterInfo($Path) { Invoke-Tool gdalinfo -json "$Path" | ConvertFrom-Json -AsHashtable }
+
+function Get-FileCells($Path) { Invoke-Tool gdal_translate -q -of XYZ "$Path" /vsistdout/ | ForEach-Object { [double]$_.Split()[2] } }
+
+function Get-Features($Path, $Layer, $Sql) {
+    $source = if ($Sql) { '-dialect', 'sqlite', '-sql', $Sql } elseif ($Layer) { $Layer }
+    foreach ($feature in (Invoke-Tool ogr2ogr -f GeoJSON /vsistdout/ "$Path" @($source) | Out-String | ConvertFrom-Json).features) {
+        $feature.properties | Add-Member -PassThru geometry $feature.geometry
+    }
+}
+
+function Assert-Error($Id, $Like = '*', $Block) {
+    $failure = { & $Block } | Should -Throw -PassThru
+    $failure.FullyQualifiedErrorId | Should -BeLike "$Id,*" -Because $failure.Exception.Message
+    $failure.Exception.Message | Should -BeLike $Like
+}
+
+# Starts a pipeline in another runspace, stops it as Ctrl+C would once $When holds, and gives its final state.
+function Stop-Midway($Script, $When) {
+    $shell = [powershell]::Create().AddScript("Import-Module '$Manifest'; Set-Location -LiteralPath '$PWD'; $Script")
+    try {
+        $running = $shell.BeginInvoke()
+        while (-not $running.IsCompleted -and -not (& $When $shell)) { Start-Sleep -Milliseconds 5 }
+        $shell.Stop()
+        $shell.InvocationStateInfo.State
+    } finally { $shell.Dispose() }
+}
+
+# The command line of a new shell like this one.
+function Get-ShellCommand($Script) {
+    $program = @([Environment]::ProcessPath) + @(if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { Join-Path $PSHOME pwsh.dll })
+    $program + '-NoProfile', '-NonInteractive', '-OutputFormat', 'Text', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script))
+}
