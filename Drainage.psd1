@@ -10,8 +10,17 @@
     CmdletsToExport      = @(
         'Export-Network'
         'Export-Raster'
+        'Get-FlowAccumulation'
+        'Get-FlowDirection'
+        'Invoke-DepressionFill'
         'Invoke-Flooding'
+        'Invoke-PfsCarve'
+        'Invoke-StreamBurn'
+        'Measure-Dem'
         'Read-Dem'
+        'Read-FlowDirection'
+        'Repair-Dem'
+        'Resize-Dem'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -10,8 +10,11 @@ public sealed class ExportRaster : ExportCmdlet
     [Parameter]
     public SwitchParameter Cog { get; set; }
 
-    protected override void ProcessRecord() =>
-        Export(InputObject, InputObject.Lineage, $"{InputObject.Quantity}.tif", Files, (target, work) => RasterWriter.Write(target, RasterContent.Of(InputObject), Cog, work));
+    [Parameter]
+    public DirectionEncoding Encoding { get; set; }
+
+    protected override void ProcessRecord() => Export(InputObject, InputObject.Lineage, $"{InputObject.Quantity}.tif", Files, (target, work) =>
+        RasterWriter.Write(target, InputObject is FlowDirection ? RasterContent.Of(Upstream.ToSingleFlow(InputObject, work), Encoding) : RasterContent.Of(InputObject), Cog, work));
 
     private string[] Files(string target)
     {

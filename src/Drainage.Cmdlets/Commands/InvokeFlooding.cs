@@ -2,11 +2,8 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "Flooding")]
 [OutputType(typeof(FloodResult))]
-public sealed class InvokeFlooding : DrainageCmdlet
+public sealed class InvokeFlooding : SinkCmdlet
 {
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public Dem InputObject { get; set; } = null!;
-
     [Parameter]
     [ValidateNumber(Above = 0)]
     public double? W { get; set; }
@@ -30,11 +27,12 @@ public sealed class InvokeFlooding : DrainageCmdlet
     [ValidateNumber(AtLeast = 0)]
     public int? MaxIterations { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work =>
+    private protected override Product Process(Dem dem, Work work)
     {
         if (Threshold is not null && DA is not null)
             throw Errors.Conflict(nameof(Threshold), nameof(DA));
-        double rain = W ?? FloodSettings.DefaultRain;
-        return Flood.Run(InputObject, new(Method, rain, DA ?? rain * (Threshold ?? Drainage.Threshold.Default.Value), StopPercent, MaxIterations), work);
-    });
+        MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.Flooding);
+        double rain = W ?? (Method == FloodMethod.Published ? new DemStatistics(dem, work).SuggestedW : FloodSettings.DefaultRain);
+        return Flood.Run(dem, new(Method, rain, DA ?? rain * (Threshold ?? Drainage.Threshold.Default.Value), StopPercent, MaxIterations), work);
+    }
 }

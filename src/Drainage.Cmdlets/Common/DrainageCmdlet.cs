@@ -69,6 +69,14 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
         };
     }
 
+    /// <summary>Those of these parameters that the user gave, as History shows them.</summary>
+    private protected string Given(params string[] names) => string.Concat(names.Select(name => MyInvocation.BoundParameters.GetValueOrDefault(name) switch
+    {
+        null or SwitchParameter { IsPresent: false } => "",
+        SwitchParameter => $" -{name}",
+        var value => $" -{name} {LanguagePrimitives.ConvertTo<string>(value)}",
+    }));
+
     /// <summary>A path as the user typed it, without wildcards, against the PowerShell location.</summary>
     private protected string FullPath(string path)
     {
@@ -86,6 +94,18 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     [return: NotNullIfNotNull(nameof(path))]
     private protected string? ExistingPath(string? path) =>
         path is null ? null : FullPath(path) is var full && Path.Exists(full) ? full : throw Errors.NotFound(full);
+
+    [return: NotNullIfNotNull(nameof(path))]
+    private protected VectorFile? VectorAt(string? path, string? layer, string layerParameter) => path is null ? null : new(ExistingPath(path), layer, layerParameter);
+
+    /// <summary>For a parameter that takes an object or the path of a file: the object, or the full path.</summary>
+    private protected object? ObjectOrPath<T>(object? argument) => ((argument as PSObject)?.BaseObject ?? argument) switch
+    {
+        (null or T) and var given => given,
+        string path => ExistingPath(path),
+        FileSystemInfo item => ExistingPath(item.FullName),
+        var other => throw new DrainageException(ErrorId.InvalidArgument, $"A {other.GetType().Name} cannot be used here. Give a {typeof(T).Name} or the path of a file."),
+    };
 
     /// <summary>The files that a pattern matches. A file whose very name is the pattern wins, so brackets need no escaping.</summary>
     private protected string[] MatchingPaths(string pattern)

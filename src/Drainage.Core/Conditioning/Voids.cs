@@ -11,6 +11,28 @@ internal static class Voids
         return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
     }
 
+    /// <summary>Fills each void of up to <paramref name="mostCells"/> cells ring by ring, from the mean of the known neighbours.</summary>
+    public static Surface Repair(Surface surface, long mostCells, Work work)
+    {
+        work.Progress.Begin("Repairing voids");
+        Surface repaired = surface.Copy();
+        int[] offsets = surface.Grid.Offsets[..Direction.Count];
+        int[][] voids = [.. Find(surface).Where(cells => cells.Length <= mostCells)];
+        work.For(voids.Length, index =>
+        {
+            for (int[] ring = [.. voids[index].Where(cell => Around(cell).Any(surface.IsInside))]; ring.Length > 0; work.ThrowIfStopped())
+            {
+                float[] means = Array.ConvertAll(ring, cell => Around(cell).Where(repaired.IsInside).Average(known => repaired.Heights[known]));
+                for (int place = 0; place < ring.Length; place++)
+                    repaired.Heights[ring[place]] = means[place];
+                ring = [.. ring.SelectMany(Around).Where(cell => !repaired.IsInside(cell)).Distinct()];
+            }
+        });
+        return repaired;
+
+        IEnumerable<int> Around(int cell) => offsets.Select(offset => cell + offset);
+    }
+
     private static bool IsEnclosed(Surface surface, ReadOnlySpan<Run> hole)
     {
         Grid grid = surface.Grid;

@@ -6,7 +6,10 @@ namespace Drainage;
 internal readonly record struct Corner(int Row, int Column);
 
 /// <summary>Rings do not repeat their first corner. On the map the shell runs anticlockwise and holes clockwise.</summary>
-internal sealed record Polygon(Corner[] Shell, List<Corner[]> Holes);
+internal sealed record Polygon(Corner[] Shell, List<Corner[]> Holes)
+{
+    public IEnumerable<Corner[]> Rings => Holes.Prepend(Shell);
+}
 
 /// <summary>
 /// Joins the cell sides around a region, given in any order, into valid polygons. Cells that meet only

@@ -1,6 +1,6 @@
 namespace Drainage;
 
-/// <summary>Heights on a grid, NaN outside, and the cells that swallow water.</summary>
+/// <summary>Heights on a grid, NaN outside, and the cells that swallow water, in raster order.</summary>
 internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 {
     /// <summary>A NaN of our own for sea and masked cells, which are outside but are not voids to repair.</summary>
@@ -25,6 +25,17 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
         // Heights are finite, so the sum is NaN only if a term is.
         return double.IsNaN((double)z[above - 1] + z[above] + z[above + 1] + z[cell - 1] + z[cell + 1] + z[below - 1] + z[below] + z[below + 1]);
     }
+
+    [MethodImpl(Compile.Inline)]
+    public bool HasLowerNeighbour(int cell)
+    {
+        bool found = false;
+        for (int direction = 0; direction < Direction.Count; direction++)
+            found |= Heights[cell + Grid.Offsets[direction]] < Heights[cell];
+        return found;
+    }
+
+    public Surface WithSinks(IEnumerable<int> cells) => this with { Sinks = [.. Sinks.Union(cells.Where(IsInside)).Order()] };
 
     public Surface Copy() => this with { Heights = (float[])Heights.Clone() };
 

@@ -11,11 +11,14 @@ internal static class NetworkExtraction
         return new(flow.Lineage.Then($"Get-StreamNetwork {threshold}"), flow, contributions, threshold, reaches);
     }
 
-    /// <summary>Lines follow single directions on the filled surface, where every edge cell is an outlet as it is for the flood.</summary>
+    /// <summary>A flood's single directions lie on the filled surface, and every edge cell is an outlet as it is for the flood.</summary>
+    public static FlowDirection FlowOf(FloodResult flood, Surface filled, Work work) =>
+        new(new(flood.Grid, FlatRouter.Route(flood.Terrain.Surface, filled, work, edgesAreOutlets: true)), flood.Lineage, flood.Terrain);
+
     public static StreamNetwork FromFlood(FloodResult flood, Threshold threshold, Work work)
     {
-        Surface ground = flood.Terrain.Surface, filled = DepressionFill.Fill(ground, work);
-        var flow = new FlowDirection(new(flood.Grid, FlatRouter.Route(ground, filled, work, edgesAreOutlets: true)), flood.Lineage, flood.Terrain);
+        Surface filled = DepressionFill.Fill(flood.Terrain.Surface, work);
+        FlowDirection flow = FlowOf(flood, filled, work);
         var contributions = new Contributions(flow.Graph, null, work);
         bool[] isStream = contributions.Reaching(threshold, work), wet = flood.Grid.Allocate(false);
         work.For(flood.Grid.Height, [MethodImpl(Compile.Hot)] (row) =>

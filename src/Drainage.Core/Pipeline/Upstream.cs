@@ -3,16 +3,31 @@ namespace Drainage;
 /// <summary>Runs, with their defaults, the steps that lie between a product and what a cmdlet needs.</summary>
 internal static class Upstream
 {
+    public static FlowDirection ToFlow(Product input, Work work) => input switch
+    {
+        Dem dem => Routing.Route(dem, FlowMethod.D8, work),
+        FlowDirection flow => flow,
+        FlowAccumulation accumulation => accumulation.Flow,
+        StreamNetwork network => network.Flow,
+        FloodResult flood => NetworkExtraction.FlowOf(flood, DepressionFill.Fill(flood.Terrain.Surface, work), work),
+        _ => throw new DrainageException(
+            ErrorId.InvalidArgument, $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. Pipe in the DEM, flood or flow directions that it came from."),
+    };
+
+    /// <summary>For work that needs one receiver a cell.</summary>
+    public static FlowDirection ToSingleFlow(Product input, Work work)
+    {
+        FlowDirection flow = ToFlow(input, work);
+        if (flow.Spread is not null && input is not StreamNetwork)
+            work.Warn($"{flow.Method} divides the flow of '{input.Name}' among neighbours; this step follows each cell's largest share.");
+        return flow;
+    }
+
     public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work) => input switch
     {
         StreamNetwork network when threshold is null || threshold == network.Threshold => network,
+        StreamNetwork { Flood: { } flood } => ToNetwork(flood, threshold, work),
         FloodResult flood => NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), work),
-        _ => NetworkExtraction.FromFlow(ToFlow(input, work), null, threshold ?? Threshold.Default, work),
+        _ => NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, threshold ?? Threshold.Default, work),
     };
-
-    private static FlowDirection ToFlow(Product input, Work work)
-    {
-        Dem dem = input.Terrain!;
-        return new(new(dem.Grid, FlatRouter.Route(dem.Surface, DepressionFill.Fill(dem.Surface, work), work)), dem.Lineage.Then($"Get-FlowDirection -Method D8"), dem);
-    }
 }

@@ -6,11 +6,17 @@ public sealed class FlowDirection : Raster
     internal FlowDirection(FlowGraph graph, Lineage lineage, Dem? terrain)
         : base(graph.Grid, lineage) => (Graph, Terrain) = (graph, terrain);
 
+    /// <summary>Null for directions that were read from a file or drawn through a flood.</summary>
+    public FlowMethod? Method { get; internal init; }
+
     public override string Quantity => "direction";
 
     public override string Unit => "";
 
+    /// <summary>Where flow divides, this follows the largest share.</summary>
     internal FlowGraph Graph { get; }
+
+    internal FlowSpread? Spread { get; init; }
 
     internal override Dem? Terrain { get; }
 

@@ -78,6 +78,25 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
         written.Complete();
     }
 
+    /// <summary>The grid that GDAL suggests for this raster in another CRS.</summary>
+    public Grid GridIn(CoordinateSystem crs)
+    {
+        using var scope = new GdalScope();
+        using var warped = new Dataset(scope.Require(Native.GDALAutoCreateWarpedVRT(this, null, crs.Wkt, 0, 0, 0)));
+        double[] transform = warped.Transform!;
+        return new(warped.Width, warped.Height, new(transform[0], transform[3], transform[1], -transform[5]), crs);
+    }
+
+    /// <param name="resampling">One of GDAL's GRA_ numbers.</param>
+    public unsafe void WarpInto(Dataset target, int resampling, CancellationToken cancellation)
+    {
+        const double CellsOfError = 0.05;
+        using var scope = new GdalScope();
+        int status = Native.GDALReprojectImage(this, null, target, null, resampling, 0, CellsOfError, &Continues, (nint)Unsafe.AsPointer(ref cancellation), 0);
+        cancellation.ThrowIfCancellationRequested();
+        scope.Check(status);
+    }
+
     /// <summary>Writes what is pending and drops GDAL's cached blocks.</summary>
     public void Flush()
     {

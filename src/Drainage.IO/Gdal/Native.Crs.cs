@@ -46,4 +46,16 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial double OSRGetInvFlattening(SpatialReference crs, nint error);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OSRIsSameEx(SpatialReference crs, SpatialReference other, string?[] options);
+
+    [LibraryImport(Name)]
+    public static partial nint OCTNewCoordinateTransformation(SpatialReference from, SpatialReference to);
+
+    [LibraryImport(Name)]
+    public static partial int OCTTransformEx(nint transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
+
+    [LibraryImport(Name)]
+    public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 }

@@ -97,4 +97,16 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial int GDALRasterIO(nint band, int write, int column, int row, int width, int height, Span<byte> cells, int bufferWidth, int bufferHeight, int type, int cellBytes, int rowBytes);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALAutoCreateWarpedVRT(Dataset source, string? sourceWkt, string targetWkt, int resampling, double error, nint options);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALReprojectImage(Dataset source, string? sourceWkt, Dataset target, string? targetWkt, int resampling, double memory, double error, delegate* unmanaged<double, nint, nint, int> progress, nint state, nint options);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRasterizeGeometries(Dataset target, int bandCount, in int band, int count, ReadOnlySpan<nint> geometries, nint transformer, nint state, ReadOnlySpan<double> values, nint options, nint progress, nint progressState);
+
+    [LibraryImport(Name)]
+    public static partial int GDALFillRaster(nint band, double real, double imaginary);
 }

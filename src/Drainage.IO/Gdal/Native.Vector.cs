@@ -82,4 +82,46 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial int OGR_G_CreateFromWkb(ReadOnlySpan<byte> wkb, nint crs, out nint geometry, int length);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_L_GetSpatialRef(nint layer);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_L_GetNextFeature(nint layer);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_L_GetGeomType(nint layer);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_F_GetGeometryRef(nint feature);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_F_GetFieldAsString(nint feature, int field);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_G_GetGeometryType(nint geometry);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_GT_Flatten(int type);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_G_GetGeometryCount(nint geometry);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_G_GetGeometryRef(nint geometry, int index);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_G_GetPointCount(nint geometry);
+
+    [LibraryImport(Name)]
+    public static partial double OGR_G_GetX(nint geometry, int index);
+
+    [LibraryImport(Name)]
+    public static partial double OGR_G_GetY(nint geometry, int index);
+
+    [LibraryImport(Name)]
+    public static partial void OGR_G_DestroyGeometry(nint geometry);
 }

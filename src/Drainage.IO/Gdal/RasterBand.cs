@@ -55,6 +55,12 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         scope.Check(Native.GDALSetRasterUnitType(band, unit));
     }
 
+    public void Fill(double value)
+    {
+        using var scope = new GdalScope();
+        scope.Check(Native.GDALFillRaster(band, value, 0));
+    }
+
     /// <param name="stride">The cells from one row of <paramref name="cells"/> to the next.</param>
     public void Read<T>(Window window, Span<T> cells, int stride)
         where T : unmanaged => Transfer(write: 0, window, cells, stride);

@@ -26,6 +26,30 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
     /// <summary>Our own copy of a CRS that a dataset or layer owns.</summary>
     public static SpatialReference? Copy(nint borrowed) => borrowed == 0 ? null : new(Native.OSRClone(borrowed));
 
+    /// <summary>For a CRS that the user typed.</summary>
+    public static CoordinateSystem FromUser(string definition)
+    {
+        try
+        {
+            using SpatialReference crs = Parse(definition.All(char.IsAsciiDigit) ? $"EPSG:{definition}" : definition);
+            return crs.Describe();
+        }
+        catch (GdalException error)
+        {
+            throw new DrainageException(ErrorId.InvalidArgument, $"-Crs '{definition}' is no coordinate system that GDAL knows. Give a code such as EPSG:32632, WKT or a PROJ string.", error);
+        }
+    }
+
+    /// <summary>A raster without a CRS is taken to share the other's.</summary>
+    public static bool Agree(CoordinateSystem? a, CoordinateSystem? b)
+    {
+        if (a is null || b is null || a.Wkt == b.Wkt)
+            return true;
+        using var scope = new GdalScope();
+        using SpatialReference first = Parse(a.Wkt), second = Parse(b.Wkt);
+        return Native.OSRIsSameEx(first, second, Native.List("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS")) != 0;
+    }
+
     public CoordinateSystem Describe()
     {
         using var scope = new GdalScope();

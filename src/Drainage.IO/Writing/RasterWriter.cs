@@ -20,6 +20,15 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
         Unit = raster.Unit,
         Metadata = [("DRAINAGE_HISTORY", string.Join(" | ", raster.History))],
     };
+
+    public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
+    {
+        var codes = DirectionCodes.Of(encoding);
+        return new(flow.Grid, codes.Storage, cell => codes.Encode(flow.Graph.Directions[cell]))
+        {
+            Metadata = [.. Of(flow).Metadata, (DirectionReader.EncodingKey, encoding.ToString())],
+        };
+    }
 }
 
 /// <summary>Writes a raster to the file format that the target's extension names.</summary>

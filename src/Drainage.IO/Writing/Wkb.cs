@@ -5,14 +5,20 @@ namespace Drainage.IO;
 /// <summary>Well-known binary, which hands GDAL a whole geometry in one call.</summary>
 internal static class Wkb
 {
+    public static byte[] Point(MapPoint point) => Build(Shape.Point, writer => writer.Write(MemoryMarshal.AsBytes([point])));
+
     public static byte[] Line(MapPoint[] points) => Build(Shape.LineString, writer => WritePoints(writer, points));
 
-    public static byte[] Polygon(Grid grid, Polygon polygon) => Build(Shape.Polygon, writer =>
+    /// <param name="rings">The shell, then the holes, each closed.</param>
+    public static byte[] Polygon(MapPoint[][] rings) => Build(Shape.Polygon, writer =>
     {
-        writer.Write(1 + polygon.Holes.Count);
-        foreach (Corner[] ring in polygon.Holes.Prepend(polygon.Shell))
-            WritePoints(writer, [.. ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column))]);
+        writer.Write(rings.Length);
+        foreach (MapPoint[] ring in rings)
+            WritePoints(writer, ring);
     });
+
+    public static byte[] Polygon(Grid grid, Polygon polygon) =>
+        Polygon([.. polygon.Rings.Select(ring => ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column)).ToArray())]);
 
     private static byte[] Build(Shape shape, Action<BinaryWriter> body)
     {

@@ -1,0 +1,8 @@
+namespace Drainage.Cmdlets;
+
+[Cmdlet(VerbsLifecycle.Invoke, "DepressionFill")]
+[OutputType(typeof(Dem))]
+public sealed class InvokeDepressionFill : SinkCmdlet
+{
+    private protected override Product Process(Dem dem, Work work) => dem.With(DepressionFill.Fill(dem.Surface, work), $"Invoke-DepressionFill");
+}

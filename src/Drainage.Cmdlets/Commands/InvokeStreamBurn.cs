@@ -1,0 +1,26 @@
+namespace Drainage.Cmdlets;
+
+[Cmdlet(VerbsLifecycle.Invoke, "StreamBurn")]
+[OutputType(typeof(Dem))]
+public sealed class InvokeStreamBurn : StepCmdlet<Dem>
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Stream { get; set; } = "";
+
+    [Parameter]
+    public string? Layer { get; set; }
+
+    [Parameter]
+    [ValidateNumber(Above = 0, AtMost = 1)]
+    public double Scale { get; set; } = 0.2;
+
+    [Parameter]
+    [ValidateNumber(AtLeast = -100_000, AtMost = 0)]
+    public double Offset { get; set; } = -10;
+
+    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    {
+        VectorFile rivers = VectorAt(Stream, Layer, nameof(Layer));
+        Emit(InputObject, work => Overlays.BurnStreams(InputObject, rivers, Scale, Offset, work));
+    });
+}

@@ -1,0 +1,28 @@
+namespace Drainage.Cmdlets;
+
+[Cmdlet(VerbsCommon.Resize, "Dem")]
+[OutputType(typeof(Dem))]
+public sealed class ResizeDem : StepCmdlet<Dem>
+{
+    [Parameter]
+    [ValidateNumber(Above = 0)]
+    public double? Factor { get; set; }
+
+    [Parameter]
+    [ValidateNumber(Above = 0)]
+    public double? CellSize { get; set; }
+
+    [Parameter]
+    public Resampling? Resampling { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crs { get; set; }
+
+    protected override void ProcessRecord() => Emit(InputObject, work => (Factor, CellSize, Crs) switch
+    {
+        (not null, not null, _) => throw Errors.Conflict(nameof(Factor), nameof(CellSize)),
+        (null, null, null) => throw new DrainageException(ErrorId.InvalidArgument, $"Nothing says how to resize '{InputObject}'. Give -Factor, -CellSize or -Crs."),
+        _ => Resampler.Resize(InputObject, Factor, CellSize, Crs, Resampling, work),
+    });
+}

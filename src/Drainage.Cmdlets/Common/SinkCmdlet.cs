@@ -1,0 +1,24 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>A step on a DEM that can keep real closed basins.</summary>
+public abstract class SinkCmdlet : StepCmdlet<Dem>
+{
+    private protected SinkCmdlet()
+    {
+    }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Sink { get; set; }
+
+    [Parameter]
+    public string? SinkLayer { get; set; }
+
+    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    {
+        VectorFile? sinks = VectorAt(Sink, SinkLayer, nameof(SinkLayer));
+        Emit(InputObject, work => Process(sinks is null ? InputObject : Overlays.AddSinks(InputObject, sinks, work), work));
+    });
+
+    private protected abstract Product Process(Dem dem, Work work);
+}

@@ -1,0 +1,49 @@
+namespace Drainage;
+
+public enum DirectionEncoding
+{
+    Esri,
+    Whitebox,
+    TauDem,
+    Grass,
+    Saga,
+    Ldd,
+    RichDem,
+}
+
+/// <summary>How another program numbers directions. These codes exist only on the way in and out.</summary>
+/// <param name="Neighbours">Clockwise from east.</param>
+/// <param name="Outlet">Null where an outlet is written as nodata.</param>
+internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbours, int? Outlet, int NoData)
+{
+    public CellType Storage => NoData == byte.MaxValue ? CellType.Byte : CellType.Int16;
+
+    public static DirectionCodes Of(DirectionEncoding encoding) => encoding switch
+    {
+        DirectionEncoding.Whitebox => new(encoding, [2, 4, 8, 16, 32, 64, 128, 1], 0, short.MinValue),
+        DirectionEncoding.TauDem => new(encoding, [1, 8, 7, 6, 5, 4, 3, 2], null, short.MinValue),
+        DirectionEncoding.Grass => new(encoding, [8, 7, 6, 5, 4, 3, 2, 1], 0, short.MinValue),
+        DirectionEncoding.Saga => new(encoding, [2, 3, 4, 5, 6, 7, 0, 1], -1, short.MinValue),
+        DirectionEncoding.Ldd => new(encoding, [6, 3, 2, 1, 4, 7, 8, 9], 5, byte.MaxValue),
+        DirectionEncoding.RichDem => new(encoding, [5, 6, 7, 8, 1, 2, 3, 4], 0, byte.MaxValue),
+        _ => new(encoding, [1, 2, 4, 8, 16, 32, 64, 128], 0, byte.MaxValue),
+    };
+
+    /// <summary>NaN for nodata.</summary>
+    public double Encode(byte direction) => direction < Direction.Count ? Neighbours[direction] : direction == Direction.Outside ? double.NaN : Outlet ?? double.NaN;
+
+    /// <summary>Null for a value that is no code of this encoding.</summary>
+    public byte? Decode(float value)
+    {
+        if (float.IsNaN(value) || value == NoData || (Encoding == DirectionEncoding.Esri && value == 247))
+            return Direction.Outside;
+        if (!float.IsInteger(value))
+            return null;
+        if (Neighbours.AsSpan().IndexOf((int)value) is >= 0 and var direction)
+            return (byte)direction;
+
+        // GRASS negates a direction that leaves the map; SAGA's -1 is 255 to a reader without signed bytes.
+        bool leaves = value == Outlet || (Encoding == DirectionEncoding.Grass && value is >= -8 and < 0) || (Encoding == DirectionEncoding.Saga && value == 255);
+        return leaves ? Direction.Outlet : null;
+    }
+}

@@ -1,0 +1,89 @@
+namespace Drainage;
+
+/// <summary>
+/// Yang et al. 2010. After steepest descent, a best-first search from each cell without a direction runs
+/// until it chooses a lower cell or an edge cell, and the path is pointed at that. Best is the highest
+/// g + h, the start's height above the cell plus that above its 5 x 5 mean; so, the lowest height plus mean.
+/// </summary>
+/// <remarks>
+/// Pits are taken lowest first, so any lower cell drains already. Cells on or below a pointed path are
+/// never pointed again, and end a search too: no path can close a loop, and a lake is not searched
+/// afresh from each of its cells.
+/// </remarks>
+internal sealed class HeuristicSearch(Surface surface, Work work)
+{
+    private const byte Unseen = 0, Start = Direction.Count + 1;
+
+    private readonly FlowGraph graph = new(surface.Grid, SteepestDescent.Find(surface, work));
+    private readonly float[] means = WindowMean.Find(surface, work);
+    private readonly bool[] isFixed = new bool[surface.Grid.Length];
+
+    /// <summary>One more than the direction in which the search stepped into each cell.</summary>
+    private readonly byte[] arrival = new byte[surface.Grid.Length];
+    private readonly List<int> visited = [];
+    private readonly CellHeap heap = new();
+
+    public static FlowGraph Route(Surface surface, Work work) => new HeuristicSearch(surface, work).RouteAll();
+
+    [MethodImpl(Compile.Hot)]
+    private FlowGraph RouteAll()
+    {
+        long[] lowestFirst = Array.ConvertAll(graph.Directions.CellsWith(Direction.Undecided), cell => CellHeap.Key(surface.Heights[cell], (uint)cell));
+        Array.Sort(lowestFirst);
+        work.Progress.Begin("Searching from pits", lowestFirst.Length);
+        foreach (long key in lowestFirst)
+        {
+            work.ThrowIfStopped();
+            work.Progress.Advance();
+            if (graph.Directions[(int)key] != Direction.Undecided)
+                continue;
+            Point((int)key, Search((int)key));
+            foreach (int cell in visited)
+                arrival[cell] = Unseen;
+        }
+
+        return graph;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private int Search(int start)
+    {
+        float[] heights = surface.Heights;
+        heap.Clear();
+        visited.Clear();
+        visited.Add(start);
+        arrival[start] = Start;
+        for (int cell = start, turn = 1; ; cell = heap.Pop().Item, work.Poll(turn++))
+        {
+            if (heights[cell] < heights[start] || isFixed[cell] || graph.Directions[cell] == Direction.Outlet || surface.IsEdge(cell))
+                return cell;
+            for (int direction = 0; direction < Direction.Count; direction++)
+            {
+                int neighbour = cell + surface.Grid.Offsets[direction];
+                if (arrival[neighbour] != Unseen)
+                    continue;
+                arrival[neighbour] = (byte)(direction + 1);
+
+                // Among equals, a cell known to drain comes first, then the one met first.
+                heap.Push(CellHeap.Key(heights[neighbour] + means[neighbour], isFixed[neighbour] ? 0 : (uint)visited.Count), neighbour);
+                visited.Add(neighbour);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Point(int start, int end)
+    {
+        // An edge cell that is not lower may be draining into this very pit.
+        if (!isFixed[end] && surface.Heights[end] >= surface.Heights[start])
+            graph.Directions[end] = Direction.Outlet;
+        for (int cell = end; cell != start;)
+        {
+            int direction = arrival[cell] - 1;
+            graph.Directions[cell -= surface.Grid.Offsets[direction]] = (byte)direction;
+        }
+
+        for (int cell = start; !isFixed[cell]; cell = graph.Receiver(cell))
+            isFixed[cell] = true;
+    }
+}

@@ -1,0 +1,124 @@
+namespace Drainage;
+
+/// <summary>
+/// Mao et al. 2014. Grows upward from the outlets: a cell is settled once its steepest neighbour is. When
+/// none can be, the lowest cell beside the settled area is turned to its steepest settled neighbour. Edge
+/// cells lie beside the outside, so one that slopes into a closed basin can become its outlet.
+/// </summary>
+internal sealed class UpwardSearch
+{
+    private readonly Surface surface;
+    private readonly FlowGraph graph;
+    private readonly Work work;
+    private readonly State[] states;
+    private readonly CellHeap heap = new();
+    private readonly List<int> beside = [];
+    private readonly Stack<int> rising = [];
+    private uint met;
+
+    private UpwardSearch(Surface surface, FlowGraph graph, Work work) =>
+        (this.surface, this.graph, this.work, states) = (surface, graph, work, new State[surface.Grid.Length]);
+
+    private enum State : byte
+    {
+        Unseen,
+        Beside,
+        Settled,
+        Outside,
+    }
+
+    public static FlowGraph Route(Surface surface, Work work) => Complete(surface, new(surface.Grid, SteepestDescent.Find(surface, work)), work);
+
+    /// <summary>Keeps each direction that leads to an outlet, and searches for the rest, in place.</summary>
+    public static FlowGraph Complete(Surface surface, FlowGraph graph, Work work)
+    {
+        new UpwardSearch(surface, graph, work).Run();
+        return graph;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Run()
+    {
+        for (int cell = 0; cell < states.Length; cell++)
+        {
+            work.Poll(cell);
+            if (!graph.IsInside(cell))
+                states[cell] = State.Outside;
+            else if (graph.Directions[cell] == Direction.Outlet)
+                Claim(cell);
+            else if (surface.IsEdge(cell))
+                Meet(cell);
+        }
+
+        for (Rise(); heap.Count > 0; Rise())
+        {
+            int cell = heap.Pop().Item;
+            if (states[cell] == State.Settled)
+                continue;
+            graph.Directions[cell] = SteepestSettled(cell);
+            Claim(cell);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Claim(int cell)
+    {
+        states[cell] = State.Settled;
+        rising.Push(cell);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Meet(int cell)
+    {
+        states[cell] = State.Beside;
+        beside.Add(cell);
+    }
+
+    /// <summary>Settles all that drains to the claimed cells, and queues what is then left beside them.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Rise()
+    {
+        int[] offsets = surface.Grid.Offsets;
+        while (rising.TryPop(out int cell))
+        {
+            work.Poll(cell);
+            for (int direction = 0; direction < Direction.Count; direction++)
+            {
+                int neighbour = cell + offsets[direction];
+                if (states[neighbour] >= State.Settled)
+                    continue;
+                if (graph.ReceivesFrom(cell, direction))
+                    Claim(neighbour);
+                else if (states[neighbour] == State.Unseen)
+                    Meet(neighbour);
+            }
+        }
+
+        foreach (int cell in beside)
+        {
+            if (states[cell] == State.Beside)
+                heap.Push(CellHeap.Key(surface.Heights[cell], met++), cell);
+        }
+
+        beside.Clear();
+    }
+
+    /// <summary>An edge cell leaves the terrain rather than climb.</summary>
+    [MethodImpl(Compile.Hot)]
+    private byte SteepestSettled(int cell)
+    {
+        Spacing spacing = surface.Grid.Spacing(surface.Grid.Row(cell));
+        double steepest = surface.IsEdge(cell) ? 0 : double.NegativeInfinity;
+        byte best = Direction.Outlet;
+        for (int turn = 0; turn < Direction.Count; turn++)
+        {
+            // Sides before corners, so that on level ground the nearer neighbour wins the tie.
+            int direction = 2 * turn % Direction.Count + turn / 4, neighbour = cell + surface.Grid.Offsets[direction];
+            double slope = (surface.Heights[cell] - surface.Heights[neighbour]) / spacing.Towards(direction);
+            if (states[neighbour] == State.Settled && slope > steepest)
+                (steepest, best) = (slope, (byte)direction);
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,35 @@
+namespace Drainage.IO;
+
+internal static class Rasteriser
+{
+    /// <summary>1 in each cell that holds a point, lies on a line or has its centre in a polygon. Lines have no gaps.</summary>
+    public static byte[] Burn(IEnumerable<Figure> figures, Grid grid, Work work)
+    {
+        using var scope = new GdalScope();
+        using var canvas = Dataset.CreateRaster("MEM", "", grid, CellType.Byte);
+        foreach (Figure[] batch in figures.Chunk(10_000))
+        {
+            work.ThrowIfStopped();
+            nint[] geometries = Array.ConvertAll(batch, ToGeometry);
+            int status = Native.GDALRasterizeGeometries(canvas, 1, 1, geometries.Length, geometries, 0, 0, Array.ConvertAll(batch, _ => 1.0), 0, 0, 0);
+            Array.ForEach(geometries, Native.OGR_G_DestroyGeometry);
+            scope.Check(status);
+        }
+
+        byte[] cells = grid.Allocate<byte>(0);
+        canvas.Band(1).Read(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
+        return cells;
+    }
+
+    private static nint ToGeometry(Figure figure)
+    {
+        byte[] wkb = figure.Shape switch
+        {
+            Shape.Point => Wkb.Point(figure.Parts[0][0]),
+            Shape.LineString => Wkb.Line(figure.Parts[0]),
+            _ => Wkb.Polygon(figure.Parts),
+        };
+        _ = Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length);
+        return geometry;
+    }
+}

@@ -1,0 +1,31 @@
+namespace Drainage.IO;
+
+/// <summary>Brings figures into a grid's coordinates.</summary>
+internal static class Placing
+{
+    public static bool IsPlaced(Figure figure) => figure.Parts.All(part => part.All(point => double.IsFinite(point.X + point.Y)));
+
+    /// <param name="crs">Null where the figures are taken to be in the grid's CRS.</param>
+    public static List<Figure> OnGrid(string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work)
+    {
+        if (crs is not null && grid.Crs is null)
+            throw new DrainageException(ErrorId.CrsRequired, $"'{source}' is in {crs.Name}, but the DEM has no CRS to bring it into. Give Read-Dem -Crs.");
+
+        using Reprojection? reprojection = SpatialReference.Agree(crs, grid.Crs) ? null : new(crs!, grid.Crs!);
+        return figures.ConvertAll(figure =>
+        {
+            work.ThrowIfStopped();
+            return figure with { Parts = Wrap(Array.ConvertAll(figure.Parts, part => reprojection?.Apply(part) ?? part), grid) };
+        });
+    }
+
+    /// <summary>Moves a figure by whole turns to the grid's side of the globe, for grids that reach past 180°.</summary>
+    private static MapPoint[][] Wrap(MapPoint[][] parts, Grid grid)
+    {
+        if (grid.Crs is not { Projection: Projection.Geographic } crs)
+            return parts;
+        double turn = Math.Round(2 * Math.PI / crs.UnitSize), middle = (parts[0].Min(point => point.X) + parts[0].Max(point => point.X)) / 2;
+        double shift = Math.Abs(middle) > turn ? 0 : turn * Math.Round((grid.Point(0, grid.Width / 2.0).X - middle) / turn);
+        return shift == 0 ? parts : Array.ConvertAll(parts, part => Array.ConvertAll(part, point => point with { X = point.X + shift }));
+    }
+}

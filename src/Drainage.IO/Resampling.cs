@@ -1,0 +1,12 @@
+namespace Drainage;
+
+/// <summary>Numbered as GDAL numbers them.</summary>
+public enum Resampling
+{
+    Nearest = 0,
+    Bilinear = 1,
+    Cubic = 2,
+    Average = 5,
+    Maximum = 8,
+    Minimum = 9,
+}
