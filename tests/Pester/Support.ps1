@@ -79,3 +79,15 @@ function Get-ShellCommand($Script) {
     $program = @([Environment]::ProcessPath) + @(if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { Join-Path $PSHOME pwsh.dll })
     $program + '-NoProfile', '-NonInteractive', '-OutputFormat', 'Text', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script))
 }
+
+# A vector file from WKT. Coordinates are in the DEMs' own CRS unless -Crs moves them.
+function New-Vector($Name, $Wkt, $Crs = 'EPSG:32632', $Names) {
+    $table = Join-Path $TestDrive "$(New-Guid).csv"
+    $number = 0
+    $Wkt | ForEach-Object { [pscustomobject]@{ name = @($Names)[$number++]; WKT = $_ } } | Export-Csv -LiteralPath $table
+    Invoke-Tool ogr2ogr -s_srs EPSG:32632 -t_srs $Crs -nln figures -oo KEEP_GEOM_COLUMNS=NO (Join-Path $PWD.ProviderPath $Name) $table
+    $Name
+}
+
+# The centre of a cell of New-Dem's grid, as WKT writes it.
+function Get-Centre($Row, $Column) { "$(500005 + 10 * $Column) $(4999995 - 10 * $Row)" }

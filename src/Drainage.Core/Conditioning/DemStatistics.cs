@@ -3,8 +3,11 @@ namespace Drainage;
 /// <summary>What stands in the way of water on a DEM, and what a run on it needs.</summary>
 public sealed class DemStatistics
 {
-    /// <summary>With this many times the storage, at most a quarter of the rain can end in full pits.</summary>
-    private const double RainPerStorage = 4;
+    /// <summary>Twice the storage fills the pits and leaves as much again to run off.</summary>
+    private const double RainPerStorage = 2;
+
+    /// <summary>Deeper water than this, in mm for each metre of a cell's length, drowns the valleys.</summary>
+    private const double MostRainPerMetre = 5;
 
     internal DemStatistics(Dem dem, Work work)
     {
@@ -20,6 +23,8 @@ public sealed class DemStatistics
         var depressions = Patches.Where(grid, cell => filled.Heights[cell] > ground.Heights[cell]);
         Depressions = depressions.Count;
         StorageMm = 1000 * Enumerable.Range(0, Depressions).SelectMany(depressions.Cells).Sum(cell => (double)filled.Heights[cell] - ground.Heights[cell]) / cells;
+        double rain = Math.Min(RainPerStorage * StorageMm, MostRainPerMetre * grid.Spacing(grid.Height / 2).North);
+        SuggestedW = Math.Max(FloodSettings.DefaultRain, 10 * Math.Ceiling(rain / 10));
         (RoutingMemoryMB, CarvingMemoryMB, FloodingMemoryMB) = (Megabytes(MemoryNeeds.Routing), Megabytes(MemoryNeeds.Carving), Megabytes(MemoryNeeds.Flooding));
 
         long Megabytes(int bytesPerCell) => (grid.CellCount * bytesPerCell >> 20) + 1;
@@ -51,7 +56,7 @@ public sealed class DemStatistics
     public double StorageMm { get; }
 
     /// <summary>Rain, in mm, for <c>Invoke-Flooding -Method Published</c>: rounded up to tens.</summary>
-    public double SuggestedW => Math.Max(FloodSettings.DefaultRain, 10 * Math.Ceiling(RainPerStorage * StorageMm / 10));
+    public double SuggestedW { get; }
 
     public long RoutingMemoryMB { get; }
 

@@ -46,7 +46,7 @@ internal static class Flood
             });
             storedPercent = 100.0 * sweeps.Standing.Sum() / sweeps.TotalRain;
             if (storedPercent > 50)
-                work.Warn(Invariant($"{storedPercent:F0}% of the rain stays trapped in the pits of '{dem.Name}', so its rivers are broken. Raise -W, or use -Method Adaptive."));
+                work.Warn(Invariant($"{storedPercent:F0}% of the rain is still on '{dem.Name}', trapped in pits or creeping over flats, so rivers may be broken. Raise -W, lower -StopPercent or use -Method Adaptive."));
         }
 
         return new(dem, settings, sweeps.Passed, depth, sweeps.Count, storedPercent);

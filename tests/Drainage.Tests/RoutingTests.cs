@@ -1,0 +1,91 @@
+using static Drainage.Tests.Terrains;
+
+namespace Drainage.Tests;
+
+/// <summary>What every routing method promises.</summary>
+public class RoutingTests
+{
+    public static TheoryData<string> Methods => [.. Enum.GetNames<FlowMethod>(), "Carve"];
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void EveryCellDrainsToAnEdgeOrSinkWithoutLoops(string method) => ForAll(Random(sinks: true), surface =>
+    {
+        FlowGraph graph = Route(surface, method, Threaded).Graph;
+        Assert.All(surface.Cells(), cell => Assert.True(surface.IsOutlet(Plain.Path(graph, cell)[^1])));
+        Assert.All(surface.Cells(), cell => Assert.True(surface.IsInside(graph.Receiver(cell))));
+        Assert.All(surface.Sinks, sink => Assert.False(graph.HasReceiver(sink)));
+    });
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void OutflowEqualsRain(string method) => ForAll(Random(sinks: true), surface =>
+    {
+        FlowDirection flow = Route(surface, method, Threaded);
+        var sums = new FlowAccumulation(flow, AccumulationUnit.Cells, null, false, Threaded);
+        Assert.Equal(surface.Cells().Count(), surface.Cells().Where(cell => !flow.Graph.HasReceiver(cell)).Sum(sums.ValueAt), 1e-6);
+    });
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void TiesBreakTheSameWayOnAnyWidthAndThreadCount(string method)
+    {
+        Surface surface = Rough(510, 560, seed: 3);
+        double[] expected = Areas(new() { Threads = 1, Width = VectorWidth.Scalar });
+        Assert.All(Widths.Skip(1), width => Assert.True(expected.AsSpan().SequenceEqual(Areas(new() { Threads = 4, Width = width }))));
+
+        double[] Areas(Work work) => [.. surface.Cells().Select(new FlowAccumulation(Route(surface, method, work), AccumulationUnit.SquareKilometres, null, false, work).ValueAt)];
+    }
+
+    [Fact]
+    public void SteepestDescentTakesTheSteepestWayInTrueMetres() => ForAll(Random(), surface => Assert.All(Widths, width =>
+    {
+        byte[] directions = SteepestDescent.Find(surface, Threaded with { Width = width });
+        Assert.All(surface.Cells(), cell =>
+        {
+            double steepest = Enumerable.Range(0, Direction.Count).Select(direction => Plain.Slope(surface, cell, direction)).Append(0).Max();
+            if (steepest > 0)
+                Assert.Equal(1, Plain.Slope(surface, cell, directions[cell]) / steepest, 1e-6);
+            else
+                Assert.Equal(surface.IsOutlet(cell) ? Direction.Outlet : Direction.Undecided, directions[cell]);
+        });
+    }), 40);
+
+    [Fact]
+    public void TheWindowMeanIsThePlainMean() => ForAll(Random(), surface => Assert.All(Widths, width =>
+    {
+        float[] means = WindowMean.Find(surface, Threaded with { Width = width });
+        Dem dem = surface.AsDem();
+        Assert.All(surface.Cells(), cell => Assert.Equal(
+            Enumerable.Range(0, 25).Select(step => dem[dem.Grid.Row(cell) + step / 5 - 2, dem.Grid.Column(cell) + step % 5 - 2]).Where(double.IsFinite).Average(), means[cell], 0.01));
+    }), 20);
+
+    [Fact]
+    public void CountsAreThePlainCountsAcrossBands()
+    {
+        Surface surface = Rough(4200, 70, seed: 5);
+        FlowGraph graph = Routing.D8(surface, Threaded);
+        Assert.Equal(Plain.Counts(surface, graph), Accumulation.Cells(graph, Threaded));
+    }
+
+    [Fact]
+    public void OneRiverOfSeventeenMillionCellsIsCountedExactly()
+    {
+        const int Side = 4200;
+        var grid = new Grid(Side, Side, new(0, 0, 1, 1), null);
+        var graph = new FlowGraph(grid, grid.Allocate(Direction.Outside));
+        for (int row = 0; row < Side; row++)
+        {
+            grid.RowOf(graph.Directions, row).Fill(row % 2 == 0 ? Direction.East : Direction.West);
+            graph.Directions[grid.Cell(row, row % 2 == 0 ? Side - 1 : 0)] = row < Side - 1 ? Direction.South : Direction.Outlet;
+        }
+
+        int[] counts = Accumulation.Cells(graph, Threaded);
+        Assert.Equal((Side * Side, Side * Side - 1), (counts[grid.Cell(Side - 1, 0)], counts[grid.Cell(Side - 1, 1)]));
+        Assert.Equal(7, graph.LabelUpstream(labels => labels[grid.Cell(Side - 1, 0)] = 7, Threaded)[grid.Cell(0, 0)]);
+    }
+
+    private static FlowDirection Route(Surface surface, string method, Work work) => method == "Carve"
+        ? Routing.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work)
+        : Routing.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work);
+}
