@@ -1,24 +1,32 @@
 namespace Drainage.Cmdlets;
 
-[Cmdlet(VerbsData.Export, "Network", SupportsShouldProcess = true)]
-[OutputType(typeof(FileInfo))]
-public sealed class ExportNetwork : ExportCmdlet
+[Cmdlet(VerbsData.Export, "Network", SupportsShouldProcess = true, DefaultParameterSetName = nameof(InputObject))]
+[OutputType(typeof(FileInfo), typeof(DatabaseTable))]
+public sealed class ExportNetwork : VectorExportCmdlet
 {
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public Product InputObject { get; set; } = null!;
+    private readonly DemBatches<StreamSegment> segments;
 
-    [Parameter]
-    [ValidateNumber(AtLeast = 1)]
-    public long? Threshold { get; set; }
+    public ExportNetwork() => segments = new(Write);
 
-    [Parameter]
-    [ValidateNumber(Above = 0)]
-    public double? ThresholdArea { get; set; }
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    public Product? InputObject { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
+    public StreamSegment? Segment { get; set; }
 
     protected override void ProcessRecord()
     {
-        string[] layers = InputObject is FloodResult or StreamNetwork { Flood: not null } ? ["streams", "water"] : ["streams"];
-        Export(InputObject, InputObject.Lineage, "network.gpkg", target => VectorWriter.Files(target, layers), (target, work) =>
-            VectorWriter.Write(target, Layers.Of(Upstream.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work)), InputObject.Grid.Crs, work));
+        if (ParameterSetName == nameof(Segment))
+        {
+            segments.Add(Segment!.Network!.Grid, Segment);
+            return;
+        }
+
+        bool hasWater = InputObject is FloodResult or StreamNetwork { Flood: not null } or Basin { Map.Network.Flood: not null };
+        ExportLayers(InputObject!, "network", hasWater ? ["streams", "water"] : ["streams"], work => Layers.Of(NetworkOf(InputObject!, work)));
     }
+
+    protected override void EndProcessing() => segments.Finish();
+
+    private void Write(Batch<StreamSegment> batch) => batch.Target = ExportLayers(batch.Items[0].Network!, "network", ["streams"], _ => [Layers.Of(batch.Items)], batch.Target);
 }

@@ -4,21 +4,39 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportRaster : ExportCmdlet
 {
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public Raster InputObject { get; set; } = null!;
+    private readonly DemBatches<Basin> basins;
 
-    [Parameter]
-    public SwitchParameter Cog { get; set; }
+    public ExportRaster() => basins = new(Write);
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public Product InputObject { get; set; } = null!;
 
     [Parameter]
     public DirectionEncoding Encoding { get; set; }
 
-    protected override void ProcessRecord() => Export(InputObject, InputObject.Lineage, $"{InputObject.Quantity}.tif", Files, (target, work) =>
-        RasterWriter.Write(target, InputObject is FlowDirection ? RasterContent.Of(Upstream.ToSingleFlow(InputObject, work), Encoding) : RasterContent.Of(InputObject), Cog, work));
+    [Parameter]
+    public SwitchParameter Cog { get; set; }
 
-    private string[] Files(string target)
+    protected override void ProcessRecord()
     {
-        RasterWriter.CheckFormat(target, Cog);
-        return [target];
+        if (InputObject is Basin basin)
+            basins.Add(basin.Grid, basin);
+        else
+            Write(InputObject, (InputObject as Raster)?.Quantity ?? (InputObject is FloodResult ? "accumulation" : "streams"), Content);
     }
+
+    protected override void EndProcessing() => basins.Finish();
+
+    private RasterContent Content(Work work) => InputObject switch
+    {
+        FlowDirection => RasterContent.Of(Upstream.ToSingleFlow(InputObject, work), Encoding),
+        FloodResult flood => RasterContent.Of(flood.Accumulation),
+        StreamNetwork network => RasterContent.Of(network.ToRaster()),
+        _ => RasterContent.Of((Raster)InputObject),
+    };
+
+    private void Write(Batch<Basin> batch) => batch.Target = Write(batch.Items[0], "basins", _ => RasterContent.Of(BasinShapes.ToRaster(batch.Items)), batch.Target);
+
+    private string? Write(Product input, string quantity, Func<Work, RasterContent> content, string? earlier = null) =>
+        Export(input, $"{quantity}.tif", target => RasterWriter.Files(target, Cog), (target, work) => RasterWriter.Write(target, content(work), Cog, work), earlier);
 }

@@ -26,6 +26,8 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
 
     protected override void StopProcessing() => stop.Cancel();
 
+    private protected static object? Unwrap(object? argument) => (argument as PSObject)?.BaseObject ?? argument;
+
     /// <summary>Computes one result and writes it, or its failure, to the pipeline.</summary>
     private protected void Emit(object input, Func<Work, object> job) => Attempt(input, () => WriteObject(Compute(input, job), enumerateCollection: true));
 
@@ -42,15 +44,27 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    private protected void Compute(object input, Action<Work> job) => Compute(input, work =>
+    {
+        job(work);
+        return true;
+    });
+
     /// <summary>Runs a job on its own thread while this one shows its progress and warnings.</summary>
     private protected T Compute<T>(object input, Func<Work, T> job)
     {
-        var warnings = new ConcurrentQueue<string>();
-        var work = new Work { Threads = ThrottleLimit, Cancellation = stop.Token, Warn = warnings.Enqueue };
+        var remarks = new ConcurrentQueue<Action>();
+        var work = new Work
+        {
+            Threads = ThrottleLimit,
+            Cancellation = stop.Token,
+            Warn = warning => remarks.Enqueue(() => WriteWarning(warning)),
+            Report = error => remarks.Enqueue(() => WriteError(Errors.Record(error, input))),
+        };
         Task<T> task = Task.Factory.StartNew(() => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            Watch(task, input, work.Progress, warnings);
+            Watch(task, input, work.Progress, remarks);
         }
         catch
         {
@@ -99,7 +113,7 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     private protected VectorFile? VectorAt(string? path, string? layer, string layerParameter) => path is null ? null : new(ExistingPath(path), layer, layerParameter);
 
     /// <summary>For a parameter that takes an object or the path of a file: the object, or the full path.</summary>
-    private protected object? ObjectOrPath<T>(object? argument) => ((argument as PSObject)?.BaseObject ?? argument) switch
+    private protected object? ObjectOrPath<T>(object? argument) => Unwrap(argument) switch
     {
         (null or T) and var given => given,
         string path => ExistingPath(path),
@@ -124,14 +138,14 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private void Watch(Task task, object input, Progress progress, ConcurrentQueue<string> warnings)
+    private void Watch(Task task, object input, Progress progress, ConcurrentQueue<Action> remarks)
     {
         ProgressRecord? shown = null;
         for (bool finished = false; !finished;)
         {
             finished = Task.WaitAny([task], PollInterval) == 0;
-            while (warnings.TryDequeue(out string? warning))
-                WriteWarning(warning);
+            while (remarks.TryDequeue(out Action? write))
+                write();
             if (finished && shown is null)
                 return;
             WriteProgress(shown = new(GetHashCode() & int.MaxValue, $"{MyInvocation.MyCommand.Name} {input}", progress.Stage)

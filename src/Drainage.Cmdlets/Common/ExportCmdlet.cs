@@ -21,47 +21,55 @@ public abstract class ExportCmdlet : DrainageCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    /// <param name="input">What a script block sees as <c>$_</c>.</param>
-    /// <param name="ending">The default name's product and extension.</param>
-    /// <param name="files">The files that a target stands for; throws if its format is unknown.</param>
-    private protected void Export(object input, Lineage lineage, string ending, Func<string, string[]> files, Action<string, Work> write) => Attempt(input, () =>
+    /// <summary>The text of an argument, or of what its script block gives for this input.</summary>
+    private protected static string? Evaluate(object? argument, string parameter, Product input)
     {
-        object? given = (Path as PSObject)?.BaseObject ?? Path;
-        string target = FullPath(given is ScriptBlock block ? Evaluate(block, input) : Text(given) ?? ".");
-        bool named = given is not ScriptBlock && !Directory.Exists(target);
-        if (Directory.Exists(target))
-            target = FreeName(target, lineage.Name, ending);
-
-        string[] outputs = files(target);
-        foreach (string output in outputs)
-            CheckMayWrite(output, isOwnSource: lineage.Sources.Contains(output, Paths) && !(named && output == target));
-        if (!ShouldProcess(target, "Write"))
-            return;
-        Compute(input, work =>
-        {
-            write(target, work);
-            return target;
-        });
-        written.UnionWith(outputs);
-        WriteObject(outputs.Select(output => new FileInfo(output)).ToArray(), enumerateCollection: true);
-    });
-
-    private static string? Text(object? path) => path is FileSystemInfo item ? item.FullName : path?.ToString();
-
-    private static string Evaluate(ScriptBlock block, object input)
-    {
-        string reason = "it must give exactly one path";
+        if (Unwrap(argument) is not ScriptBlock block)
+            return Text(argument);
+        string reason = "it must give exactly one text";
         try
         {
-            if (block.InvokeWithContext(null, [new("_", input)]) is [{ } only] && Text(only.BaseObject) is { Length: > 0 } path)
-                return path;
+            if (block.InvokeWithContext(null, [new("_", input)]) is [var only] && Text(only) is { Length: > 0 } text)
+                return text;
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
             reason = error.Message.TrimEnd('.');
         }
 
-        throw new DrainageException(ErrorId.InvalidArgument, $"The -Path script block failed for '{input}': {reason}. Write it like {{ \"out/$($_.Name).gpkg\" }}.");
+        throw new DrainageException(ErrorId.InvalidArgument, $"The -{parameter} script block failed for '{input}': {reason}. It sees the input as $_, as in {{ \"out/$($_.Name).gpkg\" }}.");
+    }
+
+    /// <summary>Writes one output, and gives its target; null if nothing was written.</summary>
+    /// <param name="ending">The default name's product and extension.</param>
+    /// <param name="files">The files that a target stands for; throws if its format is unknown.</param>
+    /// <param name="earlier">A target that this run wrote for the same DEM, to be replaced.</param>
+    private protected string? Export(Product input, string ending, Func<string, string[]> files, Action<string, Work> write, string? earlier = null)
+    {
+        string? done = null;
+        Attempt(input, () =>
+        {
+            string target = earlier ?? Target(input, ending, files);
+            if (!ShouldProcess(target, "Write"))
+                return;
+            Compute(input, work => write(target, work));
+            done = target;
+            WriteObject(files(target).Where(written.Add).Select(file => new FileInfo(file)).ToArray(), enumerateCollection: true);
+        });
+        return done;
+    }
+
+    private static string? Text(object? value) => Unwrap(value) is FileSystemInfo item ? item.FullName : value?.ToString();
+
+    private string Target(Product input, string ending, Func<string, string[]> files)
+    {
+        string target = FullPath(Evaluate(Path, nameof(Path), input) ?? ".");
+        bool named = Unwrap(Path) is not ScriptBlock && !Directory.Exists(target);
+        if (Directory.Exists(target))
+            target = FreeName(target, input.Lineage.Name, ending);
+        foreach (string file in files(target))
+            CheckMayWrite(file, isOwnSource: input.Lineage.Sources.Contains(file, Paths) && !(named && file == target));
+        return target;
     }
 
     /// <summary>Inputs that share a name get -2, -3 and so on.</summary>

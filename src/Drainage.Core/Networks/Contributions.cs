@@ -18,6 +18,9 @@ internal sealed class Contributions
 
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 
+    [MethodImpl(Compile.Inline)]
+    public bool Reaches(int cell, Threshold threshold) => Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+
     /// <summary>Marks the cells at or above a threshold.</summary>
     public bool[] Reaching(Threshold threshold, Work work)
     {
@@ -25,7 +28,7 @@ internal sealed class Contributions
         work.ForBands(Graph.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
-                reaches[cell] = Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+                reaches[cell] = Reaches(cell, threshold);
         });
         return reaches;
     }

@@ -4,18 +4,18 @@ namespace Drainage;
 internal static class NetworkExtraction
 {
     /// <param name="counts">The flow's accumulation in cells, where it is known already.</param>
-    public static StreamNetwork FromFlow(FlowDirection flow, int[]? counts, Threshold threshold, Work work)
+    public static StreamNetwork FromFlow(FlowDirection flow, int[]? counts, Threshold threshold, double leastLength, Work work)
     {
         var contributions = new Contributions(flow.Graph, counts, work);
-        List<Reach> reaches = Trace(contributions, contributions.Reaching(threshold, work), work);
-        return new(flow.Lineage.Then($"Get-StreamNetwork {threshold}"), flow, contributions, threshold, reaches);
+        List<Reach> reaches = Trace(contributions, contributions.Reaching(threshold, work), leastLength, work);
+        return new(Noting(flow.Lineage, threshold, leastLength), flow, contributions, threshold, reaches) { LeastLength = leastLength };
     }
 
     /// <summary>A flood's single directions lie on the filled surface, and every edge cell is an outlet as it is for the flood.</summary>
     public static FlowDirection FlowOf(FloodResult flood, Surface filled, Work work) =>
         new(new(flood.Grid, FlatRouter.Route(flood.Terrain.Surface, filled, work, edgesAreOutlets: true)), flood.Lineage, flood.Terrain);
 
-    public static StreamNetwork FromFlood(FloodResult flood, Threshold threshold, Work work)
+    public static StreamNetwork FromFlood(FloodResult flood, Threshold threshold, double leastLength, Work work)
     {
         Surface filled = DepressionFill.Fill(flood.Terrain.Surface, work);
         FlowDirection flow = FlowOf(flood, filled, work);
@@ -30,16 +30,37 @@ internal static class NetworkExtraction
                 isStream[cell] &= wet[cell] || flood.Method == FloodMethod.Adaptive;
             }
         });
-        return new(flood.Lineage.Then($"Get-StreamNetwork {threshold}"), flow, contributions, threshold, Trace(contributions, isStream, work))
+        return new(Noting(flood.Lineage, threshold, leastLength), flow, contributions, threshold, Trace(contributions, isStream, leastLength, work))
         {
+            LeastLength = leastLength,
             Flood = flood,
             WaterBodies = [.. WaterBodies.Find(flood, filled, wet, work)],
         };
     }
 
-    private static List<Reach> Trace(Contributions contributions, bool[] isStream, Work work)
+    private static Lineage Noting(Lineage lineage, Threshold threshold, double leastLength) =>
+        lineage.Then($"Get-StreamNetwork {threshold}{(leastLength > 0 ? Invariant($" -MinimumLength {leastLength}") : "")}");
+
+    /// <summary>Pruning joins the reaches that a head divided, which may leave new short heads.</summary>
+    private static List<Reach> Trace(Contributions contributions, bool[] isStream, double leastLength, Work work)
     {
         work.Progress.Begin("Tracing streams");
-        return Reaches.Trace(contributions.Graph, isStream, cell => contributions.Cells[cell], work);
+        while (true)
+        {
+            List<Reach> reaches = Reaches.Trace(contributions.Graph, isStream, cell => contributions.Cells[cell], work);
+            Reach[] heads = leastLength > 0 ? ShortHeads(reaches, contributions.Graph, leastLength) : [];
+            if (heads.Length == 0)
+                return reaches;
+            foreach (int cell in heads.SelectMany(head => head.Cells[..^1]))
+                isStream[cell] = false;
+        }
+    }
+
+    /// <summary>Where only short heads meet, the largest stays: it is the top of the river below.</summary>
+    private static Reach[] ShortHeads(List<Reach> reaches, FlowGraph graph, double leastLength)
+    {
+        ILookup<int, int> donors = Enumerable.Range(0, reaches.Count).ToLookup(reach => reaches[reach].To);
+        bool IsShort(int reach) => !donors.Contains(reach) && Reaches.Length(graph, reaches[reach]) < leastLength;
+        return [.. donors.SelectMany(meeting => meeting.Where(IsShort).Skip(meeting.Key >= 0 && meeting.All(IsShort) ? 1 : 0)).Select(reach => reaches[reach])];
     }
 }

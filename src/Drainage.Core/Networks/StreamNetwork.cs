@@ -11,6 +11,7 @@ public sealed class StreamNetwork : Product
         float[]? heights = flow.Terrain?.Surface.Heights;
         Segments = [.. reaches.Select((reach, index) => new StreamSegment
         {
+            Network = this,
             Id = index + 1,
             ToId = reach.To + 1,
             Strahler = orders.Strahler[index],
@@ -41,5 +42,19 @@ public sealed class StreamNetwork : Product
     /// <summary>The cells of each segment, in the same order.</summary>
     internal List<Reach> Reaches { get; }
 
+    /// <summary>Heads shorter than this many metres were pruned.</summary>
+    internal double LeastLength { get; init; }
+
     internal override Dem? Terrain => Flow.Terrain;
+
+    internal MapPoint[] Line(StreamSegment segment) => Array.ConvertAll(Reaches[segment.Id - 1].Cells, Grid.Centre);
+
+    /// <summary>Each stream cell holds the id of its segment.</summary>
+    internal Raster ToRaster()
+    {
+        int[] ids = new int[Grid.Length];
+        for (int id = Reaches.Count; id > 0; id--)
+            Array.ForEach(Reaches[id - 1].Cells, cell => ids[cell] = id);
+        return new ValueRaster(Grid, Lineage, Terrain, "streams", "", CellType.Int32, cell => Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN);
+    }
 }

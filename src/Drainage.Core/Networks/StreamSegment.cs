@@ -29,4 +29,7 @@ public sealed class StreamSegment
     public long Cells { get; internal init; }
 
     public double AreaKm2 { get; internal init; }
+
+    /// <summary>Null for a segment of a tiled run, which never reaches the pipeline.</summary>
+    internal StreamNetwork? Network { get; init; }
 }

@@ -13,7 +13,7 @@ public abstract class Product
 {
     private protected Product(Grid grid, Lineage lineage) => (Grid, Lineage) = (grid, lineage);
 
-    public string Name => Lineage.Name;
+    public virtual string Name => Lineage.Name;
 
     /// <summary>An authority code such as EPSG:4326, else the system's name; null where there is none.</summary>
     public string? Crs => Grid.Crs?.Name;
@@ -28,4 +28,7 @@ public abstract class Product
     internal abstract Dem? Terrain { get; }
 
     public override string ToString() => Name;
+
+    internal Dem RequireTerrain(string purpose) => Terrain ?? throw new DrainageException(
+        ErrorId.ElevationRequired, $"'{Lineage.Name}' has directions but no heights, which {purpose} needs. Give Read-FlowDirection -Dem.");
 }

@@ -9,6 +9,7 @@ internal static class Upstream
         FlowDirection flow => flow,
         FlowAccumulation accumulation => accumulation.Flow,
         StreamNetwork network => network.Flow,
+        Basin basin => basin.Map.Flow,
         FloodResult flood => NetworkExtraction.FlowOf(flood, DepressionFill.Fill(flood.Terrain.Surface, work), work),
         _ => throw new DrainageException(
             ErrorId.InvalidArgument, $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. Pipe in the DEM, flood or flow directions that it came from."),
@@ -18,16 +19,21 @@ internal static class Upstream
     public static FlowDirection ToSingleFlow(Product input, Work work)
     {
         FlowDirection flow = ToFlow(input, work);
-        if (flow.Spread is not null && input is not StreamNetwork)
+        if (flow.Spread is not null && input is not (StreamNetwork or Basin))
             work.Warn($"{flow.Method} divides the flow of '{input.Name}' among neighbours; this step follows each cell's largest share.");
         return flow;
     }
 
-    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work) => input switch
+    /// <summary>What is null is inherited from the input.</summary>
+    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work, double? leastLength = null) => input switch
     {
-        StreamNetwork network when threshold is null || threshold == network.Threshold => network,
-        StreamNetwork { Flood: { } flood } => ToNetwork(flood, threshold, work),
-        FloodResult flood => NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), work),
-        _ => NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, threshold ?? Threshold.Default, work),
+        Basin basin => ToNetwork(basin.Map.Network, threshold, work, leastLength),
+        StreamNetwork network when (threshold ?? network.Threshold) == network.Threshold && (leastLength ?? network.LeastLength) == network.LeastLength => network,
+        StreamNetwork network => Extract((Product?)network.Flood ?? network, threshold ?? network.Threshold, leastLength ?? network.LeastLength, work),
+        _ => Extract(input, threshold, leastLength ?? 0, work),
     };
+
+    private static StreamNetwork Extract(Product input, Threshold? threshold, double leastLength, Work work) => input is FloodResult flood
+        ? NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), leastLength, work)
+        : NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, threshold ?? Threshold.Default, leastLength, work);
 }

@@ -15,6 +15,9 @@ internal sealed record Work
 
     public Action<string> Warn { get; init; } = _ => { };
 
+    /// <summary>Takes the failure of one item among many, such as an outlet, while the rest go on.</summary>
+    public Action<DrainageException> Report { get; init; } = error => throw error;
+
     public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>For a long serial loop: looks for Ctrl+C once in 65,536 turns.</summary>

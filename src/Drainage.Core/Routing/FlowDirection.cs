@@ -22,5 +22,17 @@ public sealed class FlowDirection : Raster
 
     internal override CellType Storage => CellType.Byte;
 
+    /// <summary>A raster with a value for each inside cell.</summary>
+    internal ValueRaster Derive(FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work)
+    {
+        float[] values = Grid.Allocate(float.NaN);
+        work.ForBands(Grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            for (int cell = band.Start; cell < band.End; cell++)
+                values[cell] = Graph.IsInside(cell) ? (float)valueAt(cell) : float.NaN;
+        });
+        return new(Grid, Lineage.Then(step), Terrain, quantity, unit, values);
+    }
+
     internal override double ValueAt(int cell) => Graph.HasReceiver(cell) ? 1 << Graph.Directions[cell] : Graph.IsInside(cell) ? 0 : double.NaN;
 }

@@ -65,6 +65,13 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         return labels;
     }
 
+    /// <summary>Marks each cell with its place in <paramref name="marked"/>, whose first entry is not used.</summary>
+    public Labels LabelUpstream(int[] marked, Work work) => LabelUpstream(labels =>
+    {
+        for (int place = 1; place < marked.Length; place++)
+            labels[marked[place]] = place;
+    }, work);
+
     [MethodImpl(Compile.Hot)]
     private void Link(int[] links, Band band)
     {

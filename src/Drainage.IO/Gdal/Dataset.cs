@@ -32,7 +32,8 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
 
     public static Dataset OpenRaster(string path, string[] drivers) => Open(path, Rasters, drivers);
 
-    public static Dataset OpenVector(string path, string[] drivers, bool update = false) => Open(path, Vectors | (update ? Update : 0), drivers);
+    public static Dataset OpenVector(string path, string[] drivers, bool update = false, params string[] options) =>
+        Open(path, Vectors | (update ? Update : 0), drivers, options);
 
     public static Dataset CreateVector(string driver, string path, params string[] options) => Create(driver, path, 0, 0, 0, 0, options);
 
@@ -121,10 +122,10 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
         return true;
     }
 
-    private static Dataset Open(string path, int flags, string[] drivers)
+    private static Dataset Open(string path, int flags, string[] drivers, params string[] options)
     {
         using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"));
-        return new(scope.Require(Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), null, null)));
+        return new(scope.Require(Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), Native.List(options), null)));
     }
 
     private static Dataset Create(string driver, string path, int width, int height, int bands, int type, string[] options)

@@ -20,12 +20,15 @@ internal readonly struct LayerWriter(Dataset dataset)
         scope.Check(Native.GDALDatasetCommitTransaction(dataset));
     }
 
-    /// <summary>Runs SQL that the product wrote. A user's text must be quoted first.</summary>
-    public void Execute(string statement)
+    /// <summary>Runs SQL that the product wrote, in which a user's text must be quoted. True if it gave a row.</summary>
+    public bool Execute(string statement)
     {
         using var scope = new GdalScope();
-        Native.GDALDatasetReleaseResultSet(dataset, Native.GDALDatasetExecuteSQL(dataset, statement, 0, null));
+        nint rows = Native.GDALDatasetExecuteSQL(dataset, statement, 0, null), first = rows == 0 ? 0 : Native.OGR_L_GetNextFeature(rows);
+        Native.OGR_F_Destroy(first);
+        Native.GDALDatasetReleaseResultSet(dataset, rows);
         scope.Check();
+        return first != 0;
     }
 
     public bool Has(string name) => IndexOf(name) >= 0;

@@ -1,6 +1,6 @@
 namespace Drainage.IO;
 
-/// <summary>Lays a vector file over a DEM.</summary>
+/// <summary>Lays a vector file over a DEM or a network.</summary>
 internal static class Overlays
 {
     public static Dem AddSinks(Dem dem, VectorFile file, Work work) =>
@@ -9,6 +9,16 @@ internal static class Overlays
     public static Dem BurnStreams(Dem dem, VectorFile file, double scale, double offset, Work work) => dem.With(
         StreamBurn.Burn(dem.Surface, LandUnder(dem, file, [Shape.LineString], work), scale, offset),
         $"Invoke-StreamBurn -Stream '{file.Path}' -Scale {scale} -Offset {offset}");
+
+    /// <param name="reference">A vector file or another network.</param>
+    public static NetworkComparison Compare(StreamNetwork network, object reference, double? tolerance, VectorFile? mask, Work work)
+    {
+        List<Figure> lines = reference is VectorFile file ? file.Read(network.Grid, [Shape.LineString], work) : LinesOf(Upstream.ToNetwork((Product)reference, null, work));
+        return new(network, lines.Where(Placing.IsPlaced).Select(line => line.Parts[0]), tolerance, mask?.Burn(network.Grid, [Shape.Polygon], work), work);
+
+        List<Figure> LinesOf(StreamNetwork other) =>
+            Placing.OnGrid(other.Name, [.. other.Segments.Select(segment => new Figure(Shape.LineString, [other.Line(segment)]))], other.Grid.Crs, network.Grid, work);
+    }
 
     private static int[] LandUnder(Dem dem, VectorFile file, Shape[] shapes, Work work)
     {

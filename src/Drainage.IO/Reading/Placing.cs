@@ -11,12 +11,24 @@ internal static class Placing
         if (crs is not null && grid.Crs is null)
             throw new DrainageException(ErrorId.CrsRequired, $"'{source}' is in {crs.Name}, but the DEM has no CRS to bring it into. Give Read-Dem -Crs.");
 
-        using Reprojection? reprojection = SpatialReference.Agree(crs, grid.Crs) ? null : new(crs!, grid.Crs!);
+        using Reprojection? reprojection = SpatialReference.Agree(crs, grid.Crs) ? null : Between(source, crs!, grid.Crs!);
         return figures.ConvertAll(figure =>
         {
             work.ThrowIfStopped();
             return figure with { Parts = Wrap(Array.ConvertAll(figure.Parts, part => reprojection?.Apply(part) ?? part), grid) };
         });
+    }
+
+    private static Reprojection Between(string source, CoordinateSystem from, CoordinateSystem to)
+    {
+        try
+        {
+            return new(from, to);
+        }
+        catch (GdalException error)
+        {
+            throw new DrainageException(ErrorId.CrsRequired, $"'{source}' is in {from.Name}, which has no known relation to the DEM's {to.Name}. Give Read-Dem a -Crs that is tied to the Earth.", error);
+        }
     }
 
     /// <summary>Moves a figure by whole turns to the grid's side of the globe, for grids that reach past 180°.</summary>

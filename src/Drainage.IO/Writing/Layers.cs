@@ -5,11 +5,21 @@ namespace Drainage.IO;
 /// <summary>The layers that the product writes. Scripts rely on these names.</summary>
 internal static class Layers
 {
-    public static VectorLayer[] Of(StreamNetwork network)
-    {
-        VectorLayer streams = Streams(network.Segments.Select(segment => (segment, Array.ConvertAll(network.Reaches[segment.Id - 1].Cells, network.Grid.Centre))));
-        return network.Flood is null ? [streams] : [streams, Water(network.Grid, network.WaterBodies)];
-    }
+    public static VectorLayer[] Of(StreamNetwork network) => network.Flood is null ? [Of(network.Segments)] : [Of(network.Segments), Water(network.Grid, network.WaterBodies)];
+
+    public static VectorLayer Of(IEnumerable<StreamSegment> segments) => Streams(segments.Select(segment => (segment, segment.Network!.Line(segment))));
+
+    public static VectorLayer Of(IReadOnlyList<Basin> basins, List<Polygon>[] outlines) => Basins(basins.Zip(outlines, (b, outline) =>
+        new Feature(Wkb.MultiPolygon(b.Grid, outline), [b.Id, b.ToId, b.Name, b.Cells, b.AreaKm2, b.OutletX, b.OutletY, b.SnapM, b.LongestM, b.Pfaf])));
+
+    public static VectorLayer Basins(IEnumerable<Feature> features) => new(
+        "basins",
+        Shape.MultiPolygon,
+        [
+            new("id", Integer), new("to_id", Integer), new("name", Text), new("cells", Count), new("area_km2", Real),
+            new("outlet_x", Real), new("outlet_y", Real), new("snap_m", Real), new("longest_m", Real), new("pfaf", Text),
+        ],
+        features);
 
     public static VectorLayer Streams(IEnumerable<(StreamSegment Segment, MapPoint[] Line)> streams) => new(
         "streams",

@@ -50,11 +50,9 @@ internal static class RasterWriter
     /// <summary>Left beside a new file, these would outrank what it says.</summary>
     private static readonly string[] StaleSuffixes = [".aux.xml", ".ovr", ".msk"];
 
-    public static void CheckFormat(string target, bool cloudOptimised)
-    {
-        if (Formats.For(target).Driver != "GTiff" && cloudOptimised)
-            throw new DrainageException(ErrorId.UnsupportedFormat, $"Cannot write '{target}' with -Cog, which makes a GeoTIFF. End the name with .tif, or leave out -Cog.");
-    }
+    public static string[] Files(string target, bool cloudOptimised) => Formats.For(target).Driver == "GTiff" || !cloudOptimised
+        ? [target]
+        : throw new DrainageException(ErrorId.UnsupportedFormat, $"Cannot write '{target}' with -Cog, which makes a GeoTIFF. End the name with .tif, or leave out -Cog.");
 
     public static void Write(string target, RasterContent content, bool cloudOptimised, Work work)
     {

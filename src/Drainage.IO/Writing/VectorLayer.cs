@@ -25,4 +25,8 @@ internal sealed record Field(string Name, FieldType Type);
 internal readonly record struct Feature(byte[]? Wkb, object?[] Values);
 
 /// <summary>A layer to write, in any format. Features are made as they are written.</summary>
-internal sealed record VectorLayer(string Name, Shape Shape, Field[] Fields, IEnumerable<Feature> Features);
+internal sealed record VectorLayer(string Name, Shape Shape, Field[] Fields, IEnumerable<Feature> Features)
+{
+    public VectorLayer WithText(Func<string, string> change) =>
+        this with { Features = Features.Select(feature => feature with { Values = Array.ConvertAll(feature.Values, value => value is string text ? change(text) : value) }) };
+}

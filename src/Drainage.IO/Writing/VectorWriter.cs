@@ -6,8 +6,15 @@ internal sealed class VectorWriter
     private static readonly Dictionary<string, VectorWriter> Formats = new()
     {
         [".gpkg"] = new("GPKG") { HoldsLayers = true },
-        [".shp"] = new("ESRI Shapefile", "ENCODING=UTF-8", "2GB_LIMIT=YES") { Companions = [".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml"] },
+        [".shp"] = new("ESRI Shapefile", "ENCODING=UTF-8", "2GB_LIMIT=YES")
+        {
+            Companions = [".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml"],
+            Guard = WarnIfCut,
+        },
         [".geojson"] = new("GeoJSON", "RFC7946=YES", "COORDINATE_PRECISION=9") { InWgs84 = true },
+        [".fgb"] = new("FlatGeobuf"),
+        [".kml"] = new("KML") { InWgs84 = true, HoldsLayers = true },
+        [".csv"] = new("CSV", "GEOMETRY=AS_WKT", "CREATE_CSVT=YES", "WRITE_BOM=YES") { Companions = [".csvt", ".prj"], Guard = Defuse },
     };
 
     private readonly string driver;
@@ -20,6 +27,8 @@ internal sealed class VectorWriter
     private bool InWgs84 { get; init; }
 
     private string[] Companions { get; init; } = [];
+
+    private Func<string, Work, string>? Guard { get; init; }
 
     /// <summary>The files that these layers need. A one-layer format puts each after the first in <c>name.layer.ext</c>.</summary>
     public static string[] Files(string target, IEnumerable<string> layers) =>
@@ -44,6 +53,16 @@ internal sealed class VectorWriter
             else
                 format.WriteFiles(Files(staged, names), layers, crs, work);
         });
+    }
+
+    /// <summary>A spreadsheet would run such text as a formula.</summary>
+    private static string Defuse(string text, Work _) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
+
+    private static string WarnIfCut(string text, Work work)
+    {
+        if (System.Text.Encoding.UTF8.GetByteCount(text) > 254)
+            work.Warn($"A Shapefile holds 254 bytes of text, so '{text[..30]}…' is cut short. A GeoPackage would keep it whole.");
+        return text;
     }
 
     private static void WriteGeoPackage(string staged, string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
@@ -87,7 +106,7 @@ internal sealed class VectorWriter
         {
             using var dataset = Dataset.CreateVector(driver, files[index]);
             foreach (VectorLayer layer in HoldsLayers ? layers : [layers[index]])
-                new LayerWriter(dataset).Create(layer, crs, options, fixedWidths: driver == "ESRI Shapefile", work);
+                new LayerWriter(dataset).Create(Guard is null ? layer : layer.WithText(text => Guard(text, work)), crs, options, fixedWidths: driver == "ESRI Shapefile", work);
             dataset.Complete();
         }
     }

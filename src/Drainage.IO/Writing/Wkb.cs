@@ -20,6 +20,12 @@ internal static class Wkb
     public static byte[] Polygon(Grid grid, Polygon polygon) =>
         Polygon([.. polygon.Rings.Select(ring => ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column)).ToArray())]);
 
+    public static byte[] MultiPolygon(Grid grid, List<Polygon> polygons) => Build(Shape.MultiPolygon, writer =>
+    {
+        writer.Write(polygons.Count);
+        polygons.ForEach(polygon => writer.Write(Polygon(grid, polygon)));
+    });
+
     private static byte[] Build(Shape shape, Action<BinaryWriter> body)
     {
         const byte LittleEndian = 1;

@@ -1,0 +1,11 @@
+namespace Drainage.Cmdlets;
+
+[Cmdlet(VerbsCommon.Get, "FlowLength")]
+[OutputType(typeof(ValueRaster))]
+public sealed class GetFlowLength : StepCmdlet<Product>
+{
+    [Parameter]
+    public FlowLengthDirection Direction { get; set; }
+
+    protected override void ProcessRecord() => Emit(InputObject, work => FlowLength.Find(Upstream.ToSingleFlow(InputObject, work), Direction, work));
+}

@@ -1,0 +1,58 @@
+namespace Drainage;
+
+public enum FlowLengthDirection
+{
+    /// <summary>From the cell to its outlet.</summary>
+    Downstream,
+
+    /// <summary>From the farthest source to the cell.</summary>
+    Upstream,
+}
+
+/// <summary>Metres along flow paths.</summary>
+internal static class FlowLength
+{
+    public static ValueRaster Find(FlowDirection flow, FlowLengthDirection direction, Work work)
+    {
+        work.Progress.Begin("Measuring flow paths");
+        double[] lengths = direction == FlowLengthDirection.Upstream ? Upstream(flow.Graph, null, work) : Downstream(flow.Graph, work);
+        return flow.Derive($"Get-FlowLength -Direction {direction}", "flowlength", "m", cell => lengths[cell], work);
+    }
+
+    /// <param name="within">Where given, a path starts afresh at each change of label.</param>
+    public static double[] Upstream(FlowGraph graph, Labels? within, Work work) => Longest(graph, new double[graph.Grid.Length], within, work);
+
+    /// <summary>As <see cref="Upstream"/>, in place, from the lengths that cells have already.</summary>
+    public static double[] Longest(FlowGraph graph, double[] lengths, Labels? within, Work work)
+    {
+        graph.Sweep(new Lengthening(graph, lengths, within?.Entries), work);
+        return lengths;
+    }
+
+    /// <summary>Walks down from each cell to one whose length is known, and back up.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static double[] Downstream(FlowGraph graph, Work work)
+    {
+        double[] lengths = new double[graph.Grid.Length];
+        var path = new Stack<int>();
+        for (int start = 0; start < lengths.Length; work.Poll(++start))
+        {
+            for (int cell = start; lengths[cell] == 0 && graph.HasReceiver(cell); cell = graph.Receiver(cell))
+                path.Push(cell);
+            while (path.TryPop(out int cell))
+                lengths[cell] = lengths[graph.Receiver(cell)] + graph.StepLength(cell);
+        }
+
+        return lengths;
+    }
+
+    private readonly struct Lengthening(FlowGraph graph, double[] lengths, int[]? labels) : IFlow
+    {
+        [MethodImpl(Compile.Inline)]
+        public void Pass(int cell, int receiver)
+        {
+            if (labels is null || labels[cell] == labels[receiver])
+                lengths[receiver] = double.MaxNative(lengths[receiver], lengths[cell] + graph.StepLength(cell));
+        }
+    }
+}

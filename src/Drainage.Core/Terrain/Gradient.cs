@@ -1,0 +1,41 @@
+namespace Drainage;
+
+/// <summary>The rise per metre eastward and northward, by central differences; one-sided beside an outside cell.</summary>
+internal sealed class Gradient : IStencil
+{
+    private readonly Surface surface;
+
+    public Gradient(Surface surface, Work work)
+    {
+        (this.surface, East, North) = (surface, surface.Grid.Allocate(0f), surface.Grid.Allocate(0f));
+        Stencil.Run(surface.Grid, this, work);
+    }
+
+    public float[] East { get; }
+
+    public float[] North { get; }
+
+    public double Slope(int cell) => Math.Sqrt((double)East[cell] * East[cell] + (double)North[cell] * North[cell]);
+
+    [MethodImpl(Compile.Hot)]
+    public void Apply<T>(int row, int start, int end)
+        where T : struct, ILanes<T>
+    {
+        Spacing spacing = surface.Grid.Spacing(row);
+        for (int cell = start; cell < end; cell += T.Count)
+        {
+            Rise<T>(cell, 1, (float)spacing.East).Store(East, cell);
+            Rise<T>(cell, -surface.Grid.Stride, (float)spacing.North).Store(North, cell);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private T Rise<T>(int cell, int step, float metres)
+        where T : struct, ILanes<T>
+    {
+        T own = T.Load(surface.Heights, cell), ahead = T.Load(surface.Heights, cell + step), behind = T.Load(surface.Heights, cell - step);
+        T hasAhead = T.FloatEqual(ahead, ahead), hasBehind = T.FloatEqual(behind, behind);
+        T rise = T.FloatSubtract(T.Select(hasAhead, ahead, own), T.Select(hasBehind, behind, own));
+        return T.FloatDivide(rise, T.Select(hasAhead & hasBehind, T.Of(2 * metres), T.Of(metres))) & T.FloatEqual(own, own);
+    }
+}

@@ -1,0 +1,101 @@
+'use strict';
+const map = JSON.parse(document.getElementById('content').textContent);
+const [svg, view, legend, tip] = ['map', 'view', 'legend', 'tip'].map(id => document.getElementById(id));
+const features = new Map();
+const camera = { x: 0, y: 0, zoom: 1 };
+let hovered = null;
+
+function draw(parent, tag, attributes) {
+  const element = document.createElementNS(svg.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  return parent.appendChild(element);
+}
+
+function addText(parent, tag, text) {
+  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+}
+
+function addKey(label, background, height) {
+  const swatch = document.createElement('i');
+  Object.assign(swatch.style, { background, height: `${height}px` });
+  addText(legend, 'div', label).prepend(swatch);
+}
+
+function addLayer(layer) {
+  const group = draw(view, 'g', { class: layer.name });
+  const kinds = new Map();
+  for (const feature of layer.features) {
+    const style = feature.width ? { fill: 'none', stroke: feature.colour, 'stroke-width': feature.width } : { fill: feature.colour };
+    features.set(draw(group, 'path', { d: feature.path, ...style }), { fields: layer.fields, values: feature.values });
+    kinds.set(feature.kind, feature);
+  }
+  for (const kind of [...kinds.keys()].sort()) addKey(kind, kinds.get(kind).colour, Math.max(1, kinds.get(kind).width || 12));
+}
+
+function showScale() {
+  const metresPerPixel = map.metresPerPixel / camera.zoom;
+  const power = 10 ** Math.floor(Math.log10(160 * metresPerPixel));
+  const metres = [5, 2, 1].map(step => step * power).find(length => length <= 160 * metresPerPixel);
+  const bar = document.querySelector('#scale span');
+  bar.style.width = `${metres / metresPerPixel}px`;
+  bar.textContent = metres >= 1000 ? `${metres / 1000} km` : `${+metres.toPrecision(1)} m`;
+}
+
+function move(x, y, zoom) {
+  Object.assign(camera, { x, y, zoom });
+  view.setAttribute('transform', `translate(${x} ${y}) scale(${zoom})`);
+  showScale();
+}
+
+function zoomBy(factor, x = innerWidth / 2, y = innerHeight / 2) {
+  const step = Math.min(200, Math.max(0.05, camera.zoom * factor)) / camera.zoom;
+  move(x - (x - camera.x) * step, y - (y - camera.y) * step, camera.zoom * step);
+}
+
+function showAll() {
+  const zoom = Math.min(innerWidth / map.width, innerHeight / map.height);
+  move((innerWidth - map.width * zoom) / 2, (innerHeight - map.height * zoom) / 2, zoom);
+}
+
+// Streams are a pixel or two wide, so a line near the pointer wins over the area under it.
+function pathNear(x, y) {
+  const offsets = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [3, 3], [-3, 3], [3, -3], [-3, -3]];
+  const paths = offsets.map(([dx, dy]) => document.elementFromPoint(x + dx, y + dy)).filter(path => features.has(path));
+  return paths.find(path => path.hasAttribute('stroke')) ?? paths[0];
+}
+
+function hover(x, y) {
+  hovered?.classList.remove('hovered');
+  hovered = pathNear(x, y);
+  tip.hidden = !hovered;
+  if (!hovered) return;
+  hovered.classList.add('hovered');
+  const { fields, values } = features.get(hovered);
+  tip.replaceChildren();
+  fields.forEach((field, index) => {
+    const row = tip.insertRow();
+    addText(row, 'th', field);
+    addText(row, 'td', values[index]);
+  });
+  tip.style.left = `${Math.min(x + 16, innerWidth - tip.offsetWidth - 8)}px`;
+  tip.style.top = `${Math.min(y + 16, innerHeight - tip.offsetHeight - 8)}px`;
+}
+
+document.title = legend.firstChild.textContent = map.title;
+draw(view, 'image', { href: map.picture, width: map.width, height: map.height });
+addKey(map.ramp.label, `linear-gradient(to right, ${map.ramp.colours})`, 12);
+map.layers.forEach(addLayer);
+showAll();
+
+svg.addEventListener('wheel', event => {
+  event.preventDefault();
+  zoomBy(event.deltaY < 0 ? 1.25 : 0.8, event.clientX, event.clientY);
+}, { passive: false });
+svg.addEventListener('pointerdown', event => hover(event.clientX, event.clientY));
+svg.addEventListener('pointermove', event => {
+  if (event.buttons) move(camera.x + event.movementX, camera.y + event.movementY, camera.zoom);
+  else hover(event.clientX, event.clientY);
+});
+document.getElementById('zoom-in').onclick = () => zoomBy(2);
+document.getElementById('zoom-out').onclick = () => zoomBy(0.5);
+document.getElementById('zoom-all').onclick = showAll;

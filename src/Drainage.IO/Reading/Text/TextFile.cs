@@ -1,0 +1,30 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Drainage.IO;
+
+/// <summary>Decodes text as Windows and spreadsheets save it.</summary>
+internal static class TextFile
+{
+    /// <summary>Tells the encoding from a file's first bytes; null if they are neither Unicode nor marked.</summary>
+    /// <param name="isWhole">False if the bytes may end in the middle of a character.</param>
+    public static Encoding? Detect(ReadOnlySpan<byte> start, bool isWhole) => start switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => Utf8.IsValid(isWhole ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : null,
+    };
+
+    public static Encoding CodePage(int number)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new DrainageException(ErrorId.InvalidArgument, Invariant($"There is no code page {number}. Give a number such as 1250 or 1252."), error);
+        }
+    }
+}

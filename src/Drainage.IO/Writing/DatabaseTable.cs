@@ -1,0 +1,11 @@
+namespace Drainage;
+
+/// <summary>A table that an export wrote.</summary>
+public sealed class DatabaseTable
+{
+    internal DatabaseTable(string schema, string name) => (Schema, Name) = (schema, name);
+
+    public string Schema { get; }
+
+    public string Name { get; }
+}
