@@ -12,7 +12,10 @@ param(
     [string] $Task = 'Build',
 
     # Installs GDAL with the system's package manager, unless it is there.
-    [switch] $InstallGdal
+    [switch] $InstallGdal,
+
+    # Test: runs the tests that need PostGIS, Chromium, Slurm, GRASS and SAGA, in place of the others.
+    [switch] $Integration
 )
 
 Set-StrictMode -Version Latest
@@ -53,14 +56,18 @@ function Test-Module {
 
     # Both suites run to their end; a suite that crashes leaves no results, and that stops us below.
     $PSNativeCommandUseErrorActionPreference = $false
-    dotnet test tests/Drainage.Tests --configuration Release --no-build --results-directory $results --logger 'trx;LogFileName=kernels.trx'
-    $kernelsFailed = $LASTEXITCODE -ne 0
-    Invoke-NewShell tests/Pester/Invoke-Suite.ps1 -Arguments '-Pester', $pester, '-ResultPath', "$results/cmdlets.json"
+    $kernels = @{ passed = 0; failed = 0 }
+    if (-not $Integration) {
+        dotnet test tests/Drainage.Tests --configuration Release --no-build --results-directory $results --logger 'trx;LogFileName=kernels.trx'
+        $counters = ([xml](Get-Content -Raw "$results/kernels.trx")).TestRun.ResultSummary.Counters
+        $kernels = @{ passed = [int]$counters.passed; failed = [math]::Max([int]$counters.failed, [int]($LASTEXITCODE -ne 0)) }
+    }
+    $suite = if ($Integration) { 'tests/Pester/Integration' } else { 'tests/Pester/Cmdlets' }
+    Invoke-NewShell tests/Pester/Invoke-Suite.ps1 -Arguments '-Pester', $pester, '-Path', $suite, '-ResultPath', "$results/cmdlets.json"
 
-    $kernels = ([xml](Get-Content -Raw "$results/kernels.trx")).TestRun.ResultSummary.Counters
     $cmdlets = Get-Content -Raw "$results/cmdlets.json" | ConvertFrom-Json
-    $failed = [math]::Max([int]$kernels.failed, [int]$kernelsFailed) + $cmdlets.Failed
-    "$([int]$kernels.passed + $cmdlets.Passed) passed, $failed failed$(if ($cmdlets.Skipped) { ", $($cmdlets.Skipped) skipped" })"
+    $failed = $kernels.failed + $cmdlets.Failed
+    "$($kernels.passed + $cmdlets.Passed) passed, $failed failed$(if ($cmdlets.Skipped) { ", $($cmdlets.Skipped) skipped" })"
     if ($failed) { exit 1 }
 }
 

@@ -1,5 +1,5 @@
 # Runs Pester on the built module and saves the counts. build.ps1 calls this in a new shell.
-param($Pester, $ResultPath, $Path = "$PSScriptRoot/Cmdlets")
+param($Pester, $ResultPath, $Path)
 
 Import-Module $Pester
 $result = Invoke-Pester -Path $Path -PassThru

@@ -91,3 +91,10 @@ function New-Vector($Name, $Wkt, $Crs = 'EPSG:32632', $Names) {
 
 # The centre of a cell of New-Dem's grid, as WKT writes it.
 function Get-Centre($Row, $Column) { "$(500005 + 10 * $Column) $(4999995 - 10 * $Row)" }
+
+# A trough that drains east along row 4, with a side valley from the north in column 5: three segments at -Threshold 12.
+function New-Fork($Name = 'fork.tif') {
+    New-Dem $Name 12 7 { 100 - $column + [math]::Min(10 * [math]::Abs($row - 4), $(if ($row -lt 4) { 3 * (4 - $row) + 10 * [math]::Abs($column - 5) } else { 99 })) }
+}
+
+$HostileNames = '<script>window.hacked = 1</script>', '=1+1', "x'; drop table basins; --", 'Río Ñuble "河", Šárka'

@@ -54,7 +54,10 @@ public abstract class ExportCmdlet : DrainageCmdlet
                 return;
             Compute(input, work => write(target, work));
             done = target;
-            WriteObject(files(target).Where(written.Add).Select(file => new FileInfo(file)).ToArray(), enumerateCollection: true);
+
+            // The provider's own items carry PSPath, so they pipe on to Copy-Item and the like.
+            foreach (string file in files(target).Where(written.Add))
+                WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
         });
         return done;
     }

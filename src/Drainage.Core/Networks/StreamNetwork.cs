@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Drainage;
 
 /// <summary>Streams with their topology and, after flooding, lakes and wide rivers.</summary>
@@ -9,7 +11,7 @@ public sealed class StreamNetwork : Product
         (Flow, Contributions, Threshold, Reaches) = (flow, contributions, threshold, reaches);
         var orders = new StreamOrders([.. reaches.Select(reach => reach.To)], [.. reaches.Select(reach => (long)contributions.Cells[reach.Gauge])]);
         float[]? heights = flow.Terrain?.Surface.Heights;
-        Segments = [.. reaches.Select((reach, index) => new StreamSegment
+        Segments = reaches.Select((reach, index) => new StreamSegment
         {
             Network = this,
             Id = index + 1,
@@ -21,13 +23,13 @@ public sealed class StreamNetwork : Product
             DropM = (double?)heights?[reach.Cells[0]] - heights?[reach.Cells[^1]],
             Cells = contributions.Cells[reach.Gauge],
             AreaKm2 = contributions.SquareKilometres(reach.Gauge),
-        })];
+        }).ToImmutableArray();
     }
 
-    public IReadOnlyList<StreamSegment> Segments { get; }
+    public ImmutableArray<StreamSegment> Segments { get; }
 
     /// <summary>Empty unless the network came from flooding.</summary>
-    public IReadOnlyList<WaterBody> WaterBodies { get; internal init; } = [];
+    public ImmutableArray<WaterBody> WaterBodies { get; internal init; } = [];
 
     public double LengthKm => Segments.Sum(segment => segment.LengthM) / 1000;
 

@@ -1,0 +1,80 @@
+BeforeAll { . "$PSScriptRoot/../Support.ps1"; Push-Location }
+AfterAll { Pop-Location }
+
+BeforeDiscovery { $formats = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv' }
+
+Describe 'Export-Basin and Export-Network formats' {
+    BeforeAll {
+        Enter-NewFolder
+        $network = Read-Dem (New-Fork) | Get-StreamNetwork -Threshold 12
+        $gauges = $network | Get-Watershed -X 500055, 500075, 500095, 500115 -Y (, 4999955 * 4) -Name $HostileNames
+        $other = Read-Dem (New-Fork other.tif) | Get-Subbasin -Threshold 12
+    }
+    BeforeEach { Enter-NewFolder }
+
+    It 'gives .<_> the right CRS and fields' -ForEach $formats {
+        $crs = if ($_ -in 'geojson', 'kml') { 4326 } else { 32632 }
+        $expected = @{
+            ($network | Export-Network "streams.$_") = 'id', 'to_id', 'strahler', 'shreve', 'hack', 'length_m', 'drop_m', 'slope', 'cells', 'area_km2'
+            ($gauges | Export-Basin "basins.$_") = 'id', 'to_id', 'name', 'cells', 'area_km2', 'outlet_x', 'outlet_y', 'snap_m', 'longest_m', 'pfaf'
+        }
+        foreach ($file in $expected.Keys) {
+            $summary = Invoke-Tool ogrinfo -so $file.FullName $file.BaseName | Out-String
+            $summary | Should -Match "ID\[`"EPSG`",$crs\]\]"
+            $expected[$file].Where{ $summary -notmatch "(?m)^${_}: " } | Should -BeNullOrEmpty
+            (Get-Features $file $file.BaseName).cells | Should -Contain 84
+        }
+    }
+
+    It 'keeps any name intact in .<_>' -ForEach $formats.Where{ $_ -ne 'csv' } {
+        (Get-Features ($gauges | Export-Basin "basins.$_") basins | Sort-Object cells).name | Should -BeExactly $HostileNames
+    }
+
+    It 'defuses a formula in a CSV' {
+        (Import-Csv ($gauges | Export-Basin basins.csv)).name | Should -BeExactly ($HostileNames -replace '^=', "'=")
+    }
+
+    It 'collects the basins of each DEM into one file, in any order' {
+        $files = $gauges[0], $other[0], $gauges[1], $other[1], $gauges[2] | Export-Basin
+        $files.Name | Should -Be 'fork.basins.gpkg', 'other.basins.gpkg'
+        $files | ForEach-Object { (Get-Features $_ basins).Count } | Should -Be 3, 2
+    }
+
+    It 'writes basins as a raster, the smallest on top' {
+        $file = $gauges[3], $gauges[1] | Export-Raster
+        $ids = Read-Dem $file
+        $file.Name, $ids[4, 0], $ids[4, 10] | Should -Be 'fork.basins.tif', 2, 4
+    }
+
+    It 'takes anything upstream' { (Get-Features ($network | Export-Basin) basins).cells | Should -Be 84 }
+
+    It 'exports chosen segments' { (Get-Features ($network.Segments | Where-Object Strahler -EQ 1 | Export-Network) streams).id | Should -Be 2, 3 }
+
+    It 'refuses longitude and latitude formats without a CRS' {
+        $bare = Read-Dem (New-Dem bare.tif 3 3 { $column } -Options @()) 3>$null
+        Assert-Error CrsRequired '*-Crs*' { $bare | Export-Network a.geojson }
+        $bare | Export-Network a.gpkg | Should -Exist
+    }
+}
+
+Describe 'Export-Map' {
+    BeforeEach { Enter-NewFolder }
+
+    It 'draws latitude and longitude in true proportion' {
+        (Get-RasterInfo (Read-Dem $Jacksboro | Export-Map -Size 500)).size | Should -Be 472, 500
+    }
+
+    It 'draws a lake blue over the hillshade' {
+        $file = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40 | Export-Map -Size 600
+        $file.Name | Should -Be 'valley.map.png'
+        Invoke-Tool gdallocationinfo -valonly $file.FullName 345 135 | Should -Be 88, 156, 218
+    }
+
+    It 'puts all that comes from one DEM on one map' {
+        $network = Read-Dem (New-Fork) | Get-StreamNetwork -Threshold 12
+        $page = @($network; $network | Get-Subbasin; $network | Get-WetnessIndex) | Export-Map map.html | Get-Content -Raw
+        $page | Should -Match '(?s)wetness.*"name":"basins".*"name":"streams"'
+    }
+
+    It 'needs heights' { Assert-Error ElevationRequired '*-Dem*' { Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | Export-Map } }
+}
