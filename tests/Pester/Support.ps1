@@ -15,17 +15,17 @@ function Invoke-Tool {
     $said | Where-Object { $_ -is [string] }
 }
 
-# An ESRI ASCII grid of 10 m cells with its north-west corner at (500000, 5000000). $Z sees $row and $column; $null is nodata.
-function Get-GridText($Width, $Height, $Z) {
+# An ESRI ASCII grid of 10 m cells with its north-west corner at (500000, 5000000). $Formula sees $row and $column; $null is nodata.
+function Get-GridText($Width, $Height, $Formula) {
     $rows = foreach ($row in 0..($Height - 1)) {
-        $(foreach ($column in 0..($Width - 1)) { "$((& $Z) ?? -9999)" }) -join ' '
+        $(foreach ($column in 0..($Width - 1)) { "$((& $Formula) ?? -9999)" }) -join ' '
     }
     "ncols $Width`nnrows $Height`nxllcorner 500000`nyllcorner $(5000000 - 10 * $Height)`ncellsize 10`nNODATA_value -9999`n$($rows -join "`n")`n"
 }
 
-function New-Dem($Name, $Width, $Height, $Z, $Options = @('-a_srs', 'EPSG:32632')) {
+function New-Dem($Name, $Width, $Height, $Formula, $Options = @('-a_srs', 'EPSG:32632')) {
     $text = Join-Path $TestDrive "$(New-Guid).asc"
-    Set-Content -LiteralPath $text (Get-GridText $Width $Height $Z)
+    Set-Content -LiteralPath $text (Get-GridText $Width $Height $Formula)
     $target = Join-Path $PWD.ProviderPath $Name
     Invoke-Tool gdal_translate -q --config AAIGRID_DATATYPE Float64 -ot Float32 @Options $text $target
     $target

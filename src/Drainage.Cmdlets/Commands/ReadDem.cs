@@ -2,13 +2,42 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsCommunications.Read, "Dem", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(Dem))]
-public sealed class ReadDem : FileCmdlet
+public sealed class ReadDem : DemFileCmdlet
 {
-    [Parameter]
-    public double? NoData { get; set; }
+    private readonly List<string> tiles = [];
 
     [Parameter]
-    public SwitchParameter KeepSea { get; set; }
+    [ValidateCount(4, 4)]
+    [ValidateNumber]
+    public double[]? Extent { get; set; }
 
-    private protected override void Process(string path) => Emit(path, work => DemReader.Read(path, NoData, KeepSea, work));
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Mask { get; set; }
+
+    [Parameter]
+    public string? MaskLayer { get; set; }
+
+    [Parameter]
+    public SwitchParameter Mosaic { get; set; }
+
+    protected override void EndProcessing()
+    {
+        if (tiles.Count > 0 && AllFound)
+            Attempt(tiles[0], () => Read(tiles));
+    }
+
+    private protected override void Process(string path)
+    {
+        if (Mosaic)
+            tiles.Add(path);
+        else
+            Read([path]);
+    }
+
+    private void Read(List<string> paths)
+    {
+        var reader = new DemReader(Options, Mosaic, KeepSea, Extent, VectorAt(Mask, MaskLayer, nameof(MaskLayer)), GivenOptions + Given(nameof(Extent), nameof(Mask), nameof(Mosaic)));
+        Emit(paths[0], work => reader.Read(paths, work));
+    }
 }

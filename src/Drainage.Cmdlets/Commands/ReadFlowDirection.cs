@@ -17,6 +17,6 @@ public sealed class ReadFlowDirection : FileCmdlet
     private protected override void Process(string path)
     {
         object? heights = ObjectOrPath<Dem>(Dem);
-        Emit(path, work => DirectionReader.Read(path, Encoding, NoData, heights is string file ? DemReader.Read(file, null, false, work) : heights as Dem, work));
+        Emit(path, work => DirectionReader.Read(path, Encoding, NoData, heights is string file ? new DemReader(new()).Read([file], work) : heights as Dem, work));
     }
 }

@@ -15,11 +15,19 @@ public abstract class FileCmdlet : DrainageCmdlet
     [Alias("PSPath", "LP")]
     public string[] LiteralPath { get; set; } = [];
 
+    /// <summary>False once a path has matched nothing; a mosaic must not be made without it.</summary>
+    private protected bool AllFound { get; private set; } = true;
+
     protected override void ProcessRecord()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string given in literal ? LiteralPath : Path)
-            Attempt(given, () => Array.ForEach(literal ? [ExistingPath(given)] : MatchingPaths(given), Process));
+        {
+            string[] paths = [];
+            Attempt(given, () => paths = literal ? [ExistingPath(given)] : MatchingPaths(given));
+            AllFound &= paths.Length > 0;
+            Array.ForEach(paths, path => Attempt(path, () => Process(path)));
+        }
     }
 
     private protected abstract void Process(string path);

@@ -17,7 +17,7 @@ internal static class Sea
             if (size < LeastCells || !HoldsEdge(surface, zeros[patch]))
                 continue;
             foreach (Run run in zeros[patch])
-                heights.AsSpan(run.Start, run.Length).Fill(Surface.Excluded);
+                heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);
             removed += size;
         }
 

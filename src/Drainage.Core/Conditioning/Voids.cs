@@ -44,7 +44,7 @@ internal static class Voids
                 return false;
             foreach (float height in surface.Heights.AsSpan(run.Start, run.Length))
             {
-                if (Surface.IsExcluded(height))
+                if (Surface.Is(height, Surface.SeaMark) || Surface.Is(height, Surface.MaskMark))
                     return false;
             }
         }

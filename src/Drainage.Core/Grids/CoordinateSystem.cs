@@ -15,6 +15,9 @@ internal enum Projection
 internal sealed record CoordinateSystem(
     string Name, string Wkt, Projection Projection, double UnitSize, double SemiMajorAxis = 6378137, double Flattening = 1 / 298.257223563)
 {
+    /// <summary>For latitude and longitude: the map units in a full circle.</summary>
+    public double Turn => Math.Round(Math.Tau / UnitSize, 6);
+
     /// <summary>Ground metres in one map unit, eastward and northward, at map coordinate <paramref name="y"/>.</summary>
     public (double East, double North) MetresPerUnit(double y)
     {

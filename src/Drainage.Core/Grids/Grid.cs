@@ -111,6 +111,19 @@ internal sealed class Grid
     public (double Row, double Column) Locate(MapPoint point) =>
         ((Placement.Top - point.Y) / Placement.CellHeight, (point.X - Placement.Left) / Placement.CellWidth);
 
+    /// <summary>The whole turns that bring a longitude to this grid's side of the globe; 0 for a projected grid.</summary>
+    public double TurnsTo(double x) =>
+        Crs is { Projection: Projection.Geographic, Turn: var turn } && Math.Abs(x) <= turn ? turn * Math.Round((Point(0, Width / 2.0).X - x) / turn) : 0;
+
+    /// <summary>The cells that a box on the map touches.</summary>
+    public Window Covering(MapPoint low, MapPoint high)
+    {
+        const double Rounding = 1e-6;
+        var ((bottom, left), (top, right)) = (Locate(low), Locate(high));
+        int row = (int)Math.Clamp(top + Rounding, 0, Height), column = (int)Math.Clamp(left + Rounding, 0, Width);
+        return new(row, column, (int)Math.Ceiling(Math.Clamp(bottom - Rounding, 0, Height)) - row, (int)Math.Ceiling(Math.Clamp(right - Rounding, 0, Width)) - column);
+    }
+
     /// <summary>Part of this grid, with the very same distances in each row.</summary>
     public Grid Crop(Window window)
     {

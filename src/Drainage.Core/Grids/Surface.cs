@@ -3,15 +3,15 @@ namespace Drainage;
 /// <summary>Heights on a grid, NaN outside, and the cells that swallow water, in raster order.</summary>
 internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 {
-    /// <summary>A NaN of our own for sea and masked cells, which are outside but are not voids to repair.</summary>
-    public static readonly float Excluded = BitConverter.Int32BitsToSingle(0x7FC00001);
+    /// <summary>NaNs of our own for cells that are outside, but are not voids to repair.</summary>
+    public static readonly float SeaMark = BitConverter.Int32BitsToSingle(0x7FC00001), MaskMark = BitConverter.Int32BitsToSingle(0x7FC00002);
 
     public Surface(Grid grid, float[] heights)
         : this(grid, heights, [])
     {
     }
 
-    public static bool IsExcluded(float height) => BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(Excluded);
+    public static bool Is(float height, float mark) => BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(mark);
 
     public bool IsInside(int cell) => !float.IsNaN(Heights[cell]);
 

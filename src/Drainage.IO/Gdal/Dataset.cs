@@ -30,6 +30,36 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
         }
     }
 
+    public List<string> Files
+    {
+        get
+        {
+            using var scope = new GdalScope();
+            nint list = Native.GDALGetFileList(this);
+            List<string> files = Native.Texts(list);
+            Native.CSLDestroy(list);
+            return files;
+        }
+    }
+
+    /// <summary>The names by which GDAL opens each variable of a file that has several.</summary>
+    public string[] Subdatasets
+    {
+        get
+        {
+            using var scope = new GdalScope();
+            return [.. Native.Texts(Native.GDALGetMetadata(this, "SUBDATASETS")).Select(item => item.Split('=', 2))
+                .Where(item => item[0].EndsWith("_NAME", StringComparison.Ordinal)).Select(item => item[1])];
+        }
+    }
+
+    /// <summary>The driver that GDAL would choose if left to itself.</summary>
+    public static string? Identify(string path)
+    {
+        using var scope = new GdalScope();
+        return Native.GDALIdentifyDriverEx(path, Rasters, 0, 0) is not 0 and var driver ? Native.Text(Native.GDALGetDriverShortName(driver)) : null;
+    }
+
     public static Dataset OpenRaster(string path, string[] drivers) => Open(path, Rasters, drivers);
 
     public static Dataset OpenVector(string path, string[] drivers, bool update = false, params string[] options) =>
@@ -124,7 +154,7 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
 
     private static Dataset Open(string path, int flags, string[] drivers, params string[] options)
     {
-        using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"));
+        using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"), ("AAIGRID_DATATYPE", "Float32"));
         return new(scope.Require(Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), Native.List(options), null)));
     }
 

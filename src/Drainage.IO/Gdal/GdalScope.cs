@@ -6,8 +6,8 @@ namespace Drainage.IO;
 internal sealed class GdalException(string message) : IOException(message);
 
 /// <summary>
-/// Surrounds calls to GDAL on one thread: collects what it reports, which it would otherwise print, and
-/// sets options for this thread alone, so that other users of the library are not disturbed.
+/// Surrounds calls to GDAL on one thread: collects what it reports, which it would otherwise print, keeps
+/// it off the web, and sets options. All is for this thread alone, so other users of GDAL are not disturbed.
 /// </summary>
 internal sealed class GdalScope : IDisposable
 {
@@ -25,6 +25,7 @@ internal sealed class GdalScope : IDisposable
         GdalLibrary.Load();
         (current, this.options) = (this, options);
         Native.CPLPushErrorHandler(&Report);
+        _ = Native.CPLHTTPPushFetchCallback(&RefuseFetch, 0);
         foreach (var (key, value) in options)
             Native.CPLSetThreadLocalConfigOption(key, value);
     }
@@ -51,8 +52,18 @@ internal sealed class GdalScope : IDisposable
     {
         foreach (var (key, _) in options)
             Native.CPLSetThreadLocalConfigOption(key, null);
+        _ = Native.CPLHTTPPopFetchCallback();
         Native.CPLPopErrorHandler();
         current = outer;
+    }
+
+    /// <summary>Answers every request with a CPLHTTPResult that is empty but for a failing status, its first field.</summary>
+    [UnmanagedCallersOnly]
+    private static nint RefuseFetch(nint url, nint options, nint progress, nint progressState, nint write, nint writeState, nint state)
+    {
+        nint result = Native.VSICalloc(1, 256);
+        Marshal.WriteInt32(result, 1);
+        return result;
     }
 
     [UnmanagedCallersOnly]

@@ -58,4 +58,22 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
+
+    [LibraryImport(Name)]
+    public static partial int OSRIsCompound(SpatialReference crs);
+
+    [LibraryImport(Name)]
+    public static partial int OSRIsLocal(SpatialReference crs);
+
+    [LibraryImport(Name)]
+    public static partial int OSRDemoteTo2D(SpatialReference crs, nint name);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial double OSRGetTargetLinearUnits(SpatialReference crs, string node, nint name);
+
+    [LibraryImport(Name)]
+    public static partial nint* OSRFindMatches(SpatialReference crs, nint options, out int count, out int* confidences);
+
+    [LibraryImport(Name)]
+    public static partial void OSRFreeSRSArray(nint* matches);
 }

@@ -10,6 +10,14 @@ internal static unsafe partial class Native
     /// <summary>Copies a string that stays GDAL's to free.</summary>
     public static string? Text(nint text) => Marshal.PtrToStringUTF8(text);
 
+    public static List<string> Texts(nint list)
+    {
+        var texts = new List<string>();
+        while (list != 0 && Text(((nint*)list)[texts.Count]) is { } text)
+            texts.Add(text);
+        return texts;
+    }
+
     /// <summary>GDAL's lists of strings end with a null.</summary>
     public static string?[] List(params IEnumerable<string> items) => [.. items, null];
 
@@ -39,4 +47,16 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial void VSIFree(nint memory);
+
+    [LibraryImport(Name)]
+    public static partial nint VSICalloc(nuint count, nuint size);
+
+    [LibraryImport(Name)]
+    public static partial void CSLDestroy(nint list);
+
+    [LibraryImport(Name)]
+    public static partial int CPLHTTPPushFetchCallback(delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint state);
+
+    [LibraryImport(Name)]
+    public static partial int CPLHTTPPopFetchCallback();
 }

@@ -109,4 +109,16 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial int GDALFillRaster(nint band, double real, double imaginary);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALIdentifyDriverEx(string path, int flags, nint drivers, nint siblings);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetFileList(Dataset dataset);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetDataTypeSizeBytes(int type);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadata(Dataset dataset, string domain);
 }

@@ -15,7 +15,13 @@ internal readonly struct RasterBand(Dataset owner, nint band)
 
     public string Unit => Native.Text(Native.GDALGetRasterUnitType(band)) ?? "";
 
-    public bool IsFloat32 => Native.GDALGetRasterDataType(band) == Code(CellType.Float32);
+    public int CellBytes => Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(band));
+
+    public bool HasPalette => Native.GDALGetRasterColorInterpretation(band) == 2;
+
+    public bool IsRed => Native.GDALGetRasterColorInterpretation(band) == 3;
+
+    public bool IsAlpha => Native.GDALGetRasterColorInterpretation(band) == 6;
 
     public (int Width, int Height) Block
     {

@@ -14,6 +14,9 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         Native.OSRSetAxisMappingStrategy(this, TraditionalAxisOrder);
     }
 
+    /// <summary>Metres in one unit of height, where the CRS has a vertical part.</summary>
+    public double? VerticalUnit => Native.OSRIsCompound(this) != 0 ? Native.OSRGetTargetLinearUnits(this, "VERT_CS", 0) : null;
+
     /// <param name="definition">An authority code, WKT or a PROJ string.</param>
     public static SpatialReference Parse(string definition)
     {
@@ -48,6 +51,26 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         using var scope = new GdalScope();
         using SpatialReference first = Parse(a.Wkt), second = Parse(b.Wkt);
         return Native.OSRIsSameEx(first, second, Native.List("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS")) != 0;
+    }
+
+    /// <summary>
+    /// Drops the vertical part, as heights are held in metres, and finds the code of a CRS that a .prj only
+    /// spells out. Null for a placeholder that says no more than "metres".
+    /// </summary>
+    public unsafe CoordinateSystem? DescribeHorizontal()
+    {
+        using var scope = new GdalScope();
+        _ = Native.OSRDemoteTo2D(this, 0);
+        if (Native.OSRIsLocal(this) != 0)
+            return Native.OSRGetLinearUnits(this, 0) == 1 ? null : Describe();
+        if (Native.OSRGetAuthorityCode(this, null) != 0)
+            return Describe();
+
+        nint* matches = Native.OSRFindMatches(this, 0, out int count, out int* confidences);
+        using SpatialReference? known = count > 0 && confidences[0] == 100 ? Copy(matches[0]) : null;
+        Native.OSRFreeSRSArray(matches);
+        Native.VSIFree((nint)confidences);
+        return known is not null && Native.Text(Native.OSRGetAuthorityCode(known, null)) == "CRS84" ? FromUser("EPSG:4326") : (known ?? this).Describe();
     }
 
     public CoordinateSystem Describe()

@@ -72,7 +72,7 @@ internal sealed class Relief
     private Vector3 ColourOf(int cell)
     {
         if (!surface.IsInside(cell))
-            return Surface.IsExcluded(surface.Heights[cell]) && scene.Terrain.SeaCells > 0 ? Palette.Sea : Palette.Paper;
+            return Surface.Is(surface.Heights[cell], Surface.SeaMark) ? Palette.Sea : Palette.Paper;
         float light = Vector3.Dot(Sun, Vector3.Normalize(new(-stretch * gradient.East[cell], -stretch * gradient.North[cell], 1))) / Sun.Z;
         Vector3 tint = Tinted.ValueAt(cell) is var value && double.IsNaN(value) ? Palette.Paper : Palette.Along(Ramp, (value - Low) / (High - Low));
         return light < 1 ? tint * (0.5f + 0.5f * Math.Max(light, 0)) : Vector3.Lerp(tint, Palette.Paper, light - 1);

@@ -7,12 +7,9 @@ internal static class DirectionReader
 
     public static FlowDirection Read(string path, DirectionEncoding? encoding, double? noData, Dem? dem, Work work)
     {
-        using var file = RasterFile.Open(path, new() { NoData = noData }, work);
-        if (dem is not null)
-            SameGrid.Require(path, file.Grid, dem);
-        Grid grid = dem?.Grid ?? file.Grid;
-        DirectionEncoding chosen = encoding ?? (Enum.TryParse(file.Metadata(EncodingKey), out DirectionEncoding own) ? own : DirectionEncoding.Esri);
-        FlowGraph graph = DirectionImport.Decode(path, grid, file.ReadAll(work), chosen, dem?.Surface, work);
+        var (file, grid, values) = SameGrid.ReadValues(path, noData, dem, work);
+        DirectionEncoding chosen = encoding ?? (Enum.TryParse(file.DirectionEncoding, out DirectionEncoding own) ? own : DirectionEncoding.Esri);
+        FlowGraph graph = DirectionImport.Decode(path, grid, values, chosen, dem?.Surface, work);
         if (!graph.Directions.AsSpan().ContainsAnyExcept(Direction.Outside))
             throw new DrainageException(ErrorId.NoValidCells, $"'{path}' holds no direction: every cell is nodata. Check -NoData and -Encoding.");
         Lineage lineage = new(SourceName.Of(path), [path, .. dem?.Lineage.Sources ?? []], []);

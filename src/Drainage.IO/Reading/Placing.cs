@@ -34,10 +34,7 @@ internal static class Placing
     /// <summary>Moves a figure by whole turns to the grid's side of the globe, for grids that reach past 180°.</summary>
     private static MapPoint[][] Wrap(MapPoint[][] parts, Grid grid)
     {
-        if (grid.Crs is not { Projection: Projection.Geographic } crs)
-            return parts;
-        double turn = Math.Round(2 * Math.PI / crs.UnitSize), middle = (parts[0].Min(point => point.X) + parts[0].Max(point => point.X)) / 2;
-        double shift = Math.Abs(middle) > turn ? 0 : turn * Math.Round((grid.Point(0, grid.Width / 2.0).X - middle) / turn);
+        double shift = grid.TurnsTo((parts[0].Min(point => point.X) + parts[0].Max(point => point.X)) / 2);
         return shift == 0 ? parts : Array.ConvertAll(parts, part => Array.ConvertAll(part, point => point with { X = point.X + shift }));
     }
 }

@@ -1,30 +1,107 @@
+using System.Collections.Concurrent;
+
 namespace Drainage.IO;
 
-internal sealed record ReadOptions(double? NoData = null);
+internal delegate void RowTaker(int row, int column, ReadOnlySpan<float> values);
 
-internal sealed class RasterFile(string path, ReadOptions options) : IDisposable
+/// <summary>One band of a file, described north-up. It holds nothing open, so any thread or process can read it.</summary>
+/// <param name="Source">What the user named, for messages.</param>
+/// <param name="Path">What GDAL opens.</param>
+internal sealed record RasterFile(string Source, string Path, string Driver, int Band, int Width, int Height, Placement Placement, CoordinateSystem? Crs)
 {
-    private readonly Dataset dataset = Dataset.OpenRaster(path, ["GTiff", "SRTMHGT", "SAGA"]);
+    private const int CellsInChunk = 1 << 19;
 
-    public Grid Grid => field ??= dataset.Transform is { } t ? new(dataset.Width, dataset.Height, new(t[0], t[3], t[1], -t[5]), dataset.ReadCrs()?.Describe()) : throw new GdalException("no position");
+    public bool SouthUp { get; init; }
 
-    public static RasterFile Open(string path, ReadOptions options, Work work)
+    public bool EastFirst { get; init; }
+
+    public required CellValues Values { get; init; }
+
+    public string? DirectionEncoding { get; init; }
+
+    /// <summary>Hands each row of a window to <paramref name="take"/>, in pieces, from several threads.</summary>
+    /// <returns>A nodata marker that the file did not declare, or NaN.</returns>
+    public float Read(Window window, RowTaker take, Work work) => Unreadable.Guard(Source, () =>
     {
-        work.Progress.Begin($"Reading {Path.GetFileName(path)}");
-        return new(path, options);
+        using var first = new Reader(this);
+        var others = new ConcurrentBag<Reader>();
+        try
+        {
+            Window[] chunks = [.. Chunks(Mirror(window), first.Block)];
+            float[] markers = new float[chunks.Length];
+            int threads = 0;
+
+            // Only a GeoTIFF can be entered anywhere at no cost.
+            (Driver == "GTiff" ? work : work with { Threads = 1 }).For(chunks.Length, NextReader, (chunk, reader) => markers[chunk] = reader.Read(chunks[chunk], take));
+            return markers.FirstOrDefault(marker => !float.IsNaN(marker), float.NaN);
+
+            Reader NextReader()
+            {
+                if (Interlocked.Increment(ref threads) == 1)
+                    return first;
+                var reader = new Reader(this);
+                others.Add(reader);
+                return reader;
+            }
+        }
+        finally
+        {
+            foreach (Reader reader in others)
+                reader.Dispose();
+        }
+    });
+
+    /// <summary>Whole blocks, so that none is decoded twice.</summary>
+    private static IEnumerable<Window> Chunks(Window window, (int Width, int Height) block)
+    {
+        int width = (int)Math.Min(window.EndColumn, Math.Max(1, 2048L / block.Width) * block.Width);
+        int height = (int)Math.Min(window.EndRow, Math.Max(1, CellsInChunk / Math.Min(width, window.Width) / block.Height) * (long)block.Height);
+        for (int row = window.Row / height * height; row < window.EndRow; row += height)
+        {
+            for (int column = window.Column / width * width; column < window.EndColumn; column += width)
+                yield return new Window(row, column, height, width).Within(window);
+        }
     }
 
-    public string? Metadata(string key) => dataset.Metadata(key);
+    /// <summary>Between the north-up order and the file's own, either way.</summary>
+    private Window Mirror(Window window) => window with { Row = SouthUp ? Height - window.EndRow : window.Row, Column = EastFirst ? Width - window.EndColumn : window.Column };
 
-    public float[] ReadAll(Work work)
+    /// <summary>One thread's handle and buffer.</summary>
+    private sealed class Reader(RasterFile file) : IDisposable
     {
-        work.ThrowIfStopped();
-        float[] cells = Grid.Allocate(float.NaN);
-        dataset.Band(1).Read(Grid.Bounds, cells.AsSpan(Grid.Cell(0, 0)), Grid.Stride);
-        if ((options.NoData ?? dataset.Band(1).NoData) is { } missing)
-            cells.AsSpan().Replace((float)missing, float.NaN);
-        return cells;
-    }
+        private readonly Dataset dataset = Dataset.OpenRaster(file.Path, [file.Driver]);
+        private float[] cells = [];
 
-    public void Dispose() => dataset.Dispose();
+        public (int Width, int Height) Block => dataset.Band(file.Band).Block;
+
+        public float Read(Window stored, RowTaker take)
+        {
+            int count = stored.Width * stored.Height;
+            cells = cells.Length >= count ? cells : GC.AllocateUninitializedArray<float>(count);
+            RasterBand band = dataset.Band(file.Band);
+            band.Read(stored, cells.AsSpan(), stored.Width);
+            if (band.Mask is { } mask)
+            {
+                byte[] valid = new byte[count];
+                mask.Read(stored, valid.AsSpan(), stored.Width);
+                Array.ForEach(valid.CellsWith(0), cell => cells[cell] = float.NaN);
+            }
+
+            // GDAL's cache would otherwise keep a second copy of the raster.
+            dataset.Flush();
+            float marker = file.Values.Convert(cells.AsSpan(0, count));
+            Window window = file.Mirror(stored);
+            for (int row = 0; row < window.Height; row++)
+            {
+                Span<float> values = cells.AsSpan(row * window.Width, window.Width);
+                if (file.EastFirst)
+                    values.Reverse();
+                take(file.SouthUp ? window.EndRow - 1 - row : window.Row + row, window.Column, values);
+            }
+
+            return marker;
+        }
+
+        public void Dispose() => dataset.Dispose();
+    }
 }

@@ -12,11 +12,17 @@ internal static class SameGrid
         }
     }
 
-    /// <summary>Reads plain values: no sea, and no unit.</summary>
-    public static Raster Read(string path, Product other, Work work)
+    public static Raster Read(string path, Product other, Work work) =>
+        new ValueRaster(other.Grid, new(SourceName.Of(path), [path], []), null, "values", "", ReadValues(path, null, other, work).Values);
+
+    /// <summary>Reads plain values, with no sea and no unit, onto the grid of <paramref name="other"/> if that is given.</summary>
+    public static (RasterFile File, Grid Grid, float[] Values) ReadValues(string path, double? noData, Product? other, Work work)
     {
-        using var file = RasterFile.Open(path, new(), work);
-        Require(path, file.Grid, other);
-        return new ValueRaster(other.Grid, new(SourceName.Of(path), [path], []), null, "values", "", file.ReadAll(work));
+        using var scratch = new Scratch();
+        var mosaic = new Mosaic(new RasterOpener(new() { NoData = noData, IsElevation = false }, scratch, work).Open(path, takeAll: false));
+        if (other is not null)
+            Require(path, mosaic.Grid, other);
+        MemoryNeeds.Require(path, mosaic.Grid.Width, mosaic.Grid.Height, MemoryNeeds.Routing);
+        return (mosaic.Files[0], other?.Grid ?? mosaic.Grid, mosaic.Read(mosaic.Grid.Bounds, work).Heights);
     }
 }

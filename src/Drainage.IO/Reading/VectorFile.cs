@@ -7,8 +7,6 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <summary>Formats that hold data only, and cannot point GDAL at another file or a server.</summary>
     private static readonly string[] Drivers = ["GPKG", "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "FlatGeobuf", "KML", "GPX", "OpenFileGDB", "MapInfo File", "CSV"];
 
-    private static readonly string[] NameFields = ["name", "station", "site", "gauge", "id"];
-
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
     {
@@ -33,7 +31,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     {
         var holding = layers
             .Where(layer => Layer is null ? layer.MayHold(shapes) : layer.Name.Equals(Layer, StringComparison.OrdinalIgnoreCase))
-            .Select(layer => (Layer: layer, Figures: layer.ReadFigures(NameFields, work).FindAll(figure => shapes.Contains(figure.Shape) && figure.Parts is [[_, ..], ..])))
+            .Select(layer => (Layer: layer, Figures: layer.ReadFigures(Headers.Names, work).FindAll(figure => shapes.Contains(figure.Shape) && figure.Parts is [[_, ..], ..])))
             .Where(found => found.Figures.Count > 0)
             .ToArray();
         if (holding is [var only])

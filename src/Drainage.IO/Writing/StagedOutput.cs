@@ -20,13 +20,16 @@ internal static class StagedOutput
         try
         {
             string fresh = Directory.CreateDirectory(Path.Join(stage, "new")).FullName;
-            using (Hold(stage, FileMode.CreateNew))
+            using (FileStream held = Hold(stage, FileMode.CreateNew))
             {
                 write(Path.Join(fresh, name));
                 foreach (string file in Directory.GetFiles(fresh))
                     ForceToDisk(file);
+
+                // Some drivers lose a write in silence when the disk fills. If it did, this one fails too.
+                RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
                 work.ThrowIfStopped();
-                Swap(fresh, Path.Join(stage, "old"), target, companions);
+                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(SharedSidecars.Keep(fresh, target)));
             }
 
             RemoveAbandoned(folder, name);

@@ -11,9 +11,9 @@ internal sealed class VectorWriter
             Companions = [".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml"],
             Guard = WarnIfCut,
         },
-        [".geojson"] = new("GeoJSON", "RFC7946=YES", "COORDINATE_PRECISION=9") { InWgs84 = true },
+        [".geojson"] = new("GeoJSON", "RFC7946=YES", "COORDINATE_PRECISION=9") { InWgs84 = true, Ending = "]\n}" },
         [".fgb"] = new("FlatGeobuf"),
-        [".kml"] = new("KML") { InWgs84 = true, HoldsLayers = true },
+        [".kml"] = new("KML") { InWgs84 = true, HoldsLayers = true, Ending = "</kml>" },
         [".csv"] = new("CSV", "GEOMETRY=AS_WKT", "CREATE_CSVT=YES", "WRITE_BOM=YES") { Companions = [".csvt", ".prj"], Guard = Defuse },
     };
 
@@ -27,6 +27,9 @@ internal sealed class VectorWriter
     private bool InWgs84 { get; init; }
 
     private string[] Companions { get; init; } = [];
+
+    /// <summary>How a whole file ends, for drivers that do not report a failed write.</summary>
+    private string Ending { get; init; } = "";
 
     private Func<string, Work, string>? Guard { get; init; }
 
@@ -108,6 +111,15 @@ internal sealed class VectorWriter
             foreach (VectorLayer layer in HoldsLayers ? layers : [layers[index]])
                 new LayerWriter(dataset).Create(Guard is null ? layer : layer.WithText(text => Guard(text, work)), crs, options, fixedWidths: driver == "ESRI Shapefile", work);
             dataset.Complete();
+            RequireEnding(files[index]);
         }
+    }
+
+    private void RequireEnding(string file)
+    {
+        using var reader = new StreamReader(file);
+        reader.BaseStream.Seek(-Math.Min(reader.BaseStream.Length, 32), SeekOrigin.End);
+        if (!reader.ReadToEnd().ReplaceLineEndings("\n").TrimEnd().EndsWith(Ending, StringComparison.Ordinal))
+            throw new IOException("its end could not be written");
     }
 }

@@ -1,17 +1,13 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Microsoft.VisualBasic.FileIO;
+using static Drainage.IO.Headers;
 
 namespace Drainage.IO;
 
 /// <summary>A delimited table of outlets. Whatever stands above the header is passed over.</summary>
-internal sealed partial class OutletTable
+internal sealed class OutletTable
 {
     private const int MostTitleRows = 50;
-
-    private static readonly string[] Longitudes = ["lon", "long", "lng", "longitude", "declongva"], Latitudes = ["lat", "latitude", "declatva"];
-    private static readonly string[] Eastings = ["x", "easting", "east", "xcoord", "pointx", "outletx"], Northings = ["y", "northing", "north", "ycoord", "pointy", "outlety"];
-    private static readonly string[] Names = ["name", "stationname", "sitename", "gaugename", "station", "site", "gauge", "id"];
 
     private readonly string source, delimiter;
     private readonly string[] header;
@@ -22,7 +18,7 @@ internal sealed partial class OutletTable
     {
         (this.source, this.delimiter, this.header) = (source, delimiter, header);
         InDegrees = Has(header, Longitudes, Latitudes);
-        (x, y, name) = (Column(header, InDegrees ? Longitudes : Eastings), Column(header, InDegrees ? Latitudes : Northings), Column(header, Names));
+        (x, y, name) = (Find(header, InDegrees ? Longitudes : Eastings), Find(header, InDegrees ? Latitudes : Northings), Find(header, Names));
         this.rows = [.. rows];
     }
 
@@ -93,16 +89,7 @@ internal sealed partial class OutletTable
         }
     }
 
-    private static bool Has(string[] header, string[] first, string[] second) => Column(header, first) >= 0 && Column(header, second) >= 0;
-
-    private static int Column(string[] header, string[] names)
-    {
-        string[] plain = Array.ConvertAll(header, title => UnitsAndSymbols().Replace(title.Normalize(NormalizationForm.FormKC), "").ToLowerInvariant());
-        return names.Select(wanted => Array.IndexOf(plain, wanted)).FirstOrDefault(column => column >= 0, -1);
-    }
-
-    [GeneratedRegex(@"\(.*\)|\[.*\]|[_ ](dd|deg|m|wgs ?84)$|[\W_]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex UnitsAndSymbols();
+    private static bool Has(string[] header, string[] first, string[] second) => Find(header, first) >= 0 && Find(header, second) >= 0;
 
     private DecimalMark FindMark(bool smallNumbers)
     {

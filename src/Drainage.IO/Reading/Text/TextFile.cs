@@ -16,6 +16,16 @@ internal static class TextFile
         _ => Utf8.IsValid(isWhole ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : null,
     };
 
+    /// <summary>For files of numbers, where any single-byte code page will do.</summary>
+    public static StreamReader Open(string path)
+    {
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        byte[] start = new byte[4096];
+        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return new(stream, Detect(start.AsSpan(0, length), isWhole: false) ?? Encoding.Latin1, detectEncodingFromByteOrderMarks: true, 1 << 16);
+    }
+
     public static Encoding CodePage(int number)
     {
         try

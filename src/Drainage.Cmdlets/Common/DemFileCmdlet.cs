@@ -1,0 +1,38 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>A cmdlet that reads heights from files.</summary>
+public abstract class DemFileCmdlet : FileCmdlet
+{
+    private protected DemFileCmdlet()
+    {
+    }
+
+    [Parameter]
+    [ValidateNumber(AtLeast = 1)]
+    public int? Band { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string? Entry { get; set; }
+
+    [Parameter]
+    public double? NoData { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crs { get; set; }
+
+    [Parameter]
+    public ElevationUnit? ElevationUnit { get; set; }
+
+    [Parameter]
+    public DecimalMark? DecimalMark { get; set; }
+
+    [Parameter]
+    public SwitchParameter KeepSea { get; set; }
+
+    private protected ReadOptions Options => new() { Band = Band, Entry = Entry, NoData = NoData, Crs = Crs, ElevationUnit = ElevationUnit, DecimalMark = DecimalMark };
+
+    private protected string GivenOptions => Given(nameof(Band), nameof(Entry), nameof(NoData), nameof(Crs), nameof(ElevationUnit), nameof(DecimalMark), nameof(KeepSea));
+}

@@ -1,0 +1,29 @@
+namespace Drainage.IO;
+
+/// <summary>How a band's stored numbers become values. Nodata is compared before scale and offset.</summary>
+/// <param name="GuessNoData">Whether the usual markers count as nodata though the file does not say so.</param>
+internal sealed record CellValues(double? NoData, double? UserNoData, double Scale, double Offset, bool GuessNoData)
+{
+    /// <summary>Beyond this lie only markers, such as ±3.4e38 rounded one way or another.</summary>
+    private const float Extreme = 1e30f;
+
+    /// <summary>Converts in place, with NaN for nodata. Gives a marker that was not declared, or NaN.</summary>
+    [MethodImpl(Compile.Hot)]
+    public float Convert(Span<float> cells)
+    {
+        float declared = (float)(NoData ?? double.NaN), given = (float)(UserNoData ?? double.NaN), undeclared = float.NaN;
+        bool extremeIsDeclared = Math.Abs(declared) >= Extreme || Math.Abs(given) >= Extreme;
+        double scale = Scale, offset = Offset;
+        foreach (ref float cell in cells)
+        {
+            float stored = cell, value = (float)(stored * scale + offset);
+            bool isExtreme = !(Math.Abs(stored) < Extreme && Math.Abs(value) < Extreme), isMarker = stored <= -9999 && GuessNoData && stored is -9999 or -32767 or -32768;
+            bool isKnown = stored == declared || stored == given || (isExtreme && (extremeIsDeclared || float.IsNaN(stored)));
+            cell = isKnown || isExtreme || isMarker ? float.NaN : value;
+            if ((isExtreme || isMarker) && !isKnown)
+                undeclared = stored;
+        }
+
+        return undeclared;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Drainage;
+
+public enum ElevationUnit
+{
+    Metre,
+    Foot,
+    UsSurveyFoot,
+}

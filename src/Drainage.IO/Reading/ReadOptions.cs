@@ -1,0 +1,24 @@
+namespace Drainage.IO;
+
+/// <summary>What the user says about a raster, where the file is silent or wrong.</summary>
+internal sealed record ReadOptions
+{
+    public int? Band { get; init; }
+
+    /// <summary>A wildcard for a file in an archive or a variable in a netCDF file.</summary>
+    public string? Entry { get; init; }
+
+    public double? NoData { get; init; }
+
+    public string? Crs { get; init; }
+
+    public ElevationUnit? ElevationUnit { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>False for weights and directions, which have no unit and may come with a palette.</summary>
+    public bool IsElevation { get; init; } = true;
+
+    /// <summary>Whether all of it will be held in memory, so that a text file too large for that is refused unread.</summary>
+    public bool IsWhole { get; init; } = true;
+}

@@ -1,0 +1,92 @@
+using System.IO.Compression;
+using System.Text;
+using Drainage.IO;
+using static Drainage.Tests.Terrains;
+
+namespace Drainage.Tests;
+
+/// <summary>Damaged input gives a result or a named error, never any other exception.</summary>
+public sealed class ParserFuzzTests : IDisposable
+{
+    private const string Grid = "ncols 3\nnrows 2\nxllcorner 10.5\nyllcorner 20\ncellsize 5\nNODATA_value -9999\n1.5 2 3\n4 -9999 6\n";
+
+    private static readonly string[] Tokens = ["\n", "\r", ",", ";", "\t", " ", "\"", ".", "-", "e", "9999999999", "1e308", "nan", "\0", "é", "ncols 0", "x", "0", "١"];
+
+    private readonly string folder = Directory.CreateTempSubdirectory("drainage").FullName;
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    [Theory]
+    [InlineData("a.asc", Grid)]
+    [InlineData("a.xyz", "0 0 1\n10 0 2\n0 10 3.5\n10 10 4\n20 0 5\n")]
+    [InlineData("a.csv", "Survey\nX;Y;Z\n0,5;0;1\n1,5;0;2\n0,5;1;\"3\"\n1,5;1;4\n")]
+    [InlineData("a.grd", "DSAA\n2 2\n0 10\n0 10\n1 4\n1 2\n3 4\n")]
+    [InlineData("a.hgt", "abcdefghijklmnopqr")]
+    [InlineData("a.vrt", """<VRTDataset rasterXSize="3" rasterYSize="2"><VRTRasterBand dataType="Float32" band="1"><SimpleSource><SourceFilename relativeToVRT="1">b.asc</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>""")]
+    public void Rasters(string name, string sample)
+    {
+        File.WriteAllText(Path.Join(folder, "b.asc"), Grid);
+        Fuzz(Encoding.UTF8.GetBytes(sample), bytes => ReadDem(name, bytes));
+    }
+
+    [Fact]
+    public void Zips()
+    {
+        using var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        using (var writer = new StreamWriter(archive.CreateEntry("data/a.asc").Open()))
+            writer.Write(Grid);
+        Fuzz(packed.ToArray(), bytes => ReadDem("a.zip", bytes));
+    }
+
+    [Fact]
+    public void Gzips()
+    {
+        using var packed = new MemoryStream();
+        using (var writer = new StreamWriter(new GZipStream(packed, CompressionLevel.Optimal)))
+            writer.Write(Grid);
+        Fuzz(packed.ToArray(), bytes => ReadDem("a.asc.gz", bytes));
+    }
+
+    [Theory]
+    [InlineData("Gauges\nname,lon,lat\n\"Mill, upper\",11.5,49.25\nWeir,11°E,49 N\n")]
+    [InlineData("Name;Easting (m);Northing (m)\r\nA;500.000,5;5 000 000\r\n\r\nB;1,234;2\r\n")]
+    public void OutletTables(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), bytes =>
+    {
+        Work work = new() { Report = _ => { } };
+        Assert.All(OutletTable.Parse("a.csv", bytes, null, work).Gauges(null, false, work), gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
+    });
+
+    private static void Fuzz(byte[] sample, Action<byte[]> parse)
+    {
+        parse(sample);
+        ForAll(Gen.Int, seed =>
+        {
+            Exception? error = Record.Exception(() => parse(Damage(sample, new(seed))));
+            Assert.True(error is null or DrainageException, error?.ToString());
+        }, 400);
+    }
+
+    private static byte[] Damage(byte[] sample, Random random)
+    {
+        List<byte> bytes = [.. sample];
+        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int place = random.Next(bytes.Count), kind = random.Next(4);
+            if (kind == 0)
+                bytes[place] = (byte)random.Next(256);
+            else if (kind == 1)
+                bytes.RemoveRange(place, random.Next(Math.Min(bytes.Count - place, 12) + 1));
+            else
+                bytes.InsertRange(place, Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]));
+        }
+
+        return [.. bytes];
+    }
+
+    private void ReadDem(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(Path.Join(folder, name), bytes);
+        Assert.NotEmpty(new DemReader(new()).Read([Path.Join(folder, name)], new()).Surface.Cells());
+    }
+}
