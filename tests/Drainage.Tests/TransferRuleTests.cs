@@ -5,21 +5,21 @@ namespace Drainage.Tests;
 public class TransferRuleTests
 {
     [Fact]
-    public void EveryWidthGivesThePlainRulesBits() => ForAll(Gen.Select(Random(70), Gen.Int[10, 700]), given => AssertMatchesPlain(given.Item1, given.Item2, sweeps: 25), 25);
+    public void EveryWidthGivesThePlainRulesBits() => ForAll(Gen.Select(Random(70), Gen.Int[10, 700]), given => AssertMatchesPlain(given.Item1, given.Item2), 25);
 
     [Fact]
-    public void RowsOfManyBlocksGiveThePlainRulesBits() => AssertMatchesPlain(Rough(3200, 5, seed: 4), 300, sweeps: 30);
+    public void RowsOfManyBlocksGiveThePlainRulesBits() => AssertMatchesPlain(Rough(3200, 5, seed: 4), 300);
 
     [Fact]
-    public void GridsNarrowerThanOneVectorGiveThePlainRulesBits() => ForAll(Random(6, sinks: true), surface => AssertMatchesPlain(surface, 500, sweeps: 40));
+    public void GridsNarrowerThanOneVectorGiveThePlainRulesBits() => ForAll(Random(6, sinks: true), surface => AssertMatchesPlain(surface, 500));
 
     [Fact]
     public void WaterIsConservedAndNeverNegative() => ForAll(Random(60, sinks: true), surface =>
     {
         var water = new WaterLayer(surface, 250, Threaded);
         var rule = TransferRule.For(water, Threaded.Width);
-        for (int sweep = 0; sweep < 30; sweep++)
-            rule.Sweep(Threaded);
+        for (int sweeps = 1; sweeps < 9; sweeps++)
+            rule.Round(sweeps, Threaded);
         long[] depths = water.Depths(Threaded);
         float[] passed = water.PassedMillimetres(Threaded);
         long left = surface.Cells().Where(surface.IsOutlet).Sum(cell => (long)Math.Round(passed[cell] / water.Millimetres));
@@ -57,17 +57,18 @@ public class TransferRuleTests
         Assert.Equal(250, Flood.Run(surface.AsDem(), new(FloodMethod.Published, 1000, 1, MaxIterations: 1), Threaded).Accumulation[1, 1], 0.2);
     }
 
-    private static void AssertMatchesPlain(Surface surface, double rain, int sweeps)
+    private static void AssertMatchesPlain(Surface surface, double rain)
     {
         var units = new WaterLayer(surface, rain, Threaded);
         var plain = new PlainFlood(surface, units.RainUnits, units.Millimetres);
-        long[] moved = [.. Enumerable.Range(0, sweeps).Select(_ => plain.Sweep())];
+        int[] rounds = [1, 2, TransferRule.LongestRound, 1, 9];
+        long[] moved = Array.ConvertAll(rounds, plain.Round);
         foreach (VectorWidth width in Widths)
         {
             Work work = new() { Width = width, Threads = width == VectorWidth.Bits128 ? 1 : 3 };
             var water = new WaterLayer(surface, rain, work);
             var rule = TransferRule.For(water, width);
-            Assert.Equal(moved, Enumerable.Range(0, sweeps).Select(_ => rule.Sweep(work)).ToArray());
+            Assert.Equal(moved, Array.ConvertAll(rounds, sweeps => rule.Round(sweeps, work)));
             Assert.Equal(plain.Depth, water.Depths(work));
             float[] passed = water.PassedMillimetres(work);
             Assert.All(surface.Cells(), cell => Assert.Equal((float)(plain.Passed[cell] * water.Millimetres), passed[cell]));

@@ -70,7 +70,7 @@ internal sealed class PitCatchments : IStencil
                 interior &= T.FloatEqual(earlier, earlier);
             }
 
-            T.Select(inside, code | T.Except(T.Of(OutletBit), interior), T.Of(~0)).Store(codes, cell);
+            T.Select(inside, code | T.Except(T.Of(OutletBit), interior), T.Of(~0)).Store(ref codes[cell], 0);
         }
     }
 

@@ -5,10 +5,16 @@ namespace Drainage;
 /// <summary>
 /// Algorithm 1 of Rueda et al. 2013. A wet cell sends its water, or half the difference in level if that
 /// is less, to the neighbour with the steepest drop in water level; a drain sends all of it off the map.
-/// The order is fixed: even bands, then odd ones; in a band, row by row; in a row, third by third.
 /// </summary>
+/// <remarks>
+/// Sweeps run in rounds, so that rows stay in the cache and threads seldom wait. First each band of rows
+/// takes all its sweeps, leaving out one more row on each side every time; then the wedges between bands
+/// catch up. No row is ever more than one turn ahead of the next, and the order depends on the grid alone.
+/// </remarks>
 internal abstract class TransferRule
 {
+    public const int BandRows = 32, LongestRound = BandRows / 2 - 2;
+
     public static TransferRule For(WaterLayer water, VectorWidth width) => width switch
     {
         VectorWidth.Bits512 => new TransferRule<Lanes512>(water),
@@ -17,24 +23,26 @@ internal abstract class TransferRule
         _ => new TransferRule<OneLane>(water),
     };
 
-    /// <summary>Gives every cell one turn, and returns the units of water that moved.</summary>
-    public abstract long Sweep(Work work);
+    /// <summary>Gives every cell <paramref name="sweeps"/> turns, and returns the units of water that the last moved.</summary>
+    public abstract long Round(int sweeps, Work work);
 }
 
 /// <summary>
 /// A block is one vector of each third of a row. It sleeps until water leaves a cell in or beside it,
 /// since nothing else can set a resting cell moving; so skipping blocks changes no result.
+/// Steps from a block are not bounds-checked: the layer keeps a wall around every third and row.
 /// </summary>
 internal sealed class TransferRule<T> : TransferRule
     where T : struct, ILanes<T>
 {
-    public const int BandRows = 32;
-
     private readonly WaterLayer water;
 
     /// <summary>One bit for each block, with a spare word beside each row and a spare row at each end.</summary>
     private readonly ulong[] awake;
     private readonly int words;
+
+    /// <summary>What a drop along a row, or to a corner, counts for beside one along a column.</summary>
+    private readonly (float PerColumn, float PerCorner)[] weights;
 
     public TransferRule(WaterLayer water)
     {
@@ -43,40 +51,42 @@ internal sealed class TransferRule<T> : TransferRule
         words = blocks / 64 + 1;
         LastWordBlocks = (1UL << blocks) - 1;
         awake = new ulong[(words + 2) * (water.Grid.Height + 2)];
+        weights = [.. Enumerable.Range(0, water.Grid.Height).Select(water.Grid.Spacing).Select(row => ((float)(row.North / row.East), (float)(row.North / row.Diagonal)))];
         Array.Fill(awake, ulong.MaxValue);
     }
 
     private ulong LastWordBlocks { get; }
 
-    public override long Sweep(Work work)
+    public override long Round(int sweeps, Work work)
     {
         int bands = (water.Grid.Height + BandRows - 1) / BandRows;
         long moved = 0;
-        for (int parity = 0; parity < 2; parity++)
-        {
-            work.For(
-                (bands + 1 - parity) / 2,
-                () => new ulong[words + 2],
-                (index, stirred) => Interlocked.Add(ref moved, SweepBand((2 * index + parity) * BandRows, stirred)));
-        }
-
+        work.For(bands, () => new ulong[words + 2], (band, stirred) => Run(band * BandRows, (band + 1) * BandRows, inward: 1, stirred));
+        work.For(bands + 1, () => new ulong[words + 2], (border, stirred) => Run(border * BandRows, border * BandRows, inward: -1, stirred));
         return moved;
+
+        void Run(int first, int end, int inward, ulong[] stirred)
+        {
+            long last = 0;
+            for (int sweep = 1; sweep <= sweeps; sweep++)
+                last = SweepRows(Math.Max(0, first + inward * sweep), Math.Min(water.Grid.Height, end - inward * sweep), stirred);
+            Interlocked.Add(ref moved, last);
+        }
     }
 
     [MethodImpl(Compile.Hot)]
-    private long SweepBand(int firstRow, ulong[] stirred)
+    private long SweepRows(int firstRow, int endRow, ulong[] stirred)
     {
         long moved = 0;
-        for (int row = firstRow; row < Math.Min(firstRow + BandRows, water.Grid.Height); row++)
+        for (int row = firstRow; row < endRow; row++)
         {
             int own = (row + 1) * (words + 2);
-            Array.Clear(stirred);
             for (int third = 0; third < 3; third++)
             {
                 for (int word = 1; word <= words; word++)
                 {
                     ulong blocks = (awake[own + word] | stirred[word]) & (word == words ? LastWordBlocks : ulong.MaxValue);
-                    if (blocks != 0)
+                    if (blocks != 0 && (blocks = Moving(row, third, word, blocks)) != 0)
                         moved += Transfer(row, third, word, blocks, stirred);
                 }
             }
@@ -86,36 +96,75 @@ internal sealed class TransferRule<T> : TransferRule
                 awake[own + word] = stirred[word];
                 awake[own + word - (words + 2)] |= stirred[word];
                 awake[own + word + (words + 2)] |= stirred[word];
+                stirred[word] = 0;
             }
         }
 
         return moved;
     }
 
+    /// <summary>
+    /// Those of the blocks in which this third has water to send. Most that are awake have none, and finding
+    /// that out takes a fifth of the work of a transfer and no branch.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private ulong Moving(int row, int third, int word, ulong blocks)
+    {
+        var (start, west, east) = Places(row, third, word);
+        ref int level = ref water.Level[start], ground = ref water.Ground[start];
+        nint pitch = water.Pitch;
+        ulong moving = 0;
+        for (; blocks != 0; blocks &= blocks - 1)
+        {
+            int block = BitOperations.TrailingZeroCount(blocks);
+            nint along = block * T.Count;
+            ref int cell = ref Unsafe.Add(ref level, along), north = ref Unsafe.Subtract(ref cell, pitch), south = ref Unsafe.Add(ref cell, pitch);
+            T own = T.Load(ref cell, 0), floor = T.Load(ref ground, along);
+            T above = T.Min(T.Load(ref north, 0), T.Min(T.Load(ref north, west), T.Load(ref north, east)));
+            T below = T.Min(T.Load(ref south, 0), T.Min(T.Load(ref south, west), T.Load(ref south, east)));
+            T lowest = T.Min(T.Min(above, below), T.Min(T.Load(ref cell, west), T.Load(ref cell, east)));
+
+            // The sign is set where a cell is wet, and either drains or stands two units above a neighbour.
+            T sends = ((floor & T.Of(int.MaxValue)) - own) & (floor | (lowest - own + T.Of(1)));
+            moving |= (sends.Signs() != 0 ? 1UL : 0) << block;
+        }
+
+        return moving;
+    }
+
+    /// <summary>The first slot of a word of blocks in one third, and the steps to the cells on either side.</summary>
+    [MethodImpl(Compile.Inline)]
+    private (int Start, nint West, nint East) Places(int row, int third, int word)
+    {
+        int pitch = water.ThirdPitch;
+        return (water.RowStart(row) + third * pitch + (word - 1) * 64 * T.Count, third == 0 ? 2 * pitch - 1 : -pitch, third == 2 ? 1 - 2 * pitch : pitch);
+    }
+
     /// <summary>Gives one third of some blocks its turn, and notes in <paramref name="stirred"/> which to wake.</summary>
     [MethodImpl(Compile.Hot)]
     private long Transfer(int row, int third, int word, ulong blocks, ulong[] stirred)
     {
-        int[] level = water.Level, ground = water.Ground, passed = water.Passed;
-        int pitch = water.Pitch, thirdPitch = water.ThirdPitch;
-        int west = third == 0 ? 2 * thirdPitch - 1 : -thirdPitch, east = third == 2 ? 1 - 2 * thirdPitch : thirdPitch;
-        int start = water.RowStart(row) + third * thirdPitch + (word - 1) * 64 * T.Count;
-        Spacing spacing = water.Grid.Spacing(row);
-        T perColumn = T.Of((float)(spacing.North / spacing.East)), perCorner = T.Of((float)(spacing.North / spacing.Diagonal));
+        var (start, west, east) = Places(row, third, word);
+        ref int level = ref water.Level[start], ground = ref water.Ground[start], passed = ref water.Passed[start];
+        nint pitch = water.Pitch;
+        T perColumn = T.Of(weights[row].PerColumn), perCorner = T.Of(weights[row].PerCorner);
         T movedLow = T.Of(0), movedHigh = T.Of(0), overflow = T.Of(0);
-        ulong moving = 0, atBorder = 0;
+        ulong atBorder = 0;
+        stirred[word] |= blocks;
         uint borderLane = third == 0 ? 1u : third == 2 ? 1u << (T.Count - 1) : 0;
 
         for (; blocks != 0; blocks &= blocks - 1)
         {
-            int block = BitOperations.TrailingZeroCount(blocks), cell = start + block * T.Count, north = cell - pitch, south = cell + pitch;
-            T own = T.Load(level, cell), floor = T.Load(ground, cell);
+            int block = BitOperations.TrailingZeroCount(blocks);
+            nint along = block * T.Count;
+            ref int cell = ref Unsafe.Add(ref level, along), north = ref Unsafe.Subtract(ref cell, pitch), south = ref Unsafe.Add(ref cell, pitch);
+            T own = T.Load(ref cell, 0), floor = T.Load(ref ground, along);
             T drains = floor >> 31, depth = own - (floor & T.Of(int.MaxValue));
 
-            T e = T.Load(level, cell + east), s = T.Load(level, south);
-            T se = T.Load(level, south + east), sw = T.Load(level, south + west), nw = T.Load(level, north + west);
-            T inRow = T.Min(e, T.Load(level, cell + west)), inColumn = T.Min(s, T.Load(level, north));
-            T below = T.Min(se, sw), corner = T.Min(below, T.Min(nw, T.Load(level, north + east)));
+            T e = T.Load(ref cell, east), s = T.Load(ref south, 0);
+            T se = T.Load(ref south, east), sw = T.Load(ref south, west), nw = T.Load(ref north, west);
+            T inRow = T.Min(e, T.Load(ref cell, west)), inColumn = T.Min(s, T.Load(ref north, 0));
+            T below = T.Min(se, sw), corner = T.Min(below, T.Min(nw, T.Load(ref north, east)));
 
             T rowHalf = (own - inRow) >> 1, columnHalf = (own - inColumn) >> 1, cornerHalf = (own - corner) >> 1;
             T rowSlope = T.FloatMultiply(T.ToFloat(rowHalf), perColumn), columnSlope = T.ToFloat(columnHalf);
@@ -126,34 +175,32 @@ internal sealed class TransferRule<T> : TransferRule
 
             T sent = T.Except(amount, drains), toCorner = sent & byCorner, toSide = sent - toCorner;
             T toColumn = toSide & byColumn, toBelow = toCorner & T.Equal(below, corner);
-            Share(level, toSide - toColumn, T.Equal(e, inRow), cell + east, cell + west);
-            Share(level, toColumn, T.Equal(s, inColumn), south, north);
-            Share(level, toBelow, T.Equal(se, corner), south + east, south + west);
-            Share(level, toCorner - toBelow, T.Equal(nw, corner), north + west, north + east);
-            (own - amount).Store(level, cell);
+            Share(toSide - toColumn, T.Equal(e, inRow), ref cell, east, ref cell, west);
+            Share(toColumn, T.Equal(s, inColumn), ref south, 0, ref north, 0);
+            Share(toBelow, T.Equal(se, corner), ref south, east, ref south, west);
+            Share(toCorner - toBelow, T.Equal(nw, corner), ref north, west, ref north, east);
+            (own - amount).Store(ref cell, 0);
 
-            T total = T.Load(passed, cell) + amount;
-            total.Store(passed, cell);
+            T total = T.Load(ref passed, along) + amount;
+            total.Store(ref passed, along);
             movedLow += amount & T.Of(0xFFFF);
             movedHigh += amount >> 16;
-            uint lanes = (T.Of(0) - amount).Signs();
-            moving |= (lanes != 0 ? 1UL : 0) << block;
-            atBorder |= ((lanes & borderLane) != 0 ? 1UL : 0) << block;
+            atBorder |= (((T.Of(0) - amount).Signs() & borderLane) != 0 ? 1UL : 0) << block;
             overflow |= total;
         }
 
         if (overflow.Signs() != 0)
             water.Carry(start, Math.Min(64 * T.Count, water.ThirdLength - (word - 1) * 64 * T.Count));
-        stirred[word] |= moving | (third == 0 ? atBorder >> 1 : atBorder << 1);
+        stirred[word] |= third == 0 ? atBorder >> 1 : atBorder << 1;
         stirred[third == 0 ? word - 1 : word + 1] |= third == 0 ? atBorder << 63 : atBorder >> 63;
         return movedLow.Sum() + ((long)movedHigh.Sum() << 16);
     }
 
     /// <summary>Adds the water to the first neighbour where the mask is set, else to the second.</summary>
     [MethodImpl(Compile.Inline)]
-    private static void Share(int[] level, T amount, T toFirst, int first, int second)
+    private static void Share(T amount, T toFirst, ref int first, nint firstStep, ref int second, nint secondStep)
     {
-        (T.Load(level, first) + (amount & toFirst)).Store(level, first);
-        (T.Load(level, second) + T.Except(amount, toFirst)).Store(level, second);
+        (T.Load(ref first, firstStep) + (amount & toFirst)).Store(ref first, firstStep);
+        (T.Load(ref second, secondStep) + T.Except(amount, toFirst)).Store(ref second, secondStep);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace Drainage;
 
@@ -18,6 +19,7 @@ internal sealed class WaterLayer
     private const int WidestVector = 16, MostRainUnits = 1 << 13, LeastRainUnits = 16;
 
     private readonly Surface surface;
+    private readonly int lead;
     private readonly ConcurrentDictionary<int, long> carried = [];
 
     /// <summary>Lays <paramref name="rain"/> mm of water on every inside cell.</summary>
@@ -37,8 +39,11 @@ internal sealed class WaterLayer
         (this.surface, Millimetres, TotalRain) = (surface, rain / RainUnits, cells * RainUnits);
         ThirdLength = (Grid.Width + 2) / 3;
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
-        int length = checked(Pitch * (Grid.Height + 2) + 2 * WidestVector);
-        (Ground, Level, Passed) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length), new int[length]);
+        int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
+        (Ground, Level, Passed) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length));
+
+        // Rows of levels start on a cache line, so that most vectors lie within one.
+        lead = 2 * WidestVector - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0) / sizeof(int) % WidestVector);
         Close(0, RowStart(0));
         Close(RowStart(Grid.Height), length);
         work.For(Grid.Height, row => Rain(row, lowest));
@@ -69,7 +74,7 @@ internal sealed class WaterLayer
 
     public int Pitch => 3 * ThirdPitch;
 
-    public int RowStart(int row) => WidestVector + (row + 1) * Pitch;
+    public int RowStart(int row) => lead + (row + 1) * Pitch;
 
     /// <summary>Moves the top bit of each overflowing count into a table, which few cells ever need.</summary>
     public void Carry(int start, int count)
@@ -122,6 +127,7 @@ internal sealed class WaterLayer
     {
         Ground.AsSpan(start..end).Fill(Wall);
         Level.AsSpan(start..end).Fill(Wall);
+        Passed.AsSpan(start..end).Clear();
     }
 
     [MethodImpl(Compile.Hot)]

@@ -20,17 +20,27 @@ internal sealed class PlainFlood
         Depth = [.. surface.Heights.Select(height => float.IsNaN(height) ? 0L : rainUnits)];
         Passed = new long[grid.Length];
         drains = [.. surface.Cells().Where(surface.IsOutlet)];
-        order = [.. surface.Cells().OrderBy(cell => (grid.Row(cell) / TransferRule<OneLane>.BandRows % 2, grid.Row(cell), grid.Column(cell) % 3))];
+        order = [.. surface.Cells().OrderBy(cell => (grid.Row(cell), grid.Column(cell) % 3))];
     }
 
     public long[] Depth { get; }
 
     public long[] Passed { get; }
 
-    public long Sweep()
+    public long Round(int sweeps)
     {
         long moved = 0;
-        foreach (int cell in order)
+        foreach (bool inBand in (bool[])[true, false])
+            moved += Enumerable.Range(1, sweeps).Select(sweep => Sweep(order.Where(cell => FromBorder(cell) >= sweep == inBand))).ToArray()[^1];
+        return moved;
+
+        int FromBorder(int cell) => Math.Min(surface.Grid.Row(cell) % TransferRule.BandRows, TransferRule.BandRows - 1 - surface.Grid.Row(cell) % TransferRule.BandRows);
+    }
+
+    private long Sweep(IEnumerable<int> cells)
+    {
+        long moved = 0;
+        foreach (int cell in cells)
         {
             long amount = Depth[cell];
             if (!drains.Contains(cell))

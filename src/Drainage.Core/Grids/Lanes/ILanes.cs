@@ -24,7 +24,7 @@ internal interface ILanes<T>
 
     static abstract T Of(float value);
 
-    static abstract T Load(int[] cells, int index);
+    static abstract T Load(ref int origin, nint offset);
 
     static abstract T Load(float[] cells, int index);
 
@@ -59,7 +59,7 @@ internal interface ILanes<T>
 
     int Sum();
 
-    void Store(int[] cells, int index);
+    void Store(ref int origin, nint offset);
 
     void Store(float[] cells, int index);
 

@@ -31,7 +31,7 @@ internal readonly struct Lanes128(Vector128<int> bits) : ILanes<Lanes128>
     public static Lanes128 Of(float value) => new(Vector128.Create(value).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Load(int[] cells, int index) => new(Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index));
+    public static Lanes128 Load(ref int origin, nint offset) => new(Vector128.LoadUnsafe(ref origin, (nuint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Load(float[] cells, int index) => new(Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
@@ -82,7 +82,7 @@ internal readonly struct Lanes128(Vector128<int> bits) : ILanes<Lanes128>
     public int Sum() => Vector128.Sum(bits);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(int[] cells, int index) => bits.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
+    public void Store(ref int origin, nint offset) => bits.StoreUnsafe(ref origin, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public void Store(float[] cells, int index) => bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);

@@ -31,7 +31,7 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public static Lanes256 Of(float value) => new(Vector256.Create(value).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Load(int[] cells, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index));
+    public static Lanes256 Load(ref int origin, nint offset) => new(Vector256.LoadUnsafe(ref origin, (nuint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Load(float[] cells, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
@@ -82,7 +82,7 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public int Sum() => Vector256.Sum(bits);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(int[] cells, int index) => bits.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
+    public void Store(ref int origin, nint offset) => bits.StoreUnsafe(ref origin, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public void Store(float[] cells, int index) => bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);

@@ -31,7 +31,7 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public static Lanes512 Of(float value) => new(Vector512.Create(value).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Load(int[] cells, int index) => new(Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index));
+    public static Lanes512 Load(ref int origin, nint offset) => new(Vector512.LoadUnsafe(ref origin, (nuint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Load(float[] cells, int index) => new(Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
@@ -82,7 +82,7 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public int Sum() => Vector512.Sum(bits);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(int[] cells, int index) => bits.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
+    public void Store(ref int origin, nint offset) => bits.StoreUnsafe(ref origin, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public void Store(float[] cells, int index) => bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);

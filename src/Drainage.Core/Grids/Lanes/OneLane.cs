@@ -29,7 +29,7 @@ internal readonly struct OneLane(int bits) : ILanes<OneLane>
     public static OneLane Of(float value) => new(BitConverter.SingleToInt32Bits(value));
 
     [MethodImpl(Compile.Inline)]
-    public static OneLane Load(int[] cells, int index) => new(cells[index]);
+    public static OneLane Load(ref int origin, nint offset) => new(Unsafe.Add(ref origin, offset));
 
     [MethodImpl(Compile.Inline)]
     public static OneLane Load(float[] cells, int index) => Of(cells[index]);
@@ -80,7 +80,7 @@ internal readonly struct OneLane(int bits) : ILanes<OneLane>
     public int Sum() => bits;
 
     [MethodImpl(Compile.Inline)]
-    public void Store(int[] cells, int index) => cells[index] = bits;
+    public void Store(ref int origin, nint offset) => Unsafe.Add(ref origin, offset) = bits;
 
     [MethodImpl(Compile.Inline)]
     public void Store(float[] cells, int index) => cells[index] = AsSingle();
