@@ -25,6 +25,7 @@
         'Invoke-Flooding'
         'Invoke-PfsCarve'
         'Invoke-StreamBurn'
+        'Invoke-TiledDrainage'
         'Measure-Dem'
         'Read-Dem'
         'Read-FlowDirection'

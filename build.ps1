@@ -8,14 +8,21 @@ dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 Test -InstallGdal
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Example', 'Clean')]
+    [ValidateSet('Build', 'Test', 'Example', 'Benchmark', 'Clean')]
     [string] $Task = 'Build',
 
     # Installs GDAL with the system's package manager, unless it is there.
     [switch] $InstallGdal,
 
     # Test: runs the tests that need PostGIS, Chromium, Slurm, GRASS and SAGA, in place of the others.
-    [switch] $Integration
+    [switch] $Integration,
+
+    # Benchmark: a DEM to time, in place of made terrain.
+    [string] $Dem,
+
+    # Benchmark: the parts to run.
+    [ValidateSet('Jobs', 'Flooding', 'Subbasins', 'Kernels')]
+    [string[]] $Part = ('Jobs', 'Flooding', 'Subbasins', 'Kernels')
 )
 
 Set-StrictMode -Version Latest
@@ -76,6 +83,11 @@ function Invoke-Example {
     dotnet pwsh -NoProfile -Command 'Import-Module ./Drainage.psd1; ./examples/Get-RiversAndLakes.ps1 -Destination .build/example'
 }
 
+function Invoke-Benchmark([string[]] $Terrain) {
+    dotnet run --project tests/Drainage.Benchmarks --configuration Release --disable-build-servers -- (Join-Path $PSScriptRoot Drainage.psd1) ($Part -join ',') @Terrain
+}
+
+$terrain = @(if ($Dem) { Convert-Path -LiteralPath $Dem })
 Push-Location -LiteralPath $PSScriptRoot
 try {
     if ($InstallGdal) { Install-Gdal }
@@ -83,6 +95,7 @@ try {
     switch ($Task) {
         Test { Test-Module }
         Example { Invoke-Example }
+        Benchmark { Invoke-Benchmark $terrain }
         Clean { if (Test-Path -LiteralPath $output) { Remove-Item -LiteralPath $output -Recurse -Force } }
     }
 } finally {

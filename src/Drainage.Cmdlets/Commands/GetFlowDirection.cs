@@ -10,10 +10,22 @@ public sealed class GetFlowDirection : SinkCmdlet
     [Parameter]
     public SwitchParameter KeepPits { get; set; }
 
+    [Parameter]
+    [ValidateNumber(AtLeast = 2, AtMost = 1000)]
+    public int? CoarseFactor { get; set; }
+
+    [Parameter]
+    [ValidateNumber(Above = 0)]
+    public double? SubbasinArea { get; set; }
+
     private protected override Product Process(Dem dem, Work work)
     {
-        if (KeepPits)
-            return Method == FlowMethod.D8 ? Routing.KeepingPits(dem, work) : throw Errors.Conflict(nameof(KeepPits), $"Method {Method}");
-        return Routing.Route(dem, Method, work);
+        if (KeepPits && Method != FlowMethod.D8)
+            throw Errors.Conflict(nameof(KeepPits), $"Method {Method}");
+        if (CoarseFactor is null && SubbasinArea is null)
+            return KeepPits ? Routing.KeepingPits(dem, work) : Routing.Route(dem, Method, work);
+        return Method == FlowMethod.UpwardSearch
+            ? Routing.BySubbasins(dem, CoarseFactor ?? 5, SubbasinArea ?? 2500, work)
+            : throw new DrainageException(ErrorId.InvalidArgument, "-CoarseFactor and -SubbasinArea belong to the upward search. Add -Method UpwardSearch.");
     }
 }

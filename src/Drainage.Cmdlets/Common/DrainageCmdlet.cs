@@ -31,6 +31,13 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     /// <summary>Computes one result and writes it, or its failure, to the pipeline.</summary>
     private protected void Emit(object input, Func<Work, object> job) => Attempt(input, () => WriteObject(Compute(input, job), enumerateCollection: true));
 
+    /// <summary>As the provider's own items, which carry PSPath and so pipe on to Copy-Item and the like.</summary>
+    private protected void WriteFiles(IEnumerable<string> files)
+    {
+        foreach (string file in files)
+            WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
+    }
+
     /// <summary>Turns a failure into a non-terminating error.</summary>
     private protected void Attempt(object input, Action step)
     {

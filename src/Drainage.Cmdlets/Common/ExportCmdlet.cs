@@ -54,10 +54,7 @@ public abstract class ExportCmdlet : DrainageCmdlet
                 return;
             Compute(input, work => write(target, work));
             done = target;
-
-            // The provider's own items carry PSPath, so they pipe on to Copy-Item and the like.
-            foreach (string file in files(target).Where(written.Add))
-                WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
+            WriteFiles(files(target).Where(written.Add));
         });
         return done;
     }

@@ -18,7 +18,8 @@ internal static class PfsCarve
         Surface carved = surface.Copy();
         if (waysOut is not null)
             FlowCut.Apply(carved, waysOut, level: surface.Heights, work);
-        if (RemovePits(carved, surface.Heights, settings, mayEndAtRim: true, work))
+        byte[] kinds = SteepestDescent.Find(carved, work, edgesAreOutlets: true);
+        if (RemovePits(carved, surface.Heights, kinds, settings, mayEndAtRim: true, work))
             return carved;
 
         // What the limits rule out is filled, and then carved as a flat.
@@ -27,12 +28,19 @@ internal static class PfsCarve
         return filled;
     }
 
-    /// <summary>The mean and the search, in place. True if no pit is left.</summary>
-    /// <param name="mayEndAtRim">False for a tile, whose rim is not the terrain's and must not change.</param>
-    public static bool RemovePits(Surface surface, float[] original, CarveSettings settings, bool mayEndAtRim, Work work)
+    /// <summary>Removes, in place, the pits and small flats that have a way out within a tile, whose rim must not change.</summary>
+    public static void RemovePitsWithinTile(Surface tile, int largestFlat, Work work)
     {
-        work.Progress.Begin("Finding pits");
-        byte[] kinds = SteepestDescent.Find(surface, work, edgesAreOutlets: true);
+        byte[] kinds = SteepestDescent.Find(tile, work, edgesAreOutlets: true);
+        var flats = Patches.Of(tile.Grid, kinds, Direction.Undecided, work);
+        foreach (int cell in Enumerable.Range(0, flats.Count).Where(flat => flats.Size(flat) > largestFlat).SelectMany(flats.Cells))
+            kinds[cell] = Direction.East;
+        RemovePits(tile, tile.Heights, kinds, new(), mayEndAtRim: false, work);
+    }
+
+    /// <summary>The mean and the search, in place, on the undecided cells. True if none is left a pit.</summary>
+    private static bool RemovePits(Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
+    {
         int[] pits = kinds.CellsWith(Direction.Undecided);
         for (int index = 0; index < pits.Length && !settings.SkipMean; index++)
         {

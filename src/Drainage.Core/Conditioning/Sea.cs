@@ -3,7 +3,9 @@ namespace Drainage;
 /// <summary>Sea is a large patch at exactly 0 that holds an edge cell. Left in, it would flood like a lake.</summary>
 internal static class Sea
 {
-    public const int LeastCells = 1000;
+    private const int LeastCells = 1000;
+
+    public static bool Qualifies(long cells, bool holdsEdge) => cells >= LeastCells && holdsEdge;
 
     /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
     public static long Remove(Surface surface)
@@ -14,7 +16,7 @@ internal static class Sea
         for (int patch = 0; patch < zeros.Count; patch++)
         {
             int size = zeros.Size(patch);
-            if (size < LeastCells || !HoldsEdge(surface, zeros[patch]))
+            if (!Qualifies(size, HoldsEdge(surface, zeros[patch])))
                 continue;
             foreach (Run run in zeros[patch])
                 heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);

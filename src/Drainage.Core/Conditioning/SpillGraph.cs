@@ -35,6 +35,24 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Pass>> passe
         return levels;
     }
 
+    /// <summary>The fewest passes that join the first <paramref name="kept"/> catchments at the same heights as the whole graph does.</summary>
+    [MethodImpl(Compile.Hot)]
+    public List<Pass> Connecting(int kept)
+    {
+        // A set is named by its smallest member, so by a kept one if it has any.
+        var lakes = new DisjointSets(catchments);
+        var connecting = new List<Pass>();
+        foreach (Pass pass in lowestFirst)
+        {
+            int a = lakes.Find(pass.From), b = lakes.Find(pass.To);
+            if (a != b && a < kept && b < kept)
+                connecting.Add(new(pass.Height, a, b));
+            lakes.Join(a, b);
+        }
+
+        return connecting;
+    }
+
     /// <summary>A radix sort: there is a pass for every dozen cells, and a comparison sort would be half the fill.</summary>
     [MethodImpl(Compile.Hot)]
     private static Pass[] Sort(IReadOnlyList<List<Pass>> lists)

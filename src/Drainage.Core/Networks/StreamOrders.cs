@@ -5,13 +5,15 @@ internal sealed class StreamOrders
 {
     /// <param name="to">The index of the reach below each, or -1.</param>
     /// <param name="cells">What each reach drains. At a junction the largest is the main stream, or the first of equals.</param>
-    public StreamOrders(int[] to, long[] cells)
+    /// <param name="heads">The Strahler and Shreve orders of reaches with none above them here, where those are not 1.</param>
+    public StreamOrders(int[] to, long[] cells, (int Strahler, int Shreve)[]? heads = null)
     {
         (Strahler, Shreve, Hack) = (new int[to.Length], new int[to.Length], new int[to.Length]);
         int[] highest = new int[to.Length], main = new int[to.Length];
         for (int reach = to.Length - 1; reach >= 0; reach--)
         {
-            (Strahler[reach], Shreve[reach]) = (Math.Max(1, Strahler[reach]), Math.Max(1, Shreve[reach]));
+            if (Shreve[reach] == 0)
+                (Strahler[reach], Shreve[reach]) = heads?[reach] ?? (1, 1);
             if (to[reach] is not (>= 0 and var below))
                 continue;
             if (Shreve[below] == 0 || cells[reach] >= cells[main[below]])

@@ -9,7 +9,7 @@ internal sealed class Progress
     private long total;
     private long started;
 
-    public string Stage { get; private set; } = "Starting";
+    public string Stage { get; set; } = "Starting";
 
     /// <summary>Null where the stage cannot tell its length.</summary>
     public double? Fraction => total is > 0 and var steps ? Math.Min(1, (double)done / steps) : null;

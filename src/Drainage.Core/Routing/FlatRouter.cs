@@ -6,7 +6,7 @@ namespace Drainage;
 /// Costs are whole numbers that depend on nearby cells only, and ties go to the lowest direction, so the
 /// result does not depend on the order of the search.
 /// </summary>
-internal sealed class FlatRouter(Surface ground, Surface filled, byte[] directions, Work work)
+internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, byte[] directions, Work work)
 {
     public const long Unreached = long.MaxValue;
 
@@ -16,36 +16,73 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] directio
     private const double DepthScale = 0.01;
 
     private readonly Grid grid = ground.Grid;
-    private readonly byte[] banks = BankDistance.Find(ground, work);
 
     /// <summary>For a cell of a flat, its place among that flat's cells.</summary>
     private readonly int[] slots = ground.Grid.Allocate(0);
+
+    /// <summary>For a tile: what the way out costs from a cell beyond it, or <see cref="Unreached"/>.</summary>
+    public Func<int, long>? Onward { get; init; }
+
+    /// <summary>For a tile: cells, in raster order, whose costs its neighbours need.</summary>
+    public int[] Watched { get; init; } = [];
 
     /// <summary>Directions for every cell of a surface and its fill.</summary>
     public static byte[] Route(Surface ground, Surface filled, Work work, bool edgesAreOutlets = false)
     {
         byte[] directions = SteepestDescent.Find(filled, work, edgesAreOutlets);
-        var flats = Patches.Of(ground.Grid, directions, Direction.Undecided, work);
-        var router = new FlatRouter(ground, filled, directions, work);
+        new FlatRouter(ground, filled, BankDistance.Find(ground, work), directions, work).RouteAll(onlyWatched: false);
+        return directions;
+    }
+
+    /// <summary>Routes the undecided cells, and gives the costs of the watched ones among them.</summary>
+    /// <param name="onlyWatched">Whether to leave flats that hold no watched cell.</param>
+    public Dictionary<int, long> RouteAll(bool onlyWatched)
+    {
         const int Batch = 64;
+        var flats = Patches.Of(grid, directions, Direction.Undecided, work);
+        var costs = new Dictionary<int, long>();
         work.Progress.Begin("Routing flats", flats.Count);
         work.For((flats.Count + Batch - 1) / Batch, () => new Search(), (batch, search) =>
         {
             for (int flat = batch * Batch; flat < Math.Min(flats.Count, (batch + 1) * Batch); flat++)
-                router.Route(flats[flat], search);
+            {
+                bool isWatched = Watched.Length > 0 && IsWatched(flats[flat]);
+                if (isWatched || !onlyWatched)
+                    Route(flats[flat], search, isWatched ? costs : null);
+            }
+
             work.Progress.Advance(Batch);
         });
-        return directions;
+        return costs;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Route(ReadOnlySpan<Run> flat, Search search)
+    private bool IsWatched(ReadOnlySpan<Run> flat)
+    {
+        foreach (Run run in flat)
+        {
+            int place = Watched.AsSpan().BinarySearch(run.Start);
+            if (place >= 0 || (~place < Watched.Length && Watched[~place] < run.End))
+                return true;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Route(ReadOnlySpan<Run> flat, Search search, Dictionary<int, long>? costs)
     {
         Span<Node> nodes = Load(flat, search);
         Seed(nodes, search.Heap);
         Spread(nodes, search.Heap);
         foreach (ref Node node in nodes)
+        {
             directions[node.Cell] = node.Direction;
+            if (costs is null || Watched.AsSpan().BinarySearch(node.Cell) < 0)
+                continue;
+            lock (costs)
+                costs[node.Cell] = node.Cost;
+        }
     }
 
     [MethodImpl(Compile.Hot)]
@@ -94,8 +131,8 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] directio
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int neighbour = node.Cell + offsets[direction];
-                if ((levels[neighbour] == level) & (directions[neighbour] != Direction.Undecided))
-                    node.Offer(0, direction);
+                if ((levels[neighbour] == level) & (directions[neighbour] != Direction.Undecided) && (Onward?.Invoke(neighbour) ?? 0) is not Unreached and var onward)
+                    node.Offer(onward, direction);
             }
 
             if (node.Cost != Unreached)

@@ -42,6 +42,12 @@ internal static class Routing
 
     public static FlowGraph D8(Surface surface, Work work) => new(surface.Grid, FlatRouter.Route(surface, DepressionFill.Fill(surface, work), work));
 
+    public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work) => new(
+        CoarseToFine.Route(dem.Surface, factor, area, work).Graph, dem.Lineage.Then($"Get-FlowDirection -Method UpwardSearch -CoarseFactor {factor} -SubbasinArea {area}"), dem)
+    {
+        Method = FlowMethod.UpwardSearch,
+    };
+
     /// <summary>Textbook D8: water stops in every pit and on every flat.</summary>
     public static FlowDirection KeepingPits(Dem dem, Work work)
     {

@@ -11,6 +11,8 @@ internal static class Archive
     private static readonly string[] RasterExtensions =
         [".tif", ".tiff", ".hgt", ".asc", ".bil", ".flt", ".img", ".dem", ".dt0", ".dt1", ".dt2", ".nc", ".sdat", ".grd", ".xyz", ".vrt", ".gpkg"];
 
+    public static bool HasRasterExtension(string path) => RasterExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     public static bool Is(string path) => Path.GetExtension(path).ToLowerInvariant() is ".zip" or ".gz";
 
     /// <summary>Gives the rasters inside, which all lie below <paramref name="folder"/>.</summary>
@@ -21,7 +23,7 @@ internal static class Archive
 
         Unzip(path, folder, work);
         string[] files = [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
-        string[] rasters = Array.FindAll(files, file => RasterExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase) || Named(file, "hdr.adf"));
+        string[] rasters = Array.FindAll(files, file => HasRasterExtension(file) || Named(file, "hdr.adf"));
         if (rasters.Length == 0)
             rasters = Array.FindAll(files, file => TextRaster.KindOf(file) is TextKind.Grid or TextKind.Points);
         else if (entry is null && Array.FindAll(rasters, file => Named(file, "*.vrt")) is [var mosaic])

@@ -6,6 +6,10 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     /// <summary>The user's own files that were drawn on, which no export should replace unasked.</summary>
     public List<string> Sources { get; } = [];
 
+    /// <summary>The rasters in a folder of tiles; any other path stands for itself.</summary>
+    public static IEnumerable<string> Expand(string path) => !Directory.Exists(path) ? [path]
+        : Directory.GetFiles(path).Where(file => Archive.Is(file) || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file))).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+
     /// <param name="takeAll">Whether an archive may hold several rasters.</param>
     public RasterFile[] Open(string path, bool takeAll) => Unreadable.Guard<RasterFile[]>(path, () =>
     {

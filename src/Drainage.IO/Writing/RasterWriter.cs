@@ -1,36 +1,5 @@
 namespace Drainage.IO;
 
-/// <summary>Cells to write: NaN becomes the nodata value.</summary>
-internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double> ValueAt)
-{
-    public double NoData { get; init; } = Type switch
-    {
-        CellType.Byte => 255,
-        CellType.Int16 => short.MinValue,
-        CellType.Int32 or CellType.Int64 => -1,
-        _ => float.MinValue,
-    };
-
-    public string Unit { get; init; } = "";
-
-    public (string Key, string Value)[] Metadata { get; init; } = [];
-
-    public static RasterContent Of(Raster raster) => new(raster.Grid, raster.Storage, raster.ValueAt)
-    {
-        Unit = raster.Unit,
-        Metadata = [("DRAINAGE_HISTORY", string.Join(" | ", raster.History))],
-    };
-
-    public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
-    {
-        var codes = DirectionCodes.Of(encoding);
-        return new(flow.Grid, codes.Storage, cell => codes.Encode(flow.Graph.Directions[cell]))
-        {
-            Metadata = [.. Of(flow).Metadata, (DirectionReader.EncodingKey, encoding.ToString())],
-        };
-    }
-}
-
 /// <summary>Writes a raster to the file format that the target's extension names.</summary>
 internal static class RasterWriter
 {
@@ -76,7 +45,7 @@ internal static class RasterWriter
 
     public static void WriteGeoTiff(string path, RasterContent content, Work work)
     {
-        Grid grid = content.Grid;
+        Grid grid = content.Grid.Crop(content.Window);
         string predictor = content.Type switch
         {
             CellType.Float32 or CellType.Float64 => "PREDICTOR=3",
@@ -106,7 +75,7 @@ internal static class RasterWriter
     [MethodImpl(Compile.Hot)]
     private static void CopyRow(RasterContent content, int row, Span<double> values)
     {
-        for (int column = 0, first = content.Grid.Cell(row, 0); column < values.Length; column++)
+        for (int column = 0, first = content.Grid.Cell(content.Window.Row + row, content.Window.Column); column < values.Length; column++)
             values[column] = content.ValueAt(first + column) is var value && double.IsNaN(value) ? content.NoData : value;
     }
 }

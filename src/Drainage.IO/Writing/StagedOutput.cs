@@ -53,7 +53,7 @@ internal static class StagedOutput
 
     private static FileStream Hold(string stage, FileMode mode) => new(Path.Join(stage, LockName), mode, FileAccess.ReadWrite, FileShare.None);
 
-    private static void ForceToDisk(string file)
+    public static void ForceToDisk(string file)
     {
         using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
         stream.Flush(flushToDisk: true);

@@ -1,0 +1,39 @@
+namespace Drainage.IO;
+
+/// <summary>Cells to write: NaN becomes the nodata value.</summary>
+internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double> ValueAt)
+{
+    public const string HistoryKey = "DRAINAGE_HISTORY";
+
+    /// <summary>The part of the grid to write.</summary>
+    public Window Window { get; init; } = Grid.Bounds;
+
+    public double NoData { get; } = NoDataFor(Type);
+
+    public static double NoDataFor(CellType type) => type switch
+    {
+        CellType.Byte => 255,
+        CellType.Int16 => short.MinValue,
+        CellType.Int32 or CellType.Int64 => -1,
+        _ => float.MinValue,
+    };
+
+    public string Unit { get; init; } = "";
+
+    public (string Key, string Value)[] Metadata { get; init; } = [];
+
+    public static RasterContent Of(Raster raster) => new(raster.Grid, raster.Storage, raster.ValueAt)
+    {
+        Unit = raster.Unit,
+        Metadata = [(HistoryKey, string.Join(" | ", raster.History))],
+    };
+
+    public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
+    {
+        var codes = DirectionCodes.Of(encoding);
+        return new(flow.Grid, codes.Storage, cell => codes.Encode(flow.Graph.Directions[cell]))
+        {
+            Metadata = [.. Of(flow).Metadata, (DirectionReader.EncodingKey, encoding.ToString())],
+        };
+    }
+}

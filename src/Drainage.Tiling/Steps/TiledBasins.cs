@@ -1,0 +1,69 @@
+namespace Drainage.Tiling;
+
+/// <summary>One basin for each river mouth. Tiles save the cell sides around each, and those are joined a basin at a time.</summary>
+internal static class TiledBasins
+{
+    private const string Mouths = "mouths", Borders = "borders", Sides = "sides";
+
+    [MethodImpl(Compile.Hot)]
+    public static void Save(TiledRun run, TileFlow flow, Work work)
+    {
+        var (frame, grid) = (flow.Frame, flow.Frame.Grid);
+        int[] outlets = Array.FindAll(flow.Graph.Directions.CellsWith(Direction.Outlet), frame.InCore), mouths = Array.FindAll(outlets, cell => flow.Cells[cell] >= run.Plan.Threshold);
+        run.Store.Write(Mouths, frame.Tile, Array.ConvertAll(mouths, cell => new Mouth(frame.Key(cell), flow.Cells[cell], flow.SquareKilometres[cell], flow.LongestM[cell])));
+
+        // A basin that goes on in another tile is kept whatever its size, which only its mouth's tile knows.
+        var numbers = new Dictionary<long, int> { [-1] = 0 };
+        Labels basins = flow.Within.LabelUpstream(labels =>
+        {
+            foreach (var (cell, outlet) in mouths.Select(cell => (cell, frame.Key(cell))).Concat(frame.Halo.Select(cell => (cell, flow.Totals(frame.Rim(cell)).Outlet))))
+                labels[cell] = numbers.TryAdd(outlet, numbers.Count) ? numbers.Count - 1 : numbers[outlet];
+        }, work);
+
+        List<Side>[] sides = [.. numbers.Select(_ => new List<Side>())];
+        for (int row = frame.Core.Row; row < frame.Core.EndRow; row++, work.ThrowIfStopped())
+        {
+            for (int column = frame.Core.Column, cell = grid.Cell(row, column); column < frame.Core.EndColumn; column++, cell++)
+            {
+                for (int facing = 0; facing < Direction.Count && basins[cell] != 0; facing += 2)
+                {
+                    if (basins[cell + grid.Offsets[facing]] != basins[cell])
+                        sides[basins[cell]].Add(new(frame.Window.Row + row, frame.Window.Column + column, facing));
+                }
+            }
+        }
+
+        var borders = new List<Border>();
+        foreach (var (outlet, number) in numbers.Where(basin => sides[basin.Value].Count > 0).OrderBy(basin => basin.Value))
+            borders.Add(new(outlet, frame.Tile, borders is [.., var last] ? last.Offset + last.Count : 0, sides[number].Count));
+        run.Store.Write(Borders, frame.Tile, borders.ToArray());
+        run.Store.Write(Sides, frame.Tile, sides.SelectMany(list => list).ToArray());
+    }
+
+    public static void Write(TiledRun run, Work work)
+    {
+        IEnumerable<int> tiles = Enumerable.Range(0, run.Layout.Count);
+        Mouth[] mouths = [.. tiles.SelectMany(tile => run.Store.Read<Mouth>(Mouths, tile)).OrderBy(mouth => (-mouth.Cells, mouth.Key))];
+        HashSet<long> wanted = [.. mouths.Select(mouth => mouth.Key)];
+        ILookup<long, Border> borders = tiles.SelectMany(tile => run.Store.Read<Border>(Borders, tile)).Where(border => wanted.Contains(border.Outlet)).ToLookup(border => border.Outlet);
+        VectorWriter.Write(Path.Join(run.Destination, TiledRun.BasinsFile), [Layers.Basins(mouths.Select(Describe))], run.Layout.Grid.Crs, work);
+
+        Feature Describe(Mouth mouth, int index)
+        {
+            var outline = new Outline();
+            foreach (Side side in borders[mouth.Key].SelectMany(border => run.Store.Read<Side>(Sides, border.Tile, border.Offset, border.Count)))
+                outline.Add(side.Row, side.Column, side.Facing);
+            MapPoint outlet = run.Layout.Centre(mouth.Key);
+            return new(
+                Wkb.MultiPolygon(run.Layout.Grid, outline.Assemble()),
+                [index + 1, 0, Invariant($"Basin {index + 1}"), mouth.Cells, mouth.SquareKilometres, outlet.X, outlet.Y, 0.0, mouth.LongestM, null]);
+        }
+    }
+
+    private readonly record struct Mouth(long Key, long Cells, double SquareKilometres, double LongestM);
+
+    /// <summary>Where one basin's sides stand in one tile's file.</summary>
+    private readonly record struct Border(long Outlet, int Tile, int Offset, int Count);
+
+    private readonly record struct Side(int Row, int Column, int Facing);
+}

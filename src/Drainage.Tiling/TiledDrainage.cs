@@ -1,0 +1,119 @@
+namespace Drainage.Tiling;
+
+/// <param name="Parameters">Those that decide the result, as text, so that a change is noticed.</param>
+internal sealed record TiledRequest(string[] Paths, string Destination, string Parameters)
+{
+    public ReadOptions Options { get; init; } = new();
+
+    public long MemoryLimit { get; init; } = 2L << 30;
+
+    public int? TileSize { get; init; }
+
+    public long Threshold { get; init; } = (long)Drainage.Threshold.Default.Value;
+
+    public bool Carve { get; init; }
+
+    public bool KeepSea { get; init; }
+
+    public bool Force { get; init; }
+}
+
+/// <summary>Starts or resumes a run in a folder.</summary>
+internal static class TiledDrainage
+{
+    /// <summary>Work files and outputs at their largest, with poor compression.</summary>
+    private const int DiskPerCell = 24, MoreToCarve = 6;
+
+    private static readonly TiledRaster[] AllRasters = [TiledRaster.Filled, TiledRaster.Carved, TiledRaster.Directions, TiledRaster.Counts];
+
+    /// <param name="runner">Runs the stages that are not done.</param>
+    /// <returns>The files written.</returns>
+    public static string[] Run(TiledRequest request, Action<TiledRun, Work> runner, Work work)
+    {
+        try
+        {
+            string folder = Directory.CreateDirectory(Path.Join(request.Destination, TiledRun.WorkName)).FullName;
+            using var held = new FileStream(Path.Join(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            TiledRun run = File.Exists(TiledRun.PlanFile(request.Destination)) && !request.Force ? Resume(request) : Start(request, work);
+            if (!run.IsFinished)
+                runner(run, work);
+            run.Finish();
+            return run.Outputs.FirstOrDefault(file => !File.Exists(file)) is { } lost
+                ? throw new DrainageException(ErrorId.OutputExists, $"The run in '{request.Destination}' finished earlier, but '{lost}' is gone. Add -Force to start again.")
+                : run.Outputs;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new DrainageException(
+                ErrorId.WriteFailed,
+                $"Cannot work in '{request.Destination}': {error.Message.TrimEnd('.')}. Check its room and permissions, and that no other run uses it; the same command then resumes.",
+                error);
+        }
+    }
+
+    /// <summary>The runner for one machine.</summary>
+    public static void OnThreads(TiledRun run, Work work)
+    {
+        int[][] pending = Array.ConvertAll(run.Stages, run.Pending);
+        work.Progress.Begin("Starting", pending.Sum(steps => steps.Length));
+        foreach (var (index, stage) in run.Stages.Index())
+        {
+            work.Progress.Stage = Invariant($"Stage {index + 1} of {run.Stages.Length}: {stage.Name}");
+            run.Run(stage, pending[index], work);
+        }
+    }
+
+    private static TiledRun Resume(TiledRequest request)
+    {
+        var plan = Plan.Load(TiledRun.PlanFile(request.Destination));
+        if (plan.Difference(request) is { } difference)
+            throw new DrainageException(ErrorId.OutputExists, $"'{request.Destination}' holds another run: {difference}. Add -Force to start again, or choose another -Destination.");
+        var run = new TiledRun(request.Destination, plan, new(request.MemoryLimit));
+        run.Budget.Require(plan.Paths[0], run.Layout);
+        return run;
+    }
+
+    /// <summary>An earlier run's files are removed only once the new one has passed its checks.</summary>
+    private static TiledRun Start(TiledRequest request, Work work)
+    {
+        string folder = Path.Join(request.Destination, TiledRun.WorkName), inputs = Path.Join(folder, $"inputs-{Guid.NewGuid():N}");
+        string[] names = [.. AllRasters.SelectMany(raster => new[] { raster.Vrt, raster.Tiles }), TiledRun.NetworkFile, TiledRun.BasinsFile];
+        string[] old = [.. names.Select(name => Path.Join(request.Destination, name)).Where(Path.Exists)];
+        if (old.Length > 0 && !request.Force)
+            throw new DrainageException(ErrorId.OutputExists, $"'{old[0]}' already exists. Add -Force to replace it, or choose another -Destination.");
+
+        using var scratch = new Scratch(inputs);
+        var opener = new RasterOpener(request.Options with { IsWhole = false }, scratch, work);
+        RasterFile[] files = [.. request.Paths.SelectMany(RasterOpener.Expand).SelectMany(path => opener.Open(path, takeAll: true))];
+        if (opener.Sources.Find(source => old.Any(output => (source + Path.DirectorySeparatorChar).StartsWith(output + Path.DirectorySeparatorChar, StringComparison.Ordinal))) is { } own)
+            throw new DrainageException(ErrorId.OutputExists, $"The input '{own}' would be replaced by the run's own output. Choose another -Destination.");
+
+        var budget = new MemoryBudget(request.MemoryLimit);
+        InputStamp[] stamps = [.. request.Paths.Concat(opener.Sources).SelectMany(InputStamp.Of).Distinct()];
+        var run = new TiledRun(request.Destination, new(request.Paths, request.Parameters, stamps, files, request.TileSize ?? budget.TileSize, request.Threshold, request.Carve, request.KeepSea), budget);
+        budget.Require(request.Paths[0], run.Layout);
+        RequireDisk(run);
+
+        File.Delete(TiledRun.PlanFile(request.Destination));
+        foreach (string path in old.Concat(Directory.GetFileSystemEntries(folder).Where(path => path != inputs && Path.GetFileName(path) != "lock")))
+        {
+            if (Directory.Exists(path))
+                Directory.Delete(path, recursive: true);
+            else
+                File.Delete(path);
+        }
+
+        run.Plan.Save(TiledRun.PlanFile(request.Destination));
+        return run;
+    }
+
+    private static void RequireDisk(TiledRun run)
+    {
+        double needed = run.Layout.Grid.CellCount * (DiskPerCell + (run.Plan.Carve ? MoreToCarve : 0.0)), free = new DriveInfo(run.Destination).AvailableFreeSpace;
+        if (needed > free)
+        {
+            throw new DrainageException(ErrorId.WriteFailed, Invariant(
+                $"The run needs up to {needed / 1e9:F1} GB in '{run.Destination}', which has {free / 1e9:F1} GB free. Make room, or choose another -Destination."));
+        }
+    }
+}

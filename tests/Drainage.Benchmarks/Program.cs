@@ -1,0 +1,26 @@
+using System.Globalization;
+using Drainage;
+using Drainage.Benchmarks;
+
+// Arguments: the module's manifest, the parts to run, and perhaps a DEM.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+string manifest = args[0], folder = Directory.CreateTempSubdirectory("drainage-benchmark").FullName;
+string[] parts = args[1].Split(',');
+try
+{
+    string path = args.Length > 2 ? args[2] : MadeTerrain.Save(Path.Join(folder, "made.tif"));
+    Dem dem = new DemReader(new()).Read([path], new());
+    Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {Environment.ProcessorCount} threads, {(int)Stencil.Widest}-bit vectors");
+    if (parts.Contains("Jobs"))
+        Jobs.Run(dem, path, manifest, folder);
+    if (parts.Contains("Flooding"))
+        FloodingSizes.Run();
+    if (parts.Contains("Subbasins"))
+        SubbasinCounts.Run(dem);
+    if (parts.Contains("Kernels"))
+        Kernels.Run(folder);
+}
+finally
+{
+    Directory.Delete(folder, recursive: true);
+}
