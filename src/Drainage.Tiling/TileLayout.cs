@@ -43,7 +43,9 @@ internal sealed class TileLayout(Grid grid, int size)
     /// <summary>Names any cell of the whole grid, in raster order.</summary>
     public long Key(int row, int column) => (long)row * grid.Width + column;
 
-    public MapPoint Centre(long key) => grid.Point(key / grid.Width + 0.5, key % grid.Width + 0.5);
+    public (int Row, int Column) Place(long key) => ((int)(key / grid.Width), (int)(key % grid.Width));
+
+    public MapPoint Centre(long key) => grid.Point(Place(key).Row + 0.5, Place(key).Column + 0.5);
 
     public TileFrame Frame(int tile, int margin) => new(this, tile, margin);
 }

@@ -5,7 +5,7 @@ namespace Drainage.Tests;
 /// <summary>What every routing method promises.</summary>
 public class RoutingTests
 {
-    public static TheoryData<string> Methods => [.. Enum.GetNames<FlowMethod>(), "Carve"];
+    public static TheoryData<string> Methods => [.. Enum.GetNames<FlowMethod>(), "Carve", "CoarseToFine"];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -85,7 +85,10 @@ public class RoutingTests
         Assert.Equal(7, graph.LabelUpstream(labels => labels[grid.Cell(Side - 1, 0)] = 7, Threaded)[grid.Cell(0, 0)]);
     }
 
-    private static FlowDirection Route(Surface surface, string method, Work work) => method == "Carve"
-        ? Routing.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work)
-        : Routing.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work);
+    private static FlowDirection Route(Surface surface, string method, Work work) => method switch
+    {
+        "Carve" => Routing.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work),
+        "CoarseToFine" => Routing.BySubbasins(surface.AsDem(), factor: 3, area: surface.Grid.CellCount * surface.Grid.Spacing(0).SquareKilometres / 12, work),
+        _ => Routing.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work),
+    };
 }

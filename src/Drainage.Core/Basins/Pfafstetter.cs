@@ -9,23 +9,24 @@ internal sealed class Pfafstetter
 {
     private const int Tributaries = 4;
 
-    private readonly StreamNetwork network;
+    private readonly double[] areas;
     private readonly ILookup<int, int> donors;
 
-    public Pfafstetter(StreamNetwork network, Work work)
+    /// <param name="to">For each reach, the earlier one that it flows into, or -1 at a mouth.</param>
+    /// <param name="mouthOf">Where a reach that flows into no other ends.</param>
+    public Pfafstetter(int[] to, double[] areas, Grid grid, Func<int, (int Row, int Column)> mouthOf, Work work)
     {
-        this.network = network;
-        List<Reach> reaches = network.Reaches;
-        donors = Enumerable.Range(0, reaches.Count).ToLookup(reach => reaches[reach].To);
-        Codes = new string[reaches.Count];
-        Item[] coast = [.. donors[-1].OrderBy(Bearing).Select(reach => new Item(reach, OnStem: false))];
+        this.areas = areas;
+        donors = Enumerable.Range(0, to.Length).ToLookup(reach => to[reach]);
+        Codes = new string[to.Length];
+        Item[] coast = [.. donors[-1].OrderBy(reach => Bearing(grid, mouthOf(reach))).Select(reach => new Item(reach, OnStem: false))];
         for (var parts = new Stack<(string, ArraySegment<Item>)>([("", coast)]); parts.TryPop(out var part); work.ThrowIfStopped())
             Divide(part.Item1, part.Item2, parts);
 
         Enclosing = [.. Codes];
-        for (int reach = reaches.Count - 1; reach >= 0; reach--)
+        for (int reach = to.Length - 1; reach >= 0; reach--)
         {
-            if (reaches[reach].To is >= 0 and var below)
+            if (to[reach] is >= 0 and var below)
                 Enclosing[below] = Shared(Enclosing[below], Enclosing[reach]);
         }
     }
@@ -36,20 +37,23 @@ internal sealed class Pfafstetter
     /// <summary>The code of the smallest unit that holds a segment and all above it.</summary>
     public string[] Enclosing { get; }
 
+    public static Pfafstetter Of(StreamNetwork network, Work work) => new(
+        [.. network.Reaches.Select(reach => reach.To)],
+        [.. network.Segments.Select(segment => segment.AreaKm2)],
+        network.Grid,
+        reach => (network.Grid.Row(network.Reaches[reach].Cells[^1]), network.Grid.Column(network.Reaches[reach].Cells[^1])),
+        work);
+
     public static string Shared(string a, string b) => a[..a.AsSpan().CommonPrefixLength(b)];
 
-    private double Bearing(int reach)
-    {
-        Grid grid = network.Grid;
-        int mouth = network.Reaches[reach].Cells[^1];
-        return (Math.Atan2(grid.Column(mouth) - grid.Width / 2.0, grid.Height / 2.0 - grid.Row(mouth)) + Math.Tau) % Math.Tau;
-    }
+    private static double Bearing(Grid grid, (int Row, int Column) mouth) =>
+        (Math.Atan2(mouth.Column - grid.Width / 2.0, grid.Height / 2.0 - mouth.Row) + Math.Tau) % Math.Tau;
 
     private void Divide(string code, ArraySegment<Item> items, Stack<(string, ArraySegment<Item>)> parts)
     {
         // Equal tributaries are taken in a scattered order, which keeps the codes of a regular comb short.
         int[] largest = [.. Enumerable.Range(0, items.Count).Where(place => !items[place].OnStem)
-            .OrderByDescending(place => (network.Segments[items[place].Reach].AreaKm2, (uint)items[place].Reach * 2654435761)).Take(Tributaries).Order()];
+            .OrderByDescending(place => (areas[items[place].Reach], (uint)items[place].Reach * 2654435761)).Take(Tributaries).Order()];
         if (largest.Length == 0)
         {
             foreach (Item item in items)

@@ -15,7 +15,7 @@ internal static class Subbasins
             map = new(network, lineage, [0, .. kept.Select(id => outlets[id])], nested: false, work);
         }
 
-        string[] codes = new Pfafstetter(network, work).Codes;
+        string[] codes = Pfafstetter.Of(network, work).Codes;
         return [.. kept.Select((id, index) => new Basin(map, index + 1, Invariant($"Sub-basin {id}"))
         {
             Id = id,

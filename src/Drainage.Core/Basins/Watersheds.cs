@@ -66,7 +66,7 @@ internal static class Watersheds
     /// <summary>A whole watershed takes the code of the smallest unit that holds it; any other basin that of the segment at its outlet.</summary>
     private static Func<int, string?> Codes(StreamNetwork network, bool whole, Work work)
     {
-        var codes = new Pfafstetter(network, work);
+        var codes = Pfafstetter.Of(network, work);
         int[] lowest = Subbasins.Outlets(network);
         Labels segments = network.Flow.Graph.LabelUpstream(lowest, work);
         ILookup<int, int> mouths = Enumerable.Range(0, network.Reaches.Count).Where(reach => network.Reaches[reach].To < 0).ToLookup(reach => network.Reaches[reach].Cells[^1]);

@@ -40,6 +40,7 @@ internal sealed class WaterLayer
         ThirdLength = (Grid.Width + 2) / 3;
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
         int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
+        MemoryNeeds.MakeRoom(length, sizeof(int));
         (Ground, Level, Passed) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length));
 
         // Rows of levels start on a cache line, so that most vectors lie within one.

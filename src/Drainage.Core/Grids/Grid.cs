@@ -134,6 +134,7 @@ internal sealed class Grid
     /// <summary>An array whose ring is set and whose cells the caller must fill.</summary>
     public T[] Allocate<T>(T ring)
     {
+        MemoryNeeds.MakeRoom(Length, Unsafe.SizeOf<T>());
         T[] cells = GC.AllocateUninitializedArray<T>(Length);
         cells.AsSpan(0, Stride).Fill(ring);
         cells.AsSpan(Length - Stride).Fill(ring);

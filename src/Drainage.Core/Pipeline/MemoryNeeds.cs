@@ -8,6 +8,18 @@ internal static class MemoryNeeds
     /// <summary>Cells are numbered with 32-bit integers, and flooding pads each row.</summary>
     private const long MostCells = 2_000_000_000;
 
+    /// <summary>From here on, a collection costs little beside the work on the grid.</summary>
+    private const int ManyCells = 1 << 24;
+
+    /// <summary>Left alone, the collector would keep an earlier stage's arrays for as long as the machine has room.</summary>
+    public static void MakeRoom(int cells, int bytesPerCell)
+    {
+        if (cells >= ManyCells && bytesPerCell > 1)
+            ReleaseGarbage();
+    }
+
+    public static void ReleaseGarbage() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
     /// <summary>Checks from the size alone, before anything is allocated.</summary>
     public static void Require(string name, long width, long height, int bytesPerCell)
     {

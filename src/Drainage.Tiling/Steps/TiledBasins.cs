@@ -46,6 +46,8 @@ internal static class TiledBasins
         Mouth[] mouths = [.. tiles.SelectMany(tile => run.Store.Read<Mouth>(Mouths, tile)).OrderBy(mouth => (-mouth.Cells, mouth.Key))];
         HashSet<long> wanted = [.. mouths.Select(mouth => mouth.Key)];
         ILookup<long, Border> borders = tiles.SelectMany(tile => run.Store.Read<Border>(Borders, tile)).Where(border => wanted.Contains(border.Outlet)).ToLookup(border => border.Outlet);
+        var coast = new Pfafstetter(
+            Array.ConvertAll(mouths, _ => -1), Array.ConvertAll(mouths, mouth => mouth.SquareKilometres), run.Layout.Grid, index => run.Layout.Place(mouths[index].Key), work);
         VectorWriter.Write(Path.Join(run.Destination, TiledRun.BasinsFile), [Layers.Basins(mouths.Select(Describe))], run.Layout.Grid.Crs, work);
 
         Feature Describe(Mouth mouth, int index)
@@ -56,7 +58,7 @@ internal static class TiledBasins
             MapPoint outlet = run.Layout.Centre(mouth.Key);
             return new(
                 Wkb.MultiPolygon(run.Layout.Grid, outline.Assemble()),
-                [index + 1, 0, Invariant($"Basin {index + 1}"), mouth.Cells, mouth.SquareKilometres, outlet.X, outlet.Y, 0.0, mouth.LongestM, null]);
+                [index + 1, 0, Invariant($"Basin {index + 1}"), mouth.Cells, mouth.SquareKilometres, outlet.X, outlet.Y, 0.0, mouth.LongestM, coast.Codes[index]]);
         }
     }
 

@@ -48,8 +48,8 @@ internal sealed class TiledNetwork(TiledRun run)
         bool[] isOpen = Array.ConvertAll(fragments, fragment => fragment.IsFed);
         for (int place = fragments.Length - 1; place >= 0; place--)
         {
-            if (to[place] >= 0)
-                isOpen[to[place]] |= isOpen[place];
+            if (isOpen[place] && places.TryGetValue(fragments[place].Next, out int below))
+                isOpen[below] = true;
         }
 
         foreach (var (place, fragment) in fragments.Index())
