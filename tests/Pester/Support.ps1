@@ -50,6 +50,12 @@ function Get-RasterInfo($Path) { Invoke-Tool gdalinfo -json "$Path" | ConvertFro
 
 function Get-FileCells($Path) { Invoke-Tool gdal_translate -q -of XYZ "$Path" /vsistdout/ | ForEach-Object { [double]$_.Split()[2] } }
 
+function Get-Checksum($Path) {
+    $cells = Join-Path $TestDrive "$(New-Guid).bin"
+    Invoke-Tool gdal_translate -q -of ENVI -ot Float64 "$Path" $cells
+    (Get-FileHash -LiteralPath $cells).Hash
+}
+
 function Get-Features($Path, $Layer, $Sql) {
     $source = if ($Sql) { '-dialect', 'sqlite', '-sql', $Sql } elseif ($Layer) { $Layer }
     foreach ($feature in (Invoke-Tool ogr2ogr -f GeoJSON /vsistdout/ "$Path" @($source) | Out-String | ConvertFrom-Json).features) {

@@ -37,7 +37,12 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 
     public Surface WithSinks(IEnumerable<int> cells) => this with { Sinks = [.. Sinks.Union(cells.Where(IsInside)).Order()] };
 
-    public Surface Copy() => this with { Heights = (float[])Heights.Clone() };
+    public Surface Copy()
+    {
+        float[] copy = Grid.Allocate(float.NaN);
+        Heights.CopyTo(copy, 0);
+        return this with { Heights = copy };
+    }
 
     /// <summary>The lowest and highest height, and the number of inside cells.</summary>
     public (float Lowest, float Highest, long Cells) Range(Work work)

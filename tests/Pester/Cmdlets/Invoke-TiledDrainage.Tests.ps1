@@ -1,0 +1,121 @@
+BeforeAll { . "$PSScriptRoot/../Support.ps1"; Push-Location }
+AfterAll { Pop-Location }
+
+Describe 'Invoke-TiledDrainage' {
+    BeforeAll {
+        Enter-NewFolder
+        $valley = New-Valley
+        $dem = Read-Dem $valley
+        $counts = Get-Cells ($dem | Get-FlowAccumulation)
+        function Get-StreamText($Path) { Get-Features $Path streams | ForEach-Object { "$($_.cells) $($_.strahler) $($_.shreve) $($_.geometry.coordinates | ForEach-Object { $_ })" } | Sort-Object }
+    }
+    BeforeEach { Enter-NewFolder }
+
+    It 'writes five files that hold the in-memory result' {
+        $files = Invoke-TiledDrainage $valley out -TileSize 8 -Threshold 20
+        $files.Name | Should -Be filled.vrt, direction.vrt, accumulation.vrt, network.gpkg, basins.gpkg
+        Get-FileCells out/filled.vrt | Should -Be (Get-Cells ($dem | Invoke-DepressionFill))
+        Get-FileCells out/accumulation.vrt | Should -Be $counts
+        Get-Cells (Read-FlowDirection out/direction.vrt | Get-FlowAccumulation) | Should -Be $counts
+        Get-StreamText out/network.gpkg | Should -Be (Get-StreamText ($dem | Export-Network -Threshold 20))
+        (Get-Features out/basins.gpkg basins).cells | Sort-Object | Should -Be (($dem | Get-Watershed -Threshold 20).Cells | Sort-Object)
+    }
+
+    It 'leaves no pit with -Carve' {
+        (Invoke-TiledDrainage $Jacksboro out -TileSize 100 -Carve).Name | Should -Contain carved.vrt
+        'out/filled.vrt' | Should -Not -Exist
+        $left = Read-Dem out/carved.vrt | Measure-Dem
+        $left.Pits, $left.FlatCells | Should -Be 0, 0
+    }
+
+    It 'takes <_>' -ForEach 'a folder', 'a wildcard', 'piped files', 'a VRT' {
+        $null = New-Item -ItemType Directory tiles
+        Invoke-Tool gdal_translate -q -srcwin 0 0 31 21 $valley tiles/west.tif
+        Invoke-Tool gdal_translate -q -srcwin 30 0 30 21 $valley tiles/east.tif
+        Invoke-Tool gdalbuildvrt -q both.vrt tiles/west.tif tiles/east.tif
+        $null = switch ($_) {
+            'a folder' { Invoke-TiledDrainage tiles out -TileSize 16 }
+            'a wildcard' { Invoke-TiledDrainage tiles/*.tif out -TileSize 16 }
+            'piped files' { Get-ChildItem tiles | Invoke-TiledDrainage -Destination out -TileSize 16 }
+            'a VRT' { Invoke-TiledDrainage both.vrt out -TileSize 16 }
+        }
+        Get-FileCells out/accumulation.vrt | Should -Be $counts
+    }
+
+    It 'resumes after Ctrl+C, without repeating what was done' {
+        Stop-Midway "Invoke-TiledDrainage '$Jacksboro' out -TileSize 32" { Test-Path out/drainage.work/steps/done/flats/0 } | Should -Be Stopped
+        'out/network.gpkg' | Should -Not -Exist
+        $written = (Get-Item out/filled.tiles/0_0.tif).LastWriteTimeUtc
+        $null = Invoke-TiledDrainage $Jacksboro out -TileSize 32
+        (Get-Item out/filled.tiles/0_0.tif).LastWriteTimeUtc | Should -Be $written
+        Get-Checksum out/accumulation.vrt | Should -Be (Get-Checksum (Read-Dem $Jacksboro | Get-FlowAccumulation | Export-Raster))
+    }
+
+    It 'does nothing more once finished, and keeps only the plan' {
+        $first = Invoke-TiledDrainage $valley out
+        (Invoke-TiledDrainage $valley out).LastWriteTimeUtc | Should -Be $first.LastWriteTimeUtc
+        Get-ChildItem out/drainage.work -Directory | Should -BeNullOrEmpty
+    }
+
+    It 'notices changed parameters and changed input, and starts again with -Force' {
+        Copy-Item $valley dem.tif
+        $null = Invoke-TiledDrainage dem.tif out -TileSize 16
+        Assert-Error OutputExists "*-Threshold 200', not '-Threshold 5'*-Force*" { Invoke-TiledDrainage dem.tif out -Threshold 5 }
+        Assert-Error OutputExists '*-TileSize 16*' { Invoke-TiledDrainage dem.tif out -TileSize 32 }
+        Assert-Error OutputExists '*other files*' { Invoke-TiledDrainage $valley out }
+        Copy-Item (New-Fork) dem.tif
+        Assert-Error OutputExists "*dem.tif' has changed*" { Invoke-TiledDrainage dem.tif out }
+        $null = Invoke-TiledDrainage dem.tif out -Force
+        (Get-RasterInfo out/filled.vrt).size | Should -Be 12, 7
+        @(Get-ChildItem out/filled.tiles).Count | Should -Be 1
+    }
+
+    It 'leaves a work folder of a newer format alone' {
+        $null = Invoke-TiledDrainage $valley out
+        (Get-Content -Raw out/drainage.work/plan.json) -replace '"Format": 1', '"Format": 99' | Set-Content out/drainage.work/plan.json
+        Assert-Error OutputExists '*format 99, from a newer release*' { Invoke-TiledDrainage $valley out }
+        'out/network.gpkg' | Should -Exist
+    }
+
+    It 'keeps files that it did not write, and an old run when the new one cannot start' {
+        $null = New-Item -Force out/network.gpkg -Value mine
+        Assert-Error OutputExists '*network.gpkg*already exists*' { Invoke-TiledDrainage $valley out }
+        Set-Content bad.tif 'no raster'
+        Assert-Error UnreadableRaster '*bad.tif*' { Invoke-TiledDrainage bad.tif out -Force }
+        Get-Content out/network.gpkg | Should -Be mine
+    }
+
+    It 'refuses tiles that do not fit the limit' {
+        Invoke-Tool gdal_create -q -outsize 9000 9000 -ot Int16 -co SPARSE_OK=YES -a_srs EPSG:32632 -a_ullr 0 9000 9000 0 wide.tif
+        Assert-Error RasterTooLarge '*-MemoryLimit*-TileSize*' { Invoke-TiledDrainage wide.tif out -TileSize 8192 -MemoryLimit 512MB }
+    }
+
+    It 'checks the disk before it starts' {
+        Set-Content vast.vrt '<VRTDataset rasterXSize="1500000" rasterYSize="1500000"><SRS>EPSG:3857</SRS><GeoTransform>0,1,0,0,0,-1</GeoTransform><VRTRasterBand dataType="Int16" band="1"/></VRTDataset>'
+        Assert-Error WriteFailed '*needs up to*GB*free*' { Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB }
+    }
+
+    It 'writes nothing with -WhatIf' {
+        Invoke-TiledDrainage $valley out -WhatIf 6>$null | Should -BeNullOrEmpty
+        'out' | Should -Not -Exist
+    }
+
+    It 'says so where there is no Slurm' {
+        $path, $env:PATH = $env:PATH, $PWD.Path
+        try { Assert-Error ClusterJobFailed '*Cannot run Slurm*' { Invoke-TiledDrainage $valley out -Slurm } } finally { $env:PATH = $path }
+        Assert-Error InvalidArgument '*Add -Slurm*' { Invoke-TiledDrainage $valley out -SlurmOption '--time=5' }
+    }
+}
+
+Describe 'Get-FlowDirection, coarse to fine' {
+    It 'gives the rivers of the whole-DEM search, with sub-basins of <_> km2' -ForEach 20, 200 {
+        $dem = Read-Dem $Jacksboro
+        $divided = $dem | Get-FlowDirection -Method UpwardSearch -CoarseFactor 4 -SubbasinArea $_
+        $divided.History[-1] | Should -Be "Get-FlowDirection -Method UpwardSearch -CoarseFactor 4 -SubbasinArea $_"
+        ($divided | Compare-Network ($dem | Get-FlowDirection -Method UpwardSearch)).F1 | Should -BeGreaterThan 0.98
+    }
+
+    It 'belongs to the upward search' {
+        Assert-Error InvalidArgument '*-Method UpwardSearch*' { Read-Dem $Jacksboro | Get-FlowDirection -CoarseFactor 4 }
+    }
+}
