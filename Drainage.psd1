@@ -1,10 +1,11 @@
 @{
-    RootModule           = '.build/module/Drainage.Cmdlets.dll'
+    # Nested, so that Get-Help looks beside the assembly.
+    NestedModules        = '.build/module/Drainage.Cmdlets.dll'
     FormatsToProcess     = '.build/module/Drainage.Format.ps1xml'
     ModuleVersion        = '1.0.0'
     GUID                 = 'ad2de14d-9341-4122-bd8d-7ff009763255'
     Author               = 'The Drainage maintainers'
-    Description          = 'Turns elevation models into rivers, lakes and watersheds.'
+    Description          = 'Turns elevation models into rivers, lakes and watersheds. Needs GDAL 3.4 or newer.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = 'Core'
     CmdletsToExport      = @(
@@ -37,7 +38,7 @@
     VariablesToExport    = @()
     PrivateData          = @{
         PSData = @{
-            Tags = 'GIS', 'DEM', 'Hydrology', 'Watershed', 'GDAL', 'Linux', 'Windows', 'MacOS'
+            Tags = 'GIS', 'DEM', 'Hydrology', 'Watershed', 'GDAL', 'PSEdition_Core', 'Linux'
         }
     }
 }

@@ -1,23 +1,23 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Builds and tests Drainage.
+Builds, tests, packages and installs Drainage.
 
 .EXAMPLE
 dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 Test -InstallGdal
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Example', 'Benchmark', 'Clean')]
+    [ValidateSet('Build', 'Test', 'Example', 'Benchmark', 'Package', 'Install', 'Clean')]
     [string] $Task = 'Build',
 
     # Installs GDAL with the system's package manager, unless it is there.
     [switch] $InstallGdal,
 
-    # Test: runs the tests that need PostGIS, Chromium, Slurm, GRASS and SAGA, in place of the others.
+    # Test: runs the tests that install the module or need PostGIS, Chromium, Slurm, GRASS and SAGA, in place of the others.
     [switch] $Integration,
 
-    # Benchmark: a DEM to time, in place of made terrain.
+    # Example and Benchmark: a DEM of your own.
     [string] $Dem,
 
     # Benchmark: the parts to run.
@@ -29,6 +29,7 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 $output = Join-Path $PSScriptRoot '.build'
+$release = Join-Path $output release Drainage
 
 function Install-Gdal {
     if (Get-Command gdalinfo -ErrorAction Ignore) { return }
@@ -50,14 +51,36 @@ function Invoke-NewShell([string] $Script, [string[]] $Arguments = @()) {
     dotnet pwsh -NoProfile -NonInteractive -File $Script @Arguments
 }
 
-function Build-Module {
+function New-EmptyFolder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+    [IO.Directory]::CreateDirectory($Path).FullName
+}
+
+function Build-Module([string] $Folder) {
     dotnet tool restore | Out-Null
-    dotnet publish src/Drainage.Cmdlets --output "$output/module" --verbosity quiet --disable-build-servers
+    dotnet publish src/Drainage.Cmdlets --output $Folder --verbosity quiet --disable-build-servers
+    Invoke-NewShell src/Drainage.Cmdlets/Help/Write-Help.ps1 -Arguments $Folder, docs/cmdlets.md
+}
+
+# The module as it is installed, with the manifest beside the assemblies.
+function Build-Release {
+    Build-Module (New-EmptyFolder $release)
+    (Get-Content -Raw Drainage.psd1).Replace('.build/module/', '') | Set-Content -NoNewline -LiteralPath "$release/Drainage.psd1"
+}
+
+function Compress-Release {
+    Compress-PSResource -Path $release -DestinationPath (New-EmptyFolder "$output/package") -PassThru
+}
+
+function Install-Release {
+    $version = (Import-PowerShellDataFile Drainage.psd1).ModuleVersion
+    $target = New-EmptyFolder (Join-Path ([Management.Automation.ModuleIntrinsics]::GetPSModulePath('User')) Drainage $version)
+    Get-ChildItem -LiteralPath $release | Copy-Item -Destination $target -Recurse
+    "Installed in $target"
 }
 
 function Test-Module {
-    $results = New-Item -ItemType Directory -Force "$output/results"
-    Get-ChildItem $results | Remove-Item -Recurse -Force
+    $results = New-EmptyFolder "$output/results"
     dotnet build tests/Drainage.Tests --configuration Release --verbosity quiet --disable-build-servers
     $pester = dotnet msbuild tests/Drainage.Tests -getProperty:PesterModule
 
@@ -78,9 +101,9 @@ function Test-Module {
     if ($failed) { exit 1 }
 }
 
-function Invoke-Example {
-    $null = New-Item -ItemType Directory -Force .build/example
-    dotnet pwsh -NoProfile -Command 'Import-Module ./Drainage.psd1; ./examples/Get-RiversAndLakes.ps1 -Destination .build/example'
+function Invoke-Example([string[]] $Terrain) {
+    $script = 'Import-Module ./Drainage.psd1; (./examples/Get-RiversAndLakes.ps1 @args -Destination .build/example).FullName'
+    dotnet pwsh -NoProfile -NonInteractive -CommandWithArgs $script @Terrain
 }
 
 function Invoke-Benchmark([string[]] $Terrain) {
@@ -91,11 +114,13 @@ $terrain = @(if ($Dem) { Convert-Path -LiteralPath $Dem })
 Push-Location -LiteralPath $PSScriptRoot
 try {
     if ($InstallGdal) { Install-Gdal }
-    if ($Task -ne 'Clean') { Build-Module }
+    if ($Task -in 'Package', 'Install') { Build-Release } elseif ($Task -ne 'Clean') { Build-Module "$output/module" }
     switch ($Task) {
         Test { Test-Module }
-        Example { Invoke-Example }
+        Example { Invoke-Example $terrain }
         Benchmark { Invoke-Benchmark $terrain }
+        Package { Compress-Release }
+        Install { Install-Release }
         Clean { if (Test-Path -LiteralPath $output) { Remove-Item -LiteralPath $output -Recurse -Force } }
     }
 } finally {

@@ -1,12 +1,18 @@
 <#
 .SYNOPSIS
-Finds the rivers and lakes of one DEM, and saves them as a GeoPackage.
+Finds the rivers and lakes of one DEM, and saves them as a GeoPackage, a picture and a web page.
+
+.EXAMPLE
+./Get-RiversAndLakes.ps1 N49E011.hgt.zip -Destination out
 #>
 param(
     [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
     [string] $Destination = '.'
 )
 $ErrorActionPreference = 'Stop'
+$null = New-Item -ItemType Directory -Force $Destination
 
-$flood = Read-Dem $Path | Invoke-Flooding -W 10
-$flood | Export-Network $Destination -Force
+$network = Read-Dem $Path | Repair-Dem | Invoke-Flooding -W 10 | Get-StreamNetwork
+$network | Export-Network $Destination -Force
+$network | Export-Map $Destination -Force
+$network | Export-Map { Join-Path $Destination "$($_.Name).map.html" } -Force

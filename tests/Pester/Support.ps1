@@ -86,6 +86,18 @@ function Get-ShellCommand($Script) {
     $program + '-NoProfile', '-NonInteractive', '-OutputFormat', 'Text', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script))
 }
 
+function Invoke-NewShell($Script) {
+    $command = Get-ShellCommand "`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'Ignore'; $Script"
+    Invoke-Tool @command
+}
+
+# The example DEM as two tiles that share a column.
+function New-Tiles($Folder) {
+    $null = New-Item -ItemType Directory $Folder
+    Invoke-Tool gdal_translate -q -srcwin 0 0 202 344 $Jacksboro $Folder/west.tif
+    Invoke-Tool gdal_translate -q -srcwin 201 0 202 344 $Jacksboro $Folder/east.tif
+}
+
 # A vector file from WKT. Coordinates are in the DEMs' own CRS unless -Crs moves them.
 function New-Vector($Name, $Wkt, $Crs = 'EPSG:32632', $Names) {
     $table = Join-Path $TestDrive "$(New-Guid).csv"

@@ -61,11 +61,17 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     private protected T Compute<T>(object input, Func<Work, T> job)
     {
         var remarks = new ConcurrentQueue<Action>();
+        var warned = new HashSet<string>();
         var work = new Work
         {
             Threads = ThrottleLimit,
             Cancellation = stop.Token,
-            Warn = warning => remarks.Enqueue(() => WriteWarning(warning)),
+            Warn = warning => remarks.Enqueue(() =>
+            {
+                // Every tile of one file would give the same warning.
+                if (warned.Add(warning))
+                    WriteWarning(warning);
+            }),
             Report = error => remarks.Enqueue(() => WriteError(Errors.Record(error, input))),
         };
         Task<T> task = Task.Factory.StartNew(() => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

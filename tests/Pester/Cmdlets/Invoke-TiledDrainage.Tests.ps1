@@ -95,6 +95,12 @@ Describe 'Invoke-TiledDrainage' {
         Assert-Error WriteFailed '*needs up to*GB*free*' { Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB }
     }
 
+    It 'warns once of a fault that many tiles share' {
+        $holed = New-Dem holed.tif 24 24 { if ($row -ne 0) { 50 + $column } } '-a_srs', 'EPSG:32632', '-a_nodata', 'none'
+        $null = Invoke-TiledDrainage $holed out -TileSize 8 -WarningVariable warnings 3>$null
+        @($warnings -like '*-9999*').Count | Should -Be 1
+    }
+
     It 'writes nothing with -WhatIf' {
         Invoke-TiledDrainage $valley out -WhatIf 6>$null | Should -BeNullOrEmpty
         'out' | Should -Not -Exist

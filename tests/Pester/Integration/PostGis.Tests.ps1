@@ -37,6 +37,12 @@ Describe 'PostGIS' {
         Invoke-Sql 'SELECT name FROM "O''Hara ""x""; --"."fork.a''b""_basins" ORDER BY id' | Should -BeExactly $HostileNames
     }
 
+    It 'runs the example' {
+        1..2 | ForEach-Object { $tables = & $Root/examples/Publish-ToPostGis.ps1 @target }
+        $tables.Name | Should -Be jacksboro_streams, jacksboro_water, jacksboro_basins
+        Invoke-Sql 'SELECT bool_and(ST_IsValid(geom)), count(*) > 20 FROM jacksboro_basins' | Should -Be 't|t'
+    }
+
     It 'takes a URI with the password in it' {
         $uri = "postgresql://gis:$([uri]::EscapeDataString($password))@127.0.0.1:$($server.Port)/postgres"
         ($fork | Export-Network -ConnectionString $uri -TablePrefix uri_).Name | Should -Be 'uri_streams'

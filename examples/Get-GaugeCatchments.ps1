@@ -1,0 +1,22 @@
+<#
+.SYNOPSIS
+Finds the catchment of each gauge in a list, saves them with a map, and lists them.
+
+.DESCRIPTION
+Check SnapM in the list: a gauge that moved far may have landed on the wrong river.
+
+.EXAMPLE
+./Get-GaugeCatchments.ps1 dem.tif gauges.csv -Destination out
+#>
+param(
+    [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
+    [string] $Gauges = "$PSScriptRoot/data/gauges.csv",
+    [string] $Destination = '.',
+    [double] $SnapDistance = 300
+)
+$null = New-Item -ItemType Directory -Force $Destination
+
+$basins = Read-Dem $Path | Repair-Dem | Get-Watershed -Outlet $Gauges -SnapDistance $SnapDistance
+$null = $basins | Export-Basin $Destination -Force
+$null = $basins | Export-Map $Destination -Force
+$basins

@@ -1,0 +1,32 @@
+<#
+.SYNOPSIS
+Draws the rivers of every DEM in a folder, and writes report.csv. Exits with 1 if any file failed.
+
+.EXAMPLE
+pwsh -File Invoke-NightlyFolder.ps1 downloads rivers
+#>
+param(
+    [Parameter(Mandatory)] [string] $Source,
+    [Parameter(Mandatory)] [string] $Destination,
+    [string[]] $Extension = ('.tif', '.hgt', '.asc', '.zip')
+)
+$ErrorActionPreference = 'Stop'
+$null = New-Item -ItemType Directory -Force $Destination
+
+# A spreadsheet would run a name that looks like a formula.
+function ConvertTo-CellText([string] $Text) { $Text -replace '^(?=[-=+@\t\r])', "'" }
+
+$report = foreach ($file in Get-ChildItem -LiteralPath $Source -File | Where-Object Extension -In $Extension) {
+    $row = [ordered]@{ File = ConvertTo-CellText $file.Name; Status = 'Done'; Segments = $null; LengthKm = $null; Message = '' }
+    try {
+        $network = $file | Read-Dem -WarningVariable warnings -WarningAction SilentlyContinue | Repair-Dem | Invoke-Flooding | Get-StreamNetwork
+        $null = $network | Export-Network (Join-Path $Destination "$($file.Name).gpkg") -Force
+        $row.Segments, $row.LengthKm, $row.Message = $network.Segments.Count, [math]::Round($network.LengthKm, 1), "$warnings"
+    } catch {
+        $row.Status, $row.Message = ($_.FullyQualifiedErrorId -split ',')[0], $_.Exception.Message
+    }
+    [pscustomobject]$row
+}
+
+$report | Export-Csv -LiteralPath (Join-Path $Destination report.csv) -Encoding utf8BOM
+exit [int][bool]($report | Where-Object Status -NE Done)

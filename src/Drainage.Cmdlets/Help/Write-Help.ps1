@@ -1,0 +1,96 @@
+# Writes Get-Help's files: the words come from the reference, and the syntax from the cmdlets themselves.
+using namespace System.Management.Automation
+using namespace System.Xml.Linq
+param([string] $Module, [string] $Reference)
+
+$ErrorActionPreference = 'Stop'
+$sections = & "$PSScriptRoot/Read-Reference.ps1" $Reference
+$shared = $sections['Shared parameters'].Parameters
+$spaces = @{ maml = ''; command = '/dev/command'; dev = '/dev' }
+
+function Get-Namespace([string] $Prefix) { "http://schemas.microsoft.com/maml$($spaces[$Prefix])/2004/10" }
+
+function New-Element([string] $Name, [object[]] $Content, [hashtable] $Attributes = @{}) {
+    $prefix, $local = $Name -split ':'
+    $element = [XElement]::new([XName]::Get($local, (Get-Namespace $prefix)))
+    $Attributes.Keys | Sort-Object | ForEach-Object { $element.SetAttributeValue($_, $Attributes[$_]) }
+    $Content | ForEach-Object { $element.Add($_.psobject.BaseObject) }
+    $element
+}
+
+function New-Text([string] $Name, [string[]] $Paragraphs) { New-Element $Name @($Paragraphs | ForEach-Object { New-Element maml:para $_ }) }
+
+function New-Type([string] $Name) { New-Element dev:type (New-Element maml:name $Name) }
+
+function New-Parameter([CommandParameterInfo] $Parameter, [hashtable] $Section) {
+    $name, $type = $Parameter.Name, ([Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType)
+    $words = $Section.Parameters[$name] ??
+        $(if ($name -eq 'InputObject') { @{ Meaning = $Section.Takes } } elseif ($name -in @($Section.Shared) + 'ThrottleLimit') { $shared[$name] } else { @{} })
+    New-Element command:parameter @(
+        New-Element maml:name $name
+        New-Text maml:description $words.Meaning
+        if ($type.IsEnum) { New-Element command:parameterValueGroup @($type.GetEnumNames() | ForEach-Object { New-Element command:parameterValue $_ }) }
+        if ($type -ne [switch]) { New-Element command:parameterValue $type.Name @{ required = 'true' } }
+        New-Type $type.Name
+        New-Element dev:defaultValue "$($words.Default)"
+    ) @{
+        required      = $Parameter.IsMandatory
+        position      = if ($Parameter.Position -ge 0) { $Parameter.Position } else { 'named' }
+        pipelineInput = if ($Parameter.ValueFromPipeline) { 'true (ByValue)' } elseif ($Parameter.ValueFromPipelineByPropertyName) { 'true (ByPropertyName)' } else { 'false' }
+        globbing      = [bool]$Parameter.Attributes.Where{ $_ -is [SupportsWildcardsAttribute] }
+        aliases       = $Parameter.Aliases -join ', '
+    }
+}
+
+function New-Command([CmdletInfo] $Command, [hashtable] $Section) {
+    $isOwn = { $_.Name -notin [Cmdlet]::CommonParameters }
+    $parameters = $Command.ParameterSets.Parameters | Where-Object $isOwn | Sort-Object Name -Unique
+    $piped = $parameters | Where-Object ValueFromPipeline | ForEach-Object { $_.ParameterType.FullName }
+    $number = 0
+    New-Element command:command @(
+        New-Element command:details @(
+            New-Element command:name $Command.Name
+            New-Element command:verb $Command.Verb
+            New-Element command:noun $Command.Noun
+            New-Text maml:description $Section.Paragraphs[0]
+        )
+        New-Text maml:description ($Section.Paragraphs | Select-Object -Skip 1)
+        New-Element command:syntax @(foreach ($set in $Command.ParameterSets) {
+                $ordered = $set.Parameters | Where-Object $isOwn | Sort-Object { $_.Position -lt 0 }, Position -Stable
+                New-Element command:syntaxItem @(New-Element maml:name $Command.Name; $ordered | ForEach-Object { New-Parameter $_ $Section })
+            })
+        New-Element command:parameters @($parameters | ForEach-Object { New-Parameter $_ $Section })
+        New-Element command:inputTypes (New-Element command:inputType (New-Type ($piped -join ', ')), (New-Text maml:description $Section.Takes))
+        New-Element command:returnValues (New-Element command:returnValue (New-Type ($Command.OutputType.Name -join ', ')), (New-Text maml:description $Section.Gives))
+        New-Element command:examples @(foreach ($example in $Section.Examples) {
+                New-Element command:example (New-Element maml:title "Example $((++$number)): $($example.Title)"), (New-Element dev:code $example.Code)
+            })
+        New-Element command:relatedLinks (New-Element maml:navigationLink (New-Element maml:linkText about_Drainage))
+    )
+}
+
+function Format-Paragraph([string] $Text) {
+    $indent = if ($Text.StartsWith('- ')) { '      ' } else { '    ' }
+    "    $([regex]::Matches($Text, '\S.{0,72}(?=\s|$)').Value -join "`n$indent")`n"
+}
+
+$commands = (Import-Module "$Module/Drainage.Cmdlets.dll" -PassThru).ExportedCmdlets.Values
+$folder = New-Item -ItemType Directory -Force "$Module/en-US"
+$help = [XElement]::new([XName]::Get('helpItems', 'http://msh'))
+$help.SetAttributeValue('schema', 'maml')
+$spaces.Keys | Sort-Object | ForEach-Object { $help.SetAttributeValue([XNamespace]::Xmlns.GetName($_), (Get-Namespace $_)) }
+foreach ($command in $commands) {
+    $help.Add((New-Command $command ($sections[$command.Name] ?? $(throw "$Reference has no section for $command."))))
+}
+$help.Save("$folder/Drainage.Cmdlets.dll-Help.xml")
+
+@(
+    "TOPIC`n    about_Drainage`n"
+    "SHORT DESCRIPTION`n    How the Drainage cmdlets work together.`n"
+    'LONG DESCRIPTION'
+    $sections.Concepts.Paragraphs | ForEach-Object { Format-Paragraph $_ }
+    'CMDLETS'
+    $commands | ForEach-Object { Format-Paragraph "- $_`: $($sections[$_.Name].Paragraphs[0])" }
+    'ERRORS'
+    $sections.Errors.Paragraphs | ForEach-Object { Format-Paragraph $_ }
+) | Set-Content -LiteralPath "$folder/about_Drainage.help.txt"

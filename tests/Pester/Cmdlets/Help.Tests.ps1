@@ -1,0 +1,84 @@
+BeforeDiscovery {
+    $cmdlets = (Import-PowerShellDataFile "$PSScriptRoot/../../../Drainage.psd1").CmdletsToExport
+}
+BeforeAll {
+    . "$PSScriptRoot/../Support.ps1"
+    Push-Location
+    $reference = & $Root/src/Drainage.Cmdlets/Help/Read-Reference.ps1 $Root/docs/cmdlets.md
+
+    # The files that the examples name.
+    Enter-NewFolder
+    $inputs = $PWD.Path
+    Copy-Item $Jacksboro dem.tif
+    Copy-Item $Jacksboro rain.tif
+    Copy-Item $Root/examples/data/gauges.csv .
+    New-Tiles tiles
+    $dem = Read-Dem dem.tif
+    $null = $dem | Export-Network rivers.gpkg
+    $null = $dem | Get-FlowDirection | Export-Raster drainage.tif -Encoding Grass
+    $null = $dem | Get-Watershed | Select-Object -First 1 | Export-Basin county.gpkg
+    Invoke-Tool ogr2ogr -a_srs EPSG:4326 -oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat sinkholes.gpkg gauges.csv
+}
+AfterAll { Pop-Location }
+
+Describe 'The help of <_>' -ForEach $cmdlets {
+    BeforeAll {
+        $command, $help, $section = (Get-Command $_), (Get-Help $_ -Full), $reference[$_]
+        $parameters = $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
+    }
+
+    It 'describes the cmdlet, its input, its output and every parameter' {
+        $help.Synopsis, $help.description.Text, $help.inputTypes.inputType.description.Text, $help.returnValues.returnValue.description.Text | ForEach-Object { "$_" | Should -Match '\w.*\.$' }
+        $command.OutputType | Should -Not -BeNullOrEmpty
+        foreach ($parameter in $parameters) {
+            $entry = $help.parameters.parameter | Where-Object name -EQ $parameter.Name
+            "$($entry.description.Text)" | Should -Match '\w.*\.$' -Because "-$($parameter.Name) needs a meaning"
+            $type = [Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType
+            if ($type.IsEnum) { $type.GetEnumNames() | ForEach-Object { "$($entry.description.Text)" | Should -MatchExactly $_ } }
+            if ($parameter.ParameterSets.Values.IsMandatory -notcontains $true) { $entry.defaultValue | Should -Match '\w' -Because "-$($parameter.Name) needs a default" }
+        }
+    }
+
+    It 'names no parameter that is gone' {
+        @($section.Parameters.Keys) + $section.Shared | Where-Object { $_ -and $_ -notin $parameters.Name } | Should -BeNullOrEmpty
+    }
+
+    It 'has examples that run and give something' {
+        $help.examples.example | Should -Not -BeNullOrEmpty
+        foreach ($example in $help.examples.example) {
+            Enter-NewFolder
+            Copy-Item $inputs/* . -Recurse
+            $example.code | Should -Match $command.Name
+            $output = & ([scriptblock]::Create($example.code)) 3>$null
+            @($output).Count + @(Get-ChildItem).Count - @(Get-ChildItem $inputs).Count | Should -BeGreaterThan 0 -Because $example.title
+        }
+    }
+}
+
+Describe 'At the prompt' {
+    It 'lists every error id' {
+        $reference.Errors.Paragraphs -match '^- ' -replace '^- (\w+).*', '$1' | Should -Be ([enum]::GetNames([Drainage.ErrorId]))
+    }
+
+    It 'completes <Line>' -ForEach @(
+        @{ Line = 'Get-FlowDirection -Method '; Wanted = 'UpwardSearch' }
+        @{ Line = 'Invoke-Flooding -Method '; Wanted = 'Published' }
+        @{ Line = 'Export-Raster -Encoding '; Wanted = 'Whitebox' }
+        @{ Line = 'Read-FlowDirection -Encoding '; Wanted = 'TauDem' }
+        @{ Line = 'Read-Dem -ElevationUnit '; Wanted = 'UsSurveyFoot' }
+        @{ Line = '(Read-Dem x.tif | Invoke-Flooding).Out'; Wanted = 'OutflowPercent' }
+        @{ Line = 'Read-Dem x.tif | Get-Watershed | Sort-Object Ar'; Wanted = 'AreaKm2' }
+    ) {
+        (TabExpansion2 $Line).CompletionMatches.CompletionText | Should -Contain $Wanted
+    }
+
+    It 'shows every kind of object within 80 columns' {
+        $flood = $dem | Invoke-Flooding
+        $network = $flood | Get-StreamNetwork
+        $objects = $dem, ($dem | Measure-Dem), ($dem | Get-FlowAccumulation), $flood, $network, $network.Segments[0], $network.WaterBodies[0],
+            ($network | Get-Subbasin)[0], ($network | Compare-Network $dem)
+        foreach ($object in $objects) {
+            ($object | Out-String -Width 400 -Stream | Measure-Object Length -Maximum).Maximum | Should -BeLessThan 81 -Because $object.GetType()
+        }
+    }
+}
