@@ -3,11 +3,13 @@ AfterAll { Pop-Location }
 
 Describe 'With the checkout gone' {
     BeforeAll {
-        # A user of our own making, so that nothing is installed for the real one.
+        # A home of our own making, so that nothing is installed for the real user. The SDK keeps its own, and so its packages.
         function Invoke-AsUser($Name, $Script) {
-            $saved = $env:XDG_DATA_HOME, $env:PSModulePath
-            $env:XDG_DATA_HOME, $env:PSModulePath = (New-Item -ItemType Directory -Force "$TestDrive/$Name").FullName, $null
-            try { Invoke-NewShell $Script } finally { $env:XDG_DATA_HOME, $env:PSModulePath = $saved }
+            $saved = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME
+            $env:DOTNET_CLI_HOME ??= $HOME
+            $env:HOME, $env:PSModulePath = "$TestDrive/$Name", $null
+            $env:XDG_DATA_HOME = (New-Item -ItemType Directory -Force "$env:HOME/.local/share").FullName
+            try { Invoke-NewShell $Script } finally { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = $saved }
         }
 
         Enter-NewFolder
