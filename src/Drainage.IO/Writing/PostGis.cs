@@ -23,7 +23,13 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
         {
             if (!writer.Execute("SELECT 1 FROM pg_extension WHERE extname = 'postgis'"))
                 throw new GdalException("the database lacks PostGIS (CREATE EXTENSION postgis adds it)");
-            writer.InTransaction(() => Array.ForEach(layers, layer => WriteTable(writer, layer, crs, replace, work)));
+            string[] options = [$"SCHEMA={schema}", "EXTRACT_SCHEMA_FROM_LAYER_NAME=NO", "LAUNDER=NO", "GEOMETRY_NAME=geom", "FID=fid"];
+            writer.InTransaction(() =>
+            {
+                // GDAL lists the tables when it creates its first, and would not see a later one go.
+                Array.ForEach(layers, layer => MakeWay(writer, layer, replace));
+                Array.ForEach(layers, layer => writer.Create(layer, crs, options, fixedWidths: false, work));
+            });
         }
         catch (GdalException error)
         {
@@ -41,19 +47,16 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
     [GeneratedRegex(@"password\s*=\s*(?:'(?<secret>(?:\\.|[^'])+)'|(?<secret>[^\s&]+))|://[^:/@]*:(?<secret>.+)@", RegexOptions.IgnoreCase)]
     private static partial Regex Passwords();
 
-    private void WriteTable(LayerWriter writer, VectorLayer layer, CoordinateSystem? crs, bool replace, Work work)
+    private void MakeWay(LayerWriter writer, VectorLayer layer, bool replace)
     {
         string table = $"{Identifier(schema)}.{Identifier(layer.Name)}";
-        if (writer.Execute($"SELECT 1 WHERE to_regclass({Literal(table)}) IS NOT NULL"))
-        {
-            if (!replace)
-                throw new DrainageException(ErrorId.OutputExists, $"The table {table} already exists. Add -Force to replace it, or choose another -Schema or -TablePrefix.");
+        if (!writer.Execute($"SELECT 1 WHERE to_regclass({Literal(table)}) IS NOT NULL"))
+            return;
+        if (!replace)
+            throw new DrainageException(ErrorId.OutputExists, $"The table {table} already exists. Add -Force to replace it, or choose another -Schema or -TablePrefix.");
 
-            // GDAL's own overwrite would cascade, and drop the user's views with the table.
-            writer.Execute($"DROP TABLE {table}");
-        }
-
-        writer.Create(layer, crs, [$"SCHEMA={schema}", "EXTRACT_SCHEMA_FROM_LAYER_NAME=NO", "LAUNDER=NO", "GEOMETRY_NAME=geom", "FID=fid"], fixedWidths: false, work);
+        // GDAL's own overwrite would cascade, and drop the user's views with the table.
+        writer.Execute($"DROP TABLE {table}");
     }
 
     private Dataset Connect()

@@ -19,6 +19,8 @@ Describe 'PostGIS' {
         ($flood | Export-Network @target).Name | Should -Be 'streams', 'water'
         Invoke-Sql "SELECT ST_SRID(geom), ST_Area(geom), islands FROM water WHERE kind = 'lake'" | Should -Be '32632|21600|1'
         Assert-Error OutputExists '*streams*-Force*' { $fork | Export-Network @target }
+        $null = $flood | Export-Network @target -Force
+        Invoke-Sql "SELECT count(*) FROM water WHERE kind = 'lake'" | Should -Be 1
         $null = $fork | Export-Network @target -Force
         Invoke-Sql 'SELECT count(*), max(cells) FROM streams' | Should -Be '3|84'
     }
