@@ -38,5 +38,5 @@ public class Kernels
     public object Slopes() => new Gradient(surface, Work);
 
     [Benchmark]
-    public long Transfer() => TransferRule.For(new(surface, 100, Work), Work.Width).Round(TransferRule.LongestRound, Work);
+    public void Transfer() => TransferRule.For(new(surface, 100, Work), Work.Width).Run([TransferRule.LongestRound], Work);
 }

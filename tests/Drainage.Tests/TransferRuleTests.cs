@@ -19,7 +19,7 @@ public class TransferRuleTests
         var water = new WaterLayer(surface, 250, Threaded);
         var rule = TransferRule.For(water, Threaded.Width);
         for (int sweeps = 1; sweeps < 9; sweeps++)
-            rule.Round(sweeps, Threaded);
+            rule.Run([sweeps], Threaded);
         long[] depths = water.Depths(Threaded);
         float[] passed = water.PassedMillimetres(Threaded);
         long left = surface.Cells().Where(surface.IsOutlet).Sum(cell => (long)Math.Round(passed[cell] / water.Millimetres));
@@ -68,7 +68,13 @@ public class TransferRuleTests
             Work work = new() { Width = width, Threads = width == VectorWidth.Bits128 ? 1 : 3 };
             var water = new WaterLayer(surface, rain, work);
             var rule = TransferRule.For(water, width);
-            Assert.Equal(moved, Array.ConvertAll(rounds, sweeps => rule.Round(sweeps, work)));
+            var seen = new List<long>();
+            rule.Run(rounds.Select(sweeps =>
+            {
+                seen.Add(rule.Moved);
+                return sweeps;
+            }), work);
+            Assert.Equal(moved, seen.Skip(1).Append(rule.Moved));
             Assert.Equal(plain.Depth, water.Depths(work));
             float[] passed = water.PassedMillimetres(work);
             Assert.All(surface.Cells(), cell => Assert.Equal((float)(plain.Passed[cell] * water.Millimetres), passed[cell]));

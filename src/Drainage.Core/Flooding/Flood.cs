@@ -61,16 +61,20 @@ internal static class Flood
         double enough = Math.Max(1, water.TotalRain * settings.StopPercent / 100);
         work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);
         int count = 0;
-        for (long moved = long.MaxValue; count < settings.Sweeps && moved >= enough;)
-        {
-            // The stop rule is asked after each round, so rounds stay short beside the run so far.
-            int sweeps = Math.Min(Math.Min(TransferRule.LongestRound, 1 + count / 4), settings.Sweeps - count);
-            moved = rule.Round(sweeps, work);
-            count += sweeps;
-            work.Progress.Advance(sweeps);
-        }
-
+        rule.Run(Rounds(), work);
         return new(count, water.Depths(work), water.PassedMillimetres(work), water.Millimetres, water.TotalRain);
+
+        IEnumerable<int> Rounds()
+        {
+            while (count < settings.Sweeps && (count == 0 || rule.Moved >= enough))
+            {
+                // The stop rule is asked after each round, so rounds stay short beside the run so far.
+                int sweeps = Math.Min(Math.Min(TransferRule.LongestRound, 1 + count / 4), settings.Sweeps - count);
+                yield return sweeps;
+                count += sweeps;
+                work.Progress.Advance(sweeps);
+            }
+        }
     }
 
     private sealed record Sweeps(int Count, long[] Standing, float[] Passed, double Millimetres, long TotalRain);

@@ -23,8 +23,11 @@ internal abstract class TransferRule
         _ => new TransferRule<OneLane>(water),
     };
 
-    /// <summary>Gives every cell <paramref name="sweeps"/> turns, and returns the units of water that the last moved.</summary>
-    public abstract long Round(int sweeps, Work work);
+    /// <summary>The units of water that the last sweep of the last round moved.</summary>
+    public abstract long Moved { get; }
+
+    /// <param name="rounds">The sweeps of each round. The next is asked for once <see cref="Moved"/> is up to date.</param>
+    public abstract void Run(IEnumerable<int> rounds, Work work);
 }
 
 /// <summary>
@@ -44,6 +47,8 @@ internal sealed class TransferRule<T> : TransferRule
     /// <summary>What a drop along a row, or to a corner, counts for beside one along a column.</summary>
     private readonly (float PerColumn, float PerCorner)[] weights;
 
+    private long moved;
+
     public TransferRule(WaterLayer water)
     {
         this.water = water;
@@ -55,18 +60,23 @@ internal sealed class TransferRule<T> : TransferRule
         Array.Fill(awake, ulong.MaxValue);
     }
 
+    public override long Moved => moved;
+
     private ulong LastWordBlocks { get; }
 
-    public override long Round(int sweeps, Work work)
-    {
-        int bands = (water.Grid.Height + BandRows - 1) / BandRows;
-        long moved = 0;
-        work.For(bands, () => new ulong[words + 2], (band, stirred) => Run(band * BandRows, (band + 1) * BandRows, inward: 1, stirred));
-        work.For(bands + 1, () => new ulong[words + 2], (border, stirred) => Run(border * BandRows, border * BandRows, inward: -1, stirred));
-        return moved;
+    private int Bands => (water.Grid.Height + BandRows - 1) / BandRows;
 
-        void Run(int first, int end, int inward, ulong[] stirred)
+    public override void Run(IEnumerable<int> rounds, Work work) => Phases.Run(rounds.SelectMany(Round), Bands, work);
+
+    private IEnumerable<Phase> Round(int sweeps)
+    {
+        moved = 0;
+        yield return new(Bands, band => Sweep(band * BandRows, (band + 1) * BandRows, inward: 1));
+        yield return new(Bands + 1, border => Sweep(border * BandRows, border * BandRows, inward: -1));
+
+        void Sweep(int first, int end, int inward)
         {
+            ulong[] stirred = new ulong[words + 2];
             long last = 0;
             for (int sweep = 1; sweep <= sweeps; sweep++)
                 last = SweepRows(Math.Max(0, first + inward * sweep), Math.Min(water.Grid.Height, end - inward * sweep), stirred);
@@ -77,7 +87,7 @@ internal sealed class TransferRule<T> : TransferRule
     [MethodImpl(Compile.Hot)]
     private long SweepRows(int firstRow, int endRow, ulong[] stirred)
     {
-        long moved = 0;
+        long units = 0;
         for (int row = firstRow; row < endRow; row++)
         {
             int own = (row + 1) * (words + 2);
@@ -87,7 +97,7 @@ internal sealed class TransferRule<T> : TransferRule
                 {
                     ulong blocks = (awake[own + word] | stirred[word]) & (word == words ? LastWordBlocks : ulong.MaxValue);
                     if (blocks != 0 && (blocks = Moving(row, third, word, blocks)) != 0)
-                        moved += Transfer(row, third, word, blocks, stirred);
+                        units += Transfer(row, third, word, blocks, stirred);
                 }
             }
 
@@ -100,7 +110,7 @@ internal sealed class TransferRule<T> : TransferRule
             }
         }
 
-        return moved;
+        return units;
     }
 
     /// <summary>
