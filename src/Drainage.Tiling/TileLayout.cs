@@ -20,6 +20,8 @@ internal sealed class TileLayout(Grid grid, int size)
 
     public Window Core(int tile) => new Window(tile / across * size, tile % across * size, size, size).Within(grid.Bounds);
 
+    public IEnumerable<int[]> Rows => Enumerable.Range(0, Count).Chunk(across);
+
     public int TileAt(int row, int column) => row / size * across + column / size;
 
     public IEnumerable<int> Touching(Window window) =>

@@ -1,7 +1,7 @@
 namespace Drainage.Tiling;
 
-/// <summary>A part of the work: once for each tile, or once for all. It reads and writes only files, and is safe to repeat.</summary>
-internal sealed record Stage(string Name, bool PerTile, Action<int, Work> Run);
+/// <summary>A part of the work, most often one step for each tile or one for all. A step reads and writes only files, and is safe to repeat.</summary>
+internal sealed record Stage(string Name, int Steps, Action<int, Work> Run);
 
 /// <summary>A run's stages and its record of which are done. Threads and cluster jobs both work through this.</summary>
 internal sealed class TiledRun
@@ -44,15 +44,13 @@ internal sealed class TiledRun
 
     public static string PlanFile(string destination) => Path.Join(destination, WorkName, "plan.json");
 
-    public int Steps(Stage stage) => stage.PerTile ? Layout.Count : 1;
-
-    public int[] Pending(Stage stage) => [.. Enumerable.Range(0, Steps(stage)).Where(step => !File.Exists(Mark(stage, step)))];
+    public int[] Pending(Stage stage) => [.. Enumerable.Range(0, stage.Steps).Where(step => !File.Exists(Mark(stage, step)))];
 
     /// <summary>Runs steps of one stage, marking each done after its files are whole.</summary>
     public void Run(Stage stage, int[] steps, Work work)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Mark(stage, 0))!);
-        ForTiles(steps, stage.PerTile, work, (step, own) =>
+        ForTiles(steps, alone: stage.Steps > 1, work, (step, own) =>
         {
             stage.Run(step, own);
             File.WriteAllBytes(Mark(stage, step), []);
@@ -85,29 +83,29 @@ internal sealed class TiledRun
     private IEnumerable<Stage> ListStages()
     {
         var (ground, fill, flats, flow) = (new GroundSteps(this), new FillSteps(this), new FlatSteps(this), new FlowSteps(this, Plan.Carve ? FlowSteps.Recut : FlatSteps.Routed));
-        yield return new("read", true, ground.Read);
-        yield return new("join-sea", false, (_, work) => ground.JoinSea(work));
-        yield return new("ground", true, ground.Settle);
-        yield return new("passes", true, fill.FindPasses);
-        yield return new("join-passes", false, (_, work) => fill.Join(work));
-        yield return new("fill", true, fill.Fill);
-        yield return new("flats", true, flats.Route);
-        yield return new("flats-again", true, flats.Route);
-        yield return new("join-flats", false, (_, work) => flats.Settle(work));
+        yield return new("read", ground.Groups.Length, ground.Read);
+        yield return new("join-sea", 1, (_, work) => ground.JoinSea(work));
+        yield return new("ground", Layout.Count, ground.Settle);
+        yield return new("passes", Layout.Count, fill.FindPasses);
+        yield return new("join-passes", 1, (_, work) => fill.Join(work));
+        yield return new("fill", Layout.Count, fill.Fill);
+        yield return new("flats", Layout.Count, flats.Route);
+        yield return new("flats-again", Layout.Count, flats.Route);
+        yield return new("join-flats", 1, (_, work) => flats.Settle(work));
         if (Plan.Carve)
         {
             var paths = new FlowSteps(this, FlatSteps.Routed);
-            yield return new("paths", true, paths.Link);
-            yield return new("join-paths", false, (_, work) => paths.Join(work));
-            yield return new("cut", true, paths.Cut);
-            yield return new("descend", true, flow.Descend);
+            yield return new("paths", Layout.Count, paths.Link);
+            yield return new("join-paths", 1, (_, work) => paths.Join(work));
+            yield return new("cut", Layout.Count, paths.Cut);
+            yield return new("descend", Layout.Count, flow.Descend);
         }
 
-        yield return new("links", true, flow.Link);
-        yield return new("join-links", false, (_, work) => flow.Join(work));
-        yield return new("accumulate", true, flow.Accumulate);
-        yield return new("network", false, (_, work) => new TiledNetwork(this).Write(work));
-        yield return new("basins", false, (_, work) => TiledBasins.Write(this, work));
-        yield return new("rasters", false, (_, _) => Array.ForEach(Rasters, raster => raster.WriteVrt(this)));
+        yield return new("links", Layout.Count, flow.Link);
+        yield return new("join-links", 1, (_, work) => flow.Join(work));
+        yield return new("accumulate", Layout.Count, flow.Accumulate);
+        yield return new("network", 1, (_, work) => new TiledNetwork(this).Write(work));
+        yield return new("basins", 1, (_, work) => TiledBasins.Write(this, work));
+        yield return new("rasters", 1, (_, _) => Array.ForEach(Rasters, raster => raster.WriteVrt(this)));
     }
 }

@@ -24,12 +24,6 @@ internal static unsafe partial class Native
     [LibraryImport(Name)]
     public static partial void GDALAllRegister();
 
-    [LibraryImport(Name)]
-    public static partial void GDALSetCacheMax64(long bytes);
-
-    [LibraryImport(Name)]
-    public static partial long GDALGetCacheMax64();
-
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void CPLSetThreadLocalConfigOption(string key, string? value);
 

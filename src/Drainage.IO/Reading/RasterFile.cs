@@ -51,11 +51,12 @@ internal sealed record RasterFile(string Source, string Path, string Driver, int
         }
     });
 
-    /// <summary>Whole blocks, so that none is decoded twice.</summary>
+    /// <summary>Whole blocks, so that none is decoded twice; and few, since GDAL holds all of each until the chunk is read.</summary>
     private static IEnumerable<Window> Chunks(Window window, (int Width, int Height) block)
     {
         int width = (int)Math.Min(window.EndColumn, Math.Max(1, 2048L / block.Width) * block.Width);
-        int height = (int)Math.Min(window.EndRow, Math.Max(1, CellsInChunk / Math.Min(width, window.Width) / block.Height) * (long)block.Height);
+        int decoded = Math.Max(block.Width, Math.Min(width, window.Width));
+        int height = (int)Math.Min(window.EndRow, Math.Max(1, CellsInChunk / decoded / block.Height) * (long)block.Height);
         for (int row = window.Row / height * height; row < window.EndRow; row += height)
         {
             for (int column = window.Column / width * width; column < window.EndColumn; column += width)
@@ -72,7 +73,7 @@ internal sealed record RasterFile(string Source, string Path, string Driver, int
         private readonly Dataset dataset = Dataset.OpenRaster(file.Path, [file.Driver]);
         private float[] cells = [];
 
-        public (int Width, int Height) Block => dataset.Band(file.Band).Block;
+        public (int Width, int Height) Block => BlockOf(dataset, file.Band);
 
         public float Read(Window stored, RowTaker take)
         {
@@ -103,5 +104,14 @@ internal sealed record RasterFile(string Source, string Path, string Driver, int
         }
 
         public void Dispose() => dataset.Dispose();
+
+        /// <summary>A VRT's own blocks say nothing of what is decoded; its last source stands for all.</summary>
+        private static (int, int) BlockOf(Dataset raster, int band)
+        {
+            if (raster.Driver != "VRT" || raster.Files is not [_, .., var path] || Dataset.Identify(path) is not { } driver || !Containment.PlainDrivers.Append("VRT").Contains(driver))
+                return raster.Band(band).Block;
+            using var source = Dataset.OpenRaster(path, [driver]);
+            return source.BandCount > 0 ? BlockOf(source, 1) : raster.Band(band).Block;
+        }
     }
 }

@@ -80,7 +80,7 @@ internal sealed partial class SlurmRunner(string[] worker, string[] options)
         foreach (Stage stage in run.Stages.Where(stage => run.Pending(stage).Length > 0))
         {
             work.ThrowIfStopped();
-            long tasks = Math.Max(1, Math.Min(Math.Min(largest, run.Steps(stage)), Math.Max(2, run.Layout.Grid.CellCount / CellsInTask)));
+            long tasks = Math.Max(1, Math.Min(Math.Min(largest, stage.Steps), Math.Max(2, run.Layout.Grid.CellCount / CellsInTask)));
             string[] after = jobs is [.., var last] ? [$"--dependency=afterok:{last.Id}", "--kill-on-invalid-dep=yes"] : [];
             string id = Call("sbatch",
             [

@@ -10,24 +10,22 @@ internal sealed class GroundSteps(TiledRun run)
     /// <summary>A larger flat is left to be cut along the flow paths, which run down its middle.</summary>
     private const int LargestSearchedFlat = 64;
 
-    public void Read(int tile, Work work)
+    /// <summary>Many files are stored in whole rows, which each read decodes afresh. This many tiles of heights fit the room of one at work.</summary>
+    private const int TilesInRead = 12;
+
+    /// <summary>Tiles side by side that are read as one.</summary>
+    public int[][] Groups { get; } = [.. run.Layout.Rows.SelectMany(row => row.Chunk(TilesInRead))];
+
+    public void Read(int group, Work work)
     {
-        TileFrame frame = run.Layout.Frame(tile, 1);
-        Surface surface = run.Mosaic.Read(frame.Window, work);
-        run.Store.WriteCells(Raw, frame, surface.Heights);
-
-        var summary = new ZeroPatch[run.Layout.Slots];
-        var touches = new List<(int, int)>();
-        foreach (var (cells, rim) in ZeroPatches(frame, surface).Where(patch => patch.Rim.Length > 0))
+        TileFrame[] frames = Array.ConvertAll(Groups[group], tile => run.Layout.Frame(tile, 1));
+        Window window = frames[0].Window with { Width = frames[^1].Window.EndColumn - frames[0].Window.Column };
+        Surface all = run.Mosaic.Read(window, work);
+        foreach (TileFrame frame in frames)
         {
-            summary[frame.Slot(rim[0])] = new(cells.Length, cells.Any(surface.IsEdge));
-            touches.AddRange(rim.Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
-            touches.AddRange(rim.SelectMany(cell => frame.Grid.Offsets.Select(offset => cell + offset))
-                .Where(cell => surface.Heights[cell] == 0 && !frame.InCore(cell)).Distinct().Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
+            work.ThrowIfStopped();
+            Save(frame, new(frame.Grid, all.Grid.Copy(all.Heights, frame.Window with { Row = 0, Column = frame.Window.Column - window.Column }, float.NaN)));
         }
-
-        run.Store.Write(Zeros, tile, summary);
-        run.Store.Write(Touches, tile, touches.ToArray());
     }
 
     public void JoinSea(Work work)
@@ -64,6 +62,24 @@ internal sealed class GroundSteps(TiledRun run)
     {
         if (Enumerable.Range(0, run.Layout.Count).All(tile => run.Store.Read<long>(Land, tile)[0] == 0))
             throw new DrainageException(ErrorId.NoValidCells, $"'{run.Plan.Paths[0]}' has no land: every cell is nodata or sea. Check the file, -NoData and -KeepSea.");
+    }
+
+    private void Save(TileFrame frame, Surface surface)
+    {
+        run.Store.WriteCells(Raw, frame, surface.Heights);
+
+        var summary = new ZeroPatch[run.Layout.Slots];
+        var touches = new List<(int, int)>();
+        foreach (var (cells, rim) in ZeroPatches(frame, surface).Where(patch => patch.Rim.Length > 0))
+        {
+            summary[frame.Slot(rim[0])] = new(cells.Length, cells.Any(surface.IsEdge));
+            touches.AddRange(rim.Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
+            touches.AddRange(rim.SelectMany(cell => frame.Grid.Offsets.Select(offset => cell + offset))
+                .Where(cell => surface.Heights[cell] == 0 && !frame.InCore(cell)).Distinct().Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
+        }
+
+        run.Store.Write(Zeros, frame.Tile, summary);
+        run.Store.Write(Touches, frame.Tile, touches.ToArray());
     }
 
     private IEnumerable<(int[] Cells, int[] Rim)> ZeroPatches(TileFrame frame, Surface surface)
