@@ -1,10 +1,12 @@
 <#
 .SYNOPSIS
 Pester checks of a delivered DEM. Copy this file, and set the limits to those of your contract.
+It needs Pester 5 or newer: Install-PSResource Pester.
 
 .EXAMPLE
 Invoke-Pester -Container (New-PesterContainer -Path Delivery.Tests.ps1 -Data @{ Path = 'dem.tif'; Crs = 'EPSG:25832' })
 #>
+#Requires -Modules Drainage
 param(
     [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
     [string] $Crs = 'EPSG:4326',

@@ -8,6 +8,7 @@ Check SnapM in the list: a gauge that moved far may have landed on the wrong riv
 .EXAMPLE
 ./Get-GaugeCatchments.ps1 dem.tif gauges.csv -Destination out
 #>
+#Requires -Modules Drainage
 param(
     [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
     [string] $Gauges = "$PSScriptRoot/data/gauges.csv",
@@ -16,7 +17,7 @@ param(
 )
 $null = New-Item -ItemType Directory -Force $Destination
 
-$basins = Read-Dem $Path | Repair-Dem | Get-Watershed -Outlet $Gauges -SnapDistance $SnapDistance
+$basins = Read-Dem $Path -ErrorAction Stop | Repair-Dem | Get-Watershed -Outlet $Gauges -SnapDistance $SnapDistance
 $null = $basins | Export-Basin $Destination -Force
 $null = $basins | Export-Map $Destination -Force
 $basins

@@ -5,6 +5,7 @@ Finds the rivers and lakes of one DEM, and saves them as a GeoPackage, a picture
 .EXAMPLE
 ./Get-RiversAndLakes.ps1 N49E011.hgt.zip -Destination out
 #>
+#Requires -Modules Drainage
 param(
     [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
     [string] $Destination = '.'

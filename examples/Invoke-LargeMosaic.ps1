@@ -8,6 +8,7 @@ Drains a folder of tiles as one terrain, however large. If it is stopped, the sa
 .EXAMPLE
 ./Invoke-LargeMosaic.ps1 /shared/srtm /shared/continent -Partition long
 #>
+#Requires -Modules Drainage
 param(
     [Parameter(Mandatory)] [string] $Source,
     [Parameter(Mandatory)] [string] $Destination,

@@ -5,10 +5,11 @@ Draws the rivers of every DEM in a folder, and writes report.csv. Exits with 1 i
 .EXAMPLE
 pwsh -File Invoke-NightlyFolder.ps1 downloads rivers
 #>
+#Requires -Modules Drainage
 param(
     [Parameter(Mandatory)] [string] $Source,
     [Parameter(Mandatory)] [string] $Destination,
-    [string[]] $Extension = ('.tif', '.hgt', '.asc', '.zip')
+    [string[]] $Extension = ('.tif', '.tiff', '.hgt', '.asc', '.bil', '.flt', '.img', '.dem', '.dt0', '.dt1', '.dt2', '.nc', '.sdat', '.grd', '.xyz', '.zip', '.gz')
 )
 $ErrorActionPreference = 'Stop'
 $null = New-Item -ItemType Directory -Force $Destination

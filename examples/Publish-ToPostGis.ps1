@@ -5,6 +5,7 @@ Publishes the streams, water and sub-basins of one DEM to PostGIS, replacing its
 .EXAMPLE
 ./Publish-ToPostGis.ps1 'host=db dbname=gis' (Get-Credential) -Path dem.tif -Schema hydrology
 #>
+#Requires -Modules Drainage
 param(
     [Parameter(Mandatory)] [string] $ConnectionString,
     [Parameter(Mandatory)] [pscredential] $Credential,

@@ -30,6 +30,8 @@ internal static class TiledDrainage
     /// <returns>The files written.</returns>
     public static string[] Run(TiledRequest request, Action<TiledRun, Work> runner, Work work)
     {
+        if (request.Paths.Select(Path.TrimEndingDirectorySeparator).Contains(request.Destination))
+            throw new DrainageException(ErrorId.InvalidArgument, $"'{request.Destination}' is the folder of tiles, where the outputs would be taken for tiles too. Choose another -Destination.");
         try
         {
             string folder = Directory.CreateDirectory(Path.Join(request.Destination, TiledRun.WorkName)).FullName;

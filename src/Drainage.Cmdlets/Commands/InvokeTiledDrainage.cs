@@ -12,7 +12,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
     public string Destination { get; set; } = "";
 
     [Parameter]
-    [ValidateNumber(AtLeast = 512 << 20)]
+    [ValidateNumber(AtLeast = 512 << 20, Example = "512MB or 2GB")]
     public long MemoryLimit { get; set; } = 2L << 30;
 
     [Parameter]

@@ -85,7 +85,7 @@ public abstract class ExportCmdlet : DrainageCmdlet
     {
         string? objection = written.Contains(file) ? "was just written for an earlier input. Give -Path a folder, or a script block that names each file"
             : isOwnSource ? "is the file that this DEM was read from. To replace it, name it in -Path and add -Force"
-            : File.Exists(file) && !Force ? "already exists. Add -Force to replace it, or choose another -Path"
+            : File.Exists(file) && !Force ? $"already exists. Add -Force to {(file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase) ? "write into it, keeping layers of other names" : "replace it")}, or choose another -Path"
             : null;
         if (objection is not null)
             throw new DrainageException(ErrorId.OutputExists, $"'{file}' {objection}.");

@@ -3,6 +3,8 @@ namespace Drainage.Cmdlets;
 /// <summary>A cmdlet that takes files: by name, by wildcard, or piped from Get-ChildItem.</summary>
 public abstract class FileCmdlet : DrainageCmdlet
 {
+    private readonly HashSet<string> taken = [];
+
     private protected FileCmdlet()
     {
     }
@@ -26,7 +28,17 @@ public abstract class FileCmdlet : DrainageCmdlet
             string[] paths = [];
             Attempt(given, () => paths = literal ? [ExistingPath(given)] : MatchingPaths(given));
             AllFound &= paths.Length > 0;
-            Array.ForEach(paths, path => Attempt(path, () => Process(path)));
+            foreach (string path in paths)
+            {
+                if ((MyInvocation.ExpectingInput || paths.Length > 1) && Sidecars.AddsNothing(path, taken))
+                {
+                    WriteVerbose($"Passing over '{path}', which only describes a raster.");
+                    continue;
+                }
+
+                taken.Add(path);
+                Attempt(path, () => Process(path));
+            }
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed class ValidateNumberAttribute : ValidateEnumeratedArgumentsAttri
 
     public double AtMost { get; set; } = double.PositiveInfinity;
 
+    /// <summary>For a bound that people write in another way.</summary>
+    public string? Example { get; set; }
+
     protected override void ValidateElement(object element)
     {
         double value = LanguagePrimitives.ConvertTo<double>(element);
@@ -18,6 +21,6 @@ internal sealed class ValidateNumberAttribute : ValidateEnumeratedArgumentsAttri
             return;
         (string Words, double Bound)[] limits = [(" above", Above), (" of at least", AtLeast), (" no greater than", AtMost)];
         IEnumerable<string> stated = limits.Where(limit => double.IsFinite(limit.Bound)).Select(limit => $"{limit.Words} {limit.Bound.ToString(CultureInfo.InvariantCulture)}");
-        throw new ValidationMetadataException($"Give a number{string.Join(" and", stated)}.");
+        throw new ValidationMetadataException($"Give a number{string.Join(" and", stated)}{(Example is null ? "" : $", such as {Example}")}.");
     }
 }

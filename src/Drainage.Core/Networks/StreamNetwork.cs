@@ -51,6 +51,8 @@ public sealed class StreamNetwork : Product
 
     internal MapPoint[] Line(StreamSegment segment) => Array.ConvertAll(Reaches[segment.Id - 1].Cells, Grid.Centre);
 
+    internal IEnumerable<StreamSegment> StartingIn(Raster area) => Segments.Where(segment => !double.IsNaN(area.ValueAt(Reaches[segment.Id - 1].Cells[0])));
+
     /// <summary>Each stream cell holds the id of its segment.</summary>
     internal Raster ToRaster()
     {

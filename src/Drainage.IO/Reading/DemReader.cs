@@ -9,7 +9,7 @@ internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, boo
     {
         using var scratch = new Scratch();
         var opener = new RasterOpener(Options with { IsWhole = Extent is null && Mask is null }, scratch, work);
-        var mosaic = new Mosaic(paths.Distinct().SelectMany(path => opener.Open(path, IsMosaic)));
+        var mosaic = new Mosaic(paths.SelectMany(path => IsMosaic ? RasterOpener.Expand(path) : [path]).Distinct().SelectMany(path => opener.Open(path, IsMosaic)));
         string source = paths[0];
         List<Figure>? mask = Mask?.Read(mosaic.Grid, [Shape.Polygon], work).FindAll(Placing.IsPlaced);
         Window window = Choose(source, mosaic.Grid, mask);
@@ -25,7 +25,7 @@ internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, boo
         string others = paths.Count > 1 ? Invariant($" and {paths.Count - 1} more") : "";
         var dem = new Dem(surface, new(SourceName.Of(source), [.. opener.Sources], [$"Read-Dem '{source}'{others}{Parameters}"]), sea);
         if (dem.VoidCells > 0)
-            work.Warn(Invariant($"'{source}' has {dem.VoidCells} void cells inside the terrain, and rivers will end in them. Repair-Dem fills them."));
+            work.Warn(Invariant($"'{source}' has {dem.VoidCells} void cells inside the terrain. Rivers end in them, unless Repair-Dem fills them first."));
         return dem;
     }
 

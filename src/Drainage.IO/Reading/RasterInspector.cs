@@ -24,6 +24,9 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         if (options.IsElevation && (crs is null || !isPlaced))
             work.Warn($"'{source}' has no {(isPlaced ? "CRS" : "position")}, so lengths and areas take its cell units for metres.{(isPlaced ? " Give -Crs if you know it." : "")}");
 
+        if (options.Crs is not null && own?.DescribeHorizontal() is { Projection: Projection.Geographic } stated && crs?.Projection != Projection.Geographic)
+            work.Warn($"'{source}' says that it is in {stated.Name}; -Crs only relabels its degrees as {crs?.Name}. To project it, use Resize-Dem -Crs.");
+
         double metres = options.IsElevation ? HeightUnits.Find(source, options.ElevationUnit, band.Unit, verticalUnit, crs, work) : 1;
         return new(source, name, dataset.Driver, number, dataset.Width, dataset.Height, NorthUp(transform, dataset, crs), crs)
         {

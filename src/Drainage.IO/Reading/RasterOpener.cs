@@ -40,16 +40,10 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         if (Directory.Exists(path))
         {
             return Directory.EnumerateFiles(path, "hdr.adf", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).FirstOrDefault()
-                ?? throw Unreadable.Because(source, "it is a folder, and no ESRI binary grid", "Pipe its files in from Get-ChildItem, or use a wildcard");
+                ?? throw Unreadable.Because(source, "it is a folder, and no ESRI binary grid", "Pipe its files in from Get-ChildItem, or join them with -Mosaic");
         }
 
-        string[] data = Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".sgrd" => [".sdat"],
-            ".hdr" => [".flt", ".bil"],
-            _ => [],
-        };
-        return data.Select(extension => Path.ChangeExtension(path, extension)).FirstOrDefault(File.Exists, path);
+        return Sidecars.DataOf(path) ?? path;
     }
 
     private RasterFile OpenOne(string source, string path, string? archive)

@@ -52,6 +52,8 @@ internal sealed class GroundSteps(TiledRun run)
                 Array.ForEach(cells, cell => surface.Heights[cell] = Surface.SeaMark);
         }
 
+        if (Voids.Find(surface).Any())
+            work.Warn($"'{run.Plan.Paths[0]}' has void cells inside the terrain, and rivers will end in them. Use void-filled data, or save each file through Repair-Dem first.");
         if (run.Plan.Carve)
             PfsCarve.RemovePitsWithinTile(surface, LargestSearchedFlat, work);
         run.Store.WriteCells(Ground, frame, surface.Heights);

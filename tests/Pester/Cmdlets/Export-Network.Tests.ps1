@@ -58,4 +58,16 @@ Describe 'Export-Network' {
         Get-ChildItem -Force -Directory | Should -BeNullOrEmpty
         (Get-ChildItem -Force | Get-FileHash).Hash | Should -Be $before
     }
+
+    It 'writes the streams of the basins that are piped in, to one file' {
+        $network = Read-Dem (New-Fork) | Get-StreamNetwork -Threshold 12
+        $heads = $network | Get-Subbasin | Where-Object ToId
+        (Get-Features ($heads | Export-Network heads.gpkg) streams).id | Should -Be 2, 3
+        (Get-Features ($network | Get-Watershed | Export-Network all.gpkg) streams).id | Should -Be 1, 2, 3
+    }
+
+    It 'warns when the threshold leaves no stream' {
+        $null = Read-Dem (New-Fork) | Export-Network -Threshold 1000 -WarningVariable warnings 3>$null
+        $warnings | Should -BeLike '*no stream*Lower -Threshold*'
+    }
 }

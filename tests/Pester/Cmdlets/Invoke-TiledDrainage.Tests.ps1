@@ -101,6 +101,18 @@ Describe 'Invoke-TiledDrainage' {
         @($warnings -like '*-9999*').Count | Should -Be 1
     }
 
+    It 'warns of voids' {
+        $holed = New-Dem holed.tif 24 24 { if ($row -ne 4 -or $column -notin 4, 12) { 50 + $column } }
+        $null = Invoke-TiledDrainage $holed out -TileSize 8 -WarningVariable warnings 3>$null
+        $warnings | Should -BeLike '*void cells*Repair-Dem*'
+    }
+
+    It 'does not write among its own tiles' {
+        New-Tiles tiles
+        Assert-Error InvalidArgument '*another -Destination*' { Invoke-TiledDrainage tiles/ tiles }
+        (Get-ChildItem tiles).Name | Should -Be east.tif, west.tif
+    }
+
     It 'writes nothing with -WhatIf' {
         Invoke-TiledDrainage $valley out -WhatIf 6>$null | Should -BeNullOrEmpty
         'out' | Should -Not -Exist

@@ -54,4 +54,21 @@ Describe 'Read-Dem' {
         $errors.FullyQualifiedErrorId -replace ',.*' | Should -Be 'PathNotFound', 'UnreadableRaster', 'UnreadableRaster'
         $errors.Exception.Message -replace "^.*?(\w+\.tif)'.*$", '$1' | Should -Be 'missing.tif', 'empty.tif', 'cut.tif'
     }
+
+    It 'passes over sidecars in a listing, and joins a folder with -Mosaic' {
+        New-Tiles tiles
+        Invoke-Tool gdal_translate -q -of EHdr tiles/east.tif tiles/east.bil
+        Remove-Item tiles/east.tif
+        $null = Invoke-Tool gdalinfo -stats tiles/west.tif
+        (Get-ChildItem tiles).Extension | Should -Contain .xml
+        (Get-ChildItem tiles | Read-Dem).Name | Should -Be east, west
+        (Read-Dem tiles/*).Name | Should -Be east, west
+        (Get-ChildItem tiles | Read-Dem -Mosaic).Width, (Read-Dem tiles -Mosaic).Width | Should -Be 403, 403
+        Assert-Error UnreadableRaster '*east.prj*' { Read-Dem tiles/east.prj }
+    }
+
+    It 'warns when -Crs relabels degrees as metres' {
+        $null = Read-Dem $Jacksboro -Crs EPSG:32616 -WarningVariable warnings 3>$null
+        $warnings | Should -BeLike '*EPSG:4326*Resize-Dem -Crs*'
+    }
 }
