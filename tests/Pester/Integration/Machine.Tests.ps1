@@ -11,7 +11,7 @@ Describe 'A machine in trouble' {
     ) {
         $command = Get-ShellCommand @"
             Import-Module '$Manifest'; `$ErrorActionPreference = 'Stop'
-            `$small, `$large = (Read-Dem '$(New-Fork)'), (Read-Dem '$Jacksboro' | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 20)
+            `$small, `$large = (Read-Dem '$(New-Fork)' | Get-StreamNetwork -Threshold 12), (Read-Dem '$Jacksboro' | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 20)
             `$exports = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv' | ForEach-Object { `$file = "disk/`$_.`$_"; { `$args[0] | Export-Network `$file -Force }.GetNewClosure() }
             `$exports += { `$args[0] | Get-WetnessIndex | Export-Raster disk/a.tif -Force }, { `$args[0] | Export-Map disk/a.png -Force -Size `$args[1] }
             `$null = `$exports | ForEach-Object { & `$_ `$small 20 }
