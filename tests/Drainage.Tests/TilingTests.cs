@@ -22,7 +22,7 @@ public class TilingTests
         column < 24 || (row is > 20 and < 30 && column is > 35 and < 50) ? 0 : column + (row * 7 + column * 3) % 5), tileSize: 9);
 
     [Fact]
-    public void ARowOfTilesMayTakeSeveralReads() => AssertSeamless(Rough(210, 12, seed: 5), tileSize: 8);
+    public void ARowOfTilesMayTakeSeveralReads() => AssertSeamless(Rough(150, 12, seed: 5), tileSize: 8);
 
     [Fact]
     public void CarvingLeavesNoPitAndTheOtherOutputsFollowIt() => ForAll(Cases, given =>

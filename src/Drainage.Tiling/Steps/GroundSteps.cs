@@ -10,8 +10,8 @@ internal sealed class GroundSteps(TiledRun run)
     /// <summary>A larger flat is left to be cut along the flow paths, which run down its middle.</summary>
     private const int LargestSearchedFlat = 64;
 
-    /// <summary>Many files are stored in whole rows, which each read decodes afresh. This many tiles of heights fit the room of one at work.</summary>
-    private const int TilesInRead = 12;
+    /// <summary>Many files are stored in whole rows, which each read decodes afresh. This many tiles of heights, and a copy, fit the room of one at work.</summary>
+    private const int TilesInRead = 8;
 
     /// <summary>Tiles side by side that are read as one.</summary>
     public int[][] Groups { get; } = [.. run.Layout.Rows.SelectMany(row => row.Chunk(TilesInRead))];
