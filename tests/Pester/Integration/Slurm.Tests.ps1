@@ -55,6 +55,11 @@ Describe 'Invoke-TiledDrainage -Slurm' {
         Assert-Error ClusterJobFailed '*invalid partition*-SlurmOption*' { Invoke-TiledDrainage $Jacksboro out -Slurm -SlurmOption '--partition=none' }
     }
 
+    It 'stays within MaxArraySize where the terrain would take more tasks' {
+        Invoke-Tool gdal_create -q -outsize 8192 8192 -ot Int16 -co SPARSE_OK=YES -a_srs EPSG:32632 -a_ullr 0 8192 8192 0 wide.tif
+        Stop-Midway "Invoke-TiledDrainage wide.tif out -Slurm -SlurmOption '--partition=closed'" { @(Get-ClusterTask).Count -gt 10 } | Should -Be Stopped -Because 'sbatch refuses a larger array'
+    }
+
     It 'cancels its jobs on Ctrl+C, and one machine can resume the run' {
         Stop-Midway "Invoke-TiledDrainage '$Jacksboro' out -TileSize 100 -Slurm -SlurmOption '--partition=closed'" { @(Get-ClusterTask).Count -gt 10 } | Should -Be Stopped
         Get-ClusterTask | Should -BeNullOrEmpty
