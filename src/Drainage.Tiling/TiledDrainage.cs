@@ -86,7 +86,7 @@ internal static class TiledDrainage
 
         using var scratch = new Scratch(inputs);
         var opener = new RasterOpener(request.Options with { IsWhole = false }, scratch, work);
-        RasterFile[] files = [.. request.Paths.SelectMany(RasterOpener.Expand).SelectMany(path => opener.Open(path, takeAll: true))];
+        RasterFile[] files = [.. opener.OpenTiles(request.Paths)];
         if (opener.Sources.Find(source => old.Any(output => (source + Path.DirectorySeparatorChar).StartsWith(output + Path.DirectorySeparatorChar, StringComparison.Ordinal))) is { } own)
             throw new DrainageException(ErrorId.OutputExists, $"The input '{own}' would be replaced by the run's own output. Choose another -Destination.");
 

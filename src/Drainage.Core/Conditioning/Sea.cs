@@ -5,7 +5,8 @@ internal static class Sea
 {
     private const int LeastCells = 1000;
 
-    public static bool Qualifies(long cells, bool holdsEdge) => cells >= LeastCells && holdsEdge;
+    /// <summary>Size is asked first: most patches are tiny, and looking for an edge visits their cells.</summary>
+    public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
     /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
     public static long Remove(Surface surface)
@@ -16,7 +17,7 @@ internal static class Sea
         for (int patch = 0; patch < zeros.Count; patch++)
         {
             int size = zeros.Size(patch);
-            if (!Qualifies(size, HoldsEdge(surface, zeros[patch])))
+            if (!Qualifies(size, () => HoldsEdge(surface, zeros[patch])))
                 continue;
             foreach (Run run in zeros[patch])
                 heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);

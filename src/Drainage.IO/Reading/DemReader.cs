@@ -9,7 +9,7 @@ internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, boo
     {
         using var scratch = new Scratch();
         var opener = new RasterOpener(Options with { IsWhole = Extent is null && Mask is null }, scratch, work);
-        var mosaic = new Mosaic(paths.SelectMany(path => IsMosaic ? RasterOpener.Expand(path) : [path]).Distinct().SelectMany(path => opener.Open(path, IsMosaic)));
+        var mosaic = new Mosaic(IsMosaic ? opener.OpenTiles(paths) : opener.Open(paths.Single(), takeAll: false));
         string source = paths[0];
         List<Figure>? mask = Mask?.Read(mosaic.Grid, [Shape.Polygon], work).FindAll(Placing.IsPlaced);
         Window window = Choose(source, mosaic.Grid, mask);

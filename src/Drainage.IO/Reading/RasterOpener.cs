@@ -6,9 +6,8 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     /// <summary>The user's own files that were drawn on, which no export should replace unasked.</summary>
     public List<string> Sources { get; } = [];
 
-    /// <summary>The rasters in a folder of tiles; any other path stands for itself.</summary>
-    public static IEnumerable<string> Expand(string path) => !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path).Where(file => Archive.Is(file) || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file))).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+    /// <summary>Every raster of these files, folders and archives, to be joined as one.</summary>
+    public IEnumerable<RasterFile> OpenTiles(IEnumerable<string> paths) => paths.SelectMany(Expand).Distinct().SelectMany(path => Open(path, takeAll: true));
 
     /// <param name="takeAll">Whether an archive may hold several rasters.</param>
     public RasterFile[] Open(string path, bool takeAll) => Unreadable.Guard<RasterFile[]>(path, () =>
@@ -25,6 +24,10 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         return rasters.Length == 1 || takeAll ? Array.ConvertAll(rasters, raster => OpenOne(path, raster, folder))
             : throw new DrainageException(ErrorId.AmbiguousBand, $"'{path}' holds several rasters: {Archive.List(folder, rasters)}. Choose one with -Entry, or join them with -Mosaic.");
     });
+
+    /// <summary>The rasters in a folder of tiles; any other path stands for itself.</summary>
+    private static IEnumerable<string> Expand(string path) => !Directory.Exists(path) ? [path]
+        : Directory.GetFiles(path).Where(file => Archive.Is(file) || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file))).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
 
     /// <summary>Devices and pipes have no length either, and reading one could wait for ever.</summary>
     private static void RequireContent(string source, string path)

@@ -37,7 +37,7 @@ internal sealed class GroundSteps(TiledRun run)
         int[] roots = [.. Enumerable.Range(0, sums.Length).Select(patches.Find)];
         foreach (int rim in Enumerable.Range(0, sums.Length).Where(rim => roots[rim] != rim))
             sums[roots[rim]] = new(sums[roots[rim]].Cells + sums[rim].Cells, sums[roots[rim]].HoldsEdge || sums[rim].HoldsEdge);
-        run.Store.WriteAllRims(IsSea, rim => Sea.Qualifies(sums[roots[rim]].Cells, sums[roots[rim]].HoldsEdge), work);
+        run.Store.WriteAllRims(IsSea, rim => Sea.Qualifies(sums[roots[rim]].Cells, () => sums[roots[rim]].HoldsEdge), work);
     }
 
     /// <summary>Removes the sea and, when carving, the pits that have a way out within the tile.</summary>
@@ -48,7 +48,7 @@ internal sealed class GroundSteps(TiledRun run)
         bool[] isSea = run.Store.Read<bool>(IsSea, tile);
         foreach (var (cells, rim) in ZeroPatches(frame, surface))
         {
-            if (rim.Length > 0 ? isSea[frame.Slot(rim[0])] : Sea.Qualifies(cells.Length, cells.Any(surface.IsEdge)))
+            if (rim.Length > 0 ? isSea[frame.Slot(rim[0])] : Sea.Qualifies(cells.Length, () => cells.Any(surface.IsEdge)))
                 Array.ForEach(cells, cell => surface.Heights[cell] = Surface.SeaMark);
         }
 
