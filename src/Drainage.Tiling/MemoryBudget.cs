@@ -28,7 +28,7 @@ internal sealed record MemoryBudget(long Limit)
     public void MakeRoom(TileLayout layout, int threads)
     {
         if (Environment.WorkingSet + threads * TileBytes(layout) > Limit && GC.GetTotalMemory(false) - GC.GetGCMemoryInfo().PromotedBytes > 8 << 20)
-            MemoryNeeds.ReleaseGarbage();
+            Garbage.Release();
     }
 
     private static long TileBytes(TileLayout layout) => TileBytes(Math.Min(layout.Size, Math.Max(layout.Grid.Width, layout.Grid.Height)));

@@ -9,7 +9,7 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
 
     public int? TileSize { get; init; }
 
-    public long Threshold { get; init; } = (long)Drainage.Threshold.Default.Value;
+    public long Threshold { get; init; } = (long)Networks.Threshold.Default.Value;
 
     public bool Carve { get; init; }
 

@@ -17,7 +17,7 @@ internal static class FloodingSizes
             Dem dem = MadeTerrain.AsDem(MadeTerrain.Make(side));
             double plain = Best(() => Plain(dem.Surface), runs: 1);
             IEnumerable<Work> ways = Enum.GetValues<VectorWidth>().Select(width => new Work { Width = width, Threads = 1 }).Append(new());
-            IEnumerable<string> ratios = ways.Select(work => work.Width > Stencil.Widest ? "-"
+            IEnumerable<string> ratios = ways.Select(work => work.Width > Work.Widest ? "-"
                 : Ratio(plain, Best(() => Flood.Run(dem, new(FloodMethod.Published, Rain, 1, StopPercent: 0, Sweeps), work), runs: side < 1000 ? 3 : 1)));
             Console.WriteLine($"| {side} | {plain:F2} | {string.Join(" | ", ratios)} |");
         }

@@ -20,17 +20,17 @@ internal static class Jobs
         Console.WriteLine($"\nr.watershed -s {watershed:F2} s, r.stream.extract {extract:F2} s; SAGA fill {sagaFill:F2} s, with accumulation {sagaFlow:F2} s\n");
 
         Surface full = DepressionFill.Fill(dem.Surface, work);
-        FlowDirection flow = Routing.Route(dem, FlowMethod.D8, work);
-        StreamNetwork network = Upstream.ToNetwork(flow, null, work);
+        FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, work);
+        StreamNetwork network = MissingSteps.ToNetwork(flow, null, work);
         Console.WriteLine("| Job | Seconds | Million cells/s | Bytes a cell | x GRASS | x SAGA |\n|---|---|---|---|---|---|");
         Stage("Read", () => new DemReader(new()).Read([path], work));
         Stage("Fill", () => DepressionFill.Fill(dem.Surface, work), watershed, sagaFill);
         Stage("Directions on the fill", () => FlatRouter.Route(dem.Surface, full, work));
-        Stage("Accumulation", () => Accumulation.Cells(flow.Graph, work));
-        Stage("Segments", () => Upstream.ToNetwork(flow, null, work));
+        Stage("Accumulation", () => FlowSums.Cells(flow.Graph, work));
+        Stage("Segments", () => MissingSteps.ToNetwork(flow, null, work));
         Stage("Write GeoPackage", () => VectorWriter.Write(Path.Join(folder, $"{Guid.NewGuid()}.gpkg"), Layers.Of(network), dem.Grid.Crs, work));
         Stage("Write GeoTIFF", () => RasterWriter.Write(Path.Join(folder, "out.tif"), RasterContent.Of(dem), cloudOptimised: false, work));
-        Stage("DEM to accumulation", () => Accumulation.Cells(Routing.D8(dem.Surface, work), work), watershed, sagaFlow);
+        Stage("DEM to accumulation", () => FlowSums.Cells(FlowRouting.D8(dem.Surface, work), work), watershed, sagaFlow);
         Stage("PFS carving", () => PfsCarve.Carve(dem.Surface, new(), work), watershed);
         Stage("Adaptive flooding", () => Flood.Run(dem, new(FloodMethod.Adaptive, 10, 2000), work), watershed);
 

@@ -14,7 +14,7 @@ public class Kernels
 {
     private readonly Surface surface = MadeTerrain.Make(601);
 
-    public static IEnumerable<int> Widths => Enum.GetValues<VectorWidth>().Where(width => width <= Stencil.Widest).Cast<int>();
+    public static IEnumerable<int> Widths => Enum.GetValues<VectorWidth>().Where(width => width <= Work.Widest).Cast<int>();
 
     [ParamsSource(nameof(Widths))]
     public int Bits { get; set; }

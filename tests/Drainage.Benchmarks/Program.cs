@@ -10,7 +10,7 @@ try
 {
     string path = args.Length > 2 ? args[2] : MadeTerrain.Save(Path.Join(folder, "made.tif"));
     Dem dem = new DemReader(new()).Read([path], new());
-    Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {Environment.ProcessorCount} threads, {(int)Stencil.Widest}-bit vectors");
+    Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {Environment.ProcessorCount} threads, {(int)Work.Widest}-bit vectors");
     if (parts.Contains("Jobs"))
         Jobs.Run(dem, path, manifest, folder);
     if (parts.Contains("Flooding"))

@@ -5,12 +5,12 @@ namespace Drainage.Tests;
 public class BasinTests
 {
     private static readonly Gen<(Surface Surface, StreamNetwork Network)> Networks = Gen.Select(Random(), Gen.Enum<FlowMethod>(), Gen.Int[1, 12], (surface, method, threshold) =>
-        (surface, Upstream.ToNetwork(Routing.Route(surface.AsDem(), method, Threaded), new(threshold), Threaded)));
+        (surface, MissingSteps.ToNetwork(FlowRouting.Route(surface.AsDem(), method, Threaded), new(threshold), Threaded)));
 
     [Fact]
     public void WithNoThresholdTheBasinsOfAllMouthsPartitionTheLand() => ForAll(Networks, given =>
     {
-        Basin[] basins = Watersheds.AtMouths(Upstream.ToNetwork(given.Network, new(1), Threaded), Threaded);
+        Basin[] basins = Watersheds.AtMouths(MissingSteps.ToNetwork(given.Network, new(1), Threaded), Threaded);
         Raster ids = BasinShapes.ToRaster(basins);
         Assert.Equal(given.Surface.Cells().Count(), basins.Sum(basin => basin.Cells));
         Assert.All(given.Surface.Cells(), cell => Assert.Equal(Plain.Path(given.Network.Flow.Graph, cell)[^1], OutletOf(basins[(int)ids.ValueAt(cell) - 1])));
@@ -70,7 +70,7 @@ public class BasinTests
     public void FlowLengthsAreThePlainSums() => ForAll(Networks, given =>
     {
         FlowGraph graph = given.Network.Flow.Graph;
-        double[] down = FlowLength.Downstream(graph, Threaded), up = FlowLength.Upstream(graph, null, Threaded), longest = new double[up.Length];
+        double[] down = FlowLength.ToOutlet(graph, Threaded), up = FlowLength.FromSources(graph, null, Threaded), longest = new double[up.Length];
         foreach (int source in given.Surface.Cells())
         {
             Assert.Equal(Plain.Path(graph, source).Sum(graph.StepLength), down[source], 1e-6);

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Drainage.IO;
 
 namespace Drainage.Tests;
 

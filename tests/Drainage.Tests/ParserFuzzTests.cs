@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Drainage.IO;
 using static Drainage.Tests.Terrains;
 
 namespace Drainage.Tests;

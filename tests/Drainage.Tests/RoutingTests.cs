@@ -64,8 +64,8 @@ public class RoutingTests
     public void CountsAreThePlainCountsAcrossBands()
     {
         Surface surface = Rough(4200, 70, seed: 5);
-        FlowGraph graph = Routing.D8(surface, Threaded);
-        Assert.Equal(Plain.Counts(surface, graph), Accumulation.Cells(graph, Threaded));
+        FlowGraph graph = FlowRouting.D8(surface, Threaded);
+        Assert.Equal(Plain.Counts(surface, graph), FlowSums.Cells(graph, Threaded));
     }
 
     [Fact]
@@ -80,15 +80,15 @@ public class RoutingTests
             graph.Directions[grid.Cell(row, row % 2 == 0 ? Side - 1 : 0)] = row < Side - 1 ? Direction.South : Direction.Outlet;
         }
 
-        int[] counts = Accumulation.Cells(graph, Threaded);
+        int[] counts = FlowSums.Cells(graph, Threaded);
         Assert.Equal((Side * Side, Side * Side - 1), (counts[grid.Cell(Side - 1, 0)], counts[grid.Cell(Side - 1, 1)]));
         Assert.Equal(7, graph.LabelUpstream(labels => labels[grid.Cell(Side - 1, 0)] = 7, Threaded)[grid.Cell(0, 0)]);
     }
 
     private static FlowDirection Route(Surface surface, string method, Work work) => method switch
     {
-        "Carve" => Routing.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work),
-        "CoarseToFine" => Routing.BySubbasins(surface.AsDem(), factor: 3, area: surface.Grid.CellCount * surface.Grid.Spacing(0).SquareKilometres / 12, work),
-        _ => Routing.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work),
+        "Carve" => FlowRouting.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work),
+        "CoarseToFine" => FlowRouting.BySubbasins(surface.AsDem(), factor: 3, area: surface.Grid.CellCount * surface.Grid.Spacing(0).SquareKilometres / 12, work),
+        _ => FlowRouting.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work),
     };
 }

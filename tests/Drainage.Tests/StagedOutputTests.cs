@@ -1,5 +1,3 @@
-using Drainage.IO;
-
 namespace Drainage.Tests;
 
 public sealed class StagedOutputTests : IDisposable

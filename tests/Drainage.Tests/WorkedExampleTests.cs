@@ -12,8 +12,8 @@ public class WorkedExampleTests
         // 12 + mean 40.3 against 13 + mean 17.9.
         double[] valley = [5, 6, 7, 12, 10, 13, 7, 6, 5];
         Dem dem = Of(9, 5, (row, column) => row == 2 ? valley[column] : column < 3 ? 90 : 20).AsDem();
-        Assert.Equal(16, Routing.Route(dem, FlowMethod.D8, Threaded)[2, 4]);
-        Assert.Equal(1, Routing.Route(dem, FlowMethod.Heuristic, Threaded)[2, 4]);
+        Assert.Equal(16, FlowRouting.Route(dem, FlowMethod.D8, Threaded)[2, 4]);
+        Assert.Equal(1, FlowRouting.Route(dem, FlowMethod.Heuristic, Threaded)[2, 4]);
     }
 
     [Fact]
@@ -23,8 +23,8 @@ public class WorkedExampleTests
         // to it, although the lowest saddle is the 15 to the east.
         double[] valley = [2, 3, 30, 10, 12, 15, 4, 1];
         Dem dem = Of(8, 3, (row, column) => row == 1 ? valley[column] : 50).AsDem();
-        Assert.Equal(1, Routing.Route(dem, FlowMethod.D8, Threaded)[1, 3]);
-        Assert.Equal(16, Routing.Route(dem, FlowMethod.UpwardSearch, Threaded)[1, 3]);
+        Assert.Equal(1, FlowRouting.Route(dem, FlowMethod.D8, Threaded)[1, 3]);
+        Assert.Equal(16, FlowRouting.Route(dem, FlowMethod.UpwardSearch, Threaded)[1, 3]);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class WorkedExampleTests
     {
         // The plane falls 2 m a cell eastward and 1 m southward. Only the middle cell has a weight.
         Dem dem = Of(3, 3, (row, column) => 20 - 2 * column - row).AsDem(), weight = Of(3, 3, (row, column) => row * column == 1 ? 1 : 0).AsDem();
-        FlowAccumulation Share(FlowMethod method) => new(Routing.Route(dem, method, Threaded), AccumulationUnit.Cells, weight, false, Threaded);
+        FlowAccumulation Share(FlowMethod method) => new(FlowRouting.Route(dem, method, Threaded), AccumulationUnit.Cells, weight, false, Threaded);
         Assert.Equal(1 - Math.Atan(0.5) / (Math.PI / 4), Share(FlowMethod.DInfinity)[1, 2], 1e-9);
         double[] slopes = [1 / Math.Sqrt(2), 2, 3 / Math.Sqrt(2), 1];
         Assert.Equal(Math.Pow(slopes[0], 1.1) / slopes.Sum(slope => Math.Pow(slope, 1.1)), Share(FlowMethod.Mfd)[0, 2], 1e-9);

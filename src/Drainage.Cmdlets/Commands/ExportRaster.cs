@@ -29,7 +29,7 @@ public sealed class ExportRaster : ExportCmdlet
 
     private RasterContent Content(Work work) => InputObject switch
     {
-        FlowDirection => RasterContent.Of(Upstream.ToSingleFlow(InputObject, work), Encoding),
+        FlowDirection => RasterContent.Of(MissingSteps.ToSingleFlow(InputObject, work), Encoding),
         FloodResult flood => RasterContent.Of(flood.Accumulation),
         StreamNetwork network => RasterContent.Of(network.ToRaster()),
         _ => RasterContent.Of((Raster)InputObject),

@@ -22,7 +22,7 @@ public sealed class GetFlowAccumulation : StepCmdlet<Product>
             Raster? weights = given is string path ? SameGrid.Read(path, InputObject, work) : given as Raster;
             if (weights is not null)
                 SameGrid.Require(weights.Name, weights.Grid, InputObject);
-            return new FlowAccumulation(Upstream.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work);
+            return new FlowAccumulation(MissingSteps.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work);
         });
     });
 }

@@ -23,9 +23,9 @@ public sealed class GetFlowDirection : SinkCmdlet
         if (KeepPits && Method != FlowMethod.D8)
             throw Errors.Conflict(nameof(KeepPits), $"Method {Method}");
         if (CoarseFactor is null && SubbasinArea is null)
-            return KeepPits ? Routing.KeepingPits(dem, work) : Routing.Route(dem, Method, work);
+            return KeepPits ? FlowRouting.KeepingPits(dem, work) : FlowRouting.Route(dem, Method, work);
         return Method == FlowMethod.UpwardSearch
-            ? Routing.BySubbasins(dem, CoarseFactor ?? 5, SubbasinArea ?? 2500, work)
+            ? FlowRouting.BySubbasins(dem, CoarseFactor ?? 5, SubbasinArea ?? 2500, work)
             : throw new DrainageException(ErrorId.InvalidArgument, "-CoarseFactor and -SubbasinArea belong to the upward search. Add -Method UpwardSearch.");
     }
 }

@@ -7,5 +7,5 @@ public sealed class GetFlowLength : StepCmdlet<Product>
     [Parameter]
     public FlowLengthDirection Direction { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work => FlowLength.Find(Upstream.ToSingleFlow(InputObject, work), Direction, work));
+    protected override void ProcessRecord() => Emit(InputObject, work => TerrainIndices.FlowLengths(MissingSteps.ToSingleFlow(InputObject, work), Direction, work));
 }

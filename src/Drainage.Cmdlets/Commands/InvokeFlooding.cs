@@ -33,6 +33,6 @@ public sealed class InvokeFlooding : SinkCmdlet
             throw Errors.Conflict(nameof(Threshold), nameof(DA));
         MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.Flooding);
         double rain = W ?? (Method == FloodMethod.Published ? new DemStatistics(dem, work).SuggestedW : FloodSettings.DefaultRain);
-        return Flood.Run(dem, new(Method, rain, DA ?? rain * (Threshold ?? Drainage.Threshold.Default.Value), StopPercent, MaxIterations), work);
+        return Flood.Run(dem, new(Method, rain, DA ?? rain * (Threshold ?? Networks.Threshold.Default.Value), StopPercent, MaxIterations), work);
     }
 }

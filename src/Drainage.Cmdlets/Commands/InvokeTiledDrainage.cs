@@ -21,7 +21,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
 
     [Parameter]
     [ValidateNumber(AtLeast = 1)]
-    public long Threshold { get; set; } = (long)Drainage.Threshold.Default.Value;
+    public long Threshold { get; set; } = (long)Networks.Threshold.Default.Value;
 
     [Parameter]
     public SwitchParameter Carve { get; set; }

@@ -32,7 +32,7 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [ValidateNumber(Above = 0)]
     public double? ThresholdArea { get; set; }
 
-    private protected StreamNetwork NetworkOf(Product input, Work work) => Upstream.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work);
+    private protected StreamNetwork NetworkOf(Product input, Work work) => MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work);
 
     /// <inheritdoc cref="ExportCmdlet.Export"/>
     private protected string? ExportLayers(Product input, string product, string[] names, Func<Work, VectorLayer[]> layers, string? earlier = null)

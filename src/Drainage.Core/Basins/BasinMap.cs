@@ -1,4 +1,10 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Products;
+using Drainage.Routing;
+using Drainage.Terrain;
+
+namespace Drainage.Basins;
 
 /// <summary>
 /// The land cut into pieces, numbered from 1, that each drain through one outlet cell. A basin is one
@@ -18,7 +24,7 @@ internal sealed class BasinMap
         Labels pieces = Pieces = graph.LabelUpstream(outlets, work);
         Below = [0, .. outlets.Skip(1).Select(outlet => graph.HasReceiver(outlet) ? pieces[graph.Receiver(outlet)] : 0)];
 
-        double[] lengths = FlowLength.Upstream(graph, nested ? null : pieces, work);
+        double[] lengths = FlowLength.FromSources(graph, nested ? null : pieces, work);
         Totals = [.. outlets.Select(outlet => new Total(0, 0, lengths[outlet]))];
         AddCells(work);
 

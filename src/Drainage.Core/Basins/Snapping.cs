@@ -1,23 +1,14 @@
-namespace Drainage;
+using Drainage.Grids;
+using Drainage.Networks;
 
-public enum SnapMode
-{
-    /// <summary>The nearest stream cell.</summary>
-    Nearest,
-
-    /// <summary>The cell with the largest watershed.</summary>
-    Largest,
-}
-
-/// <summary>A place for which the user wants a watershed, in the DEM's CRS.</summary>
-internal sealed record Gauge(int Id, string Name, MapPoint Point);
+namespace Drainage.Basins;
 
 /// <summary>Moves gauges onto their rivers.</summary>
 /// <param name="Metres">How far a gauge may move; null for three cells.</param>
 internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres = null)
 {
     /// <summary>The outlet cell and how far it lies from the gauge; null if the gauge is off the land.</summary>
-    public (int Cell, double Metres)? Find(MapPoint point, Contributions flow, Threshold threshold)
+    public (int Cell, double Metres)? Find(MapPoint point, DrainedLand flow, Threshold threshold)
     {
         Grid grid = flow.Graph.Grid;
         var (y, x) = grid.Locate(point);
@@ -40,7 +31,7 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
                 double metres = cell == own ? 0 : double.Hypot((row + 0.5 - y) * spacing.North, (column + 0.5 - x) * spacing.East);
                 if (metres > reach || !flow.Graph.IsInside(cell))
                     continue;
-                (double, double, double) rank = Mode == SnapMode.Largest ? (flow.Cells[cell], -metres, 0) : (flow.Reaches(cell, threshold) ? 1 : 0, -metres, flow.Cells[cell]);
+                (double, double, double) rank = Mode == SnapMode.Largest ? (flow.Cells[cell], -metres, 0) : (flow.Meets(cell, threshold) ? 1 : 0, -metres, flow.Cells[cell]);
                 if (best is null || rank.CompareTo(bestRank) > 0)
                     (best, bestRank) = ((cell, metres), rank);
             }

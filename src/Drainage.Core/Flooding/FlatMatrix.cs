@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Flooding;
 
 /// <summary>
 /// The graph Laplacian of a set of cells in raster order. Each cell stores its four earlier neighbours,

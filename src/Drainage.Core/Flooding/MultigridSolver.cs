@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Drainage.Execution;
 
-namespace Drainage;
+namespace Drainage.Flooding;
 
 /// <summary>
 /// Solves L·φ = inflow on a flat of any size in near-linear time: conjugate gradients, preconditioned by

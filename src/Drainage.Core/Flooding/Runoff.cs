@@ -1,4 +1,8 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Flooding;
 
 /// <summary>
 /// Sends the water on a filled surface to the edge in one pass. Off flats it takes the steepest descent.
@@ -41,7 +45,7 @@ internal sealed class Runoff
     {
         var runoff = new Runoff(filled, water, work);
         runoff.CrossFlats(millimetres, passed, work);
-        Accumulation.Sum(runoff.slopes, water, work);
+        FlowSums.Sum(runoff.slopes, water, work);
         work.ForBands(filled.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)

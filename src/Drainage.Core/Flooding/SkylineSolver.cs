@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Flooding;
 
 /// <summary>
 /// Solves a small or narrow flat exactly, as L·D·Lᵀ. Each row of L is stored from its earliest neighbour

@@ -1,6 +1,9 @@
 using System.Numerics;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Grids.Lanes;
 
-namespace Drainage;
+namespace Drainage.Flooding;
 
 /// <summary>
 /// Algorithm 1 of Rueda et al. 2013. A wet cell sends its water, or half the difference in level if that

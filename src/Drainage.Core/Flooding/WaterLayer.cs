@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using Drainage.Execution;
+using Drainage.Grids;
 
-namespace Drainage;
+namespace Drainage.Flooding;
 
 /// <summary>
 /// Ground and water levels in fixed point, so that water is conserved exactly and pools come to rest.
@@ -40,7 +42,7 @@ internal sealed class WaterLayer
         ThirdLength = (Grid.Width + 2) / 3;
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
         int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
-        MemoryNeeds.MakeRoom(length, sizeof(int));
+        Garbage.MakeRoom(length, sizeof(int));
         (Ground, Level, Passed) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length));
 
         // Rows of levels start on a cache line, so that most vectors lie within one.

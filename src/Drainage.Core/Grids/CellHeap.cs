@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
 
 /// <summary>
 /// A binary heap, least key first. The framework's PriorityQueue would start unoptimised in each new

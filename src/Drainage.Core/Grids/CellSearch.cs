@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
 
 internal static class CellSearch
 {

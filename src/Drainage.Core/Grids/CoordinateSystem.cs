@@ -1,4 +1,4 @@
-namespace Drainage;
+namespace Drainage.Grids;
 
 internal enum Projection
 {

@@ -1,4 +1,4 @@
-namespace Drainage;
+namespace Drainage.Grids;
 
 /// <summary>A cell's direction byte: a neighbour, clockwise from east, or why it has none.</summary>
 internal static class Direction

@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
 
 /// <summary>Union-find in which the smallest member names its set.</summary>
 internal readonly struct DisjointSets(int count)

@@ -1,43 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
 
-/// <summary>Metres between the cell centres of one row.</summary>
-internal readonly record struct Spacing(double East, double North)
-{
-    public double Diagonal { get; } = Math.Sqrt(East * East + North * North);
-
-    public double SquareKilometres => East * North / 1e6;
-
-    [MethodImpl(Compile.Inline)]
-    public double Towards(int direction) => Direction.IsDiagonal(direction) ? Diagonal : (direction & 2) == 0 ? East : North;
-}
-
-/// <summary>The north-west corner of a north-up raster and the size of its cells, in map units.</summary>
-internal readonly record struct Placement(double Left, double Top, double CellWidth, double CellHeight);
-
-internal readonly record struct MapPoint(double X, double Y);
-
-/// <summary>A rectangle of cells.</summary>
-internal readonly record struct Window(int Row, int Column, int Height, int Width)
-{
-    public int EndRow => Row + Height;
-
-    public int EndColumn => Column + Width;
-
-    public bool IsEmpty => Height <= 0 || Width <= 0;
-
-    public bool Contains(int row, int column) => row >= Row && row < EndRow && column >= Column && column < EndColumn;
-
-    public Window Grow(int cells) => new(Row - cells, Column - cells, Height + 2 * cells, Width + 2 * cells);
-
-    public Window Within(Window other)
-    {
-        int row = Math.Max(Row, other.Row), column = Math.Max(Column, other.Column);
-        return new(row, column, Math.Min(EndRow, other.EndRow) - row, Math.Min(EndColumn, other.EndColumn) - column);
-    }
-}
-
-/// <summary>Whole rows that one thread works on: the cells from <c>Start</c> up to <c>End</c>.</summary>
-internal readonly record struct Band(int Index, int FirstRow, int EndRow, int Start, int End);
+namespace Drainage.Grids;
 
 /// <summary>
 /// Where cells lie, on the ground and in an array. Arrays hold a ring of outside cells around the
@@ -134,7 +97,7 @@ internal sealed class Grid
     /// <summary>An array whose ring is set and whose cells the caller must fill.</summary>
     public T[] Allocate<T>(T ring)
     {
-        MemoryNeeds.MakeRoom(Length, Unsafe.SizeOf<T>());
+        Garbage.MakeRoom(Length, Unsafe.SizeOf<T>());
         T[] cells = GC.AllocateUninitializedArray<T>(Length);
         cells.AsSpan(0, Stride).Fill(ring);
         cells.AsSpan(Length - Stride).Fill(ring);

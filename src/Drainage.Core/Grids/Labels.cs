@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
 
 /// <summary>
 /// Gives each cell the label at the end of its chain of links. An entry is either a link, the index of

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Drainage.Execution;
 
-namespace Drainage;
+namespace Drainage.Grids;
 
 /// <summary>The north-west corner of the cell at this row and column.</summary>
 internal readonly record struct Corner(int Row, int Column);

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Drainage.Execution;
 
-namespace Drainage;
+namespace Drainage.Grids;
 
 /// <summary>The cells of one row from <c>Start</c> up to <c>End</c>.</summary>
 internal readonly record struct Run(int Start, int End)

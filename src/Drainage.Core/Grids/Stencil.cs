@@ -1,14 +1,7 @@
-using System.Runtime.Intrinsics;
+using Drainage.Execution;
+using Drainage.Grids.Lanes;
 
-namespace Drainage;
-
-internal enum VectorWidth
-{
-    Scalar = 32,
-    Bits128 = 128,
-    Bits256 = 256,
-    Bits512 = 512,
-}
+namespace Drainage.Grids;
 
 /// <summary>A computation on each cell and its neighbours.</summary>
 internal interface IStencil
@@ -21,12 +14,6 @@ internal interface IStencil
 /// <summary>Runs a stencil over a grid, on vectors and on all threads.</summary>
 internal static class Stencil
 {
-    public static VectorWidth Widest =>
-        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
-        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
-        : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
-        : VectorWidth.Scalar;
-
     public static void Run(Grid grid, IStencil stencil, Work work) => work.ForBands(grid, band => Run(grid, band, stencil, work.Width));
 
     public static void Run(Grid grid, Band band, IStencil stencil, VectorWidth width)

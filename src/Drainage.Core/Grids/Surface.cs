@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
 
 /// <summary>Heights on a grid, NaN outside, and the cells that swallow water, in raster order.</summary>
 internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)

@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Networks;
 
 /// <summary>Lines cut into pieces of at most half a cell, in a k-d tree for finding the nearest.</summary>
 internal sealed class LinePieces

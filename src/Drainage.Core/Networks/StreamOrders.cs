@@ -1,4 +1,4 @@
-namespace Drainage;
+namespace Drainage.Networks;
 
 /// <summary>Strahler, Shreve and Hack orders of a tree of reaches, each listed after the one that it flows into.</summary>
 internal sealed class StreamOrders

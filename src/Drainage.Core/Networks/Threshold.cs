@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Grids;
+
+namespace Drainage.Networks;
 
 /// <summary>How much land must drain through a cell, itself included, for it to be a stream.</summary>
 /// <param name="IsArea">Whether the value is in km² rather than cells.</param>

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
 
-namespace Drainage;
+namespace Drainage.Networks;
 
 /// <summary>
 /// Finds lakes, then filled hollows, then wide rivers. Each is built from blocks of 2 x 2 cells that no
@@ -20,8 +23,8 @@ internal sealed class WaterBodies
     public static WaterBody[] Find(FloodResult flood, Surface filled, bool[] wet, Work work)
     {
         work.Progress.Begin("Outlining water");
-        float[] ground = flood.Terrain.Surface.Heights;
-        byte[] banks = BankDistance.Find(flood.Terrain.Surface, work);
+        float[] ground = flood.SourceDem.Surface.Heights;
+        byte[] banks = BankDistance.Find(flood.SourceDem.Surface, work);
         var water = new WaterBodies(flood.Grid);
         water.Take(WaterKind.Lake, ground, null, cells => cells.Any(cell => banks[cell] >= LeastLakeRadius) && cells.Any(cell => wet[cell]), work);
         water.Take(WaterKind.Depression, filled.Heights, wet, cells => cells.Any(cell => filled.Heights[cell] > ground[cell]), work);

@@ -1,12 +1,16 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Grids.Lanes;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// How many cells lie between each cell of level ground and its bank: 0 where any neighbour has another
-/// height. The count stops at <see cref="Reach"/>, so a tile can work it out from a margin that wide.
+/// height. The count stops at <see cref="Farthest"/>, so a tile can work it out from a margin that wide.
 /// </summary>
 internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
 {
-    public const int Reach = 100;
+    public const int Farthest = 100;
 
     public static byte[] Find(Surface surface, Work work)
     {
@@ -16,7 +20,7 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
         return distances;
     }
 
-    /// <summary>Gives <see cref="Reach"/> to level cells and 0 to the rest.</summary>
+    /// <summary>Gives <see cref="Farthest"/> to level cells and 0 to the rest.</summary>
     [MethodImpl(Compile.Hot)]
     public void Apply<T>(int row, int start, int end)
         where T : struct, ILanes<T>
@@ -25,7 +29,7 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
         int[] offsets = surface.Grid.Offsets;
         for (int cell = start; cell < end; cell += T.Count)
         {
-            T height = T.Load(heights, cell), distance = T.Of(Reach);
+            T height = T.Load(heights, cell), distance = T.Of(Farthest);
             for (int direction = 0; direction < Direction.Count; direction++)
                 distance &= T.FloatEqual(T.Load(heights, cell + offsets[direction]), height);
             distance.Store(distances, cell);

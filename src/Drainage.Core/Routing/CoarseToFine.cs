@@ -1,4 +1,10 @@
-namespace Drainage;
+using Drainage.Basins;
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Products;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// Adam's distributed model (Mao et al. 2014): sub-basins are found on a coarse copy of the DEM, and each is
@@ -61,7 +67,7 @@ internal static class CoarseToFine
     private static (Labels Labels, (int Label, Window Box)[] Boxes) Divide(FlowGraph graph, double area, Work work)
     {
         Grid grid = graph.Grid;
-        double[] gathered = Accumulation.CellAreas(grid, work);
+        double[] gathered = FlowSums.CellAreas(grid, work);
         graph.Sweep(new Gathering(gathered, area), work);
         int side = (int)Math.Clamp(Math.Sqrt(area / grid.Spacing(grid.Height / 2).SquareKilometres), 1, int.MaxValue);
         int[] land = [.. Enumerable.Range(0, grid.Length).Where(graph.IsInside)];

@@ -1,15 +1,6 @@
-namespace Drainage;
+using Drainage.Grids;
 
-public enum DirectionEncoding
-{
-    Esri,
-    Whitebox,
-    TauDem,
-    Grass,
-    Saga,
-    Ldd,
-    RichDem,
-}
+namespace Drainage.Routing;
 
 /// <summary>How another program numbers directions. These codes exist only on the way in and out.</summary>
 /// <param name="Neighbours">Clockwise from east.</param>

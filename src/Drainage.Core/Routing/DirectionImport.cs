@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing;
 
 /// <summary>Makes a sound flow graph from another program's direction codes.</summary>
 internal static class DirectionImport

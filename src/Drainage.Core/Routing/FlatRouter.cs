@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// Routes the flats of a filled surface along their cheapest way out. A step is cheap where the fill is

@@ -1,6 +1,8 @@
 using System.Numerics;
+using Drainage.Execution;
+using Drainage.Grids;
 
-namespace Drainage;
+namespace Drainage.Routing;
 
 /// <summary>Something carried down the flow graph.</summary>
 internal interface IFlow

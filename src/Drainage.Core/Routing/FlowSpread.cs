@@ -1,6 +1,9 @@
 using System.Numerics;
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Grids;
 
-namespace Drainage;
+namespace Drainage.Routing;
 
 /// <summary>
 /// Flow that divides among lower neighbours on the filled surface. Flats, and so depressions, follow D8's

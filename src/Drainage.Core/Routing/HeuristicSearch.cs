@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// Yang et al. 2010. After steepest descent, a best-first search from each cell without a direction runs

@@ -1,4 +1,8 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Grids.Lanes;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// Points each cell at the neighbour with the steepest drop in true metres; ties go to the first,

@@ -1,4 +1,7 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing;
 
 /// <summary>
 /// Mao et al. 2014. Grows upward from the outlets: a cell is settled once its steepest neighbour is. When

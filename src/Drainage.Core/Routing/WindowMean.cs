@@ -1,4 +1,8 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Grids.Lanes;
+
+namespace Drainage.Routing;
 
 /// <summary>The mean height of the inside cells in the 5 x 5 window around each cell.</summary>
 internal sealed class WindowMean(Surface surface, float[] means) : IStencil

@@ -1,28 +1,16 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
 
-public enum FlowLengthDirection
-{
-    /// <summary>From the cell to its outlet.</summary>
-    Downstream,
-
-    /// <summary>From the farthest source to the cell.</summary>
-    Upstream,
-}
+namespace Drainage.Terrain;
 
 /// <summary>Metres along flow paths.</summary>
 internal static class FlowLength
 {
-    public static ValueRaster Find(FlowDirection flow, FlowLengthDirection direction, Work work)
-    {
-        work.Progress.Begin("Measuring flow paths");
-        double[] lengths = direction == FlowLengthDirection.Upstream ? Upstream(flow.Graph, null, work) : Downstream(flow.Graph, work);
-        return flow.Derive($"Get-FlowLength -Direction {direction}", "flowlength", "m", cell => lengths[cell], work);
-    }
-
     /// <param name="within">Where given, a path starts afresh at each change of label.</param>
-    public static double[] Upstream(FlowGraph graph, Labels? within, Work work) => Longest(graph, new double[graph.Grid.Length], within, work);
+    public static double[] FromSources(FlowGraph graph, Labels? within, Work work) => Longest(graph, new double[graph.Grid.Length], within, work);
 
-    /// <summary>As <see cref="Upstream"/>, in place, from the lengths that cells have already.</summary>
+    /// <summary>As <see cref="FromSources"/>, in place, from the lengths that cells have already.</summary>
     public static double[] Longest(FlowGraph graph, double[] lengths, Labels? within, Work work)
     {
         graph.Sweep(new Lengthening(graph, lengths, within?.Entries), work);
@@ -31,7 +19,7 @@ internal static class FlowLength
 
     /// <summary>Walks down from each cell to one whose length is known, and back up.</summary>
     [MethodImpl(Compile.Hot)]
-    public static double[] Downstream(FlowGraph graph, Work work)
+    public static double[] ToOutlet(FlowGraph graph, Work work)
     {
         double[] lengths = new double[graph.Grid.Length];
         var path = new Stack<int>();

@@ -1,4 +1,8 @@
-namespace Drainage;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Grids.Lanes;
+
+namespace Drainage.Terrain;
 
 /// <summary>The rise per metre eastward and northward, by central differences; one-sided beside an outside cell.</summary>
 internal sealed class Gradient : IStencil

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 /// <summary>An open raster or vector file. Never used by two threads at once.</summary>
 internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid

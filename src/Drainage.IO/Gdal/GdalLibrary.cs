@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 /// <summary>Loads GDAL on first use, so the module imports and shows help without it.</summary>
 internal static class GdalLibrary

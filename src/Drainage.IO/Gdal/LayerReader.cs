@@ -1,7 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
 
-/// <summary>One point, line or polygon of a feature. Only a polygon has several parts: its shell, then its holes.</summary>
-internal sealed record Figure(Shape Shape, MapPoint[][] Parts, string? Name = null);
+namespace Drainage.IO.Gdal;
 
 /// <summary>One layer of an open vector dataset, which owns it.</summary>
 internal readonly struct LayerReader(Dataset owner, int index)

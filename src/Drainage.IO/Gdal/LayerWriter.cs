@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+
+namespace Drainage.IO.Gdal;
 
 /// <summary>Creates and fills the layers of a vector dataset.</summary>
 internal readonly struct LayerWriter(Dataset dataset)

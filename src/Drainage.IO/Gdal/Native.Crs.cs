@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 // GDAL's C API: coordinate systems.
 internal static unsafe partial class Native

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 // GDAL's C API: start-up, options and errors.
 internal static unsafe partial class Native

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 // GDAL's C API: datasets and bands.
 internal static unsafe partial class Native

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 // GDAL's C API: layers, features and geometries.
 internal static unsafe partial class Native

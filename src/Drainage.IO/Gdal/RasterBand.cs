@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 /// <summary>One band of an open dataset, which owns it.</summary>
 internal readonly struct RasterBand(Dataset owner, nint band)

@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+
+namespace Drainage.IO.Gdal;
 
 internal static class Rasteriser
 {

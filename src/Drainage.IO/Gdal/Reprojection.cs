@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 /// <summary>Carries points from one CRS to another. Never used by two threads at once.</summary>
 internal sealed class Reprojection : SafeHandleZeroOrMinusOneIsInvalid

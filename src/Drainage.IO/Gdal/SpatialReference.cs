@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Gdal;
 
 /// <summary>A CRS in GDAL, always with x as easting or longitude.</summary>
 internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Drainage.IO.Gdal;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>Pixels with smooth-edged strokes and fills. A graphics library would bring a native binary for each system.</summary>
 internal sealed class Canvas(int width, int height)

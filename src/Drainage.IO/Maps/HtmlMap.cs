@@ -1,7 +1,10 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Drainage.IO.Features;
+using Drainage.IO.Files;
+using Drainage.IO.Writing;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>
 /// One page that holds its own picture, shapes and script. All that comes from the user travels as JSON,

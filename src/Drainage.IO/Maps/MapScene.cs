@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>What a map shows, and where each cell falls in its pixels.</summary>
 internal sealed class MapScene
@@ -11,16 +11,16 @@ internal sealed class MapScene
     /// <param name="size">The longer side in pixels.</param>
     public MapScene(IReadOnlyList<Product> products, int size, Work work)
     {
-        Terrain = products[^1].RequireTerrain("a hillshade");
+        Dem = products[^1].RequireDem("a hillshade");
         Title = products[0].Lineage.Name;
         Values = products.OfType<ValueRaster>().LastOrDefault();
         Basins = [.. products.OfType<Basin>().OrderByDescending(basin => basin.Cells)];
         Outlines = BasinShapes.Outlines(Basins, work);
-        Product? flowing = products.LastOrDefault(product => product is not (Dem or ValueRaster or Basin)) ?? Basins.FirstOrDefault();
-        Network = flowing is null ? null : Upstream.ToNetwork(flowing, null, work);
+        Product? flowing = products.LastOrDefault(product => product is not (Drainage.Dem or ValueRaster or Basin)) ?? Basins.FirstOrDefault();
+        Network = flowing is null ? null : MissingSteps.ToNetwork(flowing, null, work);
 
         // True proportions at the middle row, where a degree of longitude is shorter than one of latitude.
-        Grid grid = Terrain.Grid;
+        Grid grid = Dem.Grid;
         Spacing spacing = grid.Spacing(grid.Height / 2);
         MetresPerPixel = Math.Max(grid.Width * spacing.East, grid.Height * spacing.North) / size;
         Width = Math.Max(1, (int)Math.Round(grid.Width * spacing.East / MetresPerPixel));
@@ -30,7 +30,7 @@ internal sealed class MapScene
 
     public string Title { get; }
 
-    public Dem Terrain { get; }
+    public Dem Dem { get; }
 
     public ValueRaster? Values { get; }
 
@@ -49,7 +49,7 @@ internal sealed class MapScene
 
     public Vector2 Pixel(Corner corner) => new Vector2(corner.Column, corner.Row) * pixelsPerCell;
 
-    public Vector2 Centre(int cell) => new Vector2(Terrain.Grid.Column(cell) + 0.5f, Terrain.Grid.Row(cell) + 0.5f) * pixelsPerCell;
+    public Vector2 Centre(int cell) => new Vector2(Dem.Grid.Column(cell) + 0.5f, Dem.Grid.Row(cell) + 0.5f) * pixelsPerCell;
 
     /// <summary>The column and row under a pixel position, where whole numbers are cell centres.</summary>
     public Vector2 CellAt(Vector2 pixel) => pixel / pixelsPerCell - new Vector2(0.5f);

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Drainage.IO.Files;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>Writes a map as a picture or as a page.</summary>
 internal static class MapWriter

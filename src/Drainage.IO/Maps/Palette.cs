@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>Colours as red, green and blue from 0 to 255.</summary>
 internal static class Palette

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Maps;
 
 /// <summary>A map's background: heights, or a raster's values, tinted and lit from the north-west.</summary>
 internal sealed class Relief
@@ -17,7 +17,7 @@ internal sealed class Relief
 
     public Relief(MapScene scene, Work work)
     {
-        (this.scene, surface, Tinted) = (scene, scene.Terrain.Surface, (Raster?)scene.Values ?? scene.Terrain);
+        (this.scene, surface, Tinted) = (scene, scene.Dem.Surface, (Raster?)scene.Values ?? scene.Dem);
         gradient = new(surface, work);
         int step = (surface.Grid.Length / 100_000) | 1;
         int[] sample = [.. Enumerable.Range(0, surface.Grid.Length / step).Select(index => index * step).Where(surface.IsInside)];

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.IO.Enumeration;
+using Drainage.IO.Reading.Text;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>Unpacks .zip and .gz files, so that what they hold is read exactly as it would be outside them.</summary>
 internal static class Archive

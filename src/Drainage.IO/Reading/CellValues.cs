@@ -1,4 +1,4 @@
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>How a band's stored numbers become values. Nodata is compared before scale and offset.</summary>
 /// <param name="GuessNoData">Whether the usual markers count as nodata though the file does not say so.</param>

@@ -1,7 +1,8 @@
 using System.Xml;
 using System.Xml.Linq;
+using Drainage.IO.Gdal;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>
 /// GDAL picks a driver by content, and opens a file's sidecars and a VRT's sources with any driver at all.

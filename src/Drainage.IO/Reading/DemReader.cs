@@ -1,4 +1,8 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Reads files as one DEM: north-up, in metres, with nodata and sea outside.</summary>
 /// <param name="Extent">West, south, east and north, in the DEM's CRS.</param>

@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Files;
+
+namespace Drainage.IO.Reading;
 
 internal static class DirectionReader
 {

@@ -1,4 +1,4 @@
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 internal static class HeightUnits
 {

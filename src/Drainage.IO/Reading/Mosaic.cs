@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>One or more files on a common grid. Where they overlap, a cell is the mean of those that have a value.</summary>
 internal sealed class Mosaic

@@ -1,4 +1,8 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Text;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Brings a user's outlets into a grid's CRS.</summary>
 /// <param name="Crs">The CRS of x and y, where it is not the grid's.</param>

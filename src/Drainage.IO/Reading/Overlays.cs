@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Lays a vector file over a DEM or a network.</summary>
 internal static class Overlays
@@ -13,7 +15,7 @@ internal static class Overlays
     /// <param name="reference">A vector file or another network.</param>
     public static NetworkComparison Compare(StreamNetwork network, object reference, double? tolerance, VectorFile? mask, Work work)
     {
-        List<Figure> lines = reference is VectorFile file ? file.Read(network.Grid, [Shape.LineString], work) : LinesOf(Upstream.ToNetwork((Product)reference, null, work));
+        List<Figure> lines = reference is VectorFile file ? file.Read(network.Grid, [Shape.LineString], work) : LinesOf(MissingSteps.ToNetwork((Product)reference, null, work));
         return new(network, lines.Where(Placing.IsPlaced).Select(line => line.Parts[0]), tolerance, mask?.Burn(network.Grid, [Shape.Polygon], work), work);
 
         List<Figure> LinesOf(StreamNetwork other) =>

@@ -1,4 +1,7 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Brings figures into a grid's coordinates.</summary>
 internal static class Placing

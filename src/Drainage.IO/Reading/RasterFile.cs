@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Drainage.IO.Gdal;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 internal delegate void RowTaker(int row, int column, ReadOnlySpan<float> values);
 

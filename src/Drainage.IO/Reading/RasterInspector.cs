@@ -1,6 +1,7 @@
 using System.IO.Enumeration;
+using Drainage.IO.Gdal;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>Works out, from a file's header alone, which cells to read and what they mean.</summary>
 internal sealed class RasterInspector(string source, ReadOptions options, Work work)

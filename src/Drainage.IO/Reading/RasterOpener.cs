@@ -1,4 +1,8 @@
-namespace Drainage.IO;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Text;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Turns what a user points at into files that GDAL reads correctly, and describes them.</summary>
 internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work work)

@@ -1,4 +1,4 @@
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>What the user says about a raster, where the file is silent or wrong.</summary>
 internal sealed record ReadOptions

@@ -1,4 +1,7 @@
-namespace Drainage.IO;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>Rasters that are used cell by cell with another.</summary>
 internal static class SameGrid

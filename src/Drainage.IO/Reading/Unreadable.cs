@@ -1,4 +1,4 @@
-namespace Drainage.IO;
+namespace Drainage.IO.Reading;
 
 /// <summary>The one place where a failure to read a raster gets its file's name and a cure.</summary>
 internal static class Unreadable

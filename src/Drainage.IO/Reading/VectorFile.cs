@@ -1,4 +1,8 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Text;
+
+namespace Drainage.IO.Reading;
 
 /// <summary>A user's points, lines or polygons.</summary>
 /// <param name="LayerParameter">The parameter that chooses the layer, for messages.</param>

@@ -1,3 +1,5 @@
+using Drainage.IO.Features;
+
 namespace Drainage;
 
 /// <summary>A table that an export wrote.</summary>

@@ -1,43 +1,60 @@
-using static Drainage.IO.FieldType;
+using Drainage.IO.Features;
+using static Drainage.IO.Features.FieldType;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Writing;
 
-/// <summary>The layers that the product writes. Scripts rely on these names.</summary>
+/// <summary>The layers that the product writes, from memory and from tiles. Scripts rely on these names.</summary>
 internal static class Layers
 {
-    public static VectorLayer[] Of(StreamNetwork network) => network.Flood is null ? [Of(network.Segments)] : [Of(network.Segments), Water(network.Grid, network.WaterBodies)];
+    public static readonly Schema<SegmentRecord> Streams = new("streams", Shape.LineString)
+    {
+        { "id", Integer, segment => segment.Id },
+        { "to_id", Integer, segment => segment.ToId },
+        { "strahler", Integer, segment => segment.Strahler },
+        { "shreve", Integer, segment => segment.Shreve },
+        { "hack", Integer, segment => segment.Hack },
+        { "length_m", Real, segment => segment.LengthM },
+        { "drop_m", Real, segment => segment.DropM },
+        { "slope", Real, segment => segment.Slope },
+        { "cells", Count, segment => segment.Cells },
+        { "area_km2", Real, segment => segment.AreaKm2 },
+    };
 
-    public static VectorLayer Of(IEnumerable<StreamSegment> segments) => Streams(segments.Select(segment => (segment, segment.Network!.Line(segment))));
+    public static readonly Schema<BasinRecord> Basins = new("basins", Shape.MultiPolygon)
+    {
+        { "id", Integer, basin => basin.Id },
+        { "to_id", Integer, basin => basin.ToId },
+        { "name", Text, basin => basin.Name },
+        { "cells", Count, basin => basin.Cells },
+        { "area_km2", Real, basin => basin.AreaKm2 },
+        { "outlet_x", Real, basin => basin.Outlet.X },
+        { "outlet_y", Real, basin => basin.Outlet.Y },
+        { "snap_m", Real, basin => basin.SnapM },
+        { "longest_m", Real, basin => basin.LongestM },
+        { "pfaf", Text, basin => basin.Pfaf },
+    };
 
-    public static VectorLayer Of(IReadOnlyList<Basin> basins, List<Polygon>[] outlines) => Basins(basins.Zip(outlines, (b, outline) =>
-        new Feature(Wkb.MultiPolygon(b.Grid, outline), [b.Id, b.ToId, b.Name, b.Cells, b.AreaKm2, b.OutletX, b.OutletY, b.SnapM, b.LongestM, b.Pfaf])));
+    private static readonly Schema<WaterBody> Water = new("water", Shape.Polygon)
+    {
+        { "id", Integer, body => body.Id },
+        { "kind", Text, body => KindName(body.Kind) },
+        { "area_km2", Real, body => body.AreaKm2 },
+        { "level_m", Real, body => body.LevelM },
+        { "islands", Integer, body => body.Islands },
+    };
 
-    public static VectorLayer Basins(IEnumerable<Feature> features) => new(
-        "basins",
-        Shape.MultiPolygon,
-        [
-            new("id", Integer), new("to_id", Integer), new("name", Text), new("cells", Count), new("area_km2", Real),
-            new("outlet_x", Real), new("outlet_y", Real), new("snap_m", Real), new("longest_m", Real), new("pfaf", Text),
-        ],
-        features);
+    public static VectorLayer[] Of(StreamNetwork network) => network.Flood is null
+        ? [Of(network.Segments)]
+        : [Of(network.Segments), Of(network.WaterBodies, network.Grid)];
 
-    public static VectorLayer Streams(IEnumerable<(StreamSegment Segment, MapPoint[] Line)> streams) => new(
-        "streams",
-        Shape.LineString,
-        [
-            new("id", Integer), new("to_id", Integer), new("strahler", Integer), new("shreve", Integer), new("hack", Integer),
-            new("length_m", Real), new("drop_m", Real), new("slope", Real), new("cells", Count), new("area_km2", Real),
-        ],
-        streams.Select(stream => Describe(stream.Segment, stream.Line)));
+    public static VectorLayer Of(IEnumerable<StreamSegment> segments) =>
+        Streams.Layer(segments.Select(segment => (segment.Record, Wkb.Line(segment.Network.Line(segment)))));
+
+    public static VectorLayer Of(IReadOnlyList<Basin> basins, List<Polygon>[] outlines) =>
+        Basins.Layer(basins.Zip(outlines, (basin, outline) => (basin.Record, Wkb.MultiPolygon(basin.Grid, outline))));
 
     public static string KindName(WaterKind kind) => kind.ToString().ToLowerInvariant();
 
-    private static Feature Describe(StreamSegment s, MapPoint[] line) =>
-        new(Wkb.Line(line), [s.Id, s.ToId, s.Strahler, s.Shreve, s.Hack, s.LengthM, s.DropM, s.Slope, s.Cells, s.AreaKm2]);
-
-    private static VectorLayer Water(Grid grid, IEnumerable<WaterBody> bodies) => new(
-        "water",
-        Shape.Polygon,
-        [new("id", Integer), new("kind", Text), new("area_km2", Real), new("level_m", Real), new("islands", Integer)],
-        bodies.Select(body => new Feature(Wkb.Polygon(grid, body.Outline), [body.Id, KindName(body.Kind), body.AreaKm2, body.LevelM, body.Islands])));
+    private static VectorLayer Of(IEnumerable<WaterBody> bodies, Grid grid) =>
+        Water.Layer(bodies.Select(body => (body, Wkb.Polygon(grid, body.Outline))));
 }

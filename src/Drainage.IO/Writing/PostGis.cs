@@ -1,7 +1,9 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Writing;
 
 /// <summary>Writes layers as tables, all or none. No message holds the connection string or the password.</summary>
 /// <param name="connection">As libpq takes it: keywords, or a postgresql:// URI.</param>

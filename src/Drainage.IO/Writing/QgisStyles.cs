@@ -1,6 +1,9 @@
-using static Drainage.IO.FieldType;
+using Drainage.IO.Features;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+using static Drainage.IO.Features.FieldType;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Writing;
 
 /// <summary>The table in a GeoPackage from which QGIS takes each layer's default style.</summary>
 internal static class QgisStyles

@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Reading;
+
+namespace Drainage.IO.Writing;
 
 /// <summary>Cells to write: NaN becomes the nodata value.</summary>
 internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double> ValueAt)

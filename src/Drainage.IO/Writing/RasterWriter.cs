@@ -1,4 +1,7 @@
-namespace Drainage.IO;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Writing;
 
 /// <summary>Writes a raster to the file format that the target's extension names.</summary>
 internal static class RasterWriter

@@ -1,4 +1,6 @@
-namespace Drainage.IO;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Writing;
 
 /// <summary>x.asc, x.shp and x.bil would all keep their CRS in x.prj. Writing one must not change another's.</summary>
 internal static class SharedSidecars

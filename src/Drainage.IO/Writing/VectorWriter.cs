@@ -1,4 +1,8 @@
-namespace Drainage.IO;
+using Drainage.IO.Features;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Writing;
 
 /// <summary>Writes layers to the file format that the target's extension names.</summary>
 internal sealed class VectorWriter

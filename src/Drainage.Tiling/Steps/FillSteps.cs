@@ -17,8 +17,8 @@ internal sealed class FillSteps(TiledRun run)
         Surface surface = run.Store.ReadSurface(GroundSteps.Ground, frame).WithSinks(frame.RimCells);
         int[] terminals = [-1, .. frame.RimCells.Concat(frame.Halo).Where(surface.IsInside).Order()];
         var catchments = new PitCatchments(surface, terminals.Length, cell => Math.Max(0, Array.BinarySearch(terminals, cell)), work);
-        IEnumerable<Pass> between = new SpillGraph(catchments.Count, catchments.Passes).Connecting(terminals.Length).Select(pass => new Pass(pass.Height, Node(pass.From), Node(pass.To)));
-        IEnumerable<Pass> outward = surface.Sinks.Where(surface.IsEdge).Select(cell => new Pass(surface.Heights[cell], frame.Rim(cell) + 1, 0));
+        IEnumerable<Saddle> between = new SpillGraph(catchments.Count, catchments.Saddles).Connecting(terminals.Length).Select(pass => new Saddle(pass.Height, Node(pass.From), Node(pass.To)));
+        IEnumerable<Saddle> outward = surface.Sinks.Where(surface.IsEdge).Select(cell => new Saddle(surface.Heights[cell], frame.Rim(cell) + 1, 0));
         run.Store.Write(Passes, tile, between.Concat(outward).ToArray());
 
         int Node(int terminal) => terminal == 0 ? 0 : frame.Rim(terminals[terminal]) + 1;
@@ -27,14 +27,14 @@ internal sealed class FillSteps(TiledRun run)
     public void Join(Work work)
     {
         GroundSteps.RequireLand(run);
-        List<Pass>[] passes = [.. Enumerable.Range(0, run.Layout.Count).Select(tile => run.Store.Read<Pass>(Passes, tile).ToList())];
+        List<Saddle>[] passes = [.. Enumerable.Range(0, run.Layout.Count).Select(tile => run.Store.Read<Saddle>(Passes, tile).ToList())];
         float[] levels = new SpillGraph(run.Layout.RimCount + 1, passes).SpillLevels(work);
         run.Store.WriteAllRims(Levels, rim => levels[rim + 1], work);
     }
 
     public void Fill(int tile, Work work)
     {
-        TileFrame wide = run.Layout.Frame(tile, BankDistance.Reach + 1), frame = run.Layout.Frame(tile, 0);
+        TileFrame wide = run.Layout.Frame(tile, BankDistance.Farthest + 1), frame = run.Layout.Frame(tile, 0);
         Surface around = run.Store.ReadSurface(GroundSteps.Ground, wide);
         run.Store.WriteCells(Banks, wide, BankDistance.Find(around, work));
 

@@ -36,8 +36,8 @@ internal sealed class FlowSteps(TiledRun run, string layer)
         }
         else
         {
-            Note(Accumulation.Cells(stopped, work), (flow, cells) => flow with { Cells = cells });
-            double[] sums = Accumulation.SquareKilometres(stopped, work);
+            Note(FlowSums.Cells(stopped, work), (flow, cells) => flow with { Cells = cells });
+            double[] sums = FlowSums.SquareKilometres(stopped, work);
             Note(sums, (flow, area) => flow with { SquareKilometres = area });
             Array.Clear(sums);
             Note(FlowLength.Longest(stopped, sums, null, work), (flow, metres) => flow with { LongestM = metres });

@@ -7,7 +7,7 @@ internal sealed class TileFlow
     public TileFlow(TileFrame frame, FlowGraph graph, FlowGraph within, Func<int, RimFlow> totals, Work work)
     {
         (Frame, Graph, Within, Totals) = (frame, graph, within, totals);
-        (Cells, SquareKilometres, LongestM) = (new long[frame.Grid.Length], Accumulation.CellAreas(frame.Grid, work), new double[frame.Grid.Length]);
+        (Cells, SquareKilometres, LongestM) = (new long[frame.Grid.Length], FlowSums.CellAreas(frame.Grid, work), new double[frame.Grid.Length]);
         Array.Fill(Cells, 1);
         foreach (int donor in frame.Halo.Where(cell => frame.InCore(graph.Receiver(cell))))
         {
@@ -17,8 +17,8 @@ internal sealed class TileFlow
             LongestM[cell] = Math.Max(LongestM[cell], inflow.LongestM + graph.StepLength(donor));
         }
 
-        Accumulation.Sum(within, Cells, work);
-        Accumulation.Sum(within, SquareKilometres, work);
+        FlowSums.Sum(within, Cells, work);
+        FlowSums.Sum(within, SquareKilometres, work);
         FlowLength.Longest(within, LongestM, null, work);
         Array.ForEach(frame.Halo, cell => Cells[cell] = totals(frame.Rim(cell)).Cells);
     }

@@ -46,19 +46,18 @@ internal static class TiledBasins
         Mouth[] mouths = [.. tiles.SelectMany(tile => run.Store.Read<Mouth>(Mouths, tile)).OrderBy(mouth => (-mouth.Cells, mouth.Key))];
         HashSet<long> wanted = [.. mouths.Select(mouth => mouth.Key)];
         ILookup<long, Border> borders = tiles.SelectMany(tile => run.Store.Read<Border>(Borders, tile)).Where(border => wanted.Contains(border.Outlet)).ToLookup(border => border.Outlet);
-        var coast = new Pfafstetter(
-            Array.ConvertAll(mouths, _ => -1), Array.ConvertAll(mouths, mouth => mouth.SquareKilometres), run.Layout.Grid, index => run.Layout.Place(mouths[index].Key), work);
-        VectorWriter.Write(Path.Join(run.Destination, TiledRun.BasinsFile), [Layers.Basins(mouths.Select(Describe))], run.Layout.Grid.Crs, work);
+        string[] codes = Coast.Codes(Array.ConvertAll(mouths, mouth => new CoastalRiver(run.Layout.Place(mouth.Key).Row, run.Layout.Place(mouth.Key).Column, mouth.SquareKilometres)), run.Layout.Grid, work);
+        VectorWriter.Write(Path.Join(run.Destination, TiledRun.BasinsFile), [Layers.Basins.Layer(mouths.Select(Describe))], run.Layout.Grid.Crs, work);
 
-        Feature Describe(Mouth mouth, int index)
+        (BasinRecord, byte[]) Describe(Mouth mouth, int index)
         {
             var outline = new Outline();
             foreach (Side side in borders[mouth.Key].SelectMany(border => run.Store.Read<Side>(Sides, border.Tile, border.Offset, border.Count)))
                 outline.Add(side.Row, side.Column, side.Facing);
             MapPoint outlet = run.Layout.Centre(mouth.Key);
-            return new(
-                Wkb.MultiPolygon(run.Layout.Grid, outline.Assemble()),
-                [index + 1, 0, Invariant($"Basin {index + 1}"), mouth.Cells, mouth.SquareKilometres, outlet.X, outlet.Y, 0.0, mouth.LongestM, coast.Codes[index]]);
+            return (
+                new(index + 1, 0, BasinRecord.NameAtMouth(index + 1), mouth.Cells, mouth.SquareKilometres, outlet, 0, mouth.LongestM, codes[index]),
+                Wkb.MultiPolygon(run.Layout.Grid, outline.Assemble()));
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class TiledNetwork(TiledRun run)
             Array.ConvertAll(sorted, fragment => fragment.Known));
 
         var segments = Enumerable.Range(0, run.Layout.Count).SelectMany(tile => Segments(tile, orders));
-        VectorWriter.Write(Path.Join(run.Destination, TiledRun.NetworkFile), [Layers.Streams(segments)], run.Layout.Grid.Crs, work);
+        VectorWriter.Write(Path.Join(run.Destination, TiledRun.NetworkFile), [Layers.Streams.Layer(segments)], run.Layout.Grid.Crs, work);
     }
 
     /// <summary>More cells drain through a fragment than through any above it, so this puts each after the one below.</summary>
@@ -62,7 +62,7 @@ internal sealed class TiledNetwork(TiledRun run)
         }
     }
 
-    private IEnumerable<(StreamSegment, MapPoint[])> Segments(int tile, StreamOrders trunkOrders)
+    private IEnumerable<(SegmentRecord, byte[])> Segments(int tile, StreamOrders trunkOrders)
     {
         TileTree tree = Load(tile);
         long[] cells = run.Store.Read<long>(StreamFragments.CellList, tile);
@@ -85,19 +85,17 @@ internal sealed class TiledNetwork(TiledRun run)
             }
 
             var (orders, at) = trunk.TryGetValue(first.Key, out TrunkFragment? own) ? (trunkOrders, own.Place) : (tree.Orders, place);
-            var segment = new StreamSegment
-            {
-                Id = firstId[tile] + first.Number,
-                ToId = next is ({ Kind: FragmentKind.Start } below, var belowTile) ? firstId[belowTile] + below.Number : 0,
-                Strahler = orders.Strahler[at],
-                Shreve = orders.Shreve[at],
-                Hack = hack[place],
-                LengthM = metres,
-                DropM = (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
-                Cells = last.Cells,
-                AreaKm2 = last.SquareKilometres,
-            };
-            yield return (segment, [.. (next is null ? keys : keys.Append(last.Next)).Select(run.Layout.Centre)]);
+            var segment = new SegmentRecord(
+                Id: firstId[tile] + first.Number,
+                ToId: next is ({ Kind: FragmentKind.Start } below, var belowTile) ? firstId[belowTile] + below.Number : 0,
+                Strahler: orders.Strahler[at],
+                Shreve: orders.Shreve[at],
+                Hack: hack[place],
+                LengthM: metres,
+                DropM: (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
+                Cells: last.Cells,
+                AreaKm2: last.SquareKilometres);
+            yield return (segment, Wkb.Line([.. (next is null ? keys : keys.Append(last.Next)).Select(run.Layout.Centre)]));
         }
 
         (Fragment Fragment, int Tile)? Find(long key) => key < 0 ? null

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Drainage.IO;
 using Drainage.Tiling;
 using Microsoft.VisualBasic.FileIO;
 using static Drainage.Tests.Terrains;
@@ -35,9 +34,9 @@ internal sealed class TiledCase : IDisposable
     /// <summary>Directions, counts, streams and basins are those that the in-memory kernels give for the DEM.</summary>
     public void AssertRoutedAs(Dem dem)
     {
-        FlowDirection flow = Routing.Route(dem, FlowMethod.D8, Threaded);
+        FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, Threaded);
         Assert.Equal(flow.Graph.Directions, DirectionReader.Read(PathOf("out/direction.vrt"), null, null, null, Threaded).Graph.Directions);
-        int[] counts = Accumulation.Cells(flow.Graph, Threaded);
+        int[] counts = FlowSums.Cells(flow.Graph, Threaded);
         Assert.Equal(counts, Raster("accumulation").Heights.Select(count => float.IsNaN(count) ? 0 : (int)count));
 
         StreamNetwork network = NetworkExtraction.FromFlow(flow, counts, new(Threshold), 0, Threaded);

@@ -1,4 +1,4 @@
-namespace Drainage;
+namespace Drainage.Grids.Lanes;
 
 /// <summary>
 /// One vector of 32-bit lanes, so that a stencil is written once for every width. Operators treat

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Drainage.Execution;
 
-namespace Drainage;
+namespace Drainage.Grids.Lanes;
 
 internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
 {

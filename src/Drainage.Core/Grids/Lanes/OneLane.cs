@@ -1,4 +1,6 @@
-namespace Drainage;
+using Drainage.Execution;
+
+namespace Drainage.Grids.Lanes;
 
 /// <summary>Scalars, for the end of a row and for processors without vectors.</summary>
 internal readonly struct OneLane(int bits) : ILanes<OneLane>

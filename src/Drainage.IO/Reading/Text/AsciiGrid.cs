@@ -1,4 +1,4 @@
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>Checks and tidies ESRI and Surfer text grids.</summary>
 internal static class AsciiGrid

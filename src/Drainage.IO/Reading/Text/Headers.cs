@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>What people call their columns, best name first.</summary>
 internal static partial class Headers

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>Coordinates as people type them: either decimal mark, grouped digits, a degree sign or a hemisphere.</summary>
 internal static partial class Numbers

@@ -1,8 +1,9 @@
 using System.Text;
+using Drainage.IO.Features;
 using Microsoft.VisualBasic.FileIO;
-using static Drainage.IO.Headers;
+using static Drainage.IO.Reading.Text.Headers;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>A delimited table of outlets. Whatever stands above the header is passed over.</summary>
 internal sealed class OutletTable

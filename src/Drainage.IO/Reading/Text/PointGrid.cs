@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>Rows of x, y and z that lie on a regular grid, in any order and perhaps with gaps.</summary>
 internal sealed partial class PointGrid

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 /// <summary>Decodes text as Windows and spreadsheets save it.</summary>
 internal static class TextFile

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Drainage.IO;
+namespace Drainage.IO.Reading.Text;
 
 internal enum TextKind
 {

@@ -1,0 +1,67 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Basins;
+
+/// <summary>A segment met on the way up a main stem: a stretch of the stem, or the mouth of a tributary.</summary>
+internal readonly record struct StemItem(int Segment, bool IsTributary);
+
+/// <summary>
+/// Pfafstetter's rule (Verdin and Verdin 1999). Along a main stem the four largest tributaries get the even
+/// digits, counting upstream, and the stretches between them the odd ones. Each part is then divided in the
+/// same way until it has no tributary.
+/// </summary>
+/// <param name="stemOf">The main stem that begins with a tributary's lowest segment.</param>
+internal sealed class StemDivision(Func<int, double> areaOf, Func<int, StemItem[]> stemOf)
+{
+    private const int Tributaries = 4;
+
+    /// <summary>Sets the code of every segment in and above a stem.</summary>
+    public void Run(string code, StemItem[] stem, string[] codes, Work work)
+    {
+        var pending = new Stack<Part>([new(code, stem)]);
+        while (pending.TryPop(out Part part))
+        {
+            work.ThrowIfStopped();
+            int[] largest = LargestTributaries(part.Items);
+            if (largest.Length > 0)
+            {
+                Divide(part, largest, pending);
+                continue;
+            }
+
+            foreach (StemItem item in part.Items)
+                codes[item.Segment] = part.Code;
+        }
+    }
+
+    /// <summary>Equal tributaries are taken in a scattered order, which keeps the codes of a comb short.</summary>
+    private static uint Scatter(int segment) => (uint)segment * 2654435761;
+
+    /// <summary>Their places along the stem, counting upstream.</summary>
+    private int[] LargestTributaries(ArraySegment<StemItem> items) =>
+    [
+        .. Enumerable.Range(0, items.Count)
+            .Where(place => items[place].IsTributary)
+            .OrderByDescending(place => (areaOf(items[place].Segment), Scatter(items[place].Segment)))
+            .Take(Tributaries)
+            .Order(),
+    ];
+
+    private void Divide(Part part, int[] tributaries, Stack<Part> pending)
+    {
+        int start = 0;
+        char odd = '1';
+        foreach (int place in tributaries)
+        {
+            pending.Push(new(part.Code + odd, part.Items[start..place]));
+            pending.Push(new(part.Code + (char)(odd + 1), stemOf(part.Items[place].Segment)));
+            start = place + 1;
+            odd += (char)2;
+        }
+
+        pending.Push(new(part.Code + odd, part.Items[start..]));
+    }
+
+    private readonly record struct Part(string Code, ArraySegment<StemItem> Items);
+}

@@ -1,0 +1,57 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Depressions;
+
+/// <summary>Holes of nodata that the terrain encloses.</summary>
+internal static class Voids
+{
+    /// <summary>The cells of each void. Nodata that reaches the rim, the sea or a mask is not one.</summary>
+    public static IEnumerable<int[]> Find(Surface surface)
+    {
+        float[] heights = surface.Heights;
+        var holes = Patches.Where(surface.Grid, cell => float.IsNaN(heights[cell]));
+        return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
+    }
+
+    /// <summary>Fills each void of up to <paramref name="mostCells"/> cells ring by ring, from the mean of the known neighbours.</summary>
+    public static Surface Repair(Surface surface, long mostCells, Work work)
+    {
+        work.Progress.Begin("Repairing voids");
+        Surface repaired = surface.Copy();
+        int[] offsets = surface.Grid.Offsets[..Direction.Count];
+        int[][] voids = [.. Find(surface).Where(cells => cells.Length <= mostCells)];
+        work.For(voids.Length, index =>
+        {
+            for (int[] ring = [.. voids[index].Where(cell => Around(cell).Any(surface.IsInside))]; ring.Length > 0; work.ThrowIfStopped())
+            {
+                float[] means = Array.ConvertAll(ring, cell => Around(cell).Where(repaired.IsInside).Average(known => repaired.Heights[known]));
+                for (int place = 0; place < ring.Length; place++)
+                    repaired.Heights[ring[place]] = means[place];
+                ring = [.. ring.SelectMany(Around).Where(cell => !repaired.IsInside(cell)).Distinct()];
+            }
+        });
+        return repaired;
+
+        IEnumerable<int> Around(int cell) => offsets.Select(offset => cell + offset);
+    }
+
+    private static bool IsEnclosed(Surface surface, ReadOnlySpan<Run> hole)
+    {
+        Grid grid = surface.Grid;
+        Window interior = grid.Bounds.Grow(-1);
+        foreach (Run run in hole)
+        {
+            int row = grid.Row(run.Start);
+            if (!interior.Contains(row, grid.Column(run.Start)) || !interior.Contains(row, grid.Column(run.End - 1)))
+                return false;
+            foreach (float height in surface.Heights.AsSpan(run.Start, run.Length))
+            {
+                if (Surface.Is(height, Surface.SeaMark) || Surface.Is(height, Surface.MaskMark))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+}

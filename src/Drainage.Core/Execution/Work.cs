@@ -1,0 +1,69 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.Intrinsics;
+
+namespace Drainage.Execution;
+
+/// <summary>What a computation may use, and how it tells its caller how it is getting on.</summary>
+internal sealed record Work
+{
+    public static VectorWidth Widest =>
+        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+        : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
+        : VectorWidth.Scalar;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public VectorWidth Width { get; init; } = Widest;
+
+    public CancellationToken Cancellation { get; init; }
+
+    public Progress Progress { get; init; } = new();
+
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Takes the failure of one item among many, such as an outlet, while the rest go on.</summary>
+    public Action<DrainageException> Report { get; init; } = error => throw error;
+
+    public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>For a long serial loop: looks for Ctrl+C once in 65,536 turns.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Poll(int turn)
+    {
+        if ((turn & 0xFFFF) == 0)
+            ThrowIfStopped();
+    }
+
+    public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
+
+    /// <summary>Runs the jobs in any order. Each thread makes one workspace and keeps it.</summary>
+    public void For<TWorkspace>(int count, Func<TWorkspace> makeWorkspace, Action<int, TWorkspace> body)
+    {
+        int taken = -1;
+        ExceptionDispatchInfo? failure = null;
+        int workers = Math.Min(Threads, count);
+        if (workers > 1)
+            Parallel.For(0, workers, TakeJobs);
+        else
+            TakeJobs(0);
+        failure?.Throw();
+
+        void TakeJobs(int _)
+        {
+            try
+            {
+                TWorkspace workspace = makeWorkspace();
+                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < count;)
+                {
+                    ThrowIfStopped();
+                    body(index, workspace);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Drainage;
+
+public enum FloodMethod
+{
+    /// <summary>Pits start full, and what the transfer rule leaves is solved across flats. All the rain drains.</summary>
+    Adaptive,
+
+    /// <summary>Algorithm 1 of Rueda et al. 2013, on the terrain as it is.</summary>
+    Published,
+}

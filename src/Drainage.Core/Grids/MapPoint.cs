@@ -1,0 +1,3 @@
+namespace Drainage.Grids;
+
+internal readonly record struct MapPoint(double X, double Y);

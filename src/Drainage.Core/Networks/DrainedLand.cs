@@ -1,0 +1,39 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Networks;
+
+/// <summary>The cells and the true area that drain through each cell of a flow graph.</summary>
+internal sealed class DrainedLand
+{
+    /// <summary>Null where all cells are the same size.</summary>
+    private readonly double[]? areas;
+
+    public DrainedLand(FlowGraph graph, int[]? counts, Work work)
+    {
+        (Graph, Cells) = (graph, counts ?? FlowSums.Cells(graph, work));
+        areas = graph.Grid.Crs is null or { Projection: Projection.Planar } ? null : FlowSums.SquareKilometres(graph, work);
+    }
+
+    public FlowGraph Graph { get; }
+
+    public int[] Cells { get; }
+
+    public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
+
+    [MethodImpl(Compile.Inline)]
+    public bool Meets(int cell, Threshold threshold) => Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+
+    /// <summary>Marks the cells at or above a threshold.</summary>
+    public bool[] Meeting(Threshold threshold, Work work)
+    {
+        bool[] reaches = Graph.Grid.Allocate(false);
+        work.ForBands(Graph.Grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            for (int cell = band.Start; cell < band.End; cell++)
+                reaches[cell] = Meets(cell, threshold);
+        });
+        return reaches;
+    }
+}

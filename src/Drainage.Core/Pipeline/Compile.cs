@@ -1,9 +1,0 @@
-namespace Drainage;
-
-internal static class Compile
-{
-    /// <summary>A cmdlet often runs once, so its loops skip tiered compilation and start optimised.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
-
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-}

@@ -1,0 +1,7 @@
+namespace Drainage;
+
+public enum AccumulationUnit
+{
+    Cells,
+    SquareKilometres,
+}

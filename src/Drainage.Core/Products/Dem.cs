@@ -1,0 +1,42 @@
+using Drainage.Depressions;
+using Drainage.Grids;
+using Drainage.Products;
+
+namespace Drainage;
+
+/// <summary>Heights in metres.</summary>
+public sealed class Dem : Raster
+{
+    private readonly Lazy<long> voidCells;
+
+    internal Dem(Surface surface, Lineage lineage, long seaCells = 0)
+        : base(surface.Grid, lineage)
+    {
+        (Surface, SeaCells) = (surface, seaCells);
+        voidCells = new(() => Voids.Find(surface).Sum(cells => (long)cells.Length));
+    }
+
+    /// <summary>The file that was read; the first, for a mosaic.</summary>
+    public string? SourcePath => Lineage.Sources.FirstOrDefault();
+
+    /// <summary>Nodata cells that the terrain encloses.</summary>
+    public long VoidCells => voidCells.Value;
+
+    public long SeaCells { get; }
+
+    public long SinkCells => Surface.Sinks.Length;
+
+    public override string Quantity => "dem";
+
+    public override string Unit => "m";
+
+    internal Surface Surface { get; }
+
+    internal override CellType Storage => CellType.Float32;
+
+    internal override Dem SourceDem => this;
+
+    internal Dem With(Surface surface, FormattableString step) => new(surface, Lineage.Then(step), SeaCells);
+
+    internal override double ValueAt(int cell) => Surface.Heights[cell];
+}

@@ -1,0 +1,43 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Products;
+using Drainage.Routing;
+
+namespace Drainage;
+
+/// <summary>Where each cell drains. Cells hold Esri's codes: 1 for east, doubling clockwise, and 0 at an outlet.</summary>
+public sealed class FlowDirection : Raster
+{
+    internal FlowDirection(FlowGraph graph, Lineage lineage, Dem? terrain)
+        : base(graph.Grid, lineage) => (Graph, SourceDem) = (graph, terrain);
+
+    /// <summary>Null for directions that were read from a file or drawn through a flood.</summary>
+    public FlowMethod? Method { get; internal init; }
+
+    public override string Quantity => "direction";
+
+    public override string Unit => "";
+
+    /// <summary>Where flow divides, this follows the largest share.</summary>
+    internal FlowGraph Graph { get; }
+
+    internal FlowSpread? Spread { get; init; }
+
+    internal override Dem? SourceDem { get; }
+
+    internal override CellType Storage => CellType.Byte;
+
+    /// <summary>A raster with a value for each inside cell.</summary>
+    internal ValueRaster Derive(FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work)
+    {
+        float[] values = Grid.Allocate(float.NaN);
+        work.ForBands(Grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            for (int cell = band.Start; cell < band.End; cell++)
+                values[cell] = Graph.IsInside(cell) ? (float)valueAt(cell) : float.NaN;
+        });
+        return new(Grid, Lineage.Then(step), SourceDem, quantity, unit, values);
+    }
+
+    internal override double ValueAt(int cell) => Graph.HasReceiver(cell) ? 1 << Graph.Directions[cell] : Graph.IsInside(cell) ? 0 : double.NaN;
+}

@@ -1,0 +1,45 @@
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Products;
+
+/// <summary>Every method takes an unprocessed surface, changes no height, and leads each cell to an edge or sink cell.</summary>
+internal static class FlowRouting
+{
+    public static FlowDirection Route(Dem dem, FlowMethod method, Work work)
+    {
+        Surface surface = dem.Surface;
+        Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
+        if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
+        {
+            var spread = FlowSpread.Over(surface, method, work);
+            return new(spread.LargestShares, lineage, dem) { Method = method, Spread = spread };
+        }
+
+        FlowGraph graph = method switch
+        {
+            FlowMethod.Heuristic => HeuristicSearch.Route(surface, work),
+            FlowMethod.UpwardSearch => UpwardSearch.Route(surface, work),
+            _ => D8(surface, work),
+        };
+        return new(graph, lineage, dem) { Method = method };
+    }
+
+    public static FlowGraph D8(Surface surface, Work work) => new(surface.Grid, FlatRouter.Route(surface, DepressionFill.Fill(surface, work), work));
+
+    public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work) => new(
+        CoarseToFine.Route(dem.Surface, factor, area, work).Graph, dem.Lineage.Then($"Get-FlowDirection -Method UpwardSearch -CoarseFactor {factor} -SubbasinArea {area}"), dem)
+    {
+        Method = FlowMethod.UpwardSearch,
+    };
+
+    /// <summary>Textbook D8: water stops in every pit and on every flat.</summary>
+    public static FlowDirection KeepingPits(Dem dem, Work work)
+    {
+        byte[] directions = SteepestDescent.Find(dem.Surface, work);
+        directions.AsSpan().Replace(Direction.Undecided, Direction.Outlet);
+        return new(new(dem.Grid, directions), dem.Lineage.Then($"Get-FlowDirection -Method D8 -KeepPits"), dem) { Method = FlowMethod.D8 };
+    }
+}

@@ -1,0 +1,9 @@
+using System.Collections.Immutable;
+
+namespace Drainage.Products;
+
+/// <summary>Where a product came from: its name, the files read and the steps taken since.</summary>
+internal sealed record Lineage(string Name, ImmutableArray<string> Sources, ImmutableArray<string> Steps)
+{
+    public Lineage Then(FormattableString step) => this with { Steps = Steps.Add(Invariant(step)) };
+}

@@ -1,0 +1,43 @@
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Networks;
+
+namespace Drainage.Products;
+
+/// <summary>Runs, with their defaults, the steps that lie between a product and what a cmdlet needs.</summary>
+internal static class MissingSteps
+{
+    public static FlowDirection ToFlow(Product input, Work work) => input switch
+    {
+        Dem dem => FlowRouting.Route(dem, FlowMethod.D8, work),
+        FlowDirection flow => flow,
+        FlowAccumulation accumulation => accumulation.Flow,
+        StreamNetwork network => network.Flow,
+        Basin basin => basin.Map.Flow,
+        FloodResult flood => NetworkExtraction.FlowOf(flood, DepressionFill.Fill(flood.SourceDem.Surface, work), work),
+        _ => throw new DrainageException(
+            ErrorId.InvalidArgument, $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. Pipe in the DEM, flood or flow directions that it came from."),
+    };
+
+    /// <summary>For work that needs one receiver a cell.</summary>
+    public static FlowDirection ToSingleFlow(Product input, Work work)
+    {
+        FlowDirection flow = ToFlow(input, work);
+        if (flow.Spread is not null && input is not (StreamNetwork or Basin))
+            work.Warn($"{flow.Method} divides the flow of '{input.Name}' among neighbours; this step follows each cell's largest share.");
+        return flow;
+    }
+
+    /// <summary>What is null is inherited from the input.</summary>
+    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work, double? leastLength = null) => input switch
+    {
+        Basin basin => ToNetwork(basin.Map.Network, threshold, work, leastLength),
+        StreamNetwork network when (threshold ?? network.Threshold) == network.Threshold && (leastLength ?? network.LeastLength) == network.LeastLength => network,
+        StreamNetwork network => Extract((Product?)network.Flood ?? network, threshold ?? network.Threshold, leastLength ?? network.LeastLength, work),
+        _ => Extract(input, threshold, leastLength ?? 0, work),
+    };
+
+    private static StreamNetwork Extract(Product input, Threshold? threshold, double leastLength, Work work) => input is FloodResult flood
+        ? NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), leastLength, work)
+        : NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, threshold ?? Threshold.Default, leastLength, work);
+}

@@ -1,0 +1,39 @@
+using Drainage.Grids;
+using Drainage.Products;
+
+namespace Drainage;
+
+/// <summary>A number for each cell, north row first.</summary>
+public abstract class Raster : Product
+{
+    private protected Raster(Grid grid, Lineage lineage)
+        : base(grid, lineage)
+    {
+    }
+
+    public int Width => Grid.Width;
+
+    public int Height => Grid.Height;
+
+    /// <summary>The west edge, in the units of the CRS.</summary>
+    public double Left => Grid.Placement.Left;
+
+    /// <summary>The north edge, in the units of the CRS.</summary>
+    public double Top => Grid.Placement.Top;
+
+    public double CellWidth => Grid.Placement.CellWidth;
+
+    public double CellHeight => Grid.Placement.CellHeight;
+
+    /// <summary>What the cells hold; also the middle of the default file name.</summary>
+    public abstract string Quantity { get; }
+
+    public abstract string Unit { get; }
+
+    internal abstract CellType Storage { get; }
+
+    /// <summary>The cell's number, or NaN outside the terrain.</summary>
+    public double this[int row, int column] => Grid.Bounds.Contains(row, column) ? ValueAt(Grid.Cell(row, column)) : double.NaN;
+
+    internal abstract double ValueAt(int cell);
+}

@@ -1,0 +1,12 @@
+namespace Drainage;
+
+public enum DirectionEncoding
+{
+    Esri,
+    Whitebox,
+    TauDem,
+    Grass,
+    Saga,
+    Ldd,
+    RichDem,
+}

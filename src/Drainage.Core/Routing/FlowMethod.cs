@@ -1,0 +1,21 @@
+using Drainage.Routing;
+
+namespace Drainage;
+
+public enum FlowMethod
+{
+    /// <summary>Steepest descent; depressions are crossed along their valley floor and flats down their middle.</summary>
+    D8,
+
+    /// <summary>Yang et al. 2010.</summary>
+    Heuristic,
+
+    /// <summary>Mao et al. 2014.</summary>
+    UpwardSearch,
+
+    /// <summary>Tarboton 1997.</summary>
+    DInfinity,
+
+    /// <summary>Freeman 1991.</summary>
+    Mfd,
+}

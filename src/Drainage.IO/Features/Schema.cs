@@ -1,0 +1,32 @@
+using System.Collections;
+
+namespace Drainage.IO.Features;
+
+/// <summary>A layer's name, shape and fields, each field with the way to its value in a record.</summary>
+internal sealed class Schema<TRecord>(string name, Shape shape) : IEnumerable<Field>
+{
+    private readonly List<Field> fields = [];
+    private readonly List<Func<TRecord, object?>> getters = [];
+
+    public void Add(string field, FieldType type, Func<TRecord, object?> valueOf)
+    {
+        fields.Add(new(field, type));
+        getters.Add(valueOf);
+    }
+
+    /// <summary>A layer whose features are made as they are written.</summary>
+    public VectorLayer Layer(IEnumerable<(TRecord Record, byte[] Wkb)> rows) =>
+        new(name, shape, [.. fields], rows.Select(row => new Feature(row.Wkb, ValuesOf(row.Record))));
+
+    public IEnumerator<Field> GetEnumerator() => fields.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private object?[] ValuesOf(TRecord record)
+    {
+        object?[] values = new object?[getters.Count];
+        for (int field = 0; field < values.Length; field++)
+            values[field] = getters[field](record);
+        return values;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Drainage.IO.Files;
+
+/// <summary>Room for unpacked and tidied copies of inputs. Nothing is made until it is needed.</summary>
+/// <param name="kept">A folder that outlives this; null for a temporary one.</param>
+internal sealed class Scratch(string? kept = null) : IDisposable
+{
+    private string? root;
+    private int folders;
+
+    public string NewFolder()
+    {
+        root ??= kept ?? Directory.CreateTempSubdirectory("drainage-").FullName;
+        return Directory.CreateDirectory(Path.Join(root, Invariant($"{++folders}"))).FullName;
+    }
+
+    public void Dispose()
+    {
+        if (kept is null && root is not null)
+            Directory.Delete(root, recursive: true);
+    }
+}

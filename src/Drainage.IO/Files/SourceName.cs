@@ -1,0 +1,17 @@
+using System.Text.RegularExpressions;
+
+namespace Drainage.IO.Files;
+
+internal static partial class SourceName
+{
+    /// <summary>The file name without its extensions. Other dots stay, as in <c>site_0.5m</c>.</summary>
+    public static string Of(string path)
+    {
+        // An ESRI binary grid is named by its folder.
+        path = path.EndsWith(".adf", StringComparison.OrdinalIgnoreCase) ? Path.GetDirectoryName(path)! : Path.TrimEndingDirectorySeparator(path);
+        return Extensions().Replace(Path.GetFileName(path), "");
+    }
+
+    [GeneratedRegex(@"(?<=.)(\.(tiff?|hgt|asc|txt|xyz|csv|bil|flt|img|dem|dt\d|nc|sdat|grd))*\.[a-z][a-z0-9-]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Extensions();
+}

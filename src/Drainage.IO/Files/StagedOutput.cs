@@ -1,0 +1,127 @@
+using Drainage.IO.Writing;
+
+namespace Drainage.IO.Files;
+
+/// <summary>
+/// Writes files in a hidden folder beside their target and renames them only once all are whole, so a
+/// failure, Ctrl+C or a kill leaves the old ones as they were.
+/// </summary>
+internal static class StagedOutput
+{
+    private const string Suffix = ".partial", LockName = "lock";
+
+    /// <param name="companions">Files of the old output that must not outlive it, such as an index or a .prj.</param>
+    /// <param name="write">Writes to the path that it is given, and perhaps to others in the same folder.</param>
+    public static void Write(string target, IEnumerable<string> companions, Work work, Action<string> write)
+    {
+        string folder = Path.GetDirectoryName(target)!, name = Path.GetFileName(target);
+        if (!Directory.Exists(folder))
+            throw new DrainageException(ErrorId.WriteFailed, $"Cannot write '{target}': its folder does not exist. Create the folder, or choose another -Path.");
+
+        string stage = Path.Join(folder, Prefix(name) + Guid.NewGuid().ToString("N")[..8] + Suffix);
+        try
+        {
+            string fresh = Directory.CreateDirectory(Path.Join(stage, "new")).FullName;
+            using (FileStream held = Hold(stage, FileMode.CreateNew))
+            {
+                write(Path.Join(fresh, name));
+                foreach (string file in Directory.GetFiles(fresh))
+                    ForceToDisk(file);
+
+                // Some drivers lose a write in silence when the disk fills. If it did, this one fails too.
+                RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
+                work.ThrowIfStopped();
+                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(SharedSidecars.Keep(fresh, target)));
+            }
+
+            RemoveAbandoned(folder, name);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string reason = error.Message.Replace(Path.Join(stage, "new"), folder, StringComparison.Ordinal).TrimEnd('.');
+            throw new DrainageException(
+                ErrorId.WriteFailed,
+                $"Cannot write '{target}': {reason}. Check that the disk has room, that you may write to the folder and that no program holds the file. Any earlier file is unchanged.",
+                error);
+        }
+        finally
+        {
+            TryDelete(stage);
+        }
+    }
+
+    /// <summary>Short enough for any file system, and free of wildcards.</summary>
+    private static string Prefix(string name) => $".{string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(40))}.";
+
+    private static FileStream Hold(string stage, FileMode mode) => new(Path.Join(stage, LockName), mode, FileAccess.ReadWrite, FileShare.None);
+
+    public static void ForceToDisk(string file)
+    {
+        using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
+        stream.Flush(flushToDisk: true);
+    }
+
+    /// <summary>
+    /// One file replaces another in a single rename. A set cannot, so the target goes first and comes back
+    /// last: it is never seen with the wrong companions. A failure undoes every move.
+    /// </summary>
+    private static void Swap(string fresh, string aside, string target, IEnumerable<string> companions)
+    {
+        string folder = Path.GetDirectoryName(target)!;
+        string[] others = [.. Directory.GetFiles(fresh).Select(file => Path.Join(folder, Path.GetFileName(file))).Where(file => file != target)];
+        string[] old = [.. others.Concat(companions).Distinct().Where(File.Exists)];
+        if (others.Length > 0 && File.Exists(target))
+            old = [target, .. old];
+
+        Directory.CreateDirectory(aside);
+        var done = new Stack<(string From, string To)>();
+        try
+        {
+            foreach (string file in old.Where(File.Exists))
+                Move(file, Path.Join(aside, Path.GetFileName(file)));
+            foreach (string file in others.Append(target))
+                Move(Path.Join(fresh, Path.GetFileName(file)), file);
+        }
+        catch
+        {
+            foreach (var (from, to) in done)
+                File.Move(to, from, overwrite: true);
+            throw;
+        }
+
+        void Move(string from, string to)
+        {
+            File.Move(from, to, overwrite: true);
+            done.Push((from, to));
+        }
+    }
+
+    /// <summary>Clears away what a killed export to the same name left. A running one still holds its lock.</summary>
+    private static void RemoveAbandoned(string folder, string name)
+    {
+        foreach (string stage in Directory.GetDirectories(folder, Prefix(name) + "????????" + Suffix))
+        {
+            try
+            {
+                Hold(stage, FileMode.Open).Dispose();
+                TryDelete(stage);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // In use, or someone else's.
+            }
+        }
+    }
+
+    private static void TryDelete(string stage)
+    {
+        try
+        {
+            Directory.Delete(stage, recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Never made, or already gone; neither should hide the outcome of the export.
+        }
+    }
+}
