@@ -3,9 +3,6 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Water at this height can cross between two catchments.</summary>
-internal readonly record struct Saddle(float Height, int From, int To);
-
 /// <summary>Catchments joined by passes. Catchment 0 is the outside.</summary>
 internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> passes)
 {

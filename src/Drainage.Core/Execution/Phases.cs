@@ -1,9 +1,4 @@
-using Drainage.Grids;
-
 namespace Drainage.Execution;
-
-/// <summary>Jobs that may run in any order, once those of the phase before are done.</summary>
-internal sealed record Phase(int Jobs, Action<int> Run);
 
 /// <summary>
 /// Runs many short phases on threads that stay awake between them. A thread that slept is often woken on

@@ -1,15 +1,5 @@
 namespace Drainage.Grids;
 
-internal enum Projection
-{
-    /// <summary>Map distances stand for ground distances.</summary>
-    Planar,
-    Geographic,
-
-    /// <summary>Its scale doubles by 60° north, so ground distances are worked out from the latitude.</summary>
-    WebMercator,
-}
-
 /// <summary>As much of a CRS as true distances need.</summary>
 /// <param name="UnitSize">Metres in one map unit, or radians for latitude and longitude.</param>
 internal sealed record CoordinateSystem(

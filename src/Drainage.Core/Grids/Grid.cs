@@ -1,5 +1,3 @@
-using Drainage.Execution;
-
 namespace Drainage.Grids;
 
 /// <summary>
@@ -65,66 +63,11 @@ internal sealed class Grid
 
     public Spacing Spacing(int row) => spacings.Value[firstSpacing + row];
 
-    public MapPoint Centre(int cell) => Point(Row(cell) + 0.5, Column(cell) + 0.5);
-
-    /// <summary>The map position of a fractional row and column, where whole numbers are cell corners.</summary>
-    public MapPoint Point(double row, double column) =>
-        new(Placement.Left + column * Placement.CellWidth, Placement.Top - row * Placement.CellHeight);
-
-    public (double Row, double Column) Locate(MapPoint point) =>
-        ((Placement.Top - point.Y) / Placement.CellHeight, (point.X - Placement.Left) / Placement.CellWidth);
-
-    /// <summary>The whole turns that bring a longitude to this grid's side of the globe; 0 for a projected grid.</summary>
-    public double TurnsTo(double x) =>
-        Crs is { Projection: Projection.Geographic, Turn: var turn } && Math.Abs(x) <= turn ? turn * Math.Round((Point(0, Width / 2.0).X - x) / turn) : 0;
-
-    /// <summary>The cells that a box on the map touches.</summary>
-    public Window Covering(MapPoint low, MapPoint high)
-    {
-        const double Rounding = 1e-6;
-        var ((bottom, left), (top, right)) = (Locate(low), Locate(high));
-        int row = (int)Math.Clamp(top + Rounding, 0, Height), column = (int)Math.Clamp(left + Rounding, 0, Width);
-        return new(row, column, (int)Math.Ceiling(Math.Clamp(bottom - Rounding, 0, Height)) - row, (int)Math.Ceiling(Math.Clamp(right - Rounding, 0, Width)) - column);
-    }
-
     /// <summary>Part of this grid, with the very same distances in each row.</summary>
     public Grid Crop(Window window)
     {
-        MapPoint corner = Point(window.Row, window.Column);
+        MapPoint corner = this.Point(window.Row, window.Column);
         return new(window.Width, window.Height, Placement with { Left = corner.X, Top = corner.Y }, Crs, spacings, firstSpacing + window.Row);
-    }
-
-    /// <summary>An array whose ring is set and whose cells the caller must fill.</summary>
-    public T[] Allocate<T>(T ring)
-    {
-        Garbage.MakeRoom(Length, Unsafe.SizeOf<T>());
-        T[] cells = GC.AllocateUninitializedArray<T>(Length);
-        cells.AsSpan(0, Stride).Fill(ring);
-        cells.AsSpan(Length - Stride).Fill(ring);
-        for (int start = Stride; start < cells.Length; start += Stride)
-            cells[start - 1] = cells[start] = ring;
-        return cells;
-    }
-
-    public Span<T> RowOf<T>(T[] cells, int row) => cells.AsSpan(Cell(row, 0), Width);
-
-    /// <summary>The cells of a window, as an array over <see cref="Crop"/>.</summary>
-    public T[] Copy<T>(T[] cells, Window window, T ring)
-    {
-        Grid part = Crop(window);
-        T[] copy = part.Allocate(ring);
-        for (int row = 0; row < window.Height; row++)
-            cells.AsSpan(Cell(window.Row + row, window.Column), window.Width).CopyTo(part.RowOf(copy, row));
-        return copy;
-    }
-
-    /// <summary>True where the cells coincide to a hundredth of their size.</summary>
-    public bool Coincides(Grid other)
-    {
-        var (top, left) = Locate(other.Point(0, 0));
-        var (bottom, right) = Locate(other.Point(Height, Width));
-        double[] misfits = [top, left, bottom - Height, right - Width];
-        return Width == other.Width && Height == other.Height && misfits.All(misfit => Math.Abs(misfit) < 0.01);
     }
 
     public override string ToString() =>

@@ -3,15 +3,6 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>The north-west corner of the cell at this row and column.</summary>
-internal readonly record struct Corner(int Row, int Column);
-
-/// <summary>Rings do not repeat their first corner. On the map the shell runs anticlockwise and holes clockwise.</summary>
-internal sealed record Polygon(Corner[] Shell, List<Corner[]> Holes)
-{
-    public IEnumerable<Corner[]> Rings => Holes.Prepend(Shell);
-}
-
 /// <summary>
 /// Joins the cell sides around a region, given in any order, into valid polygons. Cells that meet only
 /// at a corner stay apart, and a ring that would touch itself is cut in two there.

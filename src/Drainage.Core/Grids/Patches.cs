@@ -3,12 +3,6 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>The cells of one row from <c>Start</c> up to <c>End</c>.</summary>
-internal readonly record struct Run(int Start, int End)
-{
-    public int Length => End - Start;
-}
-
 /// <summary>Connected groups of cells, found on runs. Patches, and the cells of each, come in raster order.</summary>
 internal sealed class Patches
 {

@@ -4,13 +4,6 @@ using Drainage.Grids;
 
 namespace Drainage.Routing;
 
-/// <summary>Something carried down the flow graph.</summary>
-internal interface IFlow
-{
-    /// <summary>Called once for each cell that has a receiver, after all of that cell's own donors.</summary>
-    void Pass(int cell, int receiver);
-}
-
 /// <summary>
 /// Each cell's receiver, in one byte. The order from sources to outlets is worked out afresh by each
 /// sweep, which is as fast as reading a stored one and takes no room.

@@ -1,0 +1,31 @@
+using Drainage.Execution;
+
+namespace Drainage.Grids;
+
+/// <summary>Arrays with one entry for each cell of a grid and of the ring around it.</summary>
+internal static class GridArrays
+{
+    /// <summary>An array whose ring is set and whose cells the caller must fill.</summary>
+    public static T[] Allocate<T>(this Grid grid, T ring)
+    {
+        Garbage.MakeRoom(grid.Length, Unsafe.SizeOf<T>());
+        T[] cells = GC.AllocateUninitializedArray<T>(grid.Length);
+        cells.AsSpan(0, grid.Stride).Fill(ring);
+        cells.AsSpan(grid.Length - grid.Stride).Fill(ring);
+        for (int start = grid.Stride; start < cells.Length; start += grid.Stride)
+            cells[start - 1] = cells[start] = ring;
+        return cells;
+    }
+
+    public static Span<T> RowOf<T>(this Grid grid, T[] cells, int row) => cells.AsSpan(grid.Cell(row, 0), grid.Width);
+
+    /// <summary>The cells of a window, as an array over <see cref="Grid.Crop"/>.</summary>
+    public static T[] Copy<T>(this Grid grid, T[] cells, Window window, T ring)
+    {
+        Grid part = grid.Crop(window);
+        T[] copy = part.Allocate(ring);
+        for (int row = 0; row < window.Height; row++)
+            cells.AsSpan(grid.Cell(window.Row + row, window.Column), window.Width).CopyTo(part.RowOf(copy, row));
+        return copy;
+    }
+}

@@ -1,0 +1,7 @@
+namespace Drainage.Grids;
+
+/// <summary>The cells of one row from <c>Start</c> up to <c>End</c>.</summary>
+internal readonly record struct Run(int Start, int End)
+{
+    public int Length => End - Start;
+}
