@@ -25,6 +25,8 @@ public sealed class CompareNetwork : NetworkCmdlet
     {
         object reference = ObjectOrPath<Product>(Reference) is string path ? VectorAt(path, Layer, nameof(Layer)) : Unwrap(Reference)!;
         VectorFile? mask = VectorAt(Mask, MaskLayer, nameof(MaskLayer));
-        Emit(InputObject, work => Overlays.Compare(Network(work), reference, Tolerance, mask, work));
+        Emit(InputObject, work => reference is VectorFile file
+            ? Overlays.Compare(Network(work), file, Tolerance, mask, work)
+            : Overlays.Compare(Network(work), (Product)reference, Tolerance, mask, work));
     });
 }

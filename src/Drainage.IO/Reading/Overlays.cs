@@ -5,28 +5,54 @@ namespace Drainage.IO.Reading;
 /// <summary>Lays a vector file over a DEM or a network.</summary>
 internal static class Overlays
 {
-    public static Dem AddSinks(Dem dem, VectorFile file, Work work) =>
-        dem.With(dem.Surface.WithSinks(LandUnder(dem, file, [Shape.Point, Shape.Polygon], work)), $"Sinks from '{file.Path}'");
-
-    public static Dem BurnStreams(Dem dem, VectorFile file, double scale, double offset, Work work) => dem.With(
-        StreamBurn.Burn(dem.Surface, LandUnder(dem, file, [Shape.LineString], work), scale, offset),
-        $"Invoke-StreamBurn -Stream '{file.Path}' -Scale {scale} -Offset {offset}");
-
-    /// <param name="reference">A vector file or another network.</param>
-    public static NetworkComparison Compare(StreamNetwork network, object reference, double? tolerance, VectorFile? mask, Work work)
+    public static Dem AddSinks(Dem dem, VectorFile file, Work work)
     {
-        List<Figure> lines = reference is VectorFile file ? file.Read(network.Grid, [Shape.LineString], work) : LinesOf(MissingSteps.ToNetwork((Product)reference, null, work));
-        return new(network, lines.Where(Placing.IsPlaced).Select(line => line.Parts[0]), tolerance, mask?.Burn(network.Grid, [Shape.Polygon], work), work);
+        int[] sinks = LandUnder(dem, file, [Shape.Point, Shape.Polygon], work);
+        return dem.With(dem.Surface.WithSinks(sinks), $"Sinks from '{file.Path}'");
+    }
 
-        List<Figure> LinesOf(StreamNetwork other) =>
-            Placing.OnGrid(other.Name, [.. other.Segments.Select(segment => new Figure(Shape.LineString, [other.Line(segment)]))], other.Grid.Crs, network.Grid, work);
+    public static Dem BurnStreams(Dem dem, VectorFile file, double scale, double offset, Work work)
+    {
+        int[] streams = LandUnder(dem, file, [Shape.LineString], work);
+        Surface burnt = StreamBurn.Burn(dem.Surface, streams, scale, offset);
+        return dem.With(burnt, $"Invoke-StreamBurn -Stream '{file.Path}' -Scale {scale} -Offset {offset}");
+    }
+
+    /// <summary>Compares a network with the lines of a file.</summary>
+    public static NetworkComparison Compare(
+        StreamNetwork network, VectorFile reference, double? tolerance, VectorFile? mask, Work work)
+    {
+        List<Figure> lines = reference.Read(network.Grid, [Shape.LineString], work);
+        return CompareWithLines(network, lines, tolerance, mask, work);
+    }
+
+    /// <summary>Compares a network with another, which is first made if the product is not yet one.</summary>
+    public static NetworkComparison Compare(
+        StreamNetwork network, Product reference, double? tolerance, VectorFile? mask, Work work)
+    {
+        StreamNetwork other = MissingSteps.ToNetwork(reference, null, work);
+        List<Figure> lines = [.. other.Segments.Select(segment => new Figure(Shape.LineString, [other.Line(segment)]))];
+        List<Figure> placed = Placing.OnGrid(other.Name, lines, other.Grid.Crs, network.Grid, work);
+        return CompareWithLines(network, placed, tolerance, mask, work);
+    }
+
+    private static NetworkComparison CompareWithLines(
+        StreamNetwork network, List<Figure> lines, double? tolerance, VectorFile? mask, Work work)
+    {
+        IEnumerable<MapPoint[]> reference = lines.Where(Placing.IsPlaced).Select(line => line.Parts[0]);
+        byte[]? inside = mask?.Burn(network.Grid, [Shape.Polygon], work);
+        return new(network, reference, tolerance, inside, work);
     }
 
     private static int[] LandUnder(Dem dem, VectorFile file, Shape[] shapes, Work work)
     {
-        int[] cells = Array.FindAll(file.Burn(dem.Grid, shapes, work).CellsWith(1), dem.Surface.IsInside);
-        if (cells.Length == 0)
-            work.Warn($"Nothing in '{file.Path}' covers a land cell of '{dem.Name}', so it has no effect. Check its place and CRS.");
-        return cells;
+        int[] covered = file.Burn(dem.Grid, shapes, work).CellsWith(1);
+        int[] land = Array.FindAll(covered, dem.Surface.IsInside);
+        if (land.Length == 0)
+            work.Warn(CoversNoLand(file, dem));
+        return land;
     }
+
+    private static string CoversNoLand(VectorFile file, Dem dem) =>
+        $"Nothing in '{file.Path}' covers a land cell of '{dem.Name}', so it has no effect. Check its place and CRS.";
 }
