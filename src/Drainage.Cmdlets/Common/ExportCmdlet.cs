@@ -5,9 +5,9 @@ namespace Drainage.Cmdlets;
 /// <summary>Works out where an export goes, and whether it may.</summary>
 public abstract class ExportCmdlet : DrainageCmdlet
 {
-    private static readonly StringComparer Paths = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    private static readonly StringComparer SameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    private readonly HashSet<string> written = new(Paths);
+    private readonly HashSet<string> written = new(SameFile);
 
     private protected ExportCmdlet()
     {
@@ -68,7 +68,7 @@ public abstract class ExportCmdlet : DrainageCmdlet
         if (Directory.Exists(target))
             target = FreeName(target, input.Lineage.Name, ending);
         foreach (string file in files(target))
-            CheckMayWrite(file, isOwnSource: input.Lineage.Sources.Contains(file, Paths) && !(named && file == target));
+            CheckMayWrite(file, isOwnSource: input.Lineage.Sources.Contains(file, SameFile) && !(named && file == target));
         return target;
     }
 

@@ -26,7 +26,7 @@ public abstract class FileCmdlet : DrainageCmdlet
         foreach (string given in literal ? LiteralPath : Path)
         {
             string[] paths = [];
-            Attempt(given, () => paths = literal ? [ExistingPath(given)] : MatchingPaths(given));
+            Attempt(given, () => paths = literal ? [Paths.ExistingPath(given)] : Paths.MatchingPaths(given));
             AllFound &= paths.Length > 0;
             foreach (string path in paths)
             {
