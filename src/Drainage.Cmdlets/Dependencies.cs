@@ -22,6 +22,7 @@ public sealed class Dependencies : IModuleAssemblyInitializer
     private static Assembly? Resolve(object? sender, ResolveEventArgs request)
     {
         string file = Path.Join(Home, "dependencies", $"{new AssemblyName(request.Name).Name}.dll");
-        return Path.GetDirectoryName(request.RequestingAssembly?.Location) == Home && File.Exists(file) ? Context.Value.LoadFromAssemblyPath(file) : null;
+        bool isOurRequest = Path.GetDirectoryName(request.RequestingAssembly?.Location) == Home;
+        return isOurRequest && File.Exists(file) ? Context.Value.LoadFromAssemblyPath(file) : null;
     }
 }

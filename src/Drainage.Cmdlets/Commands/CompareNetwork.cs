@@ -23,10 +23,11 @@ public sealed class CompareNetwork : NetworkCmdlet
 
     protected override void ProcessRecord() => Attempt(InputObject, () =>
     {
-        object reference = ObjectOrPath<Product>(Reference) is string path ? VectorAt(path, Layer, nameof(Layer)) : Unwrap(Reference)!;
+        var reference = new ProductOrPath<Product>(Reference, Paths);
+        VectorFile? rivers = VectorAt(reference.Path, Layer, nameof(Layer));
         VectorFile? mask = VectorAt(Mask, MaskLayer, nameof(MaskLayer));
-        Emit(InputObject, work => reference is VectorFile file
-            ? Overlays.Compare(Network(work), file, Tolerance, mask, work)
-            : Overlays.Compare(Network(work), (Product)reference, Tolerance, mask, work));
+        Emit(InputObject, work => rivers is null
+            ? Overlays.Compare(Network(work), reference.Product!, Tolerance, mask, work)
+            : Overlays.Compare(Network(work), rivers, Tolerance, mask, work));
     });
 }

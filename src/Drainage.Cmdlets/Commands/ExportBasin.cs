@@ -15,9 +15,17 @@ public sealed class ExportBasin : VectorExportCmdlet
 
     protected override void EndProcessing() => inputs.Finish();
 
-    private void Write(Batch<Product> batch) => batch.Target = ExportLayers(batch.Items[0], "basins", ["basins"], work =>
+    private void Write(Batch<Product> batch)
     {
-        Basin[] basins = [.. batch.Items.SelectMany(input => input is Basin basin ? [basin] : Watersheds.AtMouths(NetworkOf(input, work), work))];
-        return [Layers.Of(basins, BasinShapes.Outlines(basins, work))];
-    }, batch.Target);
+        batch.Target = ExportLayers(batch.First, "basins", ["basins"], Content, batch.Target);
+
+        VectorLayer[] Content(Work work)
+        {
+            Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];
+            return [Layers.Of(basins, BasinShapes.Outlines(basins, work))];
+        }
+    }
+
+    private Basin[] BasinsOf(Product input, Work work) =>
+        input is Basin basin ? [basin] : Watersheds.AtMouths(NetworkOf(input, work), work);
 }

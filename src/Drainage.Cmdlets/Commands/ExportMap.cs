@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
 namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsData.Export, "Map", SupportsShouldProcess = true)]
@@ -24,18 +27,20 @@ public sealed class ExportMap : ExportCmdlet
 
     private void Write(Batch<Product> batch)
     {
-        batch.Target = Export(batch.Items[0], "map.png", MapWriter.Files, (target, work) => MapWriter.Write(target, new(batch.Items, Size, work), work), batch.Target);
+        batch.Target = Export(batch.First, "map.png", MapWriter.Files, Draw, batch.Target);
         if (Show && batch.Target is not null)
             Open(batch.Target);
+
+        void Draw(string target, Work work) => MapWriter.Write(target, new MapScene(batch.Items, Size, work), work);
     }
 
     private void Open(string file)
     {
         try
         {
-            System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(file) { UseShellExecute = true })?.Dispose();
+            using Process? viewer = Process.Start(new ProcessStartInfo(file) { UseShellExecute = true });
         }
-        catch (System.ComponentModel.Win32Exception)
+        catch (Win32Exception)
         {
             WriteWarning($"'{file}' was written, but no program is set up to show it.");
         }

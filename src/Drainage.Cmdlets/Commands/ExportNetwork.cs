@@ -7,7 +7,11 @@ public sealed class ExportNetwork : VectorExportCmdlet
     private readonly DemBatches<StreamSegment> segments;
     private readonly DemBatches<Basin> basins;
 
-    public ExportNetwork() => (segments, basins) = (new(Write), new(Write));
+    public ExportNetwork()
+    {
+        segments = new(Write);
+        basins = new(Write);
+    }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public Product? InputObject { get; set; }
@@ -22,7 +26,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         else if (InputObject is Basin basin)
             basins.Add(basin.Grid, basin);
         else
-            ExportLayers(InputObject!, "network", InputObject is FloodResult or StreamNetwork { Flood: not null } ? ["streams", "water"] : ["streams"], Whole);
+            Write(InputObject!);
     }
 
     protected override void EndProcessing()
@@ -31,16 +35,37 @@ public sealed class ExportNetwork : VectorExportCmdlet
         basins.Finish();
     }
 
-    private VectorLayer[] Whole(Work work)
+    private void Write(Product input)
     {
-        StreamNetwork network = NetworkOf(InputObject!, work);
+        bool hasWater = input is FloodResult or StreamNetwork { Flood: not null };
+        string[] names = hasWater ? ["streams", "water"] : ["streams"];
+        ExportLayers(input, "network", names, work => AllLayers(input, work));
+    }
+
+    private void Write(Batch<StreamSegment> batch) =>
+        batch.Target = ExportStreams(batch.First.Network!, _ => Layers.Of(batch.Items), batch.Target);
+
+    private void Write(Batch<Basin> batch) =>
+        batch.Target = ExportStreams(batch.First, work => StreamsIn(batch, work), batch.Target);
+
+    private string? ExportStreams(Product input, Func<Work, VectorLayer> streams, string? earlier) =>
+        ExportLayers(input, "network", ["streams"], work => [streams(work)], earlier);
+
+    private VectorLayer[] AllLayers(Product input, Work work)
+    {
+        StreamNetwork network = NetworkOf(input, work);
         if (network.Segments.IsEmpty)
-            work.Warn($"'{network.Name}' has no stream at this threshold, so the layer is empty. Lower -Threshold or -ThresholdArea.");
+        {
+            work.Warn($"'{network.Name}' has no stream at this threshold, so the layer is empty. "
+                + "Lower -Threshold or -ThresholdArea.");
+        }
+
         return Layers.Of(network);
     }
 
-    private void Write(Batch<StreamSegment> batch) => batch.Target = ExportLayers(batch.Items[0].Network!, "network", ["streams"], _ => [Layers.Of(batch.Items)], batch.Target);
-
-    private void Write(Batch<Basin> batch) => batch.Target = ExportLayers(
-        batch.Items[0], "network", ["streams"], work => [Layers.Of(NetworkOf(batch.Items[0], work).StartingIn(BasinShapes.ToRaster(batch.Items)))], batch.Target);
+    private VectorLayer StreamsIn(Batch<Basin> batch, Work work)
+    {
+        StreamNetwork network = NetworkOf(batch.First, work);
+        return Layers.Of(network.StartingIn(BasinShapes.ToRaster(batch.Items)));
+    }
 }

@@ -22,10 +22,17 @@ public sealed class ExportRaster : ExportCmdlet
         if (InputObject is Basin basin)
             basins.Add(basin.Grid, basin);
         else
-            Write(InputObject, (InputObject as Raster)?.Quantity ?? (InputObject is FloodResult ? "accumulation" : "streams"), Content);
+            Write(InputObject, QuantityOf(InputObject), Content);
     }
 
     protected override void EndProcessing() => basins.Finish();
+
+    private static string QuantityOf(Product input) => input switch
+    {
+        Raster raster => raster.Quantity,
+        FloodResult => "accumulation",
+        _ => "streams",
+    };
 
     private RasterContent Content(Work work) => InputObject switch
     {
@@ -35,8 +42,17 @@ public sealed class ExportRaster : ExportCmdlet
         _ => RasterContent.Of((Raster)InputObject),
     };
 
-    private void Write(Batch<Basin> batch) => batch.Target = Write(batch.Items[0], "basins", _ => RasterContent.Of(BasinShapes.ToRaster(batch.Items)), batch.Target);
+    private void Write(Batch<Basin> batch)
+    {
+        batch.Target = Write(batch.First, "basins", BasinIds, batch.Target);
 
-    private string? Write(Product input, string quantity, Func<Work, RasterContent> content, string? earlier = null) =>
-        Export(input, $"{quantity}.tif", target => RasterWriter.Files(target, Cog), (target, work) => RasterWriter.Write(target, content(work), Cog, work), earlier);
+        RasterContent BasinIds(Work _) => RasterContent.Of(BasinShapes.ToRaster(batch.Items));
+    }
+
+    private string? Write(Product input, string quantity, Func<Work, RasterContent> content, string? earlier = null)
+    {
+        return Export(input, $"{quantity}.tif", target => RasterWriter.Files(target, Cog), WriteFile, earlier);
+
+        void WriteFile(string target, Work work) => RasterWriter.Write(target, content(work), Cog, work);
+    }
 }

@@ -16,10 +16,10 @@ public sealed class GetFlowAccumulation : StepCmdlet<Product>
 
     protected override void ProcessRecord() => Attempt(InputObject, () =>
     {
-        object? given = ObjectOrPath<Raster>(Weight);
+        var weight = new ProductOrPath<Raster>(Weight, Paths);
         Emit(InputObject, work =>
         {
-            Raster? weights = given is string path ? SameGrid.Read(path, InputObject, work) : given as Raster;
+            Raster? weights = weight.Load(path => SameGrid.Read(path, InputObject, work));
             if (weights is not null)
                 SameGrid.Require(weights.Name, weights.Grid, InputObject);
             return new FlowAccumulation(MissingSteps.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work);

@@ -4,6 +4,9 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(FlowDirection))]
 public sealed class GetFlowDirection : SinkCmdlet
 {
+    private const int DefaultCoarseFactor = 5;
+    private const double DefaultSubbasinArea = 2500;
+
     [Parameter]
     public FlowMethod Method { get; set; }
 
@@ -24,8 +27,14 @@ public sealed class GetFlowDirection : SinkCmdlet
             throw Errors.Conflict(nameof(KeepPits), $"Method {Method}");
         if (CoarseFactor is null && SubbasinArea is null)
             return KeepPits ? FlowRouting.KeepingPits(dem, work) : FlowRouting.Route(dem, Method, work);
-        return Method == FlowMethod.UpwardSearch
-            ? FlowRouting.BySubbasins(dem, CoarseFactor ?? 5, SubbasinArea ?? 2500, work)
-            : throw new DrainageException(ErrorId.InvalidArgument, "-CoarseFactor and -SubbasinArea belong to the upward search. Add -Method UpwardSearch.");
+        if (Method != FlowMethod.UpwardSearch)
+        {
+            throw new DrainageException(
+                ErrorId.InvalidArgument,
+                "-CoarseFactor and -SubbasinArea belong to the upward search. Add -Method UpwardSearch.");
+        }
+
+        int coarseFactor = CoarseFactor ?? DefaultCoarseFactor;
+        return FlowRouting.BySubbasins(dem, coarseFactor, SubbasinArea ?? DefaultSubbasinArea, work);
     }
 }

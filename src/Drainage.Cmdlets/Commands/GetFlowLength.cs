@@ -7,5 +7,9 @@ public sealed class GetFlowLength : StepCmdlet<Product>
     [Parameter]
     public FlowLengthDirection Direction { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work => TerrainIndices.FlowLengths(MissingSteps.ToSingleFlow(InputObject, work), Direction, work));
+    protected override void ProcessRecord() => Emit(InputObject, work =>
+    {
+        FlowDirection flow = MissingSteps.ToSingleFlow(InputObject, work);
+        return TerrainIndices.FlowLengths(flow, Direction, work);
+    });
 }

@@ -4,5 +4,6 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(ValueRaster))]
 public sealed class GetHeightAboveDrainage : NetworkCmdlet
 {
-    protected override void ProcessRecord() => Emit(InputObject, work => TerrainIndices.HeightAboveDrainage(Network(work), work));
+    protected override void ProcessRecord() =>
+        Emit(InputObject, work => TerrainIndices.HeightAboveDrainage(Network(work), work));
 }

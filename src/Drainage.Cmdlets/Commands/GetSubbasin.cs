@@ -8,5 +8,6 @@ public sealed class GetSubbasin : NetworkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public double MinimumArea { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work => Subbasins.Find(Network(work), MinimumArea, work));
+    protected override void ProcessRecord() =>
+        Emit(InputObject, work => Subbasins.Find(Network(work), MinimumArea, work));
 }

@@ -43,13 +43,19 @@ public sealed class GetWatershed : NetworkCmdlet
     protected override void ProcessRecord() => Attempt(InputObject, () =>
     {
         VectorFile? file = VectorAt(Outlet, Layer, nameof(Layer));
-        Emit(InputObject, work =>
-        {
-            if (file is null && X.Length == 0)
-                return Watersheds.AtMouths(Network(work), work);
-            var reader = new OutletReader(Crs, DecimalMark, CodePage);
-            List<Gauge> gauges = file is null ? reader.FromCoordinates(X, Y, Name, InputObject.Grid, work) : reader.Read(file, InputObject.Grid, work);
-            return Watersheds.AtGauges(Network(work), gauges, new(Snap, SnapDistance), Split, Given(nameof(Outlet), nameof(SnapDistance), nameof(Snap), nameof(Split)), work);
-        });
+        bool hasOutlets = file is not null || X.Length > 0;
+        Emit(InputObject, work => hasOutlets ? AtOutlets(file, work) : Watersheds.AtMouths(Network(work), work));
     });
+
+    /// <param name="file">Null where the outlets are given as -X and -Y.</param>
+    private Basin[] AtOutlets(VectorFile? file, Work work)
+    {
+        var reader = new OutletReader(Crs, DecimalMark, CodePage);
+        List<Gauge> gauges = file is null
+            ? reader.FromCoordinates(X, Y, Name, InputObject.Grid, work)
+            : reader.Read(file, InputObject.Grid, work);
+        var snapping = new Snapping(Snap, SnapDistance);
+        string parameters = Given(nameof(Outlet), nameof(SnapDistance), nameof(Snap), nameof(Split));
+        return Watersheds.AtGauges(Network(work), gauges, snapping, Split, parameters, work);
+    }
 }

@@ -4,5 +4,6 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(ValueRaster))]
 public sealed class GetWetnessIndex : StepCmdlet<Product>
 {
-    protected override void ProcessRecord() => Emit(InputObject, work => TerrainIndices.Wetness(MissingSteps.ToSingleFlow(InputObject, work), work));
+    protected override void ProcessRecord() =>
+        Emit(InputObject, work => TerrainIndices.Wetness(MissingSteps.ToSingleFlow(InputObject, work), work));
 }

@@ -4,5 +4,6 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(Dem))]
 public sealed class InvokeDepressionFill : SinkCmdlet
 {
-    private protected override Product Process(Dem dem, Work work) => dem.With(DepressionFill.Fill(dem.Surface, work), $"Invoke-DepressionFill");
+    private protected override Product Process(Dem dem, Work work) =>
+        dem.With(DepressionFill.Fill(dem.Surface, work), $"Invoke-DepressionFill");
 }

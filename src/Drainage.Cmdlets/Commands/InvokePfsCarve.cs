@@ -18,7 +18,11 @@ public sealed class InvokePfsCarve : SinkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public double? MaxLength { get; set; }
 
-    private protected override Product Process(Dem dem, Work work) => dem.With(
-        PfsCarve.Carve(dem.Surface, new(SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity), work),
-        $"Invoke-PfsCarve{Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength))}");
+    private protected override Product Process(Dem dem, Work work)
+    {
+        var settings = new CarveSettings(
+            SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity);
+        string parameters = Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength));
+        return dem.With(PfsCarve.Carve(dem.Surface, settings, work), $"Invoke-PfsCarve{parameters}");
+    }
 }

@@ -37,7 +37,9 @@ public sealed class ReadDem : DemFileCmdlet
 
     private void Read(List<string> paths)
     {
-        var reader = new DemReader(Options, Mosaic, KeepSea, Extent, VectorAt(Mask, MaskLayer, nameof(MaskLayer)), GivenOptions + Given(nameof(Extent), nameof(Mask), nameof(Mosaic)));
+        VectorFile? mask = VectorAt(Mask, MaskLayer, nameof(MaskLayer));
+        string parameters = GivenOptions + Given(nameof(Extent), nameof(Mask), nameof(Mosaic));
+        var reader = new DemReader(Options, Mosaic, KeepSea, Extent, mask, parameters);
         Emit(paths[0], work => reader.Read(paths, work));
     }
 }

@@ -16,7 +16,11 @@ public sealed class ReadFlowDirection : FileCmdlet
 
     private protected override void Process(string path)
     {
-        object? heights = ObjectOrPath<Dem>(Dem);
-        Emit(path, work => DirectionReader.Read(path, Encoding, NoData, heights is string file ? new DemReader(new()).Read([file], work) : heights as Dem, work));
+        var heights = new ProductOrPath<Dem>(Dem, Paths);
+        Emit(path, work =>
+        {
+            Dem? dem = heights.Load(file => new DemReader(new ReadOptions()).Read([file], work));
+            return DirectionReader.Read(path, Encoding, NoData, dem, work);
+        });
     }
 }

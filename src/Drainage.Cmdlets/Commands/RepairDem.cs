@@ -9,5 +9,8 @@ public sealed class RepairDem : StepCmdlet<Dem>
     public long? MaxCells { get; set; }
 
     protected override void ProcessRecord() => Emit(InputObject, work =>
-        InputObject.With(Voids.Repair(InputObject.Surface, MaxCells ?? long.MaxValue, work), $"Repair-Dem{Given(nameof(MaxCells))}"));
+    {
+        Surface repaired = Voids.Repair(InputObject.Surface, MaxCells ?? long.MaxValue, work);
+        return InputObject.With(repaired, $"Repair-Dem{Given(nameof(MaxCells))}");
+    });
 }

@@ -19,10 +19,19 @@ public sealed class ResizeDem : StepCmdlet<Dem>
     [ValidateNotNullOrEmpty]
     public string? Crs { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work => (Factor, CellSize, Crs) switch
+    protected override void ProcessRecord() => Emit(InputObject, Resize);
+
+    private Dem Resize(Work work)
     {
-        (not null, not null, _) => throw Errors.Conflict(nameof(Factor), nameof(CellSize)),
-        (null, null, null) => throw new DrainageException(ErrorId.InvalidArgument, $"Nothing says how to resize '{InputObject}'. Give -Factor, -CellSize or -Crs."),
-        _ => Resampler.Resize(InputObject, Factor, CellSize, Crs, Resampling, work),
-    });
+        if (Factor is not null && CellSize is not null)
+            throw Errors.Conflict(nameof(Factor), nameof(CellSize));
+        if (Factor is null && CellSize is null && Crs is null)
+        {
+            throw new DrainageException(
+                ErrorId.InvalidArgument,
+                $"Nothing says how to resize '{InputObject}'. Give -Factor, -CellSize or -Crs.");
+        }
+
+        return Resampler.Resize(InputObject, Factor, CellSize, Crs, Resampling, work);
+    }
 }

@@ -7,6 +7,8 @@ internal sealed class Batch<T>
 {
     public List<T> Items { get; } = [];
 
+    public T First => Items[0];
+
     /// <summary>Where an earlier part of this batch went; the whole now replaces it.</summary>
     public string? Target { get; set; }
 }

@@ -32,7 +32,22 @@ public abstract class DemFileCmdlet : FileCmdlet
     [Parameter]
     public SwitchParameter KeepSea { get; set; }
 
-    private protected ReadOptions Options => new() { Band = Band, Entry = Entry, NoData = NoData, Crs = Crs, ElevationUnit = ElevationUnit, DecimalMark = DecimalMark };
+    private protected ReadOptions Options => new()
+    {
+        Band = Band,
+        Entry = Entry,
+        NoData = NoData,
+        Crs = Crs,
+        ElevationUnit = ElevationUnit,
+        DecimalMark = DecimalMark,
+    };
 
-    private protected string GivenOptions => Given(nameof(Band), nameof(Entry), nameof(NoData), nameof(Crs), nameof(ElevationUnit), nameof(DecimalMark), nameof(KeepSea));
+    private protected string GivenOptions => Given(
+        nameof(Band),
+        nameof(Entry),
+        nameof(NoData),
+        nameof(Crs),
+        nameof(ElevationUnit),
+        nameof(DecimalMark),
+        nameof(KeepSea));
 }

@@ -1,14 +1,20 @@
 namespace Drainage.Cmdlets;
 
+/// <summary>The errors that several cmdlets raise, and PowerShell's category for each id.</summary>
 internal static class Errors
 {
-    public static ErrorRecord Record(DrainageException error, object target) => new(error, error.Id.ToString(), Category(error.Id), target);
+    public static DrainageException NotFound(string path) =>
+        new(ErrorId.PathNotFound, $"Cannot find '{path}'. Check the spelling and the current location.");
 
-    public static DrainageException NotFound(string path) => new(ErrorId.PathNotFound, $"Cannot find '{path}'. Check the spelling and the current location.");
+    public static DrainageException Conflict(string first, string second) =>
+        new(ErrorId.InvalidArgument, $"-{first} and -{second} cannot be used together. Give one of them.");
 
-    public static DrainageException Conflict(string first, string second) => new(ErrorId.InvalidArgument, $"-{first} and -{second} cannot be used together. Give one of them.");
+    public static DrainageException OutOfMemory(Subject subject, OutOfMemoryException cause) => new(
+        ErrorId.RasterTooLarge,
+        $"This machine ran out of memory on '{subject}'. Read part of it with -Extent, or use Invoke-TiledDrainage.",
+        cause);
 
-    private static ErrorCategory Category(ErrorId id) => id switch
+    public static ErrorCategory Category(ErrorId id) => id switch
     {
         ErrorId.GdalNotFound => ErrorCategory.NotInstalled,
         ErrorId.PathNotFound => ErrorCategory.ObjectNotFound,
@@ -17,7 +23,8 @@ internal static class Errors
         ErrorId.OutputExists => ErrorCategory.ResourceExists,
         ErrorId.WriteFailed => ErrorCategory.WriteError,
         ErrorId.ClusterJobFailed => ErrorCategory.OperationStopped,
-        ErrorId.UnsupportedFormat or ErrorId.InvalidArgument or ErrorId.OutletOutsideDem => ErrorCategory.InvalidArgument,
+        ErrorId.UnsupportedFormat or ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
+        ErrorId.OutletOutsideDem => ErrorCategory.InvalidArgument,
         _ => ErrorCategory.InvalidData,
     };
 }

@@ -22,25 +22,36 @@ public abstract class FileCmdlet : DrainageCmdlet
 
     protected override void ProcessRecord()
     {
-        bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (string given in literal ? LiteralPath : Path)
+        bool isLiteral = ParameterSetName == nameof(LiteralPath);
+        foreach (string given in isLiteral ? LiteralPath : Path)
         {
-            string[] paths = [];
-            Attempt(given, () => paths = literal ? [Paths.ExistingPath(given)] : Paths.MatchingPaths(given));
+            string[] paths = Find(given, isLiteral);
             AllFound &= paths.Length > 0;
+            bool isOneOfMany = MyInvocation.ExpectingInput || paths.Length > 1;
             foreach (string path in paths)
-            {
-                if ((MyInvocation.ExpectingInput || paths.Length > 1) && Sidecars.AddsNothing(path, taken))
-                {
-                    WriteVerbose($"Passing over '{path}', which only describes a raster.");
-                    continue;
-                }
-
-                taken.Add(path);
-                Attempt(path, () => Process(path));
-            }
+                Take(path, isOneOfMany);
         }
     }
 
     private protected abstract void Process(string path);
+
+    /// <summary>Writes an error, and gives no paths, if nothing is there.</summary>
+    private string[] Find(string given, bool isLiteral)
+    {
+        string[] paths = [];
+        Attempt(given, () => paths = isLiteral ? [Paths.ExistingPath(given)] : Paths.MatchingPaths(given));
+        return paths;
+    }
+
+    private void Take(string path, bool isOneOfMany)
+    {
+        if (isOneOfMany && Sidecars.AddsNothing(path, taken))
+        {
+            WriteVerbose($"Passing over '{path}', which only describes a raster.");
+            return;
+        }
+
+        taken.Add(path);
+        Attempt(path, () => Process(path));
+    }
 }

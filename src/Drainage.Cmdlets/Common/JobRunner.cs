@@ -1,12 +1,8 @@
-using System.Collections.Concurrent;
-
 namespace Drainage.Cmdlets;
 
-/// <summary>Runs a cmdlet's jobs off the pipeline thread, which shows their progress and warnings.</summary>
+/// <summary>Runs a cmdlet's jobs off the pipeline thread, and stops them on Ctrl+C.</summary>
 internal sealed class JobRunner(PSCmdlet cmdlet) : IDisposable
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
-
     private readonly CancellationTokenSource stop = new();
 
     public void Stop() => stop.Cancel();
@@ -14,31 +10,26 @@ internal sealed class JobRunner(PSCmdlet cmdlet) : IDisposable
     public void Dispose() => stop.Dispose();
 
     /// <summary>Runs a job on its own thread while this one shows its progress and warnings.</summary>
-    public T Run<T>(object input, int threads, Func<Work, T> job)
+    public T Run<T>(Subject subject, int threads, Func<Work, T> job)
     {
-        var remarks = new ConcurrentQueue<Action>();
-        var warned = new HashSet<string>();
+        var display = new JobDisplay(cmdlet, subject);
         var work = new Work
         {
             Threads = threads,
             Cancellation = stop.Token,
-            Warn = warning => remarks.Enqueue(() =>
-            {
-                // Every tile of one file would give the same warning.
-                if (warned.Add(warning))
-                    cmdlet.WriteWarning(warning);
-            }),
-            Report = error => remarks.Enqueue(() => cmdlet.WriteError(Errors.Record(error, input))),
+            Warn = display.Warn,
+            Report = display.Report,
         };
-        Task<T> task = Task.Factory.StartNew(() => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            () => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            Watch(task, input, work.Progress, remarks);
+            display.Watch(task, work.Progress);
         }
         catch
         {
             // The job must clear away its partial files before the pipeline ends.
-            stop.Cancel();
+            Stop();
             Task.WaitAny(task);
             throw;
         }
@@ -46,28 +37,8 @@ internal sealed class JobRunner(PSCmdlet cmdlet) : IDisposable
         return task.Exception?.InnerException switch
         {
             OperationCanceledException => throw new PipelineStoppedException(),
-            OutOfMemoryException error => throw new DrainageException(
-                ErrorId.RasterTooLarge, $"This machine ran out of memory on '{input}'. Read part of it with -Extent, or use Invoke-TiledDrainage.", error),
+            OutOfMemoryException error => throw Errors.OutOfMemory(subject, error),
             _ => task.GetAwaiter().GetResult(),
         };
-    }
-
-    private void Watch(Task task, object input, Progress progress, ConcurrentQueue<Action> remarks)
-    {
-        ProgressRecord? shown = null;
-        for (bool finished = false; !finished;)
-        {
-            finished = Task.WaitAny([task], PollInterval) == 0;
-            while (remarks.TryDequeue(out Action? write))
-                write();
-            if (finished && shown is null)
-                return;
-            cmdlet.WriteProgress(shown = new(cmdlet.GetHashCode() & int.MaxValue, $"{cmdlet.MyInvocation.MyCommand.Name} {input}", progress.Stage)
-            {
-                PercentComplete = (int)(100 * progress.Fraction ?? -1),
-                SecondsRemaining = (int)(progress.TimeLeft?.TotalSeconds ?? -1),
-                RecordType = finished ? ProgressRecordType.Completed : ProgressRecordType.Processing,
-            });
-        }
     }
 }

@@ -15,5 +15,6 @@ public abstract class NetworkCmdlet : StepCmdlet<Product>
     [ValidateNumber(Above = 0)]
     public double? ThresholdArea { get; set; }
 
-    private protected StreamNetwork Network(Work work, double? leastLength = null) => MissingSteps.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work, leastLength);
+    private protected StreamNetwork Network(Work work, double? leastLength = null) =>
+        MissingSteps.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work, leastLength);
 }

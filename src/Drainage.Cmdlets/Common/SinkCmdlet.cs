@@ -17,7 +17,11 @@ public abstract class SinkCmdlet : StepCmdlet<Dem>
     protected override void ProcessRecord() => Attempt(InputObject, () =>
     {
         VectorFile? sinks = VectorAt(Sink, SinkLayer, nameof(SinkLayer));
-        Emit(InputObject, work => Process(sinks is null ? InputObject : Overlays.AddSinks(InputObject, sinks, work), work));
+        Emit(InputObject, work =>
+        {
+            Dem dem = sinks is null ? InputObject : Overlays.AddSinks(InputObject, sinks, work);
+            return Process(dem, work);
+        });
     });
 
     private protected abstract Product Process(Dem dem, Work work);

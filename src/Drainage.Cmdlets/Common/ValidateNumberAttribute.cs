@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Drainage.Cmdlets;
 
 /// <summary>A finite number within bounds. ValidateRange cannot say "above zero", and lets NaN through.</summary>
@@ -19,8 +17,17 @@ internal sealed class ValidateNumberAttribute : ValidateEnumeratedArgumentsAttri
         double value = LanguagePrimitives.ConvertTo<double>(element);
         if (double.IsFinite(value) && value > Above && value >= AtLeast && value <= AtMost)
             return;
-        (string Words, double Bound)[] limits = [(" above", Above), (" of at least", AtLeast), (" no greater than", AtMost)];
-        IEnumerable<string> stated = limits.Where(limit => double.IsFinite(limit.Bound)).Select(limit => $"{limit.Words} {limit.Bound.ToString(CultureInfo.InvariantCulture)}");
-        throw new ValidationMetadataException($"Give a number{string.Join(" and", stated)}{(Example is null ? "" : $", such as {Example}")}.");
+        string[] limits =
+        [
+            .. Limit("above", Above),
+            .. Limit("of at least", AtLeast),
+            .. Limit("no greater than", AtMost),
+        ];
+        string example = Example is null ? "" : $", such as {Example}";
+        throw new ValidationMetadataException($"Give a number{string.Join(" and", limits)}{example}.");
     }
+
+    /// <summary>The words for a bound; none if it is not set.</summary>
+    private static string[] Limit(string relation, double bound) =>
+        double.IsFinite(bound) ? [FormattableString.Invariant($" {relation} {bound}")] : [];
 }

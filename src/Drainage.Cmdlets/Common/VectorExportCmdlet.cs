@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace Drainage.Cmdlets;
 
 /// <summary>An export of layers, to a file or to PostGIS.</summary>
@@ -32,33 +34,59 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [ValidateNumber(Above = 0)]
     public double? ThresholdArea { get; set; }
 
-    private protected StreamNetwork NetworkOf(Product input, Work work) => MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work);
+    private protected StreamNetwork NetworkOf(Product input, Work work) =>
+        MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work);
 
     /// <inheritdoc cref="ExportCmdlet.Export"/>
-    private protected string? ExportLayers(Product input, string product, string[] names, Func<Work, VectorLayer[]> layers, string? earlier = null)
+    private protected string? ExportLayers(
+        Product input, string product, string[] names, Func<Work, VectorLayer[]> layers, string? earlier = null)
     {
         if (ConnectionString is null)
-            return Export(input, $"{product}.gpkg", target => VectorWriter.Files(target, names), (target, work) => VectorWriter.Write(target, layers(work), input.Grid.Crs, work), earlier);
+            return Export(input, $"{product}.gpkg", target => VectorWriter.Files(target, names), WriteFile, earlier);
 
         string? published = null;
         Attempt(input, () => published = Publish(input, names, layers, earlier));
         return published;
+
+        void WriteFile(string target, Work work) => VectorWriter.Write(target, layers(work), input.Grid.Crs, work);
     }
 
+    /// <summary>Writes tables, and gives their prefix; null if nothing was written.</summary>
     private string? Publish(Product input, string[] names, Func<Work, VectorLayer[]> layers, string? earlier)
     {
         if (Path is not null)
             throw Errors.Conflict(nameof(Path), nameof(ConnectionString));
-        string prefix = earlier ?? Evaluate(TablePrefix, nameof(TablePrefix), input) ?? "";
-        if (earlier is null && prefixes.Contains(prefix))
-            throw new DrainageException(ErrorId.OutputExists, $"The table '{prefix}{names[0]}' was just written for an earlier input. Give -TablePrefix a script block such as {{ \"$($_.Name)_\" }}.");
-        if (!ShouldProcess(string.Join(", ", names.Select(name => $"{Schema}.{prefix}{name}")), "Write to PostGIS"))
+        string prefix = earlier ?? FreePrefix(input, names[0]);
+        string tables = string.Join(", ", names.Select(name => $"{Schema}.{prefix}{name}"));
+        if (!ShouldProcess(tables, "Write to PostGIS"))
             return null;
 
-        var database = new PostGis(ConnectionString!, Credential is null ? null : new(Credential.UserName, Credential.Password), Schema);
-        Compute(input, work => database.Write([.. layers(work).Select(layer => layer with { Name = prefix + layer.Name })], input.Grid.Crs, Force || earlier is not null, work));
+        NetworkCredential? login = Credential is null ? null : new(Credential.UserName, Credential.Password);
+        var database = new PostGis(ConnectionString!, login, Schema);
+        bool mayReplace = Force || earlier is not null;
+        Compute(input, work =>
+        {
+            VectorLayer[] prefixed = [.. layers(work).Select(layer => layer with { Name = prefix + layer.Name })];
+            database.Write(prefixed, input.Grid.Crs, mayReplace, work);
+        });
         if (prefixes.Add(prefix))
-            WriteObject(Array.ConvertAll(names, name => new DatabaseTable(Schema, prefix + name)), enumerateCollection: true);
+        {
+            foreach (string name in names)
+                WriteObject(new DatabaseTable(Schema, prefix + name));
+        }
+
         return prefix;
+    }
+
+    /// <summary>The prefix for this input, which no earlier input may have used.</summary>
+    private string FreePrefix(Product input, string firstTable)
+    {
+        string prefix = new TextOrScript(TablePrefix, nameof(TablePrefix)).For(input) ?? "";
+        if (!prefixes.Contains(prefix))
+            return prefix;
+        throw new DrainageException(
+            ErrorId.OutputExists,
+            $"The table '{prefix}{firstTable}' was just written for an earlier input. "
+            + "Give -TablePrefix a script block such as { \"$($_.Name)_\" }.");
     }
 }

@@ -1,0 +1,37 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>The argument of a parameter that takes a product or the path of a file. It holds one, or neither.</summary>
+internal sealed class ProductOrPath<T>
+    where T : Product
+{
+    /// <param name="argument">As PowerShell bound it.</param>
+    public ProductOrPath(object? argument, PathResolver paths)
+    {
+        switch (argument is PSObject wrapped ? wrapped.BaseObject : argument)
+        {
+            case null:
+                break;
+            case T product:
+                Product = product;
+                break;
+            case string path:
+                Path = paths.ExistingPath(path);
+                break;
+            case FileSystemInfo item:
+                Path = paths.ExistingPath(item.FullName);
+                break;
+            case { } other:
+                throw new DrainageException(
+                    ErrorId.InvalidArgument,
+                    $"A {other.GetType().Name} cannot be used here. Give a {typeof(T).Name} or the path of a file.");
+        }
+    }
+
+    public T? Product { get; }
+
+    /// <summary>The full path of a file that exists.</summary>
+    public string? Path { get; }
+
+    /// <summary>The product, read from its file if a path was given.</summary>
+    public T? Load(Func<string, T> read) => Path is null ? Product : read(Path);
+}

@@ -1,0 +1,21 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>The product or path that a step works on. Progress names it, and errors have it as their target.</summary>
+internal sealed class Subject
+{
+    private readonly Product? product;
+    private readonly string? path;
+
+    private Subject(Product product) => this.product = product;
+
+    private Subject(string path) => this.path = path;
+
+    public static implicit operator Subject(Product product) => new(product);
+
+    public static implicit operator Subject(string path) => new(path);
+
+    public ErrorRecord Record(DrainageException error) =>
+        new(error, error.Id.ToString(), Errors.Category(error.Id), product is null ? path : product);
+
+    public override string ToString() => path ?? $"{product}";
+}

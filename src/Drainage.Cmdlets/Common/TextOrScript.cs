@@ -1,0 +1,50 @@
+using System.Collections.ObjectModel;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The argument of a parameter that takes a text, or a script block that gives one for each input.</summary>
+internal sealed class TextOrScript
+{
+    private readonly string parameter;
+    private readonly string? text;
+    private readonly ScriptBlock? script;
+
+    /// <param name="argument">As PowerShell bound it.</param>
+    public TextOrScript(object? argument, string parameter)
+    {
+        this.parameter = parameter;
+        if (argument is null)
+            return;
+        PSObject wrapped = PSObject.AsPSObject(argument);
+        script = wrapped.BaseObject as ScriptBlock;
+        text = FullNameOf(wrapped) ?? argument.ToString();
+    }
+
+    public bool IsScript => script is not null;
+
+    /// <summary>Null if the parameter was not given.</summary>
+    public string? For(Product input) => script is null ? text : Run(script, input);
+
+    private static string? FullNameOf(PSObject value) => (value.BaseObject as FileSystemInfo)?.FullName;
+
+    private string Run(ScriptBlock block, Product input)
+    {
+        Collection<PSObject> results;
+        try
+        {
+            results = block.InvokeWithContext(null, [new PSVariable("_", input)]);
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            throw Failure(input, error.Message.TrimEnd('.'));
+        }
+
+        string? result = results is [{ } only] ? FullNameOf(only) ?? only.ToString() : null;
+        return string.IsNullOrEmpty(result) ? throw Failure(input, "it must give exactly one text") : result;
+    }
+
+    private DrainageException Failure(Product input, string reason) => new(
+        ErrorId.InvalidArgument,
+        $"The -{parameter} script block failed for '{input}': {reason}. "
+        + "It sees the input as $_, as in { \"out/$($_.Name).gpkg\" }.");
+}
