@@ -3,7 +3,9 @@ using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Maps;
 
-/// <summary>Pixels with smooth-edged strokes and fills. A graphics library would bring a native binary for each system.</summary>
+/// <summary>
+/// Pixels with smooth-edged strokes and fills. A graphics library would bring a native binary for each system.
+/// </summary>
 internal sealed class Canvas(int width, int height)
 {
     /// <summary>How much of each pixel the shape being drawn covers; all zero between shapes.</summary>
@@ -24,7 +26,9 @@ internal sealed class Canvas(int width, int height)
         Paint(new(0, 0, height, width), colour, opacity, summed: false);
     }
 
-    /// <summary>Fills rings whose sides run along the axes. Each upright side switches cover on or off to its right.</summary>
+    /// <summary>
+    /// Fills rings whose sides run along the axes. Each upright side switches cover on or off to its right.
+    /// </summary>
     public void Fill(Vector2[][] rings, Vector3 colour, float opacity)
     {
         Vector2 low = new(width, height), high = Vector2.Zero;
@@ -43,7 +47,8 @@ internal sealed class Canvas(int width, int height)
             }
         }
 
-        Paint(new Window((int)low.Y, (int)low.X, (int)high.Y - (int)low.Y + 1, (int)high.X - (int)low.X + 2).Within(new(0, 0, height, width + 2)), colour, opacity, summed: true);
+        var box = new Window((int)low.Y, (int)low.X, (int)high.Y - (int)low.Y + 1, (int)high.X - (int)low.X + 2);
+        Paint(box.Within(new(0, 0, height, width + 2)), colour, opacity, summed: true);
     }
 
     public void SavePng(string path, Work work)
@@ -52,21 +57,28 @@ internal sealed class Canvas(int width, int height)
         using var scope = new GdalScope(("GDAL_PAM_ENABLED", "NO"));
         using var picture = Dataset.CreateRaster("MEM", "", grid, CellType.Byte, bands: 3);
         for (int channel = 0; channel < 3; channel++)
-            picture.Band(channel + 1).Write(grid.Bounds, Array.ConvertAll(Pixels, pixel => float.ConvertToInteger<byte>(pixel[channel] + 0.5f)).AsSpan(), width);
+        {
+            byte[] levels = Array.ConvertAll(Pixels, pixel => float.ConvertToInteger<byte>(pixel[channel] + 0.5f));
+            picture.Band(channel + 1).Write(grid.Bounds, levels.AsSpan(), width);
+        }
+
         picture.CopyTo("PNG", path, [], work.Cancellation);
     }
 
     [MethodImpl(Compile.Hot)]
     private void CoverStep(Vector2 from, Vector2 to, float thickness)
     {
-        float radius = Math.Max(thickness, 1) / 2 + 0.5f, strength = Math.Min(thickness, 1), lengthSquared = Math.Max(Vector2.DistanceSquared(from, to), 1e-9f);
+        float radius = Math.Max(thickness, 1) / 2 + 0.5f;
+        float strength = Math.Min(thickness, 1);
+        float lengthSquared = Math.Max(Vector2.DistanceSquared(from, to), 1e-9f);
         Vector2 low = Vector2.Min(from, to) - new Vector2(radius), high = Vector2.Max(from, to) + new Vector2(radius);
         for (int row = Math.Max(0, (int)low.Y); row < Math.Min(height, high.Y); row++)
         {
             for (int column = Math.Max(0, (int)low.X); column < Math.Min(width, high.X); column++)
             {
                 Vector2 offset = new Vector2(column + 0.5f, row + 0.5f) - from;
-                float distance = (offset - (to - from) * Math.Clamp(Vector2.Dot(offset, to - from) / lengthSquared, 0, 1)).Length();
+                float along = Math.Clamp(Vector2.Dot(offset, to - from) / lengthSquared, 0, 1);
+                float distance = (offset - (to - from) * along).Length();
                 ref float covered = ref cover[row * (width + 2) + column];
                 covered = Math.Max(covered, strength * Math.Min(radius - distance, 1));
             }
@@ -84,7 +96,10 @@ internal sealed class Canvas(int width, int height)
                 share = cover[row * (width + 2) + column] + (summed ? share : 0);
                 cover[row * (width + 2) + column] = 0;
                 if (column < width)
-                    Pixels[row * width + column] = Vector3.Lerp(Pixels[row * width + column], colour, opacity * Math.Clamp(share, 0, 1));
+                {
+                    ref Vector3 pixel = ref Pixels[row * width + column];
+                    pixel = Vector3.Lerp(pixel, colour, opacity * Math.Clamp(share, 0, 1));
+                }
             }
         }
     }

@@ -17,6 +17,7 @@ internal static class HtmlMap
         var relief = new Relief(scene, work);
         string picture = path + ".png";
         relief.Draw(work).SavePng(picture, work);
+        string quantity = scene.Values?.Quantity ?? "height";
         var map = new JsonObject
         {
             ["title"] = scene.Title,
@@ -26,35 +27,47 @@ internal static class HtmlMap
             ["picture"] = "data:image/png;base64," + Convert.ToBase64String(File.ReadAllBytes(picture)),
             ["ramp"] = new JsonObject
             {
-                ["label"] = Invariant($"{(scene.Values?.Quantity ?? "height")} {relief.Low:0.#} to {relief.High:0.#} {relief.Tinted.Unit}"),
+                ["label"] = Invariant($"{quantity} {relief.Low:0.#} to {relief.High:0.#} {relief.Tinted.Unit}"),
                 ["colours"] = string.Join(",", relief.Ramp.Select(Palette.Css)),
             },
             ["layers"] = new JsonArray([.. LayersOf(scene)]),
         };
         File.Delete(picture);
 
-        string page = Resource.Text("map.html").Replace("/* style */", Resource.Text("map.css"), StringComparison.Ordinal).Replace("/* script */", Resource.Text("map.js"), StringComparison.Ordinal);
+        string page = Resource.Text("map.html")
+            .Replace("/* style */", Resource.Text("map.css"), StringComparison.Ordinal)
+            .Replace("/* script */", Resource.Text("map.js"), StringComparison.Ordinal);
         File.WriteAllText(path, page.Replace("\"data\"", map.ToJsonString(), StringComparison.Ordinal));
     }
 
     private static IEnumerable<JsonObject> LayersOf(MapScene scene)
     {
         if (scene.Basins.Length > 0)
-            yield return Layer(Layers.Of(scene.Basins, scene.Outlines), scene.Basins.Zip(scene.Outlines, (basin, outline) => Area(scene, outline, Palette.Of(basin), "basin")));
+        {
+            IEnumerable<JsonObject> areas = scene.Basins.Zip(
+                scene.Outlines, (basin, outline) => Area(scene, outline, Palette.Of(basin), "basin"));
+            yield return Layer(Layers.Of(scene.Basins, scene.Outlines), areas);
+        }
+
         if (scene.Network is { } network)
         {
             VectorLayer[] layers = Layers.Of(network);
             if (layers is [_, var water])
-                yield return Layer(water, network.WaterBodies.Select(body => Area(scene, [body.Outline], Palette.Of(body.Kind), Layers.KindName(body.Kind))));
-            yield return Layer(layers[0], network.Segments.Select(segment =>
-                Drawing(PathOf(scene.Line(segment)), Palette.Stream, Invariant($"stream, order {segment.Strahler}"), 0.2 + 0.6 * segment.Strahler)));
+            {
+                IEnumerable<JsonObject> bodies = network.WaterBodies.Select(
+                    body => Area(scene, [body.Outline], Palette.Of(body.Kind), Layers.KindName(body.Kind)));
+                yield return Layer(water, bodies);
+            }
+
+            yield return Layer(layers[0], network.Segments.Select(segment => Stream(scene, segment)));
         }
 
         Basin[] gauged = Array.FindAll(scene.Basins, basin => basin.IsGauged);
         if (gauged.Length > 0)
         {
-            VectorLayer outlets = Layers.Of(gauged, Array.ConvertAll(gauged, _ => new List<Polygon>())) with { Name = "outlets" };
-            yield return Layer(outlets, gauged.Select(basin => Drawing(PathOf([scene.Centre(basin.Map.Outlets[basin.Piece])]) + "h0", Palette.Gauge, "outlet", 10)));
+            List<Polygon>[] noOutlines = Array.ConvertAll(gauged, _ => new List<Polygon>());
+            VectorLayer outlets = Layers.Of(gauged, noOutlines) with { Name = "outlets" };
+            yield return Layer(outlets, gauged.Select(basin => Outlet(scene, basin)));
         }
     }
 
@@ -64,17 +77,34 @@ internal static class HtmlMap
         ["fields"] = new JsonArray([.. layer.Fields.Select(field => JsonValue.Create(field.Name))]),
         ["features"] = new JsonArray([.. drawings.Zip(layer.Features, (drawing, feature) =>
         {
-            drawing["values"] = new JsonArray([.. feature.Values.Select(value => JsonValue.Create(value is double real ? Invariant($"{real:0.#####}") : Invariant($"{value}")))]);
+            IEnumerable<string> texts = feature.Values.Select(
+                value => value is double real ? Invariant($"{real:0.#####}") : Invariant($"{value}"));
+            drawing["values"] = new JsonArray([.. texts.Select(text => JsonValue.Create(text))]);
             return drawing;
         })]),
     };
 
-    private static JsonObject Area(MapScene scene, List<Polygon> polygons, Vector3 colour, string kind) =>
-        Drawing(string.Concat(polygons.SelectMany(polygon => polygon.Rings).Select(ring => PathOf(ring.Select(scene.Pixel)) + "Z")), colour, kind, 0);
+    private static JsonObject Stream(MapScene scene, StreamSegment segment)
+    {
+        string kind = Invariant($"stream, order {segment.Strahler}");
+        return Drawing(PathOf(scene.Line(segment)), Palette.Stream, kind, 0.2 + 0.6 * segment.Strahler);
+    }
+
+    private static JsonObject Outlet(MapScene scene, Basin basin) =>
+        Drawing(PathOf([scene.Centre(basin.Map.Outlets[basin.Piece])]) + "h0", Palette.Gauge, "outlet", 10);
+
+    private static JsonObject Area(MapScene scene, List<Polygon> polygons, Vector3 colour, string kind)
+    {
+        IEnumerable<string> rings = polygons
+            .SelectMany(polygon => polygon.Rings)
+            .Select(ring => PathOf(ring.Select(scene.Pixel)) + "Z");
+        return Drawing(string.Concat(rings), colour, kind, 0);
+    }
 
     /// <param name="width">Of a line, in screen pixels; 0 for an area.</param>
     private static JsonObject Drawing(string path, Vector3 colour, string kind, double width) =>
         new() { ["path"] = path, ["colour"] = Palette.Css(colour), ["kind"] = kind, ["width"] = Math.Round(width, 1) };
 
-    private static string PathOf(IEnumerable<Vector2> points) => "M" + string.Join(' ', points.Select(point => Invariant($"{point.X:0.##},{point.Y:0.##}")));
+    private static string PathOf(IEnumerable<Vector2> points) =>
+        "M" + string.Join(' ', points.Select(point => Invariant($"{point.X:0.##},{point.Y:0.##}")));
 }

@@ -16,7 +16,8 @@ internal sealed class MapScene
         Values = products.OfType<ValueRaster>().LastOrDefault();
         Basins = [.. products.OfType<Basin>().OrderByDescending(basin => basin.Cells)];
         Outlines = BasinShapes.Outlines(Basins, work);
-        Product? flowing = products.LastOrDefault(product => product is not (Drainage.Dem or ValueRaster or Basin)) ?? Basins.FirstOrDefault();
+        Product? flowing = products.LastOrDefault(product => product is not (Drainage.Dem or ValueRaster or Basin))
+            ?? Basins.FirstOrDefault();
         Network = flowing is null ? null : MissingSteps.ToNetwork(flowing, null, work);
 
         // True proportions at the middle row, where a degree of longitude is shorter than one of latitude.
@@ -49,7 +50,8 @@ internal sealed class MapScene
 
     public Vector2 Pixel(Corner corner) => new Vector2(corner.Column, corner.Row) * pixelsPerCell;
 
-    public Vector2 Centre(int cell) => new Vector2(Dem.Grid.Column(cell) + 0.5f, Dem.Grid.Row(cell) + 0.5f) * pixelsPerCell;
+    public Vector2 Centre(int cell) =>
+        new Vector2(Dem.Grid.Column(cell) + 0.5f, Dem.Grid.Row(cell) + 0.5f) * pixelsPerCell;
 
     /// <summary>The column and row under a pixel position, where whole numbers are cell centres.</summary>
     public Vector2 CellAt(Vector2 pixel) => pixel / pixelsPerCell - new Vector2(0.5f);
@@ -62,5 +64,6 @@ internal sealed class MapScene
     }
 
     /// <summary>In pixels: wider with order, and finer where the network is dense on the page.</summary>
-    public float StreamWidth(int strahler) => (0.25f + 0.55f * strahler) * Math.Clamp(MathF.Sqrt(pixelsPerCell.Y), 0.5f, 2);
+    public float StreamWidth(int strahler) =>
+        (0.25f + 0.55f * strahler) * Math.Clamp(MathF.Sqrt(pixelsPerCell.Y), 0.5f, 2);
 }

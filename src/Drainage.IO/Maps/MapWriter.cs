@@ -8,7 +8,12 @@ internal static class MapWriter
 {
     private const float BasinOpacity = 0.3f;
 
-    private static readonly Dictionary<string, Action<string, MapScene, Work>> Formats = new() { [".png"] = WritePng, [".html"] = HtmlMap.Write, [".htm"] = HtmlMap.Write };
+    private static readonly Dictionary<string, Action<string, MapScene, Work>> Formats = new()
+    {
+        [".png"] = WritePng,
+        [".html"] = HtmlMap.Write,
+        [".htm"] = HtmlMap.Write,
+    };
 
     public static string[] Files(string target)
     {
@@ -16,7 +21,8 @@ internal static class MapWriter
         return [target];
     }
 
-    public static void Write(string target, MapScene scene, Work work) => StagedOutput.Write(target, [], work, staged => Formats.For(target)(staged, scene, work));
+    public static void Write(string target, MapScene scene, Work work) =>
+        StagedOutput.Write(target, [], work, staged => Formats.For(target)(staged, scene, work));
 
     private static void WritePng(string path, MapScene scene, Work work)
     {
@@ -31,16 +37,21 @@ internal static class MapWriter
         {
             foreach (WaterBody body in network.WaterBodies)
                 canvas.Fill(Rings([body.Outline]), Palette.Of(body.Kind), 1);
-            canvas.Stroke(network.Segments.Select(segment => (scene.Line(segment), scene.StreamWidth(segment.Strahler))), Palette.Stream, 1, work);
+            var streams = network.Segments.Select(
+                segment => (scene.Line(segment), scene.StreamWidth(segment.Strahler)));
+            canvas.Stroke(streams, Palette.Stream, 1, work);
         }
 
         float divide = scene.Basins.Length > 100 ? 0.7f : 1.6f;
-        canvas.Stroke(scene.Outlines.SelectMany(Rings).Select(ring => ((Vector2[])[.. ring, ring[0]], divide)), Palette.Divide, 0.85f, work);
-        Vector2[] gauges = [.. scene.Basins.Where(basin => basin.IsGauged).Select(basin => scene.Centre(basin.Map.Outlets[basin.Piece]))];
+        var divides = scene.Outlines.SelectMany(Rings).Select(ring => ((Vector2[])[.. ring, ring[0]], divide));
+        canvas.Stroke(divides, Palette.Divide, 0.85f, work);
+        IEnumerable<Basin> gauged = scene.Basins.Where(basin => basin.IsGauged);
+        Vector2[] gauges = [.. gauged.Select(basin => scene.Centre(basin.Map.Outlets[basin.Piece]))];
         canvas.Stroke(gauges.Select(point => (new[] { point, point }, 14f)), Palette.Paper, 1, work);
         canvas.Stroke(gauges.Select(point => (new[] { point, point }, 10f)), Palette.Gauge, 1, work);
         canvas.SavePng(path, work);
 
-        Vector2[][] Rings(List<Polygon> polygons) => [.. polygons.SelectMany(polygon => polygon.Rings).Select(ring => Array.ConvertAll(ring, scene.Pixel))];
+        Vector2[][] Rings(List<Polygon> polygons) =>
+            [.. polygons.SelectMany(polygon => polygon.Rings).Select(ring => Array.ConvertAll(ring, scene.Pixel))];
     }
 }

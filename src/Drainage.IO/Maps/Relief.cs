@@ -17,11 +17,15 @@ internal sealed class Relief
 
     public Relief(MapScene scene, Work work)
     {
-        (this.scene, surface, Tinted) = (scene, scene.Dem.Surface, (Raster?)scene.Values ?? scene.Dem);
+        this.scene = scene;
+        surface = scene.Dem.Surface;
+        Tinted = (Raster?)scene.Values ?? scene.Dem;
         gradient = new(surface, work);
         int step = (surface.Grid.Length / 100_000) | 1;
-        int[] sample = [.. Enumerable.Range(0, surface.Grid.Length / step).Select(index => index * step).Where(surface.IsInside)];
-        stretch = Math.Min(MostStretch, TypicalSlope / (float)Math.Sqrt(sample.Select(cell => Math.Pow(gradient.Slope(cell), 2)).DefaultIfEmpty().Average()));
+        IEnumerable<int> spread = Enumerable.Range(0, surface.Grid.Length / step).Select(index => index * step);
+        int[] sample = [.. spread.Where(surface.IsInside)];
+        double meanSquare = sample.Select(cell => Math.Pow(gradient.Slope(cell), 2)).DefaultIfEmpty().Average();
+        stretch = Math.Min(MostStretch, TypicalSlope / (float)Math.Sqrt(meanSquare));
 
         double[] values = [.. sample.Select(Tinted.ValueAt).Where(double.IsFinite).DefaultIfEmpty().Order()];
         (Low, High) = (values[values.Length / 100], values[^(1 + values.Length / 100)]);
@@ -50,7 +54,8 @@ internal sealed class Relief
                 for (int sample = 0; sample < samples * samples; sample++)
                 {
                     Vector2 within = new Vector2(sample % samples + 0.5f, sample / samples + 0.5f) / samples;
-                    canvas.Pixels[row * scene.Width + column] += ColourAt(scene.CellAt(new Vector2(column, row) + within)) / (samples * samples);
+                    Vector3 colour = ColourAt(scene.CellAt(new Vector2(column, row) + within));
+                    canvas.Pixels[row * scene.Width + column] += colour / (samples * samples);
                 }
             }
         });
@@ -64,7 +69,8 @@ internal sealed class Relief
         place = Vector2.Clamp(place, Vector2.Zero, new(grid.Width - 1, grid.Height - 1));
         int cell = grid.Cell((int)place.Y, (int)place.X);
         float across = place.X % 1;
-        Vector3 upper = Vector3.Lerp(ColourOf(cell), ColourOf(cell + 1), across), lower = Vector3.Lerp(ColourOf(cell + grid.Stride), ColourOf(cell + grid.Stride + 1), across);
+        Vector3 upper = Vector3.Lerp(ColourOf(cell), ColourOf(cell + 1), across);
+        Vector3 lower = Vector3.Lerp(ColourOf(cell + grid.Stride), ColourOf(cell + grid.Stride + 1), across);
         return Vector3.Lerp(upper, lower, place.Y % 1);
     }
 
@@ -73,8 +79,10 @@ internal sealed class Relief
     {
         if (!surface.IsInside(cell))
             return Surface.Is(surface.Heights[cell], Surface.SeaMark) ? Palette.Sea : Palette.Paper;
-        float light = Vector3.Dot(Sun, Vector3.Normalize(new(-stretch * gradient.East[cell], -stretch * gradient.North[cell], 1))) / Sun.Z;
-        Vector3 tint = Tinted.ValueAt(cell) is var value && double.IsNaN(value) ? Palette.Paper : Palette.Along(Ramp, (value - Low) / (High - Low));
+        Vector3 normal = Vector3.Normalize(new(-stretch * gradient.East[cell], -stretch * gradient.North[cell], 1));
+        float light = Vector3.Dot(Sun, normal) / Sun.Z;
+        double value = Tinted.ValueAt(cell);
+        Vector3 tint = double.IsNaN(value) ? Palette.Paper : Palette.Along(Ramp, (value - Low) / (High - Low));
         return light < 1 ? tint * (0.5f + 0.5f * Math.Max(light, 0)) : Vector3.Lerp(tint, Palette.Paper, light - 1);
     }
 }
