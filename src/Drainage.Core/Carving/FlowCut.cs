@@ -14,7 +14,8 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
     /// <summary>Cuts in place. Sinks stay as they are, so the cells that lead to them are raised instead.</summary>
     public static void Apply(Surface surface, FlowGraph graph, float[]? level, Work work)
     {
-        float[] heights = surface.Heights, sinkHeights = Array.ConvertAll(surface.Sinks, sink => heights[sink]);
+        float[] heights = surface.Heights;
+        float[] sinkHeights = Array.ConvertAll(surface.Sinks, sink => heights[sink]);
         var cut = new FlowCut(heights, level);
         graph.Sweep(cut, work);
         for (int index = 0; index < sinkHeights.Length; index++)
@@ -25,7 +26,10 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
     [MethodImpl(Compile.Inline)]
     public void Pass(int cell, int receiver)
     {
-        if (Applies(cell, receiver) && Rungs.Of(heights[cell]) is var rung && Rungs.Of(heights[receiver]) >= rung)
+        if (!Applies(cell, receiver))
+            return;
+        int rung = Rungs.Of(heights[cell]);
+        if (Rungs.Of(heights[receiver]) >= rung)
             heights[receiver] = Rungs.Height(rung - 1);
     }
 
@@ -34,8 +38,11 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
 
     private void RaiseAbove(Stack<int> pending, FlowGraph graph, Work work)
     {
-        for (int turn = 0; pending.TryPop(out int cell); work.Poll(++turn))
+        int turn = 0;
+        while (pending.TryPop(out int cell))
         {
+            turn++;
+            work.Poll(turn);
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int donor = cell + graph.Grid.Offsets[direction];

@@ -9,7 +9,8 @@ namespace Drainage.Carving;
 /// the path to a straight slope. Nothing is raised, so no new pit appears.
 /// </summary>
 /// <param name="kinds">Marks edge and sink cells as outlets.</param>
-internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
+internal sealed class PitSearch(
+    Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
 {
     private const int StripRows = 256;
 
@@ -26,25 +27,42 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
     private readonly float[] heights = surface.Heights;
     private readonly bool[] seen = new bool[surface.Grid.Length];
 
-    /// <summary>Strips work on their own pits in parallel; pits whose search leaves its strip follow on one thread.</summary>
+    /// <summary>
+    /// Strips work on their own pits in parallel; pits whose search leaves its strip follow on one thread.
+    /// </summary>
     /// <param name="pits">In raster order.</param>
     /// <returns>True if none is left.</returns>
     public bool RemoveAll(int[] pits)
     {
         work.Progress.Begin("Carving pits", pits.Length);
-        var left = new List<int>[(grid.Height + StripRows - 1) / StripRows];
-        work.For(left.Length, () => new Search(), (strip, search) =>
-        {
-            int firstRow = strip * StripRows, endRow = Math.Min(firstRow + StripRows, grid.Height);
-            int start = grid.Cell(firstRow + 1, -1), end = grid.Cell(endRow - 1, -1);
-            int[] own = pits[Place(grid.Cell(firstRow, -1))..Place(grid.Cell(endRow, -1))];
-            left[strip] = RemoveEach(own, search, new(start, end), ShortSearch, (long)VisitsPerCell / 4 * (endRow - firstRow) * grid.Width);
-        });
-        return RemoveEach([.. left.SelectMany(strip => strip)], new(), new(0, grid.Length), int.MaxValue, VisitsPerCell * grid.CellCount).Count == 0;
+        int strips = (grid.Height + StripRows - 1) / StripRows;
+        var left = new List<int>[strips];
+        work.For(strips, () => new Search(), (strip, search) => left[strip] = RemoveInStrip(pits, strip, search));
 
-        int Place(int ringCell) => ~Array.BinarySearch(pits, ringCell);
+        int[] rest = [.. left.SelectMany(strip => strip)];
+        var everywhere = new Run(0, grid.Length);
+        return RemoveEach(rest, new Search(), everywhere, int.MaxValue, VisitsPerCell * grid.CellCount).Count == 0;
     }
 
+    /// <summary>Searches keep off a strip's first and last rows, whose neighbours belong to other threads.</summary>
+    private List<int> RemoveInStrip(int[] pits, int strip, Search search)
+    {
+        int firstRow = strip * StripRows;
+        int endRow = Math.Min(firstRow + StripRows, grid.Height);
+        int[] own = pits[PitsAbove(firstRow)..PitsAbove(endRow)];
+        var room = new Run(RingCellBefore(firstRow + 1), RingCellBefore(endRow - 1));
+        long visits = (long)VisitsPerCell / 4 * (endRow - firstRow) * grid.Width;
+        return RemoveEach(own, search, room, ShortSearch, visits);
+
+        int RingCellBefore(int row) => grid.Cell(row, -1);
+
+        int PitsAbove(int row) => ~Array.BinarySearch(pits, RingCellBefore(row));
+    }
+
+    /// <param name="room">The cells that a search may pass through.</param>
+    /// <param name="mostCells">How many cells one search may reach.</param>
+    /// <param name="visits">How many cells all of the searches together may reach.</param>
+    /// <returns>The pits that are left.</returns>
     [MethodImpl(Compile.Hot)]
     private List<int> RemoveEach(int[] pits, Search search, Run room, int mostCells, long visits)
     {
@@ -55,14 +73,26 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
         {
             work.ThrowIfStopped();
             int pit = (int)key;
-            search.Count = 0;
-            if (pit >= room.Start && pit < room.End && (surface.HasLowerNeighbour(pit) || (visits > 0 && Remove(pit, search, room, mostCells))))
+            if (!room.Contains(pit))
+            {
+                left.Add(pit);
+                continue;
+            }
+
+            // An earlier cut may have opened this pit too.
+            bool drains = surface.HasLowerNeighbour(pit);
+            if (!drains && visits > 0)
+            {
+                drains = Remove(pit, search, room, mostCells);
+                visits -= search.Count;
+                foreach (ref Node node in search.Nodes.AsSpan(0, search.Count))
+                    seen[node.Cell] = false;
+            }
+
+            if (drains)
                 work.Progress.Advance();
             else
                 left.Add(pit);
-            visits -= search.Count;
-            foreach (ref Node node in search.Nodes.AsSpan(0, search.Count))
-                seen[node.Cell] = false;
         }
 
         return left;
@@ -71,25 +101,33 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
     [MethodImpl(Compile.Hot)]
     private bool Remove(int pit, Search search, Run room, int mostCells)
     {
-        int pitRung = Rungs.Of(heights[pit]), pitRow = grid.Row(pit);
+        int pitRung = Rungs.Of(heights[pit]);
+        int pitRow = grid.Row(pit);
         int[] offsets = grid.Offsets;
         Spacing spacing = grid.Spacing(pitRow);
         CellHeap heap = search.Heap;
-        heap.Clear();
-        heap.Push(0, search.Add(new(pit, Parent: -1, Steps: 0, Rows: 0, Columns: 0, Metres: 0)));
+        search.Clear();
+        search.Add(key: 0, new(pit, Parent: -1, Steps: 0, Rows: 0, Columns: 0, Metres: 0));
         seen[pit] = true;
-        for (int turn = 1; heap.Count > 0; work.Poll(turn++))
+        for (int turn = 1; heap.Count > 0; turn++)
         {
+            work.Poll(turn);
             int index = heap.Pop().Item;
             Node node = search.Nodes[index];
-            if (node.Cell < room.Start || node.Cell >= room.End || search.Count > mostCells || heights[node.Cell] - heights[pit] > settings.MaxDepth)
+            if (!room.Contains(node.Cell) || search.Count > mostCells)
+                return false;
+            if (heights[node.Cell] - heights[pit] > settings.MaxDepth)
                 return false;
             if (node.Metres > settings.MaxLength)
                 continue;
             if (node.Steps > 0 && Rungs.Of(heights[node.Cell]) <= pitRung - node.Steps)
                 return Cut(pit, search.Nodes, index, Rungs.Of(heights[node.Cell]), lowersEnd: false);
             if (kinds[node.Cell] == Direction.Outlet)
-                return MayLower(node.Cell) && Cut(pit, search.Nodes, index, pitRung - node.Steps, lowersEnd: true);
+            {
+                if (!MayLower(node.Cell))
+                    return false;
+                return Cut(pit, search.Nodes, index, pitRung - node.Steps, lowersEnd: true);
+            }
 
             for (int direction = 0; direction < Direction.Count; direction++)
             {
@@ -97,25 +135,41 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
                 if (seen[cell])
                     continue;
                 seen[cell] = true;
-                int rows = node.Rows + Direction.RowStep[direction], columns = node.Columns + Direction.ColumnStep[direction];
-                double north = rows * spacing.North, east = columns * spacing.East;
-                uint nearness = BitConverter.SingleToUInt32Bits((float)(north * north + east * east));
-                heap.Push(CellHeap.Key(heights[cell], nearness), search.Add(new(cell, index, node.Steps + 1, rows, columns, node.Metres + (float)spacing.Towards(direction))));
+                int rows = node.Rows + Direction.RowStep[direction];
+                int columns = node.Columns + Direction.ColumnStep[direction];
+                float metres = node.Metres + (float)spacing.Towards(direction);
+                long key = CellHeap.Key(heights[cell], Remoteness(rows, columns, spacing));
+                search.Add(key, new(cell, Parent: index, node.Steps + 1, rows, columns, metres));
             }
         }
 
         return false;
     }
 
-    /// <summary>An edge cell may be lowered to let a pit out; a sink may not, nor the rim of a tile.</summary>
-    private bool MayLower(int outlet) =>
-        Array.BinarySearch(surface.Sinks, outlet) < 0 && (mayEndAtRim || grid.Bounds.Grow(-1).Contains(grid.Row(outlet), grid.Column(outlet)));
+    /// <summary>A number that sorts as the straight distance from the pit does.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static uint Remoteness(int rows, int columns, in Spacing spacing)
+    {
+        double north = rows * spacing.North;
+        double east = columns * spacing.East;
+        return BitConverter.SingleToUInt32Bits((float)(north * north + east * east));
+    }
 
-    /// <summary>Lowers the path to a straight slope, unless that cuts too deep. The slope keeps a rung for every step.</summary>
+    /// <summary>An edge cell may be lowered to let a pit out; a sink may not, nor the rim of a tile.</summary>
+    private bool MayLower(int outlet)
+    {
+        bool isSink = Array.BinarySearch(surface.Sinks, outlet) >= 0;
+        if (isSink)
+            return false;
+        return mayEndAtRim || grid.Bounds.Grow(-1).Contains(grid.Row(outlet), grid.Column(outlet));
+    }
+
+    /// <summary>Lowers the path to a straight slope with a rung for every step, unless that cuts too deep.</summary>
     [MethodImpl(Compile.Hot)]
     private bool Cut(int pit, Node[] nodes, int end, int endRung, bool lowersEnd)
     {
-        float top = heights[pit], bottom = Rungs.Height(endRung);
+        float top = heights[pit];
+        float bottom = Rungs.Height(endRung);
         int topRung = Rungs.Of(top);
         if (lowersEnd && original[nodes[end].Cell] - bottom > settings.MaxDepth)
             return false;
@@ -128,10 +182,12 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
         [MethodImpl(Compile.Hot)]
         bool Walk(bool cutting)
         {
-            for (int index = nodes[end].Parent, rung = endRung; index > 0; index = nodes[index].Parent)
+            int rung = endRung;
+            for (int index = nodes[end].Parent; index > 0; index = nodes[index].Parent)
             {
                 Node node = nodes[index];
-                rung = Math.Clamp(Rungs.Of(top + (bottom - top) * (node.Metres / nodes[end].Metres)), rung + 1, topRung - node.Steps);
+                float onSlope = top + (bottom - top) * (node.Metres / nodes[end].Metres);
+                rung = Math.Clamp(Rungs.Of(onSlope), rung + 1, topRung - node.Steps);
                 if (cutting)
                     heights[node.Cell] = Rungs.Height(rung);
                 else if (original[node.Cell] - Rungs.Height(rung) > settings.MaxDepth)
@@ -154,15 +210,25 @@ internal sealed class PitSearch(Surface surface, float[] original, byte[] kinds,
 
         public Node[] Nodes => nodes;
 
-        public int Count { get; set; }
+        public int Count { get; private set; }
 
         [MethodImpl(Compile.Inline)]
-        public int Add(Node node)
+        public void Clear()
         {
-            if (Count == nodes.Length)
-                Array.Resize(ref nodes, 2 * Count);
-            nodes[Count] = node;
-            return Count++;
+            Count = 0;
+            Heap.Clear();
+        }
+
+        /// <summary>Keeps a node, and queues its index.</summary>
+        [MethodImpl(Compile.Inline)]
+        public void Add(long key, Node node)
+        {
+            int index = Count;
+            if (index == nodes.Length)
+                Array.Resize(ref nodes, 2 * index);
+            nodes[index] = node;
+            Count = index + 1;
+            Heap.Push(key, index);
         }
     }
 }

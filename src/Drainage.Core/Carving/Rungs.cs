@@ -8,17 +8,29 @@ namespace Drainage.Carving;
 /// </summary>
 internal static class Rungs
 {
-    private const float Knee = 128, PerMetre = 1 << 16;
-    private const int KneeRung = 128 << 16, KneeBits = 0x43000000;
+    private const float Knee = 128;
+    private const float PerMetre = 1 << 16;
+    private const int KneeRung = 128 << 16;
+    private const int KneeBits = 0x43000000;
 
     /// <summary>The highest rung that is not above a height.</summary>
     [MethodImpl(Compile.Inline)]
-    public static int Of(float height) => Math.Abs(height) < Knee
-        ? (int)MathF.Floor(height * PerMetre)
-        : (height < 0 ? -1 : 1) * (BitConverter.SingleToInt32Bits(Math.Abs(height)) - KneeBits + KneeRung);
+    public static int Of(float height)
+    {
+        if (Math.Abs(height) < Knee)
+            return (int)MathF.Floor(height * PerMetre);
+        int sign = height < 0 ? -1 : 1;
+        int floatsPastKnee = BitConverter.SingleToInt32Bits(Math.Abs(height)) - KneeBits;
+        return sign * (KneeRung + floatsPastKnee);
+    }
 
     [MethodImpl(Compile.Inline)]
-    public static float Height(int rung) => Math.Abs(rung) < KneeRung
-        ? rung / PerMetre
-        : (rung < 0 ? -1 : 1) * BitConverter.Int32BitsToSingle(Math.Abs(rung) - KneeRung + KneeBits);
+    public static float Height(int rung)
+    {
+        if (Math.Abs(rung) < KneeRung)
+            return rung / PerMetre;
+        int sign = rung < 0 ? -1 : 1;
+        int floatsPastKnee = Math.Abs(rung) - KneeRung;
+        return sign * BitConverter.Int32BitsToSingle(KneeBits + floatsPastKnee);
+    }
 }

@@ -9,7 +9,11 @@ internal static class StreamBurn
     {
         Surface burnt = surface.Copy();
         foreach (int cell in riverCells.Where(surface.IsInside))
-            burnt.Heights[cell] = (float)(Math.Min(surface.Heights[cell], scale * surface.Heights[cell]) + offset);
+        {
+            double height = surface.Heights[cell];
+            burnt.Heights[cell] = (float)(Math.Min(height, scale * height) + offset);
+        }
+
         return burnt;
     }
 }

@@ -26,8 +26,10 @@ internal static class DepressionFill
         for (int cell = band.Start; cell < band.End; cell++)
         {
             // Chosen by a mask: a branch would often be mispredicted, and Max may change which NaN a cell holds.
-            float height = heights[cell], level = levels[labels[cell]];
-            OneLane.Select(OneLane.Of(-(height < level ? 1 : 0)), OneLane.Of(level), OneLane.Of(height)).Store(filled, cell);
+            float height = heights[cell];
+            float level = levels[labels[cell]];
+            OneLane isSubmerged = OneLane.Of(-(height < level ? 1 : 0));
+            OneLane.Select(isSubmerged, OneLane.Of(level), OneLane.Of(height)).Store(filled, cell);
         }
     }
 }

@@ -6,15 +6,17 @@ using Drainage.Grids.Lanes;
 namespace Drainage.Depressions;
 
 /// <summary>
-/// Labels each cell with a pit or outlet that it can run down to, and lists the passes between labels
+/// Labels each cell with a pit or outlet that it can run down to, and lists the saddles between labels
 /// (after Cordonnier et al. 2019). Equal heights rank by cell index, so flats need no special case.
-/// Only a saddle, whose lower neighbours form separate groups, can join two catchments first; so only
-/// saddles and outlets give passes, about two for each pit.
+/// Only an outlet, or a cell whose lower neighbours form separate groups, can join two catchments first;
+/// so only those give saddles, about two for each pit.
 /// </summary>
 internal sealed class PitCatchments : IStencil
 {
-    // The stencil leaves a code in each cell: one bit for each lower neighbour, then these.
-    private const int LowerBits = 0xFF, OutletBit = 0x100;
+    // The stencil leaves a code in each cell: one bit for each lower neighbour, then one for an outlet.
+    private const int LowerBits = 0xFF;
+    private const int OutletBit = 0x100;
+    private const int PitCode = 0;
 
     /// <summary>For each set of lower neighbours, one of every group that touch each other.</summary>
     private static readonly byte[] GroupLeaders = [.. Enumerable.Range(0, 256).Select(LeadersOf)];
@@ -32,15 +34,18 @@ internal sealed class PitCatchments : IStencil
         foreach (int sink in surface.Sinks)
             Labels.Entries[sink] |= OutletBit;
 
-        var notable = new (int Cell, int Code)[grid.BandCount][];
-        work.For(grid.BandCount, () => new (int, int)[grid.Width + 1], (band, found) => notable[band] = Link(grid.Band(band), found));
+        var notable = new NotableCell[grid.BandCount][];
+        work.For(
+            grid.BandCount,
+            () => new NotableCell[grid.Width + 1],
+            (band, found) => notable[band] = Link(grid.Band(band), found));
         Count = outletLabels;
-        foreach (var cells in notable)
+        foreach (NotableCell[] cells in notable)
             Count = Number(cells, Count, outletLabel);
         Labels.Resolve(grid, work);
 
         Saddles = new List<Saddle>[grid.BandCount];
-        work.For(grid.BandCount, band => Saddles[band] = PassesAt(notable[band]));
+        work.For(grid.BandCount, band => Saddles[band] = SaddlesAt(notable[band]));
     }
 
     /// <summary>Outside cells have label 0.</summary>
@@ -55,59 +60,74 @@ internal sealed class PitCatchments : IStencil
         where T : struct, ILanes<T>
     {
         float[] heights = surface.Heights;
-        int[] codes = Labels.Entries, offsets = surface.Grid.Offsets;
+        int[] codes = Labels.Entries;
+        int[] offsets = surface.Grid.Offsets;
         for (int cell = start; cell < end; cell += T.Count)
         {
-            T height = T.Load(heights, cell), inside = T.FloatEqual(height, height), interior = inside, code = T.Of(0), bit = T.Of(1);
-            for (int direction = 0; direction < Direction.West; direction++, bit += bit)
+            T height = T.Load(heights, cell);
+            T inside = T.FloatEqual(height, height);
+            T interior = inside;
+            T code = T.Of(0);
+            T bit = T.Of(1);
+            for (int direction = 0; direction < Direction.West; direction++)
             {
                 T later = T.Load(heights, cell + offsets[direction]);
                 code |= T.FloatLess(later, height) & bit;
                 interior &= T.FloatEqual(later, later);
+                bit += bit;
             }
 
-            for (int direction = Direction.West; direction < Direction.Count; direction++, bit += bit)
+            for (int direction = Direction.West; direction < Direction.Count; direction++)
             {
                 T earlier = T.Load(heights, cell + offsets[direction]);
                 code |= T.FloatLessOrEqual(earlier, height) & bit;
                 interior &= T.FloatEqual(earlier, earlier);
+                bit += bit;
             }
 
-            T.Select(inside, code | T.Except(T.Of(OutletBit), interior), T.Of(~0)).Store(ref codes[cell], 0);
+            code |= T.Except(T.Of(OutletBit), interior);
+            T.Select(inside, code, T.Of(~0)).Store(ref codes[cell], 0);
         }
     }
 
     private static byte LeadersOf(int lower)
     {
         var groups = new DisjointSets(Direction.Count);
-        int leaders = 0;
         for (int direction = 0; direction < Direction.Count; direction++)
         {
             // A side neighbour also touches the next side neighbour, across the corner between them.
-            for (int turn = 1; turn <= (Direction.IsDiagonal(direction) ? 1 : 2); turn++)
+            int reach = Direction.IsDiagonal(direction) ? 1 : 2;
+            for (int turn = 1; turn <= reach; turn++)
             {
-                if (((lower >> direction) & (lower >> ((direction + turn) & 7)) & 1) != 0)
-                    groups.Join(direction, (direction + turn) & 7);
+                int touched = (direction + turn) % Direction.Count;
+                if (IsLower(direction) && IsLower(touched))
+                    groups.Join(direction, touched);
             }
         }
 
+        int leaders = 0;
         for (int direction = 0; direction < Direction.Count; direction++)
             leaders |= lower & (1 << groups.Find(direction));
         return (byte)leaders;
+
+        bool IsLower(int direction) => (lower & (1 << direction)) != 0;
     }
 
     /// <summary>Turns codes into links to a lower neighbour, and gives the pits, saddles and outlets.</summary>
     [MethodImpl(Compile.Hot)]
-    private (int Cell, int Code)[] Link(Band band, (int Cell, int Code)[] found)
+    private NotableCell[] Link(Band band, NotableCell[] found)
     {
         Grid grid = surface.Grid;
-        int[] entries = Labels.Entries, offsets = grid.Offsets;
+        int[] entries = Labels.Entries;
+        int[] offsets = grid.Offsets;
         byte[] leaders = GroupLeaders;
-        var notable = new List<(int, int)>();
+        var notable = new List<NotableCell>();
         for (int row = band.FirstRow; row < band.EndRow; row++)
         {
             int count = 0;
-            for (int cell = grid.Cell(row, 0), end = cell + grid.Width; cell < end; cell++)
+            int start = grid.Cell(row, 0);
+            int end = start + grid.Width;
+            for (int cell = start; cell < end; cell++)
             {
                 int code = entries[cell];
                 if (code < 0)
@@ -115,8 +135,11 @@ internal sealed class PitCatchments : IStencil
 
                 // The highest bit is a neighbour to the north, whose chain is shortened just before ours.
                 entries[cell] = cell + offsets[BitOperations.Log2((uint)code)];
-                found[count] = (cell, code);
-                count += (BitOperations.PopCount(leaders[code & LowerBits]) != 1) | (code >= OutletBit) ? 1 : 0;
+
+                // Each cell is written and kept only if notable, which spares a branch.
+                found[count] = new(cell, code);
+                int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
+                count += (lowerGroups != 1) | (code >= OutletBit) ? 1 : 0;
             }
 
             notable.AddRange(found.AsSpan(0, count));
@@ -126,35 +149,46 @@ internal sealed class PitCatchments : IStencil
     }
 
     [MethodImpl(Compile.Hot)]
-    private int Number((int Cell, int Code)[] notable, int next, Func<int, int> outletLabel)
+    private int Number(NotableCell[] notable, int next, Func<int, int> outletLabel)
     {
         Labels labels = Labels;
-        foreach (var (cell, code) in notable)
+        foreach (NotableCell found in notable)
         {
-            if (code == 0)
-                labels[cell] = next++;
-            else if (code >= OutletBit)
-                labels[cell] = outletLabel(cell);
+            if (found.Code == PitCode)
+            {
+                labels[found.Cell] = next;
+                next++;
+            }
+            else if (found.Code >= OutletBit)
+            {
+                labels[found.Cell] = outletLabel(found.Cell);
+            }
         }
 
         return next;
     }
 
     [MethodImpl(Compile.Hot)]
-    private List<Saddle> PassesAt((int Cell, int Code)[] notable)
+    private List<Saddle> SaddlesAt(NotableCell[] notable)
     {
-        var passes = new List<Saddle>(notable.Length);
-        foreach (var (cell, code) in notable)
+        var saddles = new List<Saddle>(notable.Length);
+        foreach (NotableCell found in notable)
         {
-            int own = Labels[cell];
-            for (int rest = GroupLeaders[code & LowerBits]; rest != 0; rest &= rest - 1)
+            int own = Labels[found.Cell];
+            int leaders = GroupLeaders[found.Code & LowerBits];
+            while (leaders != 0)
             {
-                int other = Labels[cell + surface.Grid.Offsets[BitOperations.TrailingZeroCount(rest)]];
+                int direction = BitOperations.TrailingZeroCount(leaders);
+                int other = Labels[found.Cell + surface.Grid.Offsets[direction]];
                 if (other != own)
-                    passes.Add(new(surface.Heights[cell], own, other));
+                    saddles.Add(new(surface.Heights[found.Cell], own, other));
+                leaders &= leaders - 1;
             }
         }
 
-        return passes;
+        return saddles;
     }
+
+    /// <summary>A pit, saddle or outlet, with the code that the stencil gave it.</summary>
+    private readonly record struct NotableCell(int Cell, int Code);
 }

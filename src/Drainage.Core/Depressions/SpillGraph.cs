@@ -3,12 +3,13 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Catchments joined by passes. Catchment 0 is the outside.</summary>
-internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> passes)
+/// <summary>Catchments joined by saddles. Catchment 0 is the outside.</summary>
+internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> saddles)
 {
     private const int DigitBits = 11;
+    private const int DigitValues = 1 << DigitBits;
 
-    private readonly Saddle[] lowestFirst = Sort(passes);
+    private readonly Saddle[] lowestFirst = Sort(saddles);
 
     /// <summary>The lowest level at which each catchment spills to the outside, by Kruskal's algorithm.</summary>
     [MethodImpl(Compile.Hot)]
@@ -21,13 +22,15 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> pas
         for (int index = 0; index < lowestFirst.Length; index++)
         {
             work.Poll(index);
-            Saddle pass = lowestFirst[index];
-            int a = lakes.Find(pass.From), b = lakes.Find(pass.To);
-            bool aRises = float.IsNaN(levels[a]), bRises = float.IsNaN(levels[b]);
+            Saddle saddle = lowestFirst[index];
+            int a = lakes.Find(saddle.From);
+            int b = lakes.Find(saddle.To);
+            bool aRises = float.IsNaN(levels[a]);
+            bool bRises = float.IsNaN(levels[b]);
             if (aRises && bRises)
                 lakes.Join(a, b);
             else if (aRises || bRises)
-                levels[aRises ? a : b] = pass.Height;
+                levels[aRises ? a : b] = saddle.Height;
         }
 
         for (int catchment = 0; catchment < catchments; catchment++)
@@ -35,49 +38,80 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> pas
         return levels;
     }
 
-    /// <summary>The fewest passes that join the first <paramref name="kept"/> catchments at the same heights as the whole graph does.</summary>
+    /// <summary>
+    /// The fewest saddles that join the first <paramref name="kept"/> catchments at the same heights as the whole
+    /// graph does.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public List<Saddle> Connecting(int kept)
     {
         // A set is named by its smallest member, so by a kept one if it has any.
         var lakes = new DisjointSets(catchments);
         var connecting = new List<Saddle>();
-        foreach (Saddle pass in lowestFirst)
+        foreach (Saddle saddle in lowestFirst)
         {
-            int a = lakes.Find(pass.From), b = lakes.Find(pass.To);
+            int a = lakes.Find(saddle.From);
+            int b = lakes.Find(saddle.To);
             if (a != b && a < kept && b < kept)
-                connecting.Add(new(pass.Height, a, b));
+                connecting.Add(new(saddle.Height, a, b));
             lakes.Join(a, b);
         }
 
         return connecting;
     }
 
-    /// <summary>A radix sort: there is a pass for every dozen cells, and a comparison sort would be half the fill.</summary>
+    /// <summary>A radix sort: with a saddle for every dozen cells, a comparison sort would be half the fill.</summary>
     [MethodImpl(Compile.Hot)]
     private static Saddle[] Sort(IReadOnlyList<List<Saddle>> lists)
     {
-        Saddle[] passes = GC.AllocateUninitializedArray<Saddle>(lists.Sum(list => list.Count)), spare = GC.AllocateUninitializedArray<Saddle>(passes.Length);
-        for (int list = 0, filled = 0; list < lists.Count; filled += lists[list++].Count)
-            lists[list].CopyTo(passes, filled);
+        Saddle[] saddles = Concatenate(lists);
+        if (saddles.Length == 0)
+            return saddles;
 
-        for (int shift = 0; shift < 32 && passes.Length > 0; shift += DigitBits)
+        Saddle[] spare = GC.AllocateUninitializedArray<Saddle>(saddles.Length);
+        for (int shift = 0; shift < 32; shift += DigitBits)
         {
-            int[] starts = new int[(1 << DigitBits) + 1];
-            foreach (Saddle pass in passes)
-                starts[Digit(pass, shift) + 1]++;
-            if (starts[Digit(passes[0], shift) + 1] == passes.Length)
+            int[] starts = new int[DigitValues + 1];
+            foreach (Saddle saddle in saddles)
+                starts[Digit(saddle, shift) + 1]++;
+            bool allAlike = starts[Digit(saddles[0], shift) + 1] == saddles.Length;
+            if (allAlike)
                 continue;
+
             for (int digit = 1; digit < starts.Length; digit++)
                 starts[digit] += starts[digit - 1];
-            foreach (Saddle pass in passes)
-                spare[starts[Digit(pass, shift)]++] = pass;
-            (passes, spare) = (spare, passes);
+            foreach (Saddle saddle in saddles)
+            {
+                ref int free = ref starts[Digit(saddle, shift)];
+                int place = free;
+                free = place + 1;
+                spare[place] = saddle;
+            }
+
+            (saddles, spare) = (spare, saddles);
         }
 
-        return passes;
+        return saddles;
     }
 
     [MethodImpl(Compile.Inline)]
-    private static int Digit(Saddle pass, int shift) => ((CellHeap.Order(pass.Height) ^ int.MinValue) >>> shift) & ((1 << DigitBits) - 1);
+    private static Saddle[] Concatenate(IReadOnlyList<List<Saddle>> lists)
+    {
+        Saddle[] saddles = GC.AllocateUninitializedArray<Saddle>(lists.Sum(list => list.Count));
+        int filled = 0;
+        foreach (List<Saddle> list in lists)
+        {
+            list.CopyTo(saddles, filled);
+            filled += list.Count;
+        }
+
+        return saddles;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static int Digit(Saddle saddle, int shift)
+    {
+        int unsignedOrder = CellHeap.Order(saddle.Height) ^ int.MinValue;
+        return (unsignedOrder >>> shift) & (DigitValues - 1);
+    }
 }

@@ -14,26 +14,33 @@ internal static class Voids
         return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
     }
 
-    /// <summary>Fills each void of up to <paramref name="mostCells"/> cells ring by ring, from the mean of the known neighbours.</summary>
+    /// <summary>Fills each void of up to <paramref name="mostCells"/> cells.</summary>
     public static Surface Repair(Surface surface, long mostCells, Work work)
     {
         work.Progress.Begin("Repairing voids");
         Surface repaired = surface.Copy();
-        int[] offsets = surface.Grid.Offsets[..Direction.Count];
         int[][] voids = [.. Find(surface).Where(cells => cells.Length <= mostCells)];
-        work.For(voids.Length, index =>
-        {
-            for (int[] ring = [.. voids[index].Where(cell => Around(cell).Any(surface.IsInside))]; ring.Length > 0; work.ThrowIfStopped())
-            {
-                float[] means = Array.ConvertAll(ring, cell => Around(cell).Where(repaired.IsInside).Average(known => repaired.Heights[known]));
-                for (int place = 0; place < ring.Length; place++)
-                    repaired.Heights[ring[place]] = means[place];
-                ring = [.. ring.SelectMany(Around).Where(cell => !repaired.IsInside(cell)).Distinct()];
-            }
-        });
+        work.For(voids.Length, index => FillInward(repaired, voids[index], work));
         return repaired;
+    }
+
+    /// <summary>Fills one void in place, ring by ring, giving each cell the mean of its known neighbours.</summary>
+    private static void FillInward(Surface surface, int[] cells, Work work)
+    {
+        int[] offsets = surface.Grid.Offsets[..Direction.Count];
+        int[] ring = [.. cells.Where(cell => Around(cell).Any(surface.IsInside))];
+        while (ring.Length > 0)
+        {
+            float[] means = Array.ConvertAll(ring, MeanAround);
+            for (int place = 0; place < ring.Length; place++)
+                surface.Heights[ring[place]] = means[place];
+            ring = [.. ring.SelectMany(Around).Where(cell => !surface.IsInside(cell)).Distinct()];
+            work.ThrowIfStopped();
+        }
 
         IEnumerable<int> Around(int cell) => offsets.Select(offset => cell + offset);
+
+        float MeanAround(int cell) => Around(cell).Where(surface.IsInside).Average(known => surface.Heights[known]);
     }
 
     private static bool IsEnclosed(Surface surface, ReadOnlySpan<Run> hole)

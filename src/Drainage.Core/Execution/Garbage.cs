@@ -1,6 +1,6 @@
 namespace Drainage.Execution;
 
-/// <summary>Left alone, the collector would keep an earlier stage's arrays for as long as the machine has room.</summary>
+/// <summary>Left alone, the collector keeps an earlier stage's arrays for as long as the machine has room.</summary>
 internal static class Garbage
 {
     /// <summary>From here on, a collection costs little beside the work on the grid.</summary>

@@ -19,7 +19,8 @@ internal sealed class Phases
         using IEnumerator<Phase> enumerator = phases.GetEnumerator();
         var team = new Phases(enumerator);
         team.Advance();
-        work.For(Math.Min(Math.Min(work.Threads, Environment.ProcessorCount), mostJobs), _ => team.TakeJobs(work));
+        int cores = Math.Min(work.Threads, Environment.ProcessorCount);
+        work.For(Math.Min(cores, mostJobs), _ => team.TakeJobs(work));
     }
 
     private void Advance() => current = phases.MoveNext() ? new(phases.Current) : null;
@@ -30,16 +31,8 @@ internal sealed class Phases
         {
             while (current is { } tally && !failed)
             {
-                for (int job; (job = Interlocked.Increment(ref tally.Taken) - 1) < tally.Phase.Jobs;)
-                {
-                    work.ThrowIfStopped();
-                    tally.Phase.Run(job);
-                    if (Interlocked.Increment(ref tally.Done) == tally.Phase.Jobs)
-                        Advance();
-                }
-
-                for (SpinWait wait = default; current == tally && !failed;)
-                    wait.SpinOnce(sleep1Threshold: -1);
+                RunJobs(tally, work);
+                AwaitPhaseAfter(tally);
             }
         }
         catch
@@ -49,9 +42,35 @@ internal sealed class Phases
         }
     }
 
+    /// <summary>Runs jobs until none is left to take. The thread that ends the last one opens the next phase.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void RunJobs(Tally tally, Work work)
+    {
+        while (true)
+        {
+            int job = Interlocked.Increment(ref tally.Taken) - 1;
+            if (job >= tally.Phase.Jobs)
+                return;
+            work.ThrowIfStopped();
+            tally.Phase.Run(job);
+            int done = Interlocked.Increment(ref tally.Done);
+            if (done == tally.Phase.Jobs)
+                Advance();
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void AwaitPhaseAfter(Tally tally)
+    {
+        SpinWait wait = default;
+        while (current == tally && !failed)
+            wait.SpinOnce(sleep1Threshold: -1);
+    }
+
     private sealed class Tally(Phase phase)
     {
-        public int Taken, Done;
+        public int Taken;
+        public int Done;
 
         public Phase Phase => phase;
     }

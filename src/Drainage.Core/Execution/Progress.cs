@@ -12,11 +12,32 @@ internal sealed class Progress
     public string Stage { get; set; } = "Starting";
 
     /// <summary>Null where the stage cannot tell its length.</summary>
-    public double? Fraction => total is > 0 and var steps ? Math.Min(1, (double)done / steps) : null;
+    public double? Fraction
+    {
+        get
+        {
+            // Read once: a worker may begin another stage meanwhile.
+            long steps = total;
+            return steps > 0 ? Math.Min(1, (double)done / steps) : null;
+        }
+    }
 
-    public TimeSpan? TimeLeft => Fraction is > 0 and var part ? Stopwatch.GetElapsedTime(started) * ((1 - part) / part) : null;
+    public TimeSpan? TimeLeft
+    {
+        get
+        {
+            double part = Fraction ?? 0;
+            return part > 0 ? Stopwatch.GetElapsedTime(started) * ((1 - part) / part) : null;
+        }
+    }
 
-    public void Begin(string stage, long steps = 0) => (Stage, total, done, started) = (stage, steps, 0, Stopwatch.GetTimestamp());
+    public void Begin(string stage, long steps = 0)
+    {
+        Stage = stage;
+        total = steps;
+        done = 0;
+        started = Stopwatch.GetTimestamp();
+    }
 
     public void Advance(long steps = 1) => Interlocked.Add(ref done, steps);
 }

@@ -6,11 +6,17 @@ namespace Drainage.Execution;
 /// <summary>What a computation may use, and how it tells its caller how it is getting on.</summary>
 internal sealed record Work
 {
-    public static VectorWidth Widest =>
-        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
-        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
-        : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
-        : VectorWidth.Scalar;
+    public static VectorWidth Widest
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+                return VectorWidth.Bits512;
+            if (Vector256.IsHardwareAccelerated)
+                return VectorWidth.Bits256;
+            return Vector128.IsHardwareAccelerated ? VectorWidth.Bits128 : VectorWidth.Scalar;
+        }
+    }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
@@ -54,8 +60,11 @@ internal sealed record Work
             try
             {
                 TWorkspace workspace = makeWorkspace();
-                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < count;)
+                while (failure is null)
                 {
+                    int index = Interlocked.Increment(ref taken);
+                    if (index >= count)
+                        return;
                     ThrowIfStopped();
                     body(index, workspace);
                 }

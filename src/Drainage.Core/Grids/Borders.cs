@@ -22,7 +22,8 @@ internal static class Borders
     public static void Trace<TTaker>(Grid grid, Run run, Labels labels, TTaker taker)
         where TTaker : struct, IBorderTaker
     {
-        int row = grid.Row(run.Start), rowStart = grid.Cell(row, 0);
+        int row = grid.Row(run.Start);
+        int rowStart = grid.Cell(row, 0);
         int[] offsets = grid.Offsets;
         for (int cell = run.Start; cell < run.End; cell++)
         {

@@ -8,7 +8,7 @@ namespace Drainage.Grids;
 /// </summary>
 internal sealed class CellHeap
 {
-    private (long Key, int Item)[] entries = new (long, int)[64];
+    private Entry[] entries = new Entry[64];
 
     public int Count { get; private set; }
 
@@ -20,7 +20,8 @@ internal sealed class CellHeap
     [MethodImpl(Compile.Inline)]
     public static int Order(float height)
     {
-        int bits = BitConverter.SingleToInt32Bits(height), sign = bits >> 31;
+        int bits = BitConverter.SingleToInt32Bits(height);
+        int sign = bits >> 31;
         return ((bits & int.MaxValue) ^ sign) - sign;
     }
 
@@ -31,22 +32,28 @@ internal sealed class CellHeap
     {
         if (Count == entries.Length)
             Array.Resize(ref entries, Count * 2);
-        Rise(Count++, (key, item));
+        int hole = Count;
+        Count = hole + 1;
+        Rise(hole, new(key, item));
     }
 
     [MethodImpl(Compile.Hot)]
-    public (long Key, int Item) Pop()
+    public Entry Pop()
     {
-        var heap = entries;
-        var least = heap[0];
-        int count = --Count, hole = 0;
+        Entry[] heap = entries;
+        Entry least = heap[0];
+        int count = Count - 1;
+        Count = count;
 
         // Sinking the hole to a leaf first needs no branch that depends on the keys.
-        for (int child = 1; child < count; child = 2 * hole + 1)
+        int hole = 0;
+        int child = 1;
+        while (child < count)
         {
             child += heap[child + 1].Key < heap[child].Key ? 1 : 0;
             heap[hole] = heap[child];
             hole = child;
+            child = 2 * hole + 1;
         }
 
         Rise(hole, heap[count]);
@@ -54,11 +61,20 @@ internal sealed class CellHeap
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Rise(int hole, (long Key, int Item) entry)
+    private void Rise(int hole, Entry entry)
     {
-        var heap = entries;
-        for (int parent; hole > 0 && heap[parent = (hole - 1) >> 1].Key > entry.Key; hole = parent)
+        Entry[] heap = entries;
+        while (hole > 0)
+        {
+            int parent = (hole - 1) >> 1;
+            if (heap[parent].Key <= entry.Key)
+                break;
             heap[hole] = heap[parent];
+            hole = parent;
+        }
+
         heap[hole] = entry;
     }
+
+    public readonly record struct Entry(long Key, int Item);
 }

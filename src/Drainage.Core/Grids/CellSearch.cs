@@ -9,8 +9,14 @@ internal static class CellSearch
     public static int[] CellsWith(this byte[] cells, byte value)
     {
         int[] found = new int[cells.AsSpan().Count(value)];
-        for (int index = 0, cell = -1; index < found.Length; index++)
-            found[index] = cell += 1 + cells.AsSpan(cell + 1).IndexOf(value);
+        int next = 0;
+        for (int index = 0; index < found.Length; index++)
+        {
+            int cell = next + cells.AsSpan(next).IndexOf(value);
+            found[index] = cell;
+            next = cell + 1;
+        }
+
         return found;
     }
 }

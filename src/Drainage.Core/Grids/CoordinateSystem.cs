@@ -3,16 +3,21 @@ namespace Drainage.Grids;
 /// <summary>As much of a CRS as true distances need.</summary>
 /// <param name="UnitSize">Metres in one map unit, or radians for latitude and longitude.</param>
 internal sealed record CoordinateSystem(
-    string Name, string Wkt, Projection Projection, double UnitSize, double SemiMajorAxis = 6378137, double Flattening = 1 / 298.257223563)
+    string Name,
+    string Wkt,
+    Projection Projection,
+    double UnitSize,
+    double SemiMajorAxis = 6378137,
+    double Flattening = 1 / 298.257223563)
 {
     /// <summary>For latitude and longitude: the map units in a full circle.</summary>
     public double Turn => Math.Round(Math.Tau / UnitSize, 6);
 
-    /// <summary>Ground metres in one map unit, eastward and northward, at map coordinate <paramref name="y"/>.</summary>
-    public (double East, double North) MetresPerUnit(double y)
+    /// <summary>Ground metres in one map unit, at map coordinate <paramref name="y"/>.</summary>
+    public GroundScale MetresPerUnit(double y)
     {
         if (Projection == Projection.Planar)
-            return (UnitSize, UnitSize);
+            return new(UnitSize, UnitSize);
 
         bool geographic = Projection == Projection.Geographic;
         double latitude = geographic ? y * UnitSize : Math.Atan(Math.Sinh(y * UnitSize / SemiMajorAxis));
@@ -24,6 +29,9 @@ internal sealed record CoordinateSystem(
         double parallel = SemiMajorAxis * cosine / Math.Sqrt(k);
         double meridian = SemiMajorAxis * (1 - eccentricitySquared) / (k * Math.Sqrt(k));
         double radians = geographic ? UnitSize : UnitSize / SemiMajorAxis;
-        return (parallel * radians, meridian * radians * (geographic ? 1 : cosine));
+        return new(parallel * radians, meridian * radians * (geographic ? 1 : cosine));
     }
+
+    /// <summary>Metres in one map unit, eastward and northward.</summary>
+    public readonly record struct GroundScale(double East, double North);
 }

@@ -3,7 +3,14 @@ namespace Drainage.Grids;
 /// <summary>A cell's direction byte: a neighbour, clockwise from east, or why it has none.</summary>
 internal static class Direction
 {
-    public const byte East = 0, SouthEast = 1, South = 2, SouthWest = 3, West = 4, NorthWest = 5, North = 6, NorthEast = 7;
+    public const byte East = 0;
+    public const byte SouthEast = 1;
+    public const byte South = 2;
+    public const byte SouthWest = 3;
+    public const byte West = 4;
+    public const byte NorthWest = 5;
+    public const byte North = 6;
+    public const byte NorthEast = 7;
 
     /// <summary>The number of neighbours. Codes from here up have no receiver.</summary>
     public const int Count = 8;

@@ -12,14 +12,20 @@ internal readonly struct DisjointSets(int count)
     {
         int[] parent = parents;
         while (parent[member] != member)
-            member = parent[member] = parent[parent[member]];
+        {
+            int grandparent = parent[parent[member]];
+            parent[member] = grandparent;
+            member = grandparent;
+        }
+
         return member;
     }
 
     [MethodImpl(Compile.Inline)]
     public void Join(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
-        parents[Math.Max(a, b)] = Math.Min(a, b);
+        int setOfA = Find(a);
+        int setOfB = Find(b);
+        parents[Math.Max(setOfA, setOfB)] = Math.Min(setOfA, setOfB);
     }
 }

@@ -1,8 +1,8 @@
 namespace Drainage.Grids;
 
 /// <summary>
-/// Where cells lie, on the ground and in an array. Arrays hold a ring of outside cells around the
-/// raster, so each real cell has eight neighbours and the rim needs no special case.
+/// Where cells lie in an array, and how far apart they are on the ground. Arrays hold a ring of outside cells
+/// around the raster, so each real cell has eight neighbours and the rim needs no special case.
 /// </summary>
 internal sealed class Grid
 {
@@ -17,10 +17,16 @@ internal sealed class Grid
     {
     }
 
-    private Grid(int width, int height, Placement placement, CoordinateSystem? crs, Lazy<Spacing[]> spacings, int firstSpacing)
+    private Grid(
+        int width, int height, Placement placement, CoordinateSystem? crs, Lazy<Spacing[]> spacings, int firstSpacing)
     {
-        (Width, Height, Stride, Placement, Crs) = (width, height, width + 2, placement, crs);
-        (this.spacings, this.firstSpacing) = (spacings, firstSpacing);
+        Width = width;
+        Height = height;
+        Stride = width + 2;
+        Placement = placement;
+        Crs = crs;
+        this.spacings = spacings;
+        this.firstSpacing = firstSpacing;
         bandRows = Math.Max(32, CellsInBand / Math.Max(Stride, 1));
         for (int direction = 0; direction < Direction.Count; direction++)
             Offsets[direction] = Direction.RowStep[direction] * Stride + Direction.ColumnStep[direction];
@@ -51,7 +57,8 @@ internal sealed class Grid
 
     public Band Band(int index)
     {
-        int first = index * bandRows, end = Math.Min(Height, first + bandRows);
+        int first = index * bandRows;
+        int end = Math.Min(Height, first + bandRows);
         return new(index, first, end, (first + 1) * Stride, (end + 1) * Stride);
     }
 
@@ -67,19 +74,25 @@ internal sealed class Grid
     public Grid Crop(Window window)
     {
         MapPoint corner = this.Point(window.Row, window.Column);
-        return new(window.Width, window.Height, Placement with { Left = corner.X, Top = corner.Y }, Crs, spacings, firstSpacing + window.Row);
+        Placement placement = Placement with { Left = corner.X, Top = corner.Y };
+        return new(window.Width, window.Height, placement, Crs, spacings, firstSpacing + window.Row);
     }
 
-    public override string ToString() =>
-        Invariant($"{Width} x {Height} cells of {Placement.CellWidth:G6} x {Placement.CellHeight:G6} from ({Placement.Left:G10}, {Placement.Top:G10}) in {Crs?.Name ?? "no CRS"}");
+    public override string ToString()
+    {
+        string cellSize = Invariant($"{Placement.CellWidth:G6} x {Placement.CellHeight:G6}");
+        string corner = Invariant($"({Placement.Left:G10}, {Placement.Top:G10})");
+        return Invariant($"{Width} x {Height} cells of {cellSize} from {corner} in {Crs?.Name ?? "no CRS"}");
+    }
 
     private static Spacing[] MeasureRows(int height, Placement placement, CoordinateSystem? crs)
     {
         var rows = new Spacing[height];
         for (int row = 0; row < height; row++)
         {
-            var (east, north) = crs?.MetresPerUnit(placement.Top - (row + 0.5) * placement.CellHeight) ?? (1, 1);
-            rows[row] = new(east * placement.CellWidth, north * placement.CellHeight);
+            double y = placement.Top - (row + 0.5) * placement.CellHeight;
+            CoordinateSystem.GroundScale scale = crs?.MetresPerUnit(y) ?? new(1, 1);
+            rows[row] = new(scale.East * placement.CellWidth, scale.North * placement.CellHeight);
         }
 
         return rows;

@@ -13,7 +13,11 @@ internal static class GridArrays
         cells.AsSpan(0, grid.Stride).Fill(ring);
         cells.AsSpan(grid.Length - grid.Stride).Fill(ring);
         for (int start = grid.Stride; start < cells.Length; start += grid.Stride)
-            cells[start - 1] = cells[start] = ring;
+        {
+            cells[start - 1] = ring;
+            cells[start] = ring;
+        }
+
         return cells;
     }
 

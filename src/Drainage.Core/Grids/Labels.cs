@@ -19,7 +19,7 @@ internal readonly struct Labels(int[] entries)
     /// <summary>Entries for the caller to fill; the ring has label 0.</summary>
     public static Labels Allocate(Grid grid) => new(grid.Allocate(~0));
 
-    /// <summary>Threads race to shorten the same chains, which is harmless: each write points further down one.</summary>
+    /// <summary>Threads race to shorten the same chains, but harmlessly: each write points further down one.</summary>
     public void Resolve(Grid grid, Work work)
     {
         int[] links = Entries;
@@ -54,8 +54,19 @@ internal readonly struct Labels(int[] entries)
                 continue;
             while (label >= 0)
                 label = links[label];
-            for (int step = cell, next; (next = links[step]) >= 0; step = next)
-                links[step] = label;
+            LabelChain(links, cell, label);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void LabelChain(int[] links, int cell, int label)
+    {
+        int next = links[cell];
+        while (next >= 0)
+        {
+            links[cell] = label;
+            cell = next;
+            next = links[cell];
         }
     }
 }

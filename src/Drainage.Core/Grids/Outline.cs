@@ -16,8 +16,10 @@ internal sealed class Outline
     [MethodImpl(Compile.Inline)]
     public void Add(int row, int column, int facing)
     {
-        int down = facing is Direction.East or Direction.South ? 1 : 0, right = facing is Direction.East or Direction.North ? 1 : 0;
-        sides.Add(Key(new(row + down, column + right)) | (long)(((facing + 6) & 7) >> 1));
+        int down = facing is Direction.East or Direction.South ? 1 : 0;
+        int right = facing is Direction.East or Direction.North ? 1 : 0;
+        long quarterTurns = LeftOf(facing) >> 1;
+        sides.Add(Key(new(row + down, column + right)) | quarterTurns);
     }
 
     /// <summary>One cell of a hole beside each stretch of its ring.</summary>
@@ -27,37 +29,79 @@ internal sealed class Outline
     public List<Polygon> Assemble()
     {
         sides.Sort();
-        var rings = TraceRings().Select(ring => (Corners: ring, Area: Area(ring))).ToList();
-        List<Polygon> polygons = [.. rings.Where(ring => ring.Area > 0).OrderBy(ring => ring.Area).Select(ring => new Polygon(ring.Corners, []))];
-        foreach (var (hole, _) in rings.Where(ring => ring.Area < 0))
-        {
-            // The smallest shell around a cell of the region beside the hole is its own.
-            Corner cell = CellLeftOf(hole[0], hole[1]);
-            polygons.First(polygon => ReferenceEquals(polygon, polygons[^1]) || Encloses(polygon.Shell, cell)).Holes.Add(hole);
-        }
-
+        List<Ring> rings = TraceRings().ConvertAll(corners => new Ring(corners, Area(corners)));
+        IEnumerable<Ring> smallestFirst = rings.Where(ring => ring.Area > 0).OrderBy(shell => shell.Area);
+        List<Polygon> polygons = [.. smallestFirst.Select(shell => new Polygon(shell.Corners, []))];
+        foreach (Ring hole in rings.Where(ring => ring.Area < 0))
+            OwnerOf(hole.Corners, polygons).Holes.Add(hole.Corners);
         polygons.Reverse();
         return polygons;
     }
 
+    /// <summary>The smallest shell around a cell of the region beside a hole. The largest needs no test.</summary>
+    private static Polygon OwnerOf(Corner[] hole, List<Polygon> smallestFirst)
+    {
+        Corner cell = CellLeftOf(hole[0], hole[1]);
+        Polygon largest = smallestFirst[^1];
+        return smallestFirst.First(polygon => ReferenceEquals(polygon, largest) || Encloses(polygon.Shell, cell));
+    }
+
+    /// <summary>Sorts in raster order, and leaves the two lowest bits for a heading.</summary>
+    [MethodImpl(Compile.Inline)]
     private static long Key(Corner corner) => ((long)corner.Row << 33) | ((long)corner.Column << 2);
 
-    private static Corner CellLeftOf(Corner from, Corner to) =>
-        new(from.Row - (to.Column > from.Column || to.Row < from.Row ? 1 : 0), from.Column - (to.Column < from.Column || to.Row < from.Row ? 1 : 0));
+    [MethodImpl(Compile.Inline)]
+    private static Corner StartOf(long side) => new((int)(side >> 33), (int)((side >> 2) & int.MaxValue));
+
+    [MethodImpl(Compile.Inline)]
+    private static int HeadingOf(long side) => 2 * (int)(side & 3);
+
+    [MethodImpl(Compile.Inline)]
+    private static bool StartTogether(long side, long other) => side >> 2 == other >> 2;
+
+    [MethodImpl(Compile.Inline)]
+    private static int LeftOf(int direction) => (direction + 6) & 7;
+
+    [MethodImpl(Compile.Inline)]
+    private static int FirstSideFrom(Corner corner, ReadOnlySpan<long> sorted)
+    {
+        int place = sorted.BinarySearch(Key(corner));
+        return place < 0 ? ~place : place;
+    }
+
+    private static Corner CellLeftOf(Corner from, Corner to)
+    {
+        bool northward = to.Row < from.Row;
+        int up = northward || to.Column > from.Column ? 1 : 0;
+        int left = northward || to.Column < from.Column ? 1 : 0;
+        return new(from.Row - up, from.Column - left);
+    }
 
     private static long Area(Corner[] ring)
     {
         long area = 0;
-        for (int index = 0, previous = ring.Length - 1; index < ring.Length; previous = index++)
-            area += (long)(ring[index].Column - ring[previous].Column) * ring[index].Row;
+        Corner previous = ring[^1];
+        foreach (Corner corner in ring)
+        {
+            area += (long)(corner.Column - previous.Column) * corner.Row;
+            previous = corner;
+        }
+
         return area;
     }
 
+    /// <summary>Whether a ray eastward from the cell crosses the ring an odd number of times.</summary>
     private static bool Encloses(Corner[] ring, Corner cell)
     {
         bool inside = false;
-        for (int index = 0, previous = ring.Length - 1; index < ring.Length; previous = index++)
-            inside ^= ring[index].Column > cell.Column && ring[index].Row > cell.Row != ring[previous].Row > cell.Row;
+        Corner previous = ring[^1];
+        foreach (Corner corner in ring)
+        {
+            if (corner.Column > cell.Column)
+                inside ^= (corner.Row > cell.Row) != (previous.Row > cell.Row);
+            previous = corner;
+        }
+
         return inside;
     }
 
@@ -75,24 +119,26 @@ internal sealed class Outline
                 continue;
             ring.Clear();
             pinches.Clear();
-            var corner = new Corner((int)(sorted[start] >> 33), (int)((sorted[start] >> 2) & int.MaxValue));
+            Corner corner = StartOf(sorted[start]);
             int side = start;
             do
             {
                 walked[side] = true;
-                int heading = 2 * (int)(sorted[side] & 3);
+                int heading = HeadingOf(sorted[side]);
                 corner = new(corner.Row + Direction.RowStep[heading], corner.Column + Direction.ColumnStep[heading]);
-                side = sorted.BinarySearch(Key(corner)) is var found && found < 0 ? ~found : found;
-                bool pinched = side + 1 < sorted.Length && sorted[side + 1] >> 2 == sorted[side] >> 2;
-                if (pinched && 2 * (sorted[side] & 3) != ((heading + 6) & 7))
-                    side++;
-                if (pinched && !pinches.TryAdd(corner, ring.Count))
+                side = FirstSideFrom(corner, sorted);
+
+                // Two sides leave a corner where cells meet diagonally. Turning left keeps those cells apart.
+                if (side + 1 < sorted.Length && StartTogether(sorted[side], sorted[side + 1]))
                 {
-                    rings.Add([.. CollectionsMarshal.AsSpan(ring)[pinches[corner]..]]);
-                    CollectionsMarshal.SetCount(ring, pinches[corner]);
+                    if (HeadingOf(sorted[side]) != LeftOf(heading))
+                        side++;
+                    bool isFirstVisit = pinches.TryAdd(corner, ring.Count);
+                    if (!isFirstVisit)
+                        rings.Add(CutOff(ring, pinches[corner]));
                 }
 
-                if (2 * (sorted[side] & 3) != heading)
+                if (HeadingOf(sorted[side]) != heading)
                     ring.Add(corner);
             }
             while (side != start);
@@ -101,4 +147,16 @@ internal sealed class Outline
 
         return rings;
     }
+
+    /// <summary>Removes the corners from <paramref name="first"/> on, and gives them.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Corner[] CutOff(List<Corner> ring, int first)
+    {
+        Corner[] loop = [.. CollectionsMarshal.AsSpan(ring)[first..]];
+        CollectionsMarshal.SetCount(ring, first);
+        return loop;
+    }
+
+    /// <param name="Area">In cells; negative for a hole.</param>
+    private readonly record struct Ring(Corner[] Corners, long Area);
 }

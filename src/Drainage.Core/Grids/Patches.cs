@@ -17,8 +17,20 @@ internal sealed class Patches
         DisjointSets sets = JoinRows(found, grid.Stride, corners ? 1 : 0, alike);
         int[] patchOf = new int[found.Length];
         for (int run = 0; run < found.Length; run++)
-            patchOf[run] = sets.Find(run) is var first && first == run ? Count++ : patchOf[first];
+        {
+            int first = sets.Find(run);
+            if (first == run)
+            {
+                patchOf[run] = Count;
+                Count++;
+            }
+            else
+            {
+                patchOf[run] = patchOf[first];
+            }
+        }
 
+        // A counting sort. Each patch's start is kept one entry late, where filling turns it into the next one's.
         firstRun = new int[Count + 2];
         foreach (int patch in patchOf)
             firstRun[patch + 2]++;
@@ -26,7 +38,11 @@ internal sealed class Patches
             firstRun[patch] += firstRun[patch - 1];
         runs = new Run[found.Length];
         for (int run = 0; run < found.Length; run++)
-            runs[firstRun[patchOf[run] + 1]++] = found[run];
+        {
+            ref int free = ref firstRun[patchOf[run] + 1];
+            runs[free] = found[run];
+            free++;
+        }
     }
 
     public int Count { get; }
@@ -51,7 +67,9 @@ internal sealed class Patches
         var runs = new List<Run>();
         for (int row = 0; row < grid.Height; row++)
         {
-            for (int cell = grid.Cell(row, 0), end = cell + grid.Width; cell < end; cell++)
+            int rowStart = grid.Cell(row, 0);
+            int end = rowStart + grid.Width;
+            for (int cell = rowStart; cell < end; cell++)
             {
                 int start = cell;
                 while (cell < end && belongs(cell))
@@ -81,7 +99,10 @@ internal sealed class Patches
         foreach (Run run in this[patch])
         {
             for (int cell = run.Start; cell < run.End; cell++)
-                cells[count++] = cell;
+            {
+                cells[count] = cell;
+                count++;
+            }
         }
 
         return cells;
@@ -91,24 +112,30 @@ internal sealed class Patches
     private static List<Run> RunsOf(byte[] cells, byte value, Band band)
     {
         var runs = new List<Run>();
-        for (int cell = band.Start, skip; (skip = cells.AsSpan(cell, band.End - cell).IndexOf(value)) >= 0;)
+        int cell = band.Start;
+        while (true)
         {
-            int start = cell += skip;
+            int skip = cells.AsSpan(cell, band.End - cell).IndexOf(value);
+            if (skip < 0)
+                return runs;
+            cell += skip;
+            int start = cell;
             while (cells[cell] == value)
                 cell++;
             runs.Add(new(start, cell));
         }
-
-        return runs;
     }
 
     [MethodImpl(Compile.Hot)]
     private static DisjointSets JoinRows(ReadOnlySpan<Run> runs, int stride, int reach, Func<int, int, bool>? alike)
     {
         var sets = new DisjointSets(runs.Length);
-        for (int run = 0, passed = 0; run < runs.Length; run++)
+        int passed = 0;
+        for (int run = 0; run < runs.Length; run++)
         {
-            int start = runs[run].Start - stride - reach, end = runs[run].End - stride + reach;
+            // The cells of the row above that this run touches.
+            int start = runs[run].Start - stride - reach;
+            int end = runs[run].End - stride + reach;
             while (runs[passed].End <= start)
                 passed++;
             for (int above = passed; runs[above].Start < end; above++)

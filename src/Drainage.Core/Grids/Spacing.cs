@@ -10,5 +10,11 @@ internal readonly record struct Spacing(double East, double North)
     public double SquareKilometres => East * North / 1e6;
 
     [MethodImpl(Compile.Inline)]
-    public double Towards(int direction) => Direction.IsDiagonal(direction) ? Diagonal : (direction & 2) == 0 ? East : North;
+    public double Towards(int direction)
+    {
+        if (Direction.IsDiagonal(direction))
+            return Diagonal;
+        bool alongRow = (direction & 2) == 0;
+        return alongRow ? East : North;
+    }
 }

@@ -6,7 +6,8 @@ namespace Drainage.Grids;
 /// <summary>Runs a stencil over a grid, on vectors and on all threads.</summary>
 internal static class Stencil
 {
-    public static void Run(Grid grid, IStencil stencil, Work work) => work.ForBands(grid, band => Run(grid, band, stencil, work.Width));
+    public static void Run(Grid grid, IStencil stencil, Work work) =>
+        work.ForBands(grid, band => Run(grid, band, stencil, work.Width));
 
     public static void Run(Grid grid, Band band, IStencil stencil, VectorWidth width)
     {
@@ -17,10 +18,12 @@ internal static class Stencil
             VectorWidth.Bits128 => stencil.Apply<Lanes128>,
             _ => stencil.Apply<OneLane>,
         };
-        int rest = grid.Width % ((int)width / 32);
+        int lanes = (int)width / (int)VectorWidth.Scalar;
+        int rest = grid.Width % lanes;
         for (int row = band.FirstRow; row < band.EndRow; row++)
         {
-            int start = grid.Cell(row, 0), end = start + grid.Width;
+            int start = grid.Cell(row, 0);
+            int end = start + grid.Width;
             wide(row, start, end - rest);
             stencil.Apply<OneLane>(row, end - rest, end);
         }

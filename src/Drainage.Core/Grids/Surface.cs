@@ -5,15 +5,17 @@ namespace Drainage.Grids;
 /// <summary>Heights on a grid, NaN outside, and the cells that swallow water, in raster order.</summary>
 internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 {
-    /// <summary>NaNs of our own for cells that are outside, but are not voids to repair.</summary>
-    public static readonly float SeaMark = BitConverter.Int32BitsToSingle(0x7FC00001), MaskMark = BitConverter.Int32BitsToSingle(0x7FC00002);
+    // NaNs of our own for cells that are outside, but are not voids to repair.
+    public static readonly float SeaMark = BitConverter.Int32BitsToSingle(0x7FC00001);
+    public static readonly float MaskMark = BitConverter.Int32BitsToSingle(0x7FC00002);
 
     public Surface(Grid grid, float[] heights)
         : this(grid, heights, [])
     {
     }
 
-    public static bool Is(float height, float mark) => BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(mark);
+    public static bool Is(float height, float mark) =>
+        BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(mark);
 
     public bool IsInside(int cell) => !float.IsNaN(Heights[cell]);
 
@@ -22,10 +24,14 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
     public bool IsEdge(int cell)
     {
         float[] z = Heights;
-        int above = cell - Grid.Stride, below = cell + Grid.Stride;
+        int above = cell - Grid.Stride;
+        int below = cell + Grid.Stride;
 
         // Heights are finite, so the sum is NaN only if a term is.
-        return double.IsNaN((double)z[above - 1] + z[above] + z[above + 1] + z[cell - 1] + z[cell + 1] + z[below - 1] + z[below] + z[below + 1]);
+        double sum = (double)z[above - 1] + z[above] + z[above + 1]
+            + z[cell - 1] + z[cell + 1]
+            + z[below - 1] + z[below] + z[below + 1];
+        return double.IsNaN(sum);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -37,7 +43,11 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
         return found;
     }
 
-    public Surface WithSinks(IEnumerable<int> cells) => this with { Sinks = [.. Sinks.Union(cells.Where(IsInside)).Order()] };
+    public Surface WithSinks(IEnumerable<int> cells)
+    {
+        IEnumerable<int> sinks = Sinks.Union(cells.Where(IsInside));
+        return this with { Sinks = [.. sinks.Order()] };
+    }
 
     public Surface Copy()
     {
@@ -46,18 +56,18 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
         return this with { Heights = copy };
     }
 
-    /// <summary>The lowest and highest height, and the number of inside cells.</summary>
-    public (float Lowest, float Highest, long Cells) Range(Work work)
+    public HeightRange Range(Work work)
     {
-        var bands = new (float Lowest, float Highest, long Cells)[Grid.BandCount];
+        var bands = new HeightRange[Grid.BandCount];
         work.ForBands(Grid, band => bands[band.Index] = Range(Heights.AsSpan(band.Start..band.End)));
-        return (bands.Min(band => band.Lowest), bands.Max(band => band.Highest), bands.Sum(band => band.Cells));
+        return new(bands.Min(band => band.Lowest), bands.Max(band => band.Highest), bands.Sum(band => band.Cells));
     }
 
     [MethodImpl(Compile.Hot)]
-    private static (float, float, long) Range(ReadOnlySpan<float> heights)
+    private static HeightRange Range(ReadOnlySpan<float> heights)
     {
-        float lowest = float.PositiveInfinity, highest = float.NegativeInfinity;
+        float lowest = float.PositiveInfinity;
+        float highest = float.NegativeInfinity;
         long cells = 0;
         foreach (float height in heights)
         {
@@ -66,6 +76,6 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
             cells += float.IsNaN(height) ? 0 : 1;
         }
 
-        return (lowest, highest, cells);
+        return new(lowest, highest, cells);
     }
 }

@@ -15,7 +15,8 @@ internal readonly record struct Window(int Row, int Column, int Height, int Widt
 
     public Window Within(Window other)
     {
-        int row = Math.Max(Row, other.Row), column = Math.Max(Column, other.Column);
+        int row = Math.Max(Row, other.Row);
+        int column = Math.Max(Column, other.Column);
         return new(row, column, Math.Min(EndRow, other.EndRow) - row, Math.Min(EndColumn, other.EndColumn) - column);
     }
 }

@@ -17,17 +17,29 @@ internal sealed class LinePieces
     public LinePieces(IEnumerable<MapPoint[]> lines, Grid grid, Func<int, bool> counts, Work work)
     {
         this.grid = grid;
-        pieces = [.. lines.SelectMany(line => line.Zip(line.Skip(1))).SelectMany(step => Cut(step.First, step.Second, work))
-            .Where(piece => grid.Bounds.Contains((int)Math.Floor(piece.Row), (int)Math.Floor(piece.Column)) && counts(grid.Cell((int)piece.Row, (int)piece.Column)))];
+        pieces = [.. lines.SelectMany(line => Cut(line, work)).Where(TakesPart)];
         Arrange(pieces, byRow: true, work);
+
+        bool TakesPart(Piece piece)
+        {
+            int row = (int)Math.Floor(piece.Row);
+            int column = (int)Math.Floor(piece.Column);
+            return grid.Bounds.Contains(row, column) && counts(grid.Cell(row, column));
+        }
     }
 
     public int Count => pieces.Length;
 
-    public double Length(int piece) => 2 * double.Hypot(pieces[piece].HalfRows * Spacing(piece).North, pieces[piece].HalfColumns * Spacing(piece).East);
+    /// <summary>In metres.</summary>
+    public double Length(int piece)
+    {
+        Spacing spacing = SpacingAt(piece);
+        return 2 * double.Hypot(pieces[piece].HalfRows * spacing.North, pieces[piece].HalfColumns * spacing.East);
+    }
 
     /// <summary>Metres from the middle of one of these pieces to the nearest of the other's.</summary>
-    public double Distance(int piece, LinePieces other) => Nearest(other.pieces, byRow: true, pieces[piece], Spacing(piece), double.PositiveInfinity);
+    public double Distance(int piece, LinePieces other) =>
+        Nearest(other.pieces, byRow: true, pieces[piece], SpacingAt(piece), double.PositiveInfinity);
 
     private static void Arrange(Span<Piece> range, bool byRow, Work work)
     {
@@ -35,8 +47,9 @@ internal sealed class LinePieces
             return;
         work.ThrowIfStopped();
         range.Sort(byRow ? (a, b) => a.Row.CompareTo(b.Row) : (a, b) => a.Column.CompareTo(b.Column));
-        Arrange(range[..(range.Length / 2)], !byRow, work);
-        Arrange(range[(range.Length / 2 + 1)..], !byRow, work);
+        int middle = range.Length / 2;
+        Arrange(range[..middle], !byRow, work);
+        Arrange(range[(middle + 1)..], !byRow, work);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -46,30 +59,66 @@ internal sealed class LinePieces
             return best;
         int middle = range.Length / 2;
         Piece split = range[middle];
-        double north = (from.Row - split.Row) * spacing.North, east = (from.Column - split.Column) * spacing.East;
-        double halfNorth = split.HalfRows * spacing.North, halfEast = split.HalfColumns * spacing.East;
-        double along = Math.Clamp((north * halfNorth + east * halfEast) / (halfNorth * halfNorth + halfEast * halfEast), -1, 1);
-        best = Math.Min(best, double.Hypot(north - along * halfNorth, east - along * halfEast));
+        double north = (from.Row - split.Row) * spacing.North;
+        double east = (from.Column - split.Column) * spacing.East;
+        best = Math.Min(best, DistanceTo(split, north, east, spacing));
 
-        double beyond = byRow ? north : east, overhang = Longest / 2 * (byRow ? spacing.North : spacing.East);
-        best = Nearest(beyond < 0 ? range[..middle] : range[(middle + 1)..], !byRow, from, spacing, best);
-        return Math.Abs(beyond) - overhang < best ? Nearest(beyond < 0 ? range[(middle + 1)..] : range[..middle], !byRow, from, spacing, best) : best;
+        double beyond = byRow ? north : east;
+        ReadOnlySpan<Piece> nearSide = beyond < 0 ? range[..middle] : range[(middle + 1)..];
+        best = Nearest(nearSide, !byRow, from, spacing, best);
+
+        // Pieces are sorted by their middles, so one on the far side may reach across the split.
+        double overhang = Longest / 2 * (byRow ? spacing.North : spacing.East);
+        if (Math.Abs(beyond) - overhang < best)
+        {
+            ReadOnlySpan<Piece> farSide = beyond < 0 ? range[(middle + 1)..] : range[..middle];
+            return Nearest(farSide, !byRow, from, spacing, best);
+        }
+
+        return best;
     }
 
-    private Spacing Spacing(int piece) => grid.Spacing((int)pieces[piece].Row);
-
-    private IEnumerable<Piece> Cut(MapPoint from, MapPoint to, Work work)
+    /// <summary>Metres to a piece from a point that is offset from its middle by so many metres.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double DistanceTo(in Piece piece, double north, double east, in Spacing spacing)
     {
-        var ((row, column), (endRow, endColumn)) = (grid.Locate(from), grid.Locate(to));
-        if (Math.Max(row, endRow) < 0 || Math.Min(row, endRow) > grid.Height || Math.Max(column, endColumn) < 0 || Math.Min(column, endColumn) > grid.Width)
-            yield break;
-        int count = (int)Math.Ceiling(double.Hypot(endRow - row, endColumn - column) / Longest - 1e-6);
-        for (int piece = 0; piece < count; work.Poll(piece++))
+        double halfNorth = piece.HalfRows * spacing.North;
+        double halfEast = piece.HalfColumns * spacing.East;
+        double halfSquared = halfNorth * halfNorth + halfEast * halfEast;
+        double along = Math.Clamp((north * halfNorth + east * halfEast) / halfSquared, -1, 1);
+        return double.Hypot(north - along * halfNorth, east - along * halfEast);
+    }
+
+    private Spacing SpacingAt(int piece) => grid.Spacing((int)pieces[piece].Row);
+
+    private IEnumerable<Piece> Cut(MapPoint[] line, Work work)
+    {
+        for (int step = 1; step < line.Length; step++)
         {
-            double rows = (endRow - row) / count, columns = (endColumn - column) / count;
-            yield return new(row + (piece + 0.5) * rows, column + (piece + 0.5) * columns, rows / 2, columns / 2);
+            GridPoint from = grid.Locate(line[step - 1]);
+            GridPoint to = grid.Locate(line[step]);
+            if (MissesGrid(from, to))
+                continue;
+
+            double cells = double.Hypot(to.Row - from.Row, to.Column - from.Column);
+            int count = (int)Math.Ceiling(cells / Longest - 1e-6);
+            double rows = (to.Row - from.Row) / count;
+            double columns = (to.Column - from.Column) / count;
+            for (int piece = 0; piece < count; piece++)
+            {
+                work.Poll(piece);
+                double along = piece + 0.5;
+                yield return new(from.Row + along * rows, from.Column + along * columns, rows / 2, columns / 2);
+            }
         }
     }
+
+    /// <summary>Whether both ends lie beyond the same side of the grid.</summary>
+    private bool MissesGrid(GridPoint from, GridPoint to) =>
+        Math.Max(from.Row, to.Row) < 0
+        || Math.Min(from.Row, to.Row) > grid.Height
+        || Math.Max(from.Column, to.Column) < 0
+        || Math.Min(from.Column, to.Column) > grid.Width;
 
     /// <summary>Its middle, and half of its extent, in cells.</summary>
     private readonly record struct Piece(double Row, double Column, double HalfRows, double HalfColumns);

@@ -16,7 +16,10 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
     {
         byte[] distances = surface.Grid.Allocate<byte>(0);
         Stencil.Run(surface.Grid, new BankDistance(surface, distances), work);
-        Spread(distances, surface.Grid.Stride, work);
+
+        // A chessboard distance transform, in two passes that skip to the level cells.
+        SpreadForward(distances, surface.Grid.Stride, work);
+        SpreadBackward(distances, surface.Grid.Stride, work);
         return distances;
     }
 
@@ -29,34 +32,59 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
         int[] offsets = surface.Grid.Offsets;
         for (int cell = start; cell < end; cell += T.Count)
         {
-            T height = T.Load(heights, cell), distance = T.Of(Farthest);
+            T height = T.Load(heights, cell);
+            T distance = T.Of(Farthest);
             for (int direction = 0; direction < Direction.Count; direction++)
                 distance &= T.FloatEqual(T.Load(heights, cell + offsets[direction]), height);
             distance.Store(distances, cell);
         }
     }
 
-    /// <summary>A chessboard distance transform that skips to the level cells.</summary>
     [MethodImpl(Compile.Hot)]
-    private static void Spread(byte[] distances, int stride, Work work)
+    private static void SpreadForward(byte[] distances, int stride, Work work)
     {
-        for (int cell = 0, skip; (skip = distances.AsSpan(cell).IndexOfAnyExcept((byte)0)) >= 0; work.ThrowIfStopped())
+        int cell = 0;
+        while (true)
         {
-            for (cell += skip; distances[cell] != 0; cell++)
+            int skip = distances.AsSpan(cell).IndexOfAnyExcept((byte)0);
+            if (skip < 0)
+                return;
+            cell += skip;
+            while (distances[cell] != 0)
+            {
                 Relax(distances, cell, cell - 1, cell - stride);
-        }
+                cell++;
+            }
 
-        for (int cell = distances.Length; (cell = distances.AsSpan(0, cell).LastIndexOfAnyExcept((byte)0)) >= 0; work.ThrowIfStopped())
+            work.ThrowIfStopped();
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void SpreadBackward(byte[] distances, int stride, Work work)
+    {
+        int cell = distances.Length;
+        while (true)
         {
-            for (; distances[cell] != 0; cell--)
+            cell = distances.AsSpan(0, cell).LastIndexOfAnyExcept((byte)0);
+            if (cell < 0)
+                return;
+            while (distances[cell] != 0)
+            {
                 Relax(distances, cell, cell + 1, cell + stride);
+                cell--;
+            }
+
+            work.ThrowIfStopped();
         }
     }
 
     [MethodImpl(Compile.Inline)]
     private static void Relax(byte[] distances, int cell, int beside, int across)
     {
-        int nearest = Math.Min(Math.Min(distances[beside], distances[across]), Math.Min(distances[across - 1], distances[across + 1]));
+        int bySides = Math.Min(distances[beside], distances[across]);
+        int byCorners = Math.Min(distances[across - 1], distances[across + 1]);
+        int nearest = Math.Min(bySides, byCorners);
         distances[cell] = (byte)Math.Min(distances[cell], nearest + 1);
     }
 }

@@ -21,7 +21,14 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
     };
 
     /// <summary>NaN for nodata.</summary>
-    public double Encode(byte direction) => direction < Direction.Count ? Neighbours[direction] : direction == Direction.Outside ? double.NaN : Outlet ?? double.NaN;
+    public double Encode(byte direction)
+    {
+        if (direction < Direction.Count)
+            return Neighbours[direction];
+        if (direction == Direction.Outside)
+            return double.NaN;
+        return Outlet ?? double.NaN;
+    }
 
     /// <summary>Null for a value that is no code of this encoding.</summary>
     public byte? Decode(float value)
@@ -30,11 +37,19 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
             return Direction.Outside;
         if (!float.IsInteger(value))
             return null;
-        if (Neighbours.AsSpan().IndexOf((int)value) is >= 0 and var direction)
+        int direction = Neighbours.AsSpan().IndexOf((int)value);
+        if (direction >= 0)
             return (byte)direction;
-
-        // GRASS negates a direction that leaves the map; SAGA's -1 is 255 to a reader without signed bytes.
-        bool leaves = value == Outlet || (Encoding == DirectionEncoding.Grass && value is >= -8 and < 0) || (Encoding == DirectionEncoding.Saga && value == 255);
-        return leaves ? Direction.Outlet : null;
+        return value == Outlet || IsOtherOutlet(value) ? Direction.Outlet : null;
     }
+
+    private bool IsOtherOutlet(float value) => Encoding switch
+    {
+        // GRASS negates a direction that leaves the map.
+        DirectionEncoding.Grass => value is >= -8 and < 0,
+
+        // SAGA's -1 is 255 to a reader without signed bytes.
+        DirectionEncoding.Saga => value == 255,
+        _ => false,
+    };
 }

@@ -19,10 +19,12 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
 
     /// <summary>Whether the neighbour in <paramref name="direction"/> drains into <paramref name="cell"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool ReceivesFrom(int cell, int direction) => Directions[cell + Grid.Offsets[direction]] == Direction.Opposite(direction);
+    public bool ReceivesFrom(int cell, int direction) =>
+        Directions[cell + Grid.Offsets[direction]] == Direction.Opposite(direction);
 
     /// <summary>Metres from a cell to its receiver.</summary>
-    public double StepLength(int cell) => HasReceiver(cell) ? Grid.Spacing(Grid.Row(cell)).Towards(Directions[cell]) : 0;
+    public double StepLength(int cell) =>
+        HasReceiver(cell) ? Grid.Spacing(Grid.Row(cell)).Towards(Directions[cell]) : 0;
 
     /// <summary>
     /// Passes every cell to its receiver, sources first, in the same order for any number of threads.
@@ -61,11 +63,16 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
     }
 
     /// <summary>Marks each cell with its place in <paramref name="marked"/>, whose first entry is not used.</summary>
-    public Labels LabelUpstream(int[] marked, Work work) => LabelUpstream(labels =>
+    public Labels LabelUpstream(int[] marked, Work work)
     {
-        for (int place = 1; place < marked.Length; place++)
-            labels[marked[place]] = place;
-    }, work);
+        return LabelUpstream(Mark, work);
+
+        void Mark(Labels labels)
+        {
+            for (int place = 1; place < marked.Length; place++)
+                labels[marked[place]] = place;
+        }
+    }
 
     [MethodImpl(Compile.Hot)]
     private void Link(int[] links, Band band)
@@ -80,12 +87,19 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
     {
         byte[] directions = Directions;
         int[] offsets = Grid.Offsets;
-        int cell = band.Start + 1, end = band.End - 1;
+        int cell = band.Start + 1;
+        int end = band.End - 1;
         for (; cell <= end - Vector<byte>.Count; cell += Vector<byte>.Count)
         {
-            Vector<byte> count = -Vector.GreaterThanOrEqual(new Vector<byte>(directions, cell), new(Direction.Count));
+            // A comparison that holds gives -1.
+            var own = new Vector<byte>(directions, cell);
+            Vector<byte> count = -Vector.GreaterThanOrEqual(own, new(Direction.Count));
             for (int direction = 0; direction < Direction.Count; direction++)
-                count -= Vector.Equals(new Vector<byte>(directions, cell + offsets[direction]), new(Direction.Opposite(direction)));
+            {
+                var neighbours = new Vector<byte>(directions, cell + offsets[direction]);
+                count -= Vector.Equals(neighbours, new(Direction.Opposite(direction)));
+            }
+
             count.CopyTo(waiting, cell);
         }
 
@@ -98,7 +112,7 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         }
     }
 
-    /// <summary>Kahn's algorithm. Each cell is written to the queue and kept only if ready, which spares a branch.</summary>
+    /// <summary>Kahn's algorithm. Each cell is written to the queue and kept only if ready, sparing a branch.</summary>
     [MethodImpl(Compile.Hot)]
     private List<int> SweepBand<TFlow>(TFlow flow, Band band, byte[] waiting, int[] queue)
         where TFlow : struct, IFlow
@@ -115,7 +129,8 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
 
         for (int next = 0; next < queued; next++)
         {
-            int cell = queue[next], receiver = cell + offsets[directions[cell]];
+            int cell = queue[next];
+            int receiver = cell + offsets[directions[cell]];
             if (receiver < band.Start || receiver >= band.End)
             {
                 leaving.Add(cell);
@@ -124,7 +139,8 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
 
             flow.Pass(cell, receiver);
             queue[queued] = receiver;
-            queued += --waiting[receiver] == 0 ? 1 : 0;
+            int stillWaiting = CountOff(waiting, receiver);
+            queued += stillWaiting == 0 ? 1 : 0;
         }
 
         return leaving;
@@ -137,9 +153,25 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         foreach (int start in starts)
         {
             int cell = start;
+            int stillWaiting;
             do
-                flow.Pass(cell, cell = Receiver(cell));
-            while (--waiting[cell] == 0);
+            {
+                int receiver = Receiver(cell);
+                flow.Pass(cell, receiver);
+                stillWaiting = CountOff(waiting, receiver);
+                cell = receiver;
+            }
+            while (stillWaiting == 0);
         }
+    }
+
+    /// <summary>Notes that a donor has passed, and gives how many the receiver still waits for.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int CountOff(byte[] waiting, int receiver)
+    {
+        ref byte donors = ref waiting[receiver];
+        byte left = (byte)(donors - 1);
+        donors = left;
+        return left;
     }
 }

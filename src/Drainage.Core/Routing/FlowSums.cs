@@ -15,7 +15,8 @@ internal static class FlowSums
         return Sum(graph, counts, work);
     }
 
-    public static double[] SquareKilometres(FlowGraph graph, Work work) => Sum(graph, CellAreas(graph.Grid, work), work);
+    public static double[] SquareKilometres(FlowGraph graph, Work work) =>
+        Sum(graph, CellAreas(graph.Grid, work), work);
 
     /// <summary>Replaces each cell's own amount with the sum.</summary>
     public static T[] Sum<T>(FlowGraph graph, T[] amounts, Work work)

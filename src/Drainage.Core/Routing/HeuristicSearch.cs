@@ -15,7 +15,8 @@ namespace Drainage.Routing;
 /// </remarks>
 internal sealed class HeuristicSearch(Surface surface, Work work)
 {
-    private const byte Unseen = 0, Start = Direction.Count + 1;
+    private const byte Unseen = 0;
+    private const byte Start = Direction.Count + 1;
 
     private readonly FlowGraph graph = new(surface.Grid, SteepestDescent.Find(surface, work));
     private readonly float[] means = WindowMean.Find(surface, work);
@@ -31,16 +32,19 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
     [MethodImpl(Compile.Hot)]
     private FlowGraph RouteAll()
     {
-        long[] lowestFirst = Array.ConvertAll(graph.Directions.CellsWith(Direction.Undecided), cell => CellHeap.Key(surface.Heights[cell], (uint)cell));
+        int[] pits = graph.Directions.CellsWith(Direction.Undecided);
+        long[] lowestFirst = Array.ConvertAll(pits, pit => CellHeap.Key(surface.Heights[pit], (uint)pit));
         Array.Sort(lowestFirst);
         work.Progress.Begin("Searching from pits", lowestFirst.Length);
         foreach (long key in lowestFirst)
         {
             work.ThrowIfStopped();
             work.Progress.Advance();
-            if (graph.Directions[(int)key] != Direction.Undecided)
+            int pit = (int)key;
+            if (graph.Directions[pit] != Direction.Undecided)
                 continue;
-            Point((int)key, Search((int)key));
+            int end = Search(pit);
+            Point(pit, end);
             foreach (int cell in visited)
                 arrival[cell] = Unseen;
         }
@@ -56,9 +60,10 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
         visited.Clear();
         visited.Add(start);
         arrival[start] = Start;
-        for (int cell = start, turn = 1; ; cell = heap.Pop().Item, work.Poll(turn++))
+        int cell = start;
+        for (int turn = 1; ; turn++)
         {
-            if (heights[cell] < heights[start] || isFixed[cell] || graph.Directions[cell] == Direction.Outlet || surface.IsEdge(cell))
+            if (heights[cell] < heights[start] || IsWayOut(cell))
                 return cell;
             for (int direction = 0; direction < Direction.Count; direction++)
             {
@@ -68,11 +73,19 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
                 arrival[neighbour] = (byte)(direction + 1);
 
                 // Among equals, a cell known to drain comes first, then the one met first.
-                heap.Push(CellHeap.Key(heights[neighbour] + means[neighbour], isFixed[neighbour] ? 0 : (uint)visited.Count), neighbour);
+                uint tie = isFixed[neighbour] ? 0 : (uint)visited.Count;
+                heap.Push(CellHeap.Key(heights[neighbour] + means[neighbour], tie), neighbour);
                 visited.Add(neighbour);
             }
+
+            cell = heap.Pop().Item;
+            work.Poll(turn);
         }
     }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsWayOut(int cell) =>
+        isFixed[cell] || graph.Directions[cell] == Direction.Outlet || surface.IsEdge(cell);
 
     [MethodImpl(Compile.Hot)]
     private void Point(int start, int end)
@@ -80,10 +93,12 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
         // An edge cell that is not lower may be draining into this very pit.
         if (!isFixed[end] && surface.Heights[end] >= surface.Heights[start])
             graph.Directions[end] = Direction.Outlet;
-        for (int cell = end; cell != start;)
+        int onPath = end;
+        while (onPath != start)
         {
-            int direction = arrival[cell] - 1;
-            graph.Directions[cell -= surface.Grid.Offsets[direction]] = (byte)direction;
+            int direction = arrival[onPath] - 1;
+            onPath -= surface.Grid.Offsets[direction];
+            graph.Directions[onPath] = (byte)direction;
         }
 
         for (int cell = start; !isFixed[cell]; cell = graph.Receiver(cell))

@@ -33,7 +33,10 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
         T edgesMayDrain = T.Of(edgesAreOutlets ? 0 : -1);
         for (int cell = start; cell < end; cell += T.Count)
         {
-            T height = T.Load(heights, cell), interior = T.Of(-1), steepest = T.Of(-1f), best = T.Of(Direction.Undecided);
+            T height = T.Load(heights, cell);
+            T interior = T.Of(-1);
+            T steepest = T.Of(-1f);
+            T best = T.Of(Direction.Undecided);
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 T neighbour = T.Load(heights, cell + offsets[direction]);
@@ -44,8 +47,10 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
                 interior &= T.FloatEqual(neighbour, neighbour);
             }
 
-            T stands = interior | T.Except(edgesMayDrain, T.Equal(best, T.Of(Direction.Undecided)));
-            T.Select(T.FloatEqual(height, height), T.Select(stands, best, T.Of(Direction.Outlet)), T.Of(Direction.Outside)).Store(directions, cell);
+            T keepsBest = interior | T.Except(edgesMayDrain, T.Equal(best, T.Of(Direction.Undecided)));
+            T code = T.Select(keepsBest, best, T.Of(Direction.Outlet));
+            T inside = T.FloatEqual(height, height);
+            T.Select(inside, code, T.Of(Direction.Outside)).Store(directions, cell);
         }
     }
 }

@@ -19,8 +19,13 @@ internal sealed class UpwardSearch
     private readonly Stack<int> rising = [];
     private uint met;
 
-    private UpwardSearch(Surface surface, FlowGraph graph, Work work) =>
-        (this.surface, this.graph, this.work, states) = (surface, graph, work, new State[surface.Grid.Length]);
+    private UpwardSearch(Surface surface, FlowGraph graph, Work work)
+    {
+        this.surface = surface;
+        this.graph = graph;
+        this.work = work;
+        states = new State[surface.Grid.Length];
+    }
 
     private enum State : byte
     {
@@ -30,7 +35,11 @@ internal sealed class UpwardSearch
         Outside,
     }
 
-    public static FlowGraph Route(Surface surface, Work work) => Complete(surface, new(surface.Grid, SteepestDescent.Find(surface, work)), work);
+    public static FlowGraph Route(Surface surface, Work work)
+    {
+        var steepest = new FlowGraph(surface.Grid, SteepestDescent.Find(surface, work));
+        return Complete(surface, steepest, work);
+    }
 
     /// <summary>Keeps each direction that leads to an outlet, and searches for the rest, in place.</summary>
     public static FlowGraph Complete(Surface surface, FlowGraph graph, Work work)
@@ -53,13 +62,15 @@ internal sealed class UpwardSearch
                 Meet(cell);
         }
 
-        for (Rise(); heap.Count > 0; Rise())
+        Rise();
+        while (heap.Count > 0)
         {
             int cell = heap.Pop().Item;
             if (states[cell] == State.Settled)
                 continue;
             graph.Directions[cell] = SteepestSettled(cell);
             Claim(cell);
+            Rise();
         }
     }
 
@@ -99,8 +110,10 @@ internal sealed class UpwardSearch
 
         foreach (int cell in beside)
         {
-            if (states[cell] == State.Beside)
-                heap.Push(CellHeap.Key(surface.Heights[cell], met++), cell);
+            if (states[cell] != State.Beside)
+                continue;
+            heap.Push(CellHeap.Key(surface.Heights[cell], met), cell);
+            met++;
         }
 
         beside.Clear();
@@ -116,10 +129,14 @@ internal sealed class UpwardSearch
         for (int turn = 0; turn < Direction.Count; turn++)
         {
             // Sides before corners, so that on level ground the nearer neighbour wins the tie.
-            int direction = 2 * turn % Direction.Count + turn / 4, neighbour = cell + surface.Grid.Offsets[direction];
+            int direction = 2 * turn % Direction.Count + turn / 4;
+            int neighbour = cell + surface.Grid.Offsets[direction];
             double slope = (surface.Heights[cell] - surface.Heights[neighbour]) / spacing.Towards(direction);
             if (states[neighbour] == State.Settled && slope > steepest)
-                (steepest, best) = (slope, (byte)direction);
+            {
+                steepest = slope;
+                best = (byte)direction;
+            }
         }
 
         return best;

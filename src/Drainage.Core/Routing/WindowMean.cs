@@ -22,15 +22,19 @@ internal sealed class WindowMean(Surface surface, float[] means) : IStencil
         where T : struct, ILanes<T>
     {
         float[] heights = surface.Heights;
-        int stride = surface.Grid.Stride, first = -Math.Min(Radius, row) * stride, last = Math.Min(Radius, surface.Grid.Height - 1 - row) * stride;
+        int stride = surface.Grid.Stride;
+        int first = -Math.Min(Radius, row) * stride;
+        int last = Math.Min(Radius, surface.Grid.Height - 1 - row) * stride;
         for (int cell = start; cell < end; cell += T.Count)
         {
-            T sum = T.Of(0f), count = T.Of(0);
+            T sum = T.Of(0f);
+            T count = T.Of(0);
             for (int middle = cell + first; middle <= cell + last; middle += stride)
             {
                 for (int column = -Radius; column <= Radius; column++)
                 {
-                    T height = T.Load(heights, middle + column), inside = T.FloatEqual(height, height);
+                    T height = T.Load(heights, middle + column);
+                    T inside = T.FloatEqual(height, height);
                     sum = T.FloatAdd(sum, height & inside);
                     count -= inside;
                 }

@@ -8,7 +8,8 @@ namespace Drainage.Terrain;
 internal static class FlowLength
 {
     /// <param name="within">Where given, a path starts afresh at each change of label.</param>
-    public static double[] FromSources(FlowGraph graph, Labels? within, Work work) => Longest(graph, new double[graph.Grid.Length], within, work);
+    public static double[] FromSources(FlowGraph graph, Labels? within, Work work) =>
+        Longest(graph, new double[graph.Grid.Length], within, work);
 
     /// <summary>As <see cref="FromSources"/>, in place, from the lengths that cells have already.</summary>
     public static double[] Longest(FlowGraph graph, double[] lengths, Labels? within, Work work)
@@ -23,10 +24,16 @@ internal static class FlowLength
     {
         double[] lengths = new double[graph.Grid.Length];
         var path = new Stack<int>();
-        for (int start = 0; start < lengths.Length; work.Poll(++start))
+        for (int start = 0; start < lengths.Length; start++)
         {
-            for (int cell = start; lengths[cell] == 0 && graph.HasReceiver(cell); cell = graph.Receiver(cell))
-                path.Push(cell);
+            work.Poll(start);
+            int below = start;
+            while (lengths[below] == 0 && graph.HasReceiver(below))
+            {
+                path.Push(below);
+                below = graph.Receiver(below);
+            }
+
             while (path.TryPop(out int cell))
                 lengths[cell] = lengths[graph.Receiver(cell)] + graph.StepLength(cell);
         }

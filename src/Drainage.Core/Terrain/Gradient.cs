@@ -4,14 +4,18 @@ using Drainage.Grids.Lanes;
 
 namespace Drainage.Terrain;
 
-/// <summary>The rise per metre eastward and northward, by central differences; one-sided beside an outside cell.</summary>
+/// <summary>
+/// The rise per metre eastward and northward, by central differences; one-sided beside an outside cell.
+/// </summary>
 internal sealed class Gradient : IStencil
 {
     private readonly Surface surface;
 
     public Gradient(Surface surface, Work work)
     {
-        (this.surface, East, North) = (surface, surface.Grid.Allocate(0f), surface.Grid.Allocate(0f));
+        this.surface = surface;
+        East = surface.Grid.Allocate(0f);
+        North = surface.Grid.Allocate(0f);
         Stencil.Run(surface.Grid, this, work);
     }
 
@@ -37,9 +41,14 @@ internal sealed class Gradient : IStencil
     private T Rise<T>(int cell, int step, float metres)
         where T : struct, ILanes<T>
     {
-        T own = T.Load(surface.Heights, cell), ahead = T.Load(surface.Heights, cell + step), behind = T.Load(surface.Heights, cell - step);
-        T hasAhead = T.FloatEqual(ahead, ahead), hasBehind = T.FloatEqual(behind, behind);
+        T own = T.Load(surface.Heights, cell);
+        T ahead = T.Load(surface.Heights, cell + step);
+        T behind = T.Load(surface.Heights, cell - step);
+        T hasAhead = T.FloatEqual(ahead, ahead);
+        T hasBehind = T.FloatEqual(behind, behind);
         T rise = T.FloatSubtract(T.Select(hasAhead, ahead, own), T.Select(hasBehind, behind, own));
-        return T.FloatDivide(rise, T.Select(hasAhead & hasBehind, T.Of(2 * metres), T.Of(metres))) & T.FloatEqual(own, own);
+        T run = T.Select(hasAhead & hasBehind, T.Of(2 * metres), T.Of(metres));
+        T inside = T.FloatEqual(own, own);
+        return T.FloatDivide(rise, run) & inside;
     }
 }

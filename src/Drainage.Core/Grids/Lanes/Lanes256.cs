@@ -35,7 +35,8 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public static Lanes256 Load(ref int origin, nint offset) => new(Vector256.LoadUnsafe(ref origin, (nuint)offset));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Load(float[] cells, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
+    public static Lanes256 Load(float[] cells, int index) =>
+        new(Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.Min(a.bits, b.bits));
@@ -47,7 +48,8 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public static Lanes256 Except(Lanes256 a, Lanes256 mask) => new(Vector256.AndNot(a.bits, mask.bits));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
+        new(Vector256.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.bits, b.bits));
@@ -59,22 +61,28 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public static Lanes256 FloatAdd(Lanes256 a, Lanes256 b) => new((a.bits.AsSingle() + b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatSubtract(Lanes256 a, Lanes256 b) => new((a.bits.AsSingle() - b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatSubtract(Lanes256 a, Lanes256 b) =>
+        new((a.bits.AsSingle() - b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatMultiply(Lanes256 a, Lanes256 b) => new((a.bits.AsSingle() * b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatMultiply(Lanes256 a, Lanes256 b) =>
+        new((a.bits.AsSingle() * b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatDivide(Lanes256 a, Lanes256 b) => new((a.bits.AsSingle() / b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatDivide(Lanes256 a, Lanes256 b) =>
+        new((a.bits.AsSingle() / b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatEqual(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatEqual(Lanes256 a, Lanes256 b) =>
+        new(Vector256.Equals(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatLess(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatLess(Lanes256 a, Lanes256 b) =>
+        new(Vector256.LessThan(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 FloatLessOrEqual(Lanes256 a, Lanes256 b) => new(Vector256.LessThanOrEqual(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes256 FloatLessOrEqual(Lanes256 a, Lanes256 b) =>
+        new(Vector256.LessThanOrEqual(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
     public uint Signs() => bits.ExtractMostSignificantBits();
@@ -86,7 +94,8 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public void Store(ref int origin, nint offset) => bits.StoreUnsafe(ref origin, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(float[] cells, int index) => bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
+    public void Store(float[] cells, int index) =>
+        bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
 
     [MethodImpl(Compile.Inline)]
     public void Store(byte[] cells, int index)

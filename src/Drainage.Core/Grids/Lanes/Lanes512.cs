@@ -35,7 +35,8 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public static Lanes512 Load(ref int origin, nint offset) => new(Vector512.LoadUnsafe(ref origin, (nuint)offset));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Load(float[] cells, int index) => new(Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
+    public static Lanes512 Load(float[] cells, int index) =>
+        new(Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index).AsInt32());
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.Min(a.bits, b.bits));
@@ -47,7 +48,8 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public static Lanes512 Except(Lanes512 a, Lanes512 mask) => new(Vector512.AndNot(a.bits, mask.bits));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) =>
+        new(Vector512.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.bits, b.bits));
@@ -59,22 +61,28 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public static Lanes512 FloatAdd(Lanes512 a, Lanes512 b) => new((a.bits.AsSingle() + b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatSubtract(Lanes512 a, Lanes512 b) => new((a.bits.AsSingle() - b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatSubtract(Lanes512 a, Lanes512 b) =>
+        new((a.bits.AsSingle() - b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatMultiply(Lanes512 a, Lanes512 b) => new((a.bits.AsSingle() * b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatMultiply(Lanes512 a, Lanes512 b) =>
+        new((a.bits.AsSingle() * b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatDivide(Lanes512 a, Lanes512 b) => new((a.bits.AsSingle() / b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatDivide(Lanes512 a, Lanes512 b) =>
+        new((a.bits.AsSingle() / b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatEqual(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatEqual(Lanes512 a, Lanes512 b) =>
+        new(Vector512.Equals(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatLess(Lanes512 a, Lanes512 b) => new(Vector512.LessThan(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatLess(Lanes512 a, Lanes512 b) =>
+        new(Vector512.LessThan(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 FloatLessOrEqual(Lanes512 a, Lanes512 b) => new(Vector512.LessThanOrEqual(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
+    public static Lanes512 FloatLessOrEqual(Lanes512 a, Lanes512 b) =>
+        new(Vector512.LessThanOrEqual(a.bits.AsSingle(), b.bits.AsSingle()).AsInt32());
 
     [MethodImpl(Compile.Inline)]
     public uint Signs() => (uint)bits.ExtractMostSignificantBits();
@@ -86,7 +94,8 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public void Store(ref int origin, nint offset) => bits.StoreUnsafe(ref origin, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(float[] cells, int index) => bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
+    public void Store(float[] cells, int index) =>
+        bits.AsSingle().StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (uint)index);
 
     [MethodImpl(Compile.Inline)]
     public void Store(byte[] cells, int index)

@@ -46,7 +46,8 @@ internal readonly struct OneLane(int bits) : ILanes<OneLane>
     public static OneLane Except(OneLane a, OneLane mask) => new(a.bits & ~mask.bits);
 
     [MethodImpl(Compile.Inline)]
-    public static OneLane Select(OneLane mask, OneLane whereSet, OneLane whereClear) => (whereSet & mask) | Except(whereClear, mask);
+    public static OneLane Select(OneLane mask, OneLane whereSet, OneLane whereClear) =>
+        (whereSet & mask) | Except(whereClear, mask);
 
     [MethodImpl(Compile.Inline)]
     public static OneLane Equal(OneLane a, OneLane b) => Mask(a.bits == b.bits);
