@@ -3,53 +3,81 @@ using static Drainage.Benchmarks.Timing;
 namespace Drainage.Benchmarks;
 
 /// <summary>Each stage and the whole job, beside GRASS and SAGA where they are installed.</summary>
-internal static class Jobs
+/// <param name="folder">For the files that the jobs write.</param>
+internal sealed class Jobs(Dem dem, string path, string manifest, string folder)
 {
-    public static void Run(Dem dem, string path, string manifest, string folder)
+    private const int Runs = 3;
+
+    private readonly Work work = new();
+
+    public void Run()
     {
-        Work work = new();
-        string plain = Path.Join(folder, "dem.tif"), location = Path.Join(folder, "grass"), saga = Path.Join(folder, "dem.sdat"), filled = Path.Join(folder, "filled.sdat");
-        RasterWriter.WriteGeoTiff(plain, RasterContent.Of(dem), work);
-        RasterWriter.Write(saga, RasterContent.Of(dem), cloudOptimised: false, work);
-        Execute("grass", "-c", plain, location, "--exec", "r.in.gdal", plain, "output=z");
-        double Grass(params string[] module) => Timing.Program("grass", [Path.Join(location, "PERMANENT"), "--exec", .. module]);
-        double startUp = Grass("g.region", "raster=z"), watershed = Grass("r.watershed", "-s", "elevation=z", "accumulation=a", "drainage=d") - startUp;
-        double extract = Grass("r.stream.extract", "elevation=z", "threshold=200", "stream_vector=s") - startUp;
-        double sagaFill = Timing.Program("saga_cmd", "ta_preprocessor", "5", "-ELEV", saga, "-FILLED", filled);
-        double sagaFlow = sagaFill + Timing.Program("saga_cmd", "ta_hydrology", "0", "-ELEVATION", filled, "-FLOW", Path.Join(folder, "flow.sdat"), "-METHOD", "0");
-        Console.WriteLine($"\nr.watershed -s {watershed:F2} s, r.stream.extract {extract:F2} s; SAGA fill {sagaFill:F2} s, with accumulation {sagaFlow:F2} s\n");
-
-        Surface full = DepressionFill.Fill(dem.Surface, work);
-        FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, work);
-        StreamNetwork network = MissingSteps.ToNetwork(flow, null, work);
-        Console.WriteLine("| Job | Seconds | Million cells/s | Bytes a cell | x GRASS | x SAGA |\n|---|---|---|---|---|---|");
-        Stage("Read", () => new DemReader(new()).Read([path], work));
-        Stage("Fill", () => DepressionFill.Fill(dem.Surface, work), watershed, sagaFill);
-        Stage("Directions on the fill", () => FlatRouter.Route(dem.Surface, full, work));
-        Stage("Accumulation", () => FlowSums.Cells(flow.Graph, work));
-        Stage("Segments", () => MissingSteps.ToNetwork(flow, null, work));
-        Stage("Write GeoPackage", () => VectorWriter.Write(Path.Join(folder, $"{Guid.NewGuid()}.gpkg"), Layers.Of(network), dem.Grid.Crs, work));
-        Stage("Write GeoTIFF", () => RasterWriter.Write(Path.Join(folder, "out.tif"), RasterContent.Of(dem), cloudOptimised: false, work));
-        Stage("DEM to accumulation", () => FlowSums.Cells(FlowRouting.D8(dem.Surface, work), work), watershed, sagaFlow);
-        Stage("PFS carving", () => PfsCarve.Carve(dem.Surface, new(), work), watershed);
-        Stage("Adaptive flooding", () => Flood.Run(dem, new(FloodMethod.Adaptive, 10, 2000), work), watershed);
-
-        string script = $"Import-Module {Quote(manifest)}; $null = Read-Dem -LiteralPath {Quote(path)} 3>$null | Get-FlowAccumulation | Export-Network {Quote(folder)}; (Get-Process -Id $PID).PeakWorkingSet64";
-        long peak = 0;
-        double cold = Best(() => peak = long.Parse(Execute("dotnet", "pwsh", "-NoProfile", "-Command", script)!, null), runs: 1);
-        Row("File to GeoPackage in a new pwsh", cold, peak, extract, double.NaN);
+        var others = OtherPrograms.Time(dem, folder, work);
+        Console.WriteLine($"\n{others}\n");
+        Table.Head("Job", "Seconds", "Million cells/s", "Bytes a cell", "x GRASS", "x SAGA");
+        TimeStages(others);
+        TimeNewShell(others);
         Console.WriteLine("\nBytes are all that a stage allocates; in the last row, the shell's peak.");
-
-        void Stage(string name, Action job, double grass = double.NaN, double other = double.NaN)
-        {
-            long before = GC.GetTotalAllocatedBytes();
-            double seconds = Best(job, runs: 3);
-            Row(name, seconds, (GC.GetTotalAllocatedBytes() - before) / 3, grass, other);
-        }
-
-        void Row(string name, double seconds, long bytes, double grass, double other) =>
-            Console.WriteLine($"| {name} | {seconds:F2} | {dem.Grid.CellCount / seconds / 1e6:F1} | {bytes / dem.Grid.CellCount} | {Ratio(grass, seconds)} | {Ratio(other, seconds)} |");
     }
 
     private static string Quote(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+
+    private void TimeStages(OtherPrograms others)
+    {
+        Surface surface = dem.Surface;
+        Surface filled = DepressionFill.Fill(surface, work);
+        FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, work);
+        StreamNetwork network = MissingSteps.ToNetwork(flow, null, work);
+        var adaptive = new FloodSettings(FloodMethod.Adaptive, 10, 2000);
+
+        Stage("Read", () => new DemReader(new()).Read([path], work));
+        Stage("Fill", () => DepressionFill.Fill(surface, work), others.GrassWatershed, others.SagaFill);
+        Stage("Directions on the fill", () => FlatRouter.Route(surface, filled, work));
+        Stage("Accumulation", () => FlowSums.Cells(flow.Graph, work));
+        Stage("Segments", () => MissingSteps.ToNetwork(flow, null, work));
+        Stage("Write GeoPackage", () => WriteGeoPackage(network));
+        Stage("Write GeoTIFF", WriteGeoTiff);
+        Stage("DEM to accumulation", RouteAndAccumulate, others.GrassWatershed, others.SagaAccumulation);
+        Stage("PFS carving", () => PfsCarve.Carve(surface, new(), work), others.GrassWatershed);
+        Stage("Adaptive flooding", () => Flood.Run(dem, adaptive, work), others.GrassWatershed);
+    }
+
+    private void WriteGeoPackage(StreamNetwork network) =>
+        VectorWriter.Write(Path.Join(folder, $"{Guid.NewGuid()}.gpkg"), Layers.Of(network), dem.Grid.Crs, work);
+
+    private void WriteGeoTiff() =>
+        RasterWriter.Write(Path.Join(folder, "out.tif"), RasterContent.Of(dem), cloudOptimised: false, work);
+
+    private void RouteAndAccumulate() => FlowSums.Cells(FlowRouting.D8(dem.Surface, work), work);
+
+    private void TimeNewShell(OtherPrograms others)
+    {
+        string script = $"Import-Module {Quote(manifest)}; "
+            + $"$null = Read-Dem -LiteralPath {Quote(path)} 3>$null "
+            + $"| Get-FlowAccumulation | Export-Network {Quote(folder)}; "
+            + "(Get-Process -Id $PID).PeakWorkingSet64";
+        Timed<string?> shell = Once(() => Execute("dotnet", "pwsh", "-NoProfile", "-Command", script));
+        long peakBytes = long.Parse(shell.Result!, null);
+        Row("File to GeoPackage in a new pwsh", shell.Seconds, peakBytes, others.GrassStreams, double.NaN);
+    }
+
+    private void Stage(string name, Action job, double grass = double.NaN, double saga = double.NaN)
+    {
+        long before = GC.GetTotalAllocatedBytes();
+        double seconds = Best(job, Runs);
+        long bytes = (GC.GetTotalAllocatedBytes() - before) / Runs;
+        Row(name, seconds, bytes, grass, saga);
+    }
+
+    private void Row(string name, double seconds, long bytes, double grass, double saga)
+    {
+        long cells = dem.Grid.CellCount;
+        Table.Row(
+            name,
+            $"{seconds:F2}",
+            $"{cells / seconds / 1e6:F1}",
+            $"{bytes / cells}",
+            Ratio(grass, seconds),
+            Ratio(saga, seconds));
+    }
 }

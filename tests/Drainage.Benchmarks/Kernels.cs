@@ -6,6 +6,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 
 namespace Drainage.Benchmarks;
 
@@ -14,7 +15,8 @@ public class Kernels
 {
     private readonly Surface surface = MadeTerrain.Make(601);
 
-    public static IEnumerable<int> Widths => Enum.GetValues<VectorWidth>().Where(width => width <= Work.Widest).Cast<int>();
+    public static IEnumerable<int> Widths =>
+        Enum.GetValues<VectorWidth>().Where(width => width <= Work.Widest).Cast<int>();
 
     [ParamsSource(nameof(Widths))]
     public int Bits { get; set; }
@@ -23,8 +25,14 @@ public class Kernels
 
     public static void Run(string folder)
     {
-        ManualConfig config = ManualConfig.CreateEmpty().WithArtifactsPath(folder).AddLogger(NullLogger.Instance).AddColumnProvider(DefaultColumnProviders.Instance)
-            .AddJob(Job.ShortRun.WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(100)).WithToolchain(InProcessEmitToolchain.Instance));
+        Job job = Job.ShortRun
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithToolchain(InProcessEmitToolchain.Instance);
+        ManualConfig config = ManualConfig.CreateEmpty()
+            .WithArtifactsPath(folder)
+            .AddLogger(NullLogger.Instance)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddJob(job);
         MarkdownExporter.Console.ExportToLog(BenchmarkRunner.Run<Kernels>(config), ConsoleLogger.Default);
     }
 
@@ -38,5 +46,9 @@ public class Kernels
     public object Slopes() => new Gradient(surface, Work);
 
     [Benchmark]
-    public void Transfer() => TransferRule.For(new(surface, 100, Work), Work.Width).Run([TransferRule.LongestRound], Work);
+    public void Transfer()
+    {
+        var water = new WaterLayer(surface, 100, Work);
+        TransferRule.For(water, Work.Width).Run([TransferRule.LongestRound], Work);
+    }
 }

@@ -30,8 +30,11 @@ internal static class MadeTerrain
 
     private static double Noise(int row, int column, int wave)
     {
-        double down = (double)(row % wave) / wave, across = (double)(column % wave) / wave;
-        return double.Lerp(double.Lerp(Corner(0, 0), Corner(0, 1), across), double.Lerp(Corner(1, 0), Corner(1, 1), across), down);
+        double down = (double)(row % wave) / wave;
+        double across = (double)(column % wave) / wave;
+        double north = double.Lerp(Corner(0, 0), Corner(0, 1), across);
+        double south = double.Lerp(Corner(1, 0), Corner(1, 1), across);
+        return double.Lerp(north, south, down);
 
         double Corner(int rows, int columns)
         {

@@ -3,16 +3,19 @@ using Drainage;
 using Drainage.Benchmarks;
 
 // Arguments: the module's manifest, the parts to run, and perhaps a DEM.
-CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-string manifest = args[0], folder = Directory.CreateTempSubdirectory("drainage-benchmark").FullName;
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+string manifest = args[0];
+string folder = Directory.CreateTempSubdirectory("drainage-benchmark").FullName;
 string[] parts = args[1].Split(',');
 try
 {
     string path = args.Length > 2 ? args[2] : MadeTerrain.Save(Path.Join(folder, "made.tif"));
     Dem dem = new DemReader(new()).Read([path], new());
-    Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {Environment.ProcessorCount} threads, {(int)Work.Widest}-bit vectors");
+    string machine = $"{Environment.ProcessorCount} threads, {(int)Work.Widest}-bit vectors";
+    Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {machine}");
     if (parts.Contains("Jobs"))
-        Jobs.Run(dem, path, manifest, folder);
+        new Jobs(dem, path, manifest, folder).Run();
     if (parts.Contains("Flooding"))
         FloodingSizes.Run();
     if (parts.Contains("Subbasins"))

@@ -5,18 +5,24 @@ internal static class SubbasinCounts
 {
     private const int Factor = 5;
 
+    private static readonly double[] Areas = [20000, 5000, 500, 100];
+
     public static void Run(Dem dem)
     {
         Work work = new();
-        FlowGraph whole = null!, divided = null!;
-        double seconds = Timing.Best(() => whole = UpwardSearch.Route(dem.Surface, work), runs: 1);
-        Console.WriteLine($"\n| Sub-basin area, km2 | Sub-basins | Seconds | Same direction |\n|---|---|---|---|\n| whole DEM | 1 | {seconds:F2} | 100% |");
-        foreach (double area in (double[])[20000, 5000, 500, 100])
+        Timed<FlowGraph> whole = Timing.Once(() => UpwardSearch.Route(dem.Surface, work));
+        Console.WriteLine();
+        Table.Head("Sub-basin area, km2", "Sub-basins", "Seconds", "Same direction");
+        Table.Row("whole DEM", "1", $"{whole.Seconds:F2}", "100%");
+        foreach (double area in Areas)
         {
-            int count = 0;
-            seconds = Timing.Best(() => (divided, count) = CoarseToFine.Route(dem.Surface, Factor, area, work), runs: 1);
-            double same = Enumerable.Range(0, dem.Grid.Length).Where(whole.IsInside).Average(cell => whole.Directions[cell] == divided.Directions[cell] ? 100.0 : 0);
-            Console.WriteLine($"| {area} | {count} | {seconds:F2} | {same:F2}% |");
+            var divided = Timing.Once(() => CoarseToFine.Route(dem.Surface, Factor, area, work));
+            var (graph, count) = divided.Result;
+            Table.Row($"{area}", $"{count}", $"{divided.Seconds:F2}", $"{PercentAlike(whole.Result, graph):F2}%");
         }
     }
+
+    private static double PercentAlike(FlowGraph graph, FlowGraph other) => Enumerable.Range(0, graph.Grid.Length)
+        .Where(graph.IsInside)
+        .Average(cell => graph.Directions[cell] == other.Directions[cell] ? 100.0 : 0);
 }

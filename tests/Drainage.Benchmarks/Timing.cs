@@ -5,7 +5,16 @@ namespace Drainage.Benchmarks;
 
 internal static class Timing
 {
-    public static double Best(Action job, int runs = 3) => Enumerable.Range(0, runs).Min(_ =>
+    public static Timed<T> Once<T>(Func<T> job)
+    {
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        T result = job();
+        return new(result, Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    /// <summary>Seconds for the fastest of several runs.</summary>
+    public static double Best(Action job, int runs) => Enumerable.Range(0, runs).Min(_ =>
     {
         GC.Collect();
         long start = Stopwatch.GetTimestamp();
@@ -18,11 +27,18 @@ internal static class Timing
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            using Process process = Process.Start(start)!;
             Task<string> errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+            if (process.ExitCode != 0)
+                throw new InvalidOperationException($"{program} failed: {errors.Result}");
+            return output;
         }
         catch (Win32Exception)
         {
@@ -33,9 +49,8 @@ internal static class Timing
     /// <summary>Seconds for one run; NaN if the program is not installed.</summary>
     public static double Program(string program, params string[] arguments)
     {
-        bool ran = false;
-        double seconds = Best(() => ran = Execute(program, arguments) is not null, runs: 1);
-        return ran ? seconds : double.NaN;
+        Timed<string?> run = Once(() => Execute(program, arguments));
+        return run.Result is null ? double.NaN : run.Seconds;
     }
 
     public static string Ratio(double theirs, double ours) => double.IsNaN(theirs) ? "-" : $"{theirs / ours:F1}";

@@ -4,18 +4,30 @@ namespace Drainage.Tests;
 
 public class CarveTests
 {
-    private static readonly Gen<CarveSettings> Settings = Gen.Select(Gen.Bool, Gen.Bool, Gen.Int[0, 6], Gen.Int[0, 6], (flats, mean, depth, length) =>
-        new CarveSettings(flats, mean, depth > 2 ? double.PositiveInfinity : depth, length > 2 ? double.PositiveInfinity : 50 * length));
+    private static readonly Gen<double> Depths = Limits(unit: 1);
+    private static readonly Gen<double> Lengths = Limits(unit: 50);
+
+    private static readonly Gen<CarveSettings> Settings = Gen.Select(
+        Gen.Bool, Gen.Bool, Depths, Lengths,
+        (skipFlats, skipMean, depth, length) => new CarveSettings(skipFlats, skipMean, depth, length));
+
+    /// <summary>Any height on Earth, and more of those where the spacing of rungs changes or the sign does.</summary>
+    private static readonly Gen<float> Heights =
+        Gen.OneOf(Gen.Float[-9000, 9000], Gen.Float[-129, -127], Gen.Float[127, 129], Gen.Float[-0.001f, 0.001f]);
 
     [Fact]
-    public void EveryInnerCellGetsAStrictlyLowerNeighbour() => ForAll(Gen.Select(Random(sinks: true), Settings), given =>
+    public void EveryInnerCellGetsALowerNeighbour() => ForAll(Gen.Select(Random(sinks: true), Settings), given =>
     {
         var (surface, settings) = given;
         Surface carved = PfsCarve.Carve(surface, settings, Threaded);
+        float[] before = surface.Heights;
+        float[] after = carved.Heights;
+        IEnumerable<int> inner = carved.Cells().Where(cell => !carved.IsOutlet(cell));
+
         Assert.Equal(surface.Cells(), carved.Cells());
-        Assert.All(carved.Cells().Where(cell => !carved.IsOutlet(cell)), cell => Assert.Contains(carved.Around(cell), next => carved.Heights[next] < carved.Heights[cell]));
-        Assert.All(surface.Sinks, sink => Assert.Equal(surface.Heights[sink], carved.Heights[sink]));
-        Assert.All(surface.Cells(), cell => Assert.True(surface.Heights[cell] - carved.Heights[cell] <= settings.MaxDepth + 0.02));
+        Assert.All(inner, cell => Assert.Contains(carved.Around(cell), next => after[next] < after[cell]));
+        Assert.All(surface.Sinks, sink => Assert.Equal(before[sink], after[sink]));
+        Assert.All(surface.Cells(), cell => Assert.True(before[cell] - after[cell] <= settings.MaxDepth + 0.02));
     }, 400);
 
     [Fact]
@@ -26,10 +38,16 @@ public class CarveTests
     });
 
     [Fact]
-    public void RungsAreDistinctFloatsInOrder() => ForAll(Gen.OneOf(Gen.Float[-9000, 9000], Gen.Float[-129, -127], Gen.Float[127, 129], Gen.Float[-0.001f, 0.001f]), height =>
+    public void RungsAreDistinctFloatsInOrder() => ForAll(Heights, height =>
     {
         int rung = Rungs.Of(height);
-        Assert.True(Rungs.Height(rung - 1) < Rungs.Height(rung) && Rungs.Height(rung) <= height && height < Rungs.Height(rung + 1));
+        Assert.True(Rungs.Height(rung - 1) < Rungs.Height(rung));
+        Assert.True(Rungs.Height(rung) <= height);
+        Assert.True(height < Rungs.Height(rung + 1));
         Assert.Equal(rung, Rungs.Of(Rungs.Height(rung)));
     }, 2000);
+
+    /// <summary>0, 1 or 2 units, or more often no limit.</summary>
+    private static Gen<double> Limits(int unit) =>
+        Gen.Int[0, 6].Select(units => units > 2 ? double.PositiveInfinity : units * unit);
 }

@@ -8,7 +8,11 @@ public class DepressionFillTests
     public void EveryWidthGivesThePlainFill() => ForAll(Random(sinks: true), surface =>
     {
         float[] expected = Plain.Fill(surface);
-        Assert.All(Widths, width => Assert.Equal(expected, DepressionFill.Fill(surface, Threaded with { Width = width }).Heights));
+        Assert.All(Widths, width =>
+        {
+            Surface filled = DepressionFill.Fill(surface, Threaded with { Width = width });
+            Assert.Equal(expected, filled.Heights);
+        });
     });
 
     [Fact]

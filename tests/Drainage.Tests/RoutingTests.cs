@@ -23,7 +23,8 @@ public class RoutingTests
     {
         FlowDirection flow = Route(surface, method, Threaded);
         var sums = new FlowAccumulation(flow, AccumulationUnit.Cells, null, false, Threaded);
-        Assert.Equal(surface.Cells().Count(), surface.Cells().Where(cell => !flow.Graph.HasReceiver(cell)).Sum(sums.ValueAt), 1e-6);
+        IEnumerable<int> outlets = surface.Cells().Where(cell => !flow.Graph.HasReceiver(cell));
+        Assert.Equal(surface.Cells().Count(), outlets.Sum(sums.ValueAt), 1e-6);
     });
 
     [Theory]
@@ -32,18 +33,30 @@ public class RoutingTests
     {
         Surface surface = Rough(510, 560, seed: 3);
         double[] expected = Areas(new() { Threads = 1, Width = VectorWidth.Scalar });
-        Assert.All(Widths.Skip(1), width => Assert.True(expected.AsSpan().SequenceEqual(Areas(new() { Threads = 4, Width = width }))));
+        Assert.All(Widths.Skip(1), width =>
+        {
+            double[] actual = Areas(new() { Threads = 4, Width = width });
+            Assert.True(expected.AsSpan().SequenceEqual(actual));
+        });
 
-        double[] Areas(Work work) => [.. surface.Cells().Select(new FlowAccumulation(Route(surface, method, work), AccumulationUnit.SquareKilometres, null, false, work).ValueAt)];
+        double[] Areas(Work work)
+        {
+            FlowDirection flow = Route(surface, method, work);
+            var areas = new FlowAccumulation(flow, AccumulationUnit.SquareKilometres, null, false, work);
+            return [.. surface.Cells().Select(areas.ValueAt)];
+        }
     }
 
     [Fact]
-    public void SteepestDescentTakesTheSteepestWayInTrueMetres() => ForAll(Random(), surface => Assert.All(Widths, width =>
+    public void SteepestDescentIsSteepestInTrueMetres() => ForAll(Random(), surface => Assert.All(Widths, width =>
     {
         byte[] directions = SteepestDescent.Find(surface, Threaded with { Width = width });
         Assert.All(surface.Cells(), cell =>
         {
-            double steepest = Enumerable.Range(0, Direction.Count).Select(direction => Plain.Slope(surface, cell, direction)).Append(0).Max();
+            double steepest = Enumerable.Range(0, Direction.Count)
+                .Select(direction => Plain.Slope(surface, cell, direction))
+                .Append(0)
+                .Max();
             if (steepest > 0)
                 Assert.Equal(1, Plain.Slope(surface, cell, directions[cell]) / steepest, 1e-6);
             else
@@ -55,9 +68,7 @@ public class RoutingTests
     public void TheWindowMeanIsThePlainMean() => ForAll(Random(), surface => Assert.All(Widths, width =>
     {
         float[] means = WindowMean.Find(surface, Threaded with { Width = width });
-        Dem dem = surface.AsDem();
-        Assert.All(surface.Cells(), cell => Assert.Equal(
-            Enumerable.Range(0, 25).Select(step => dem[dem.Grid.Row(cell) + step / 5 - 2, dem.Grid.Column(cell) + step % 5 - 2]).Where(double.IsFinite).Average(), means[cell], 0.01));
+        Assert.All(surface.Cells(), cell => Assert.Equal(Plain.WindowMean(surface, cell), means[cell], 0.01));
     }), 20);
 
     [Fact]
@@ -76,19 +87,30 @@ public class RoutingTests
         var graph = new FlowGraph(grid, grid.Allocate(Direction.Outside));
         for (int row = 0; row < Side; row++)
         {
-            grid.RowOf(graph.Directions, row).Fill(row % 2 == 0 ? Direction.East : Direction.West);
-            graph.Directions[grid.Cell(row, row % 2 == 0 ? Side - 1 : 0)] = row < Side - 1 ? Direction.South : Direction.Outlet;
+            bool eastward = row % 2 == 0;
+            int lastCell = grid.Cell(row, eastward ? Side - 1 : 0);
+            grid.RowOf(graph.Directions, row).Fill(eastward ? Direction.East : Direction.West);
+            graph.Directions[lastCell] = Direction.South;
         }
 
+        int source = grid.Cell(0, 0);
+        int mouth = grid.Cell(Side - 1, 0);
+        graph.Directions[mouth] = Direction.Outlet;
+
         int[] counts = FlowSums.Cells(graph, Threaded);
-        Assert.Equal((Side * Side, Side * Side - 1), (counts[grid.Cell(Side - 1, 0)], counts[grid.Cell(Side - 1, 1)]));
-        Assert.Equal(7, graph.LabelUpstream(labels => labels[grid.Cell(Side - 1, 0)] = 7, Threaded)[grid.Cell(0, 0)]);
+        Assert.Equal(Side * Side, counts[mouth]);
+        Assert.Equal(Side * Side - 1, counts[mouth + 1]);
+
+        Labels upstream = graph.LabelUpstream(labels => labels[mouth] = 7, Threaded);
+        Assert.Equal(7, upstream[source]);
     }
 
     private static FlowDirection Route(Surface surface, string method, Work work) => method switch
     {
         "Carve" => FlowRouting.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work),
-        "CoarseToFine" => FlowRouting.BySubbasins(surface.AsDem(), factor: 3, area: surface.Grid.CellCount * surface.Grid.Spacing(0).SquareKilometres / 12, work),
+        "CoarseToFine" => FlowRouting.BySubbasins(surface.AsDem(), factor: 3, area: AreaOf(surface.Grid) / 12, work),
         _ => FlowRouting.Route(surface.AsDem(), Enum.Parse<FlowMethod>(method), work),
     };
+
+    private static double AreaOf(Grid grid) => grid.CellCount * grid.Spacing(0).SquareKilometres;
 }

@@ -8,16 +8,23 @@ internal static class Plain
     {
         float[] level = (float[])surface.Heights.Clone();
         int[] inner = [.. surface.Cells().Where(cell => !surface.IsOutlet(cell))];
-        Array.ForEach(inner, cell => level[cell] = float.MaxValue);
-        for (bool changed = true; changed; Array.Reverse(inner))
+        foreach (int cell in inner)
+            level[cell] = float.MaxValue;
+
+        bool changed = true;
+        while (changed)
         {
             changed = false;
             foreach (int cell in inner)
             {
-                float lowered = Math.Max(surface.Heights[cell], surface.Around(cell).Min(neighbour => level[neighbour]));
+                float lowestAround = surface.Around(cell).Min(neighbour => level[neighbour]);
+                float lowered = Math.Max(surface.Heights[cell], lowestAround);
                 changed |= lowered < level[cell];
                 level[cell] = Math.Min(level[cell], lowered);
             }
+
+            // Sweeping back and forth settles sooner.
+            Array.Reverse(inner);
         }
 
         return level;
@@ -29,7 +36,8 @@ internal static class Plain
         List<int> path = [cell];
         while (graph.HasReceiver(cell))
         {
-            path.Add(cell = graph.Receiver(cell));
+            cell = graph.Receiver(cell);
+            path.Add(cell);
             Assert.True(path.Count <= graph.Grid.CellCount, "the directions loop");
         }
 
@@ -44,6 +52,20 @@ internal static class Plain
         return counts;
     }
 
-    public static double Slope(Surface surface, int cell, int direction) =>
-        ((double)surface.Heights[cell] - surface.Heights[cell + surface.Grid.Offsets[direction]]) / surface.Grid.Spacing(surface.Grid.Row(cell)).Towards(direction);
+    public static double Slope(Surface surface, int cell, int direction)
+    {
+        Grid grid = surface.Grid;
+        double drop = (double)surface.Heights[cell] - surface.Heights[cell + grid.Offsets[direction]];
+        return drop / grid.Spacing(grid.Row(cell)).Towards(direction);
+    }
+
+    /// <summary>The mean height of the inside cells in the 5 x 5 window around a cell.</summary>
+    public static double WindowMean(Surface surface, int cell)
+    {
+        Grid grid = surface.Grid;
+        Window window = new Window(grid.Row(cell), grid.Column(cell), 1, 1).Grow(2).Within(grid.Bounds);
+        IEnumerable<int> cells = Enumerable.Range(window.Row, window.Height)
+            .SelectMany(row => Enumerable.Range(grid.Cell(row, window.Column), window.Width));
+        return cells.Where(surface.IsInside).Average(inside => (double)surface.Heights[inside]);
+    }
 }
