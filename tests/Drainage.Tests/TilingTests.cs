@@ -1,4 +1,4 @@
-using Drainage.Tiling;
+using Drainage.Tiling.Runs;
 using static Drainage.Tests.Terrains;
 
 namespace Drainage.Tests;

@@ -1,5 +1,7 @@
 using System.IO.Compression;
-using Drainage.Tiling;
+using Drainage.Tiling.Runners;
+using Drainage.Tiling.Runs;
+using Drainage.Tiling.Storage;
 using static Drainage.Tests.Terrains;
 
 namespace Drainage.Tests;
@@ -31,7 +33,7 @@ public class WorkFolderTests
         var run = new TiledRun(destination, Plan.Load(TiledRun.PlanFile(destination)), new(tiled.Request.MemoryLimit));
         foreach (Stage stage in run.Stages.Skip(stages))
             Directory.Delete(Path.Join(run.WorkFolder, "steps", "done", stage.Name), recursive: true);
-        TiledDrainage.OnThreads(run, Threaded);
+        ThreadRunner.Run(run, Threaded);
 
         Surface carved = tiled.Raster("carved");
         Assert.All(carved.Cells().Where(cell => !carved.IsOutlet(cell)), cell => Assert.True(carved.HasLowerNeighbour(cell)));

@@ -1,4 +1,6 @@
-using Drainage.Tiling;
+using Drainage.Tiling.Runners;
+using Drainage.Tiling.Runs;
+using Drainage.Tiling.Storage;
 
 namespace Drainage.Cmdlets;
 
@@ -53,7 +55,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             KeepSea = KeepSea,
             Force = Force,
         };
-        Action<TiledRun, Work> runner = Slurm ? new SlurmRunner(WorkerCommand(), SlurmOption).Run : TiledDrainage.OnThreads;
+        Action<TiledRun, Work> runner = Slurm ? new SlurmRunner(WorkerCommand(), SlurmOption).Run : ThreadRunner.Run;
         WriteFiles(Compute(destination, work => TiledDrainage.Run(request, runner, work)));
     });
 

@@ -3,8 +3,9 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using Drainage.Tiling.Runs;
 
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Runners;
 
 /// <summary>Submits each stage as a job array that waits for the one before, then watches. Slurm does all the scheduling.</summary>
 /// <param name="worker">The command that reaches <see cref="TileWorker"/> on a node.</param>

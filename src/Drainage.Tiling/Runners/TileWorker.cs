@@ -1,4 +1,6 @@
 using System.Globalization;
+using Drainage.Tiling.Runs;
+using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling;
 

@@ -1,26 +1,6 @@
-namespace Drainage.Tiling;
+using Drainage.Tiling.Storage;
 
-internal enum FragmentKind
-{
-    /// <summary>Begins a segment, at a head or a junction.</summary>
-    Start,
-
-    /// <summary>Goes on with a segment that came over the tile's border.</summary>
-    Continuation,
-
-    /// <summary>A mouth cell where several segments end, or none; it is no segment itself.</summary>
-    Mouth,
-}
-
-/// <summary>Stream cells of one tile, up to the next junction or border.</summary>
-/// <param name="Key">Its first cell.</param>
-/// <param name="Next">The cell after its last, or -1.</param>
-/// <param name="Number">Among the tile's segments, from 1; 0 unless it starts one.</param>
-/// <param name="Offset">Where its cells begin in the tile's list.</param>
-/// <param name="Arrival">The side from which it enters the next cell, which ranks equal tributaries.</param>
-/// <param name="IsFed">Whether a stream from another tile enters its first cell.</param>
-internal readonly record struct Fragment(
-    long Key, long Next, long Cells, double SquareKilometres, double Metres, float Top, float Bottom, int Number, int Offset, int Count, FragmentKind Kind, byte Arrival, bool IsFed);
+namespace Drainage.Tiling.Steps;
 
 /// <summary>Cuts a tile's streams into fragments, so that every stream cell lies in exactly one.</summary>
 internal static class StreamFragments
@@ -28,9 +8,9 @@ internal static class StreamFragments
     public const string Table = "fragments", CellList = "fragment-cells";
 
     [MethodImpl(Compile.Hot)]
-    public static void Save(TiledRun run, TileFlow flow, float[] heights, Work work)
+    public static void Save(TileStore store, TileFlow flow, long threshold, float[] heights, Work work)
     {
-        var (frame, graph, threshold) = (flow.Frame, flow.Graph, run.Plan.Threshold);
+        var (frame, graph) = (flow.Frame, flow.Graph);
         var fragments = new List<Fragment>();
         var keys = new List<long>();
         int segments = 0;
@@ -52,8 +32,8 @@ internal static class StreamFragments
                 kind == FragmentKind.Start ? ++segments : 0, offset, keys.Count - offset, kind, Direction.Opposite(graph.Directions[last]), isFed));
         }
 
-        run.Store.Write(Table, frame.Tile, fragments.ToArray());
-        run.Store.Write(CellList, frame.Tile, keys.ToArray());
+        store.Write(Table, frame.Tile, fragments.ToArray());
+        store.Write(CellList, frame.Tile, keys.ToArray());
 
         [MethodImpl(Compile.Hot)]
         (int Count, bool IsFed) Donors(int cell)

@@ -1,4 +1,6 @@
-namespace Drainage.Tiling;
+using Drainage.Tiling.Layout;
+
+namespace Drainage.Tiling.Steps;
 
 /// <summary>A tile's accumulation, with all that flows in from beyond it.</summary>
 internal sealed class TileFlow

@@ -1,18 +1,21 @@
-namespace Drainage.Tiling;
+using Drainage.Tiling.Layout;
+using Drainage.Tiling.Storage;
+
+namespace Drainage.Tiling.Steps;
 
 /// <summary>
 /// Joins fragments into segments and writes them, one tile at a time. Orders are settled within each tile,
 /// except on the trunk: fragments that leave a tile, lie below one that enters it, or flow straight into those.
 /// Only the trunk is held for all tiles at once.
 /// </summary>
-internal sealed class TiledNetwork(TiledRun run)
+internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
     private readonly Dictionary<long, TrunkFragment> trunk = [];
-    private readonly int[] firstId = new int[run.Layout.Count + 1];
+    private readonly int[] firstId = new int[layout.Count + 1];
 
     public void Write(Work work)
     {
-        for (int tile = 0; tile < run.Layout.Count; tile++, work.ThrowIfStopped())
+        for (int tile = 0; tile < layout.Count; tile++, work.ThrowIfStopped())
             AddTrunk(tile);
 
         TrunkFragment[] sorted = [.. trunk.Values.OrderBy(fragment => fragment.Rank)];
@@ -23,8 +26,8 @@ internal sealed class TiledNetwork(TiledRun run)
             Array.ConvertAll(sorted, fragment => -fragment.Rank.Item1),
             Array.ConvertAll(sorted, fragment => fragment.Known));
 
-        var segments = Enumerable.Range(0, run.Layout.Count).SelectMany(tile => Segments(tile, orders));
-        VectorWriter.Write(Path.Join(run.Destination, TiledRun.NetworkFile), [Layers.Streams.Layer(segments)], run.Layout.Grid.Crs, work);
+        var segments = Enumerable.Range(0, layout.Count).SelectMany(tile => Segments(tile, orders));
+        outputs.WriteLayer(OutputFolder.NetworkFile, Layers.Streams.Layer(segments), work);
     }
 
     /// <summary>More cells drain through a fragment than through any above it, so this puts each after the one below.</summary>
@@ -32,8 +35,8 @@ internal sealed class TiledNetwork(TiledRun run)
 
     private TileTree Load(int tile)
     {
-        run.Budget.MakeRoom(run.Layout, 1);
-        Fragment[] inFile = run.Store.Read<Fragment>(StreamFragments.Table, tile);
+        budget.MakeRoom(layout, 1);
+        Fragment[] inFile = store.Read<Fragment>(StreamFragments.Table, tile);
         int[] stored = [.. Enumerable.Range(0, inFile.Length).OrderBy(index => RankOf(inFile[index]))];
         Fragment[] fragments = Array.ConvertAll(stored, index => inFile[index]);
         var places = fragments.Index().ToDictionary(item => item.Item.Key, item => item.Index);
@@ -65,7 +68,7 @@ internal sealed class TiledNetwork(TiledRun run)
     private IEnumerable<(SegmentRecord, byte[])> Segments(int tile, StreamOrders trunkOrders)
     {
         TileTree tree = Load(tile);
-        long[] cells = run.Store.Read<long>(StreamFragments.CellList, tile);
+        long[] cells = store.Read<long>(StreamFragments.CellList, tile);
         int[] hack = new int[tree.Fragments.Length];
         foreach (var (place, fragment) in tree.Fragments.Index())
         {
@@ -80,7 +83,7 @@ internal sealed class TiledNetwork(TiledRun run)
             var (last, metres, next) = (first, first.Metres, Find(first.Next));
             for (; next is ({ Kind: FragmentKind.Continuation } part, var home); next = Find(part.Next))
             {
-                keys.AddRange(run.Store.Read<long>(StreamFragments.CellList, home, part.Offset, part.Count));
+                keys.AddRange(store.Read<long>(StreamFragments.CellList, home, part.Offset, part.Count));
                 (last, metres) = (part, metres + part.Metres);
             }
 
@@ -95,12 +98,12 @@ internal sealed class TiledNetwork(TiledRun run)
                 DropM: (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
                 Cells: last.Cells,
                 AreaKm2: last.SquareKilometres);
-            yield return (segment, Wkb.Line([.. (next is null ? keys : keys.Append(last.Next)).Select(run.Layout.Centre)]));
+            yield return (segment, Wkb.Line([.. (next is null ? keys : keys.Append(last.Next)).Select(layout.Centre)]));
         }
 
         (Fragment Fragment, int Tile)? Find(long key) => key < 0 ? null
             : tree.Places.TryGetValue(key, out int place) ? (tree.Fragments[place], tile)
-            : (run.Store.Read<Fragment>(StreamFragments.Table, trunk[key].Tile, trunk[key].Stored, 1)[0], trunk[key].Tile);
+            : (store.Read<Fragment>(StreamFragments.Table, trunk[key].Tile, trunk[key].Stored, 1)[0], trunk[key].Tile);
     }
 
     /// <summary>One tile's fragments, each after the one below it.</summary>

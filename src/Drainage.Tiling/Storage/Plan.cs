@@ -1,20 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Drainage.Tiling;
-
-/// <summary>An input file as it was when the run began.</summary>
-internal sealed record InputStamp(string Path, long Bytes, DateTime Written)
-{
-    /// <summary>The file and those that share its name, such as a .prj; or all the files of a folder.</summary>
-    public static IEnumerable<InputStamp> Of(string path)
-    {
-        IEnumerable<string> files = Directory.Exists(path) ? Directory.GetFiles(path).Order(StringComparer.Ordinal)
-            : [path, path + ".aux.xml", path + ".msk", .. ((string[])[".prj", ".hdr", ".sgrd", ".tfw"]).Select(extension => System.IO.Path.ChangeExtension(path, extension))];
-        return files.Where(File.Exists).Select(file => (FileInfo)(File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)))
-            .Select(file => new InputStamp(file.FullName, file.Length, file.LastWriteTimeUtc));
-    }
-}
+namespace Drainage.Tiling.Storage;
 
 /// <summary>All that a step needs to know, saved in the work folder so that any process can run one.</summary>
 /// <param name="Parameters">Those that decide the result, as the user gave them.</param>
@@ -53,6 +40,9 @@ internal sealed record Plan(string[] Paths, string Parameters, InputStamp[] Stam
 
         throw new DrainageException(ErrorId.OutputExists, $"The run cannot be resumed: '{path}' {reason}. Add -Force to start again, or choose another -Destination.");
     }
+
+    public TiledRaster[] Rasters() =>
+        [Carve ? TiledRaster.Carved : TiledRaster.Filled, TiledRaster.Directions, TiledRaster.Counts];
 
     public void Save(string path) => TileStore.Replace(path, partial => File.WriteAllBytes(partial, JsonSerializer.SerializeToUtf8Bytes(this, Json)));
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Drainage.Tiling.Layout;
 
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Storage;
 
 /// <summary>
 /// The files that steps pass to each other: for each name and tile, an array of plain values. A file is

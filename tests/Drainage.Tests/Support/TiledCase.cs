@@ -1,5 +1,7 @@
 using System.Diagnostics;
-using Drainage.Tiling;
+using Drainage.Tiling.Runners;
+using Drainage.Tiling.Runs;
+using Drainage.Tiling.Storage;
 using Microsoft.VisualBasic.FileIO;
 using static Drainage.Tests.Terrains;
 
@@ -27,7 +29,7 @@ internal sealed class TiledCase : IDisposable
 
     public void Dispose() => folder.Delete(recursive: true);
 
-    public void Run(Action<TiledRun, Work>? runner = null) => TiledDrainage.Run(Request, runner ?? TiledDrainage.OnThreads, Threaded);
+    public void Run(Action<TiledRun, Work>? runner = null) => TiledDrainage.Run(Request, runner ?? ThreadRunner.Run, Threaded);
 
     public Surface Raster(string name) => new DemReader(new(), KeepSea: true).Read([PathOf($"out/{name}.vrt")], Threaded).Surface;
 

@@ -1,4 +1,4 @@
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Layout;
 
 /// <summary>Keeps the whole process under a limit: the shell, the rim summaries, and one tile for each thread.</summary>
 internal sealed record MemoryBudget(long Limit)
@@ -29,6 +29,18 @@ internal sealed record MemoryBudget(long Limit)
     {
         if (Environment.WorkingSet + threads * TileBytes(layout) > Limit && GC.GetTotalMemory(false) - GC.GetGCMemoryInfo().PromotedBytes > 8 << 20)
             Garbage.Release();
+    }
+
+    /// <summary>As many at once as the budget allows.</summary>
+    /// <param name="alone">Whether each gets one thread.</param>
+    public void ForTiles(TileLayout layout, int[] tiles, bool alone, Work work, Action<int, Work> body)
+    {
+        work = work with { Threads = Threads(layout, work.Threads) };
+        work.For(tiles.Length, index =>
+        {
+            MakeRoom(layout, work.Threads);
+            body(tiles[index], work with { Threads = alone ? 1 : work.Threads, Progress = new() });
+        });
     }
 
     private static long TileBytes(TileLayout layout) => TileBytes(Math.Min(layout.Size, Math.Max(layout.Grid.Width, layout.Grid.Height)));

@@ -1,9 +1,7 @@
-namespace Drainage.Tiling;
+using Drainage.Tiling.Layout;
+using Drainage.Tiling.Storage;
 
-/// <summary>All that reaches a rim cell, and where it ends.</summary>
-/// <param name="Rung">The highest that the cell may stand, if every step to it is to fall.</param>
-/// <param name="Outlet">The key of the cell where its water leaves the terrain; -1 outside.</param>
-internal record struct RimFlow(long Cells, double SquareKilometres, double LongestM, long Outlet, int Rung);
+namespace Drainage.Tiling.Steps;
 
 /// <summary>
 /// Carries flow across tiles (after Barnes 2017). Each tile reports what first reaches each rim cell and the
@@ -11,26 +9,23 @@ internal record struct RimFlow(long Cells, double SquareKilometres, double Longe
 /// accumulates alone.
 /// </summary>
 /// <param name="layer">The directions to follow.</param>
-internal sealed class FlowSteps(TiledRun run, string layer)
+internal sealed class LinkSteps(TileLayout layout, TileStore store, string layer, bool forCut)
 {
-    public const string Recut = "recut";
-
-    private const string Carved = "carved";
-
     private string Links => $"{layer}-links";
 
-    private string Totals => $"{layer}-totals";
+    public string Layer => layer;
+
+    public string Totals => $"{layer}-totals";
 
     public void Link(int tile, Work work)
     {
-        TileFrame frame = run.Layout.Frame(tile, 1);
-        var graph = new FlowGraph(frame.Grid, run.Store.ReadCells(layer, frame, Direction.Outside));
+        TileFrame frame = layout.Frame(tile, 1);
+        var graph = new FlowGraph(frame.Grid, store.ReadCells(layer, frame, Direction.Outside));
         FlowGraph stopped = Stopping(graph, frame.RimCells.Concat(frame.Halo));
-        bool forCut = run.Plan.Carve && layer != Recut;
         RimLink[] links = Trace(frame, graph, stopped);
         if (forCut)
         {
-            Surface ground = run.Store.ReadSurface(GroundSteps.Ground, frame);
+            Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
             FlowCut.Apply(ground, stopped, null, work);
             Note(ground.Heights, (flow, height) => flow with { Rung = Rungs.Of(height) });
         }
@@ -43,7 +38,7 @@ internal sealed class FlowSteps(TiledRun run, string layer)
             Note(FlowLength.Longest(stopped, sums, null, work), (flow, metres) => flow with { LongestM = metres });
         }
 
-        run.Store.Write(Links, tile, links);
+        store.Write(Links, tile, links);
 
         void Note<T>(T[] values, Func<RimFlow, T, RimFlow> change)
         {
@@ -54,7 +49,7 @@ internal sealed class FlowSteps(TiledRun run, string layer)
 
     public void Join(Work work)
     {
-        RimLink[] links = run.Store.ReadAllRims<RimLink>(Links, work);
+        RimLink[] links = store.ReadAllRims<RimLink>(Links, work);
         int[] waiting = new int[links.Length];
         foreach (RimLink link in links.Where(link => link.Next >= 0))
             waiting[link.Next]++;
@@ -72,43 +67,10 @@ internal sealed class FlowSteps(TiledRun run, string layer)
 
         foreach (int rim in Enumerable.Reverse(order).Where(rim => links[rim].Next >= 0))
             links[rim].Flow.Outlet = links[links[rim].Next].Flow.Outlet;
-        run.Store.WriteAllRims(Totals, rim => links[rim].Flow, work);
+        store.WriteAllRims(Totals, rim => links[rim].Flow, work);
     }
 
-    /// <summary>Cuts along the flow paths, which removes the pits and flats that the search within tiles left.</summary>
-    public void Cut(int tile, Work work)
-    {
-        TileFrame frame = run.Layout.Frame(tile, 0);
-        Surface surface = run.Store.ReadSurface(GroundSteps.Ground, frame);
-        RimFlow[] totals = run.Store.Read<RimFlow>(Totals, tile);
-        foreach (int cell in frame.RimCells.Where(cell => surface.IsInside(cell) && totals[frame.Slot(cell)].Rung < Rungs.Of(surface.Heights[cell])))
-            surface.Heights[cell] = Rungs.Height(totals[frame.Slot(cell)].Rung);
-        var graph = new FlowGraph(frame.Grid, run.Store.ReadCells(layer, frame, Direction.Outside));
-        FlowCut.Apply(surface, Stopping(graph, frame.RimCells.Where(cell => !frame.InCore(graph.Receiver(cell)))), null, work);
-        run.Store.WriteCells(Carved, frame, surface.Heights);
-        TiledRaster.Carved.WriteTile(run, frame, cell => surface.Heights[cell], work);
-    }
-
-    /// <summary>On the carved surface, steepest descent is all that routing needs.</summary>
-    public void Descend(int tile, Work work)
-    {
-        TileFrame frame = run.Layout.Frame(tile, 1);
-        run.Store.WriteCells(Recut, frame, SteepestDescent.Find(run.Store.ReadSurface(Carved, frame), work));
-    }
-
-    public void Accumulate(int tile, Work work)
-    {
-        TileFrame frame = run.Layout.Frame(tile, 1);
-        var graph = new FlowGraph(frame.Grid, run.Store.ReadCells(layer, frame, Direction.Outside));
-        var flow = new TileFlow(frame, graph, Stopping(graph, frame.Halo), run.Store.Rims<RimFlow>(Totals), work);
-        var codes = DirectionCodes.Of(DirectionEncoding.Esri);
-        TiledRaster.Directions.WriteTile(run, frame, cell => codes.Encode(graph.Directions[cell]), work);
-        TiledRaster.Counts.WriteTile(run, frame, cell => graph.IsInside(cell) ? flow.Cells[cell] : double.NaN, work);
-        StreamFragments.Save(run, flow, run.Store.ReadCells(run.Plan.Carve ? Carved : GroundSteps.Ground, frame, float.NaN), work);
-        TiledBasins.Save(run, flow, work);
-    }
-
-    private static FlowGraph Stopping(FlowGraph graph, IEnumerable<int> cells)
+    public static FlowGraph Stopping(FlowGraph graph, IEnumerable<int> cells)
     {
         byte[] directions = (byte[])graph.Directions.Clone();
         foreach (int cell in cells.Where(graph.HasReceiver))

@@ -1,22 +1,7 @@
-namespace Drainage.Tiling;
+using Drainage.Tiling.Layout;
+using Drainage.Tiling.Storage;
 
-/// <param name="Parameters">Those that decide the result, as text, so that a change is noticed.</param>
-internal sealed record TiledRequest(string[] Paths, string Destination, string Parameters)
-{
-    public ReadOptions Options { get; init; } = new();
-
-    public long MemoryLimit { get; init; } = 2L << 30;
-
-    public int? TileSize { get; init; }
-
-    public long Threshold { get; init; } = (long)Networks.Threshold.Default.Value;
-
-    public bool Carve { get; init; }
-
-    public bool KeepSea { get; init; }
-
-    public bool Force { get; init; }
-}
+namespace Drainage.Tiling.Runs;
 
 /// <summary>Starts or resumes a run in a folder.</summary>
 internal static class TiledDrainage
@@ -53,18 +38,6 @@ internal static class TiledDrainage
         }
     }
 
-    /// <summary>The runner for one machine.</summary>
-    public static void OnThreads(TiledRun run, Work work)
-    {
-        int[][] pending = Array.ConvertAll(run.Stages, run.Pending);
-        work.Progress.Begin("Starting", pending.Sum(steps => steps.Length));
-        foreach (var (index, stage) in run.Stages.Index())
-        {
-            work.Progress.Stage = Invariant($"Stage {index + 1} of {run.Stages.Length}: {stage.Name}");
-            run.Run(stage, pending[index], work);
-        }
-    }
-
     private static TiledRun Resume(TiledRequest request)
     {
         var plan = Plan.Load(TiledRun.PlanFile(request.Destination));
@@ -79,7 +52,7 @@ internal static class TiledDrainage
     private static TiledRun Start(TiledRequest request, Work work)
     {
         string folder = Path.Join(request.Destination, TiledRun.WorkName), inputs = Path.Join(folder, $"inputs-{Guid.NewGuid():N}");
-        string[] names = [.. AllRasters.SelectMany(raster => new[] { raster.Vrt, raster.Tiles }), TiledRun.NetworkFile, TiledRun.BasinsFile];
+        string[] names = [.. AllRasters.SelectMany(raster => new[] { raster.Vrt, raster.Tiles }), OutputFolder.NetworkFile, OutputFolder.BasinsFile];
         string[] old = [.. names.Select(name => Path.Join(request.Destination, name)).Where(Path.Exists)];
         if (old.Length > 0 && !request.Force)
             throw new DrainageException(ErrorId.OutputExists, $"'{old[0]}' already exists. Add -Force to replace it, or choose another -Destination.");

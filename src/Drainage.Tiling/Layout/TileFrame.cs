@@ -1,4 +1,4 @@
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Layout;
 
 /// <summary>A tile with a margin of its neighbours' cells, as a grid for the in-memory kernels.</summary>
 internal sealed class TileFrame

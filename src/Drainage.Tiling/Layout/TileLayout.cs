@@ -1,4 +1,4 @@
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Layout;
 
 /// <summary>
 /// Cuts a grid into square tiles, and numbers the cells on their rims. Each tile has four sides' worth of

@@ -1,0 +1,76 @@
+using Drainage.Tiling.Layout;
+using Drainage.Tiling.Steps;
+using Drainage.Tiling.Storage;
+
+namespace Drainage.Tiling.Runs;
+
+/// <summary>The stages of a run, in order. Their names are part of the work folder's format.</summary>
+internal sealed class StageList(
+    Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
+{
+    public Stage[] For(Mosaic mosaic) => [.. Filling(mosaic), .. Flats(), .. Carving(), .. Draining(), .. Writing()];
+
+    private static Stage Once(string name, Action<Work> run) => new(name, 1, (_, work) => run(work));
+
+    private Stage EachTile(string name, Action<int, Work> run) => new(name, layout.Count, run);
+
+    private IEnumerable<Stage> Filling(Mosaic mosaic)
+    {
+        var sea = new SeaSteps(layout, store, plan.KeepSea);
+        var reading = new ReadSteps(layout, store, mosaic, sea);
+        var ground = new GroundSteps(layout, store, sea, plan.Paths[0], plan.Carve);
+        var fill = new FillSteps(layout, store, plan.Carve ? null : outputs);
+        yield return new("read", reading.Groups.Length, reading.Read);
+        yield return Once("join-sea", sea.Join);
+        yield return EachTile("ground", ground.Settle);
+        yield return EachTile("passes", fill.FindPasses);
+        yield return Once("join-passes", work =>
+        {
+            ground.RequireLand();
+            fill.Join(work);
+        });
+        yield return EachTile("fill", fill.Fill);
+    }
+
+    private IEnumerable<Stage> Flats()
+    {
+        var flats = new FlatSteps(layout, store, budget);
+        yield return EachTile("flats", flats.Route);
+        yield return EachTile("flats-again", flats.Route);
+        yield return Once("join-flats", flats.Settle);
+    }
+
+    private IEnumerable<Stage> Carving()
+    {
+        if (!plan.Carve)
+            yield break;
+        var paths = new LinkSteps(layout, store, FlatSteps.Routed, forCut: true);
+        var carve = new CarveSteps(layout, store, outputs, paths);
+        yield return EachTile("paths", paths.Link);
+        yield return Once("join-paths", paths.Join);
+        yield return EachTile("cut", carve.Cut);
+        yield return EachTile("descend", carve.Descend);
+    }
+
+    private IEnumerable<Stage> Draining()
+    {
+        string directions = plan.Carve ? CarveSteps.Recut : FlatSteps.Routed;
+        string heights = plan.Carve ? CarveSteps.Carved : GroundSteps.Ground;
+        var links = new LinkSteps(layout, store, directions, forCut: false);
+        var accumulation = new AccumulationSteps(layout, store, outputs, links, heights, plan.Threshold);
+        yield return EachTile("links", links.Link);
+        yield return Once("join-links", links.Join);
+        yield return EachTile("accumulate", accumulation.Accumulate);
+    }
+
+    private IEnumerable<Stage> Writing()
+    {
+        yield return Once("network", work => new TiledNetwork(layout, store, outputs, budget).Write(work));
+        yield return Once("basins", work => TiledBasins.Write(layout, store, outputs, work));
+        yield return Once("rasters", _ =>
+        {
+            foreach (TiledRaster raster in plan.Rasters())
+                outputs.WriteVrt(raster, plan.Command);
+        });
+    }
+}
