@@ -32,7 +32,9 @@ public sealed class InvokeFlooding : SinkCmdlet
         if (Threshold is not null && DA is not null)
             throw Errors.Conflict(nameof(Threshold), nameof(DA));
         MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.Flooding);
-        double rain = W ?? (Method == FloodMethod.Published ? new DemStatistics(dem, work).SuggestedW : FloodSettings.DefaultRain);
-        return Flood.Run(dem, new(Method, rain, DA ?? rain * (Threshold ?? Networks.Threshold.Default.Value), StopPercent, MaxIterations), work);
+        var flood = new Flood(dem);
+        double rain = W ?? flood.UsualRain(Method, work);
+        double networkDepth = DA ?? rain * (Threshold ?? Networks.Threshold.Default.Value);
+        return flood.Run(new(Method, rain, networkDepth, StopPercent, MaxIterations), work);
     }
 }

@@ -1,10 +1,19 @@
 using Drainage.Execution;
 using Drainage.Grids;
-using Drainage.Products;
 using Drainage.Routing;
 using Drainage.Terrain;
 
 namespace Drainage.Basins;
+
+/// <summary>The size of a basin, and its longest flow path.</summary>
+internal record struct BasinSize(long Cells, double SquareKilometres, double LongestM)
+{
+    public void Add(long cells, double area)
+    {
+        Cells += cells;
+        SquareKilometres += area;
+    }
+}
 
 /// <summary>
 /// The land cut into pieces, numbered from 1, that each drain through one outlet cell. A basin is one
@@ -12,40 +21,31 @@ namespace Drainage.Basins;
 /// </summary>
 internal sealed class BasinMap
 {
-    /// <summary>The pieces above one are numbered, in this other order, right after it.</summary>
-    private readonly (int First, int End)[] upstream;
+    /// <summary>Every piece, after the one below it and right before those above it; piece 0 first.</summary>
+    private readonly List<int> depthFirst;
+
+    /// <summary>For each piece, the places in that order that its basin holds.</summary>
+    private readonly Run[] held;
 
     /// <param name="outlets">The outlet cell of each piece; entry 0 is not used.</param>
-    public BasinMap(StreamNetwork network, Lineage lineage, int[] outlets, bool nested, Work work)
+    public BasinMap(FlowGraph graph, int[] outlets, bool nested, Work work)
     {
         work.Progress.Begin("Delineating basins");
-        (Network, Lineage, Outlets, Nested) = (network, lineage, outlets, nested);
-        FlowGraph graph = Flow.Graph;
-        Labels pieces = Pieces = graph.LabelUpstream(outlets, work);
-        Below = [0, .. outlets.Skip(1).Select(outlet => graph.HasReceiver(outlet) ? pieces[graph.Receiver(outlet)] : 0)];
+        Grid = graph.Grid;
+        Outlets = outlets;
+        Nested = nested;
+        Pieces = graph.LabelUpstream(outlets, work);
+        Below = [0, .. outlets.Skip(1).Select(cell => graph.HasReceiver(cell) ? Pieces[graph.Receiver(cell)] : 0)];
 
-        double[] lengths = FlowLength.FromSources(graph, nested ? null : pieces, work);
-        Totals = [.. outlets.Select(outlet => new Total(0, 0, lengths[outlet]))];
+        double[] lengths = FlowLength.FromSources(graph, nested ? null : Pieces, work);
+        Sizes = [.. outlets.Select(outlet => new BasinSize(0, 0, lengths[outlet]))];
         AddCells(work);
-
-        upstream = new (int, int)[outlets.Length];
-        List<int> order = DepthFirst();
-        for (int place = order.Count - 1; place >= 0; place--)
-        {
-            int piece = order[place], below = Below[piece];
-            upstream[piece] = (place, Math.Max(place + 1, upstream[piece].End));
-            if (!nested || below == 0)
-                continue;
-            upstream[below].End = Math.Max(upstream[below].End, upstream[piece].End);
-            Totals[below].Add(Totals[piece].Cells, Totals[piece].SquareKilometres);
-        }
+        depthFirst = OrderDepthFirst();
+        held = new Run[outlets.Length];
+        GatherPieces();
     }
 
-    public StreamNetwork Network { get; }
-
-    public FlowDirection Flow => Network.Flow;
-
-    public Lineage Lineage { get; }
+    public Grid Grid { get; }
 
     public Labels Pieces { get; }
 
@@ -54,11 +54,18 @@ internal sealed class BasinMap
     /// <summary>The piece that each drains into, or 0.</summary>
     public int[] Below { get; }
 
-    public Total[] Totals { get; }
+    public BasinSize[] Sizes { get; }
 
     public bool Nested { get; }
 
-    public bool Holds(int basin, int piece) => upstream[piece].First >= upstream[basin].First && upstream[piece].First < upstream[basin].End;
+    public bool Holds(int basin, int piece) =>
+        held[piece].Start >= held[basin].Start && held[piece].Start < held[basin].End;
+
+    public BasinRecord Describe(int piece, int id, int toId, string name, double snapM, string? pfaf)
+    {
+        var (cells, area, longest) = Sizes[piece];
+        return new(id, toId, name, cells, area, Grid.Centre(Outlets[piece]), snapM, longest, pfaf);
+    }
 
     /// <summary>For each piece, the smallest of the chosen basins that holds it, or 0.</summary>
     public int[] SmallestHolding(IEnumerable<int> chosen)
@@ -66,17 +73,21 @@ internal sealed class BasinMap
         int[] holder = new int[Outlets.Length];
         foreach (int piece in chosen)
             holder[piece] = piece;
-        foreach (int piece in DepthFirst().Where(piece => Nested && holder[piece] == 0))
-            holder[piece] = holder[Below[piece]];
+        foreach (int piece in depthFirst)
+        {
+            if (Nested && holder[piece] == 0)
+                holder[piece] = holder[Below[piece]];
+        }
+
         return holder;
     }
 
-    /// <summary>Every piece, after the one below it; piece 0 first.</summary>
-    private List<int> DepthFirst()
+    private List<int> OrderDepthFirst()
     {
         ILookup<int, int> above = Enumerable.Range(1, Outlets.Length - 1).ToLookup(piece => Below[piece]);
         var order = new List<int>();
-        for (var pending = new Stack<int>([0]); pending.TryPop(out int piece);)
+        var pending = new Stack<int>([0]);
+        while (pending.TryPop(out int piece))
         {
             order.Add(piece);
             foreach (int next in above[piece])
@@ -86,20 +97,30 @@ internal sealed class BasinMap
         return order;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private void AddCells(Work work)
+    /// <summary>From the sources down, each nested basin takes in those above it.</summary>
+    private void GatherPieces()
     {
-        Grid grid = Flow.Grid;
-        for (int row = 0; row < grid.Height; row++, work.ThrowIfStopped())
+        for (int place = depthFirst.Count - 1; place >= 0; place--)
         {
-            double area = grid.Spacing(row).SquareKilometres;
-            for (int cell = grid.Cell(row, 0), end = cell + grid.Width; cell < end; cell++)
-                Totals[Pieces[cell]].Add(1, area);
+            int piece = depthFirst[place], below = Below[piece];
+            held[piece] = new(place, Math.Max(place + 1, held[piece].End));
+            if (!Nested || below == 0)
+                continue;
+            held[below] = held[below] with { End = Math.Max(held[below].End, held[piece].End) };
+            Sizes[below].Add(Sizes[piece].Cells, Sizes[piece].SquareKilometres);
         }
     }
 
-    public record struct Total(long Cells, double SquareKilometres, double LongestM)
+    [MethodImpl(Compile.Hot)]
+    private void AddCells(Work work)
     {
-        public void Add(long cells, double area) => (Cells, SquareKilometres) = (Cells + cells, SquareKilometres + area);
+        for (int row = 0; row < Grid.Height; row++)
+        {
+            work.ThrowIfStopped();
+            double area = Grid.Spacing(row).SquareKilometres;
+            int start = Grid.Cell(row, 0);
+            for (int cell = start; cell < start + Grid.Width; cell++)
+                Sizes[Pieces[cell]].Add(1, area);
+        }
     }
 }

@@ -1,15 +1,8 @@
-using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
-using Drainage.Products;
 using Drainage.Routing;
 
 namespace Drainage.Carving;
-
-/// <param name="MaxDepth">The most, in metres, that a search may lower a cell.</param>
-/// <param name="MaxLength">The longest path, in metres, that a search may cut.</param>
-internal sealed record CarveSettings(
-    bool SkipFlats = false, bool SkipMean = false, double MaxDepth = double.PositiveInfinity, double MaxLength = double.PositiveInfinity);
 
 /// <summary>
 /// TerraHidro's pit removal (Rosim et al.): flats are cut to a V, then pits go by the mean of their
@@ -20,32 +13,44 @@ internal static class PfsCarve
 {
     public static Surface Carve(Surface surface, CarveSettings settings, Work work)
     {
-        FlowGraph? waysOut = settings.SkipFlats ? null : FlowRouting.D8(surface, work);
+        FlowGraph? waysOut = settings.SkipFlats ? null : WaysOut(surface, work);
         Surface carved = surface.Copy();
         if (waysOut is not null)
             FlowCut.Apply(carved, waysOut, level: surface.Heights, work);
+
         byte[] kinds = SteepestDescent.Find(carved, work, edgesAreOutlets: true);
-        if (RemovePits(carved, surface.Heights, kinds, settings, mayEndAtRim: true, work))
+        bool isDrained = RemovePits(carved, surface.Heights, kinds, settings, mayEndAtRim: true, work);
+        if (isDrained)
             return carved;
 
         // What the limits rule out is filled, and then carved as a flat.
-        Surface filled = DepressionFill.Fill(carved, work);
-        FlowCut.Apply(filled, new(surface.Grid, FlatRouter.Route(carved, filled, work)), level: null, work);
+        var rest = new RoutedSurface(carved);
+        FlowGraph graph = rest.Graph(work);
+        Surface filled = rest.Filled(work);
+        FlowCut.Apply(filled, graph, level: null, work);
         return filled;
     }
 
-    /// <summary>Removes, in place, the pits and small flats that have a way out within a tile, whose rim must not change.</summary>
+    /// <summary>Removes, in place, the pits and small flats that have a way out within a tile's fixed rim.</summary>
     public static void RemovePitsWithinTile(Surface tile, int largestFlat, Work work)
     {
         byte[] kinds = SteepestDescent.Find(tile, work, edgesAreOutlets: true);
         var flats = Patches.Of(tile.Grid, kinds, Direction.Undecided, work);
-        foreach (int cell in Enumerable.Range(0, flats.Count).Where(flat => flats.Size(flat) > largestFlat).SelectMany(flats.Cells))
+        IEnumerable<int> large = Enumerable.Range(0, flats.Count).Where(flat => flats.Size(flat) > largestFlat);
+
+        // Any direction keeps the search from starting at these cells.
+        foreach (int cell in large.SelectMany(flats.Cells))
             kinds[cell] = Direction.East;
         RemovePits(tile, tile.Heights, kinds, new(), mayEndAtRim: false, work);
     }
 
+    /// <summary>Never inlined, so the fill can be collected as soon as it returns.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static FlowGraph WaysOut(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
+
     /// <summary>The mean and the search, in place, on the undecided cells. True if none is left a pit.</summary>
-    private static bool RemovePits(Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
+    private static bool RemovePits(
+        Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
     {
         int[] pits = kinds.CellsWith(Direction.Undecided);
         for (int index = 0; index < pits.Length && !settings.SkipMean; index++)
@@ -63,19 +68,22 @@ internal static class PfsCarve
     {
         float[] heights = surface.Heights;
         ReadOnlySpan<int> offsets = surface.Grid.Offsets.AsSpan(0, Direction.Count);
-        float before = heights[pit];
         double sum = 0;
         foreach (int offset in offsets)
             sum += heights[pit + offset];
-        float mean = heights[pit] = (float)(sum / Direction.Count);
 
+        float before = heights[pit], mean = (float)(sum / Direction.Count);
+        heights[pit] = mean;
         bool keep = surface.HasLowerNeighbour(pit);
         foreach (int offset in offsets)
         {
             int neighbour = pit + offset;
-            keep = keep && (heights[neighbour] <= before || heights[neighbour] > mean || kinds[neighbour] == Direction.Outlet || surface.HasLowerNeighbour(neighbour));
+            bool lostThisWayDown = heights[neighbour] > before && heights[neighbour] <= mean;
+            if (keep && lostThisWayDown)
+                keep = kinds[neighbour] == Direction.Outlet || surface.HasLowerNeighbour(neighbour);
         }
 
-        heights[pit] = keep ? mean : before;
+        if (!keep)
+            heights[pit] = before;
     }
 }

@@ -14,34 +14,38 @@ internal sealed class FlatMatrix
     [MethodImpl(Compile.Hot)]
     public FlatMatrix(int count)
     {
-        (Count, Places, Diagonal) = (count, new (int, int)[count], new double[count]);
-        Links = new (int, float)[Earlier * count];
+        Count = count;
+        Places = new Corner[count];
+        Diagonal = new double[count];
+        Links = new Link[Earlier * count];
         for (int link = 0; link < Links.Length; link++)
-            Links[link].Cell = link / Earlier;
+            Links[link] = new(link / Earlier, 0);
     }
 
     public int Count { get; }
 
-    public (int Row, int Column)[] Places { get; }
+    public Corner[] Places { get; }
 
     /// <summary>The weights to all neighbours, and to the ways out.</summary>
     public double[] Diagonal { get; }
 
-    public (int Cell, float Weight)[] Links { get; }
+    public Link[] Links { get; }
+
+    public ReadOnlySpan<Link> LinksOf(int cell) => Links.AsSpan(Earlier * cell, Earlier);
 
     /// <summary>Adds weight between a cell and its neighbour to the west, north-west, north or north-east.</summary>
     [MethodImpl(Compile.Inline)]
     public void Connect(int cell, int direction, int neighbour, float weight)
     {
-        ref var link = ref Links[Earlier * cell + direction - Direction.West];
-        link = (neighbour, link.Weight + weight);
+        ref Link link = ref Links[Earlier * cell + direction - Direction.West];
+        link = new(neighbour, link.Weight + weight);
     }
 
     /// <summary>The weighted sum of a cell's earlier neighbours.</summary>
     [MethodImpl(Compile.Inline)]
     public double Gather(int cell, double[] values)
     {
-        ReadOnlySpan<(int Cell, float Weight)> links = Links.AsSpan(Earlier * cell, Earlier);
+        ReadOnlySpan<Link> links = LinksOf(cell);
         return links[3].Weight * values[links[3].Cell] + links[2].Weight * values[links[2].Cell]
             + links[1].Weight * values[links[1].Cell] + links[0].Weight * values[links[0].Cell];
     }
@@ -50,7 +54,7 @@ internal sealed class FlatMatrix
     [MethodImpl(Compile.Inline)]
     public void Scatter(int cell, double value, double[] sums)
     {
-        ReadOnlySpan<(int Cell, float Weight)> links = Links.AsSpan(Earlier * cell, Earlier);
+        ReadOnlySpan<Link> links = LinksOf(cell);
         sums[links[0].Cell] += links[0].Weight * value;
         sums[links[1].Cell] += links[1].Weight * value;
         sums[links[2].Cell] += links[2].Weight * value;
@@ -67,54 +71,67 @@ internal sealed class FlatMatrix
         }
     }
 
-    /// <summary>The matrix of blocks of 2 x 2 cells, and the block of each cell.</summary>
+    /// <summary>The matrix of blocks of 2 x 2 cells.</summary>
+    /// <param name="blockOf">Gets the block of each cell.</param>
     [MethodImpl(Compile.Hot)]
-    public (FlatMatrix Matrix, int[] BlockOf) Coarsen()
+    public FlatMatrix Coarsen(int[] blockOf)
     {
-        int[] blockOf = new int[Count];
         var coarse = new FlatMatrix(NumberBlocks(blockOf));
         for (int cell = 0; cell < Count; cell++)
         {
             int block = blockOf[cell];
-            coarse.Places[block] = (Places[cell].Row >> 1, Places[cell].Column >> 1);
+            var place = new Corner(Places[cell].Row >> 1, Places[cell].Column >> 1);
+            coarse.Places[block] = place;
             coarse.Diagonal[block] += Diagonal[cell];
-            foreach (var (neighbour, weight) in Links.AsSpan(Earlier * cell, Earlier))
+            foreach (var (neighbour, weight) in LinksOf(cell))
             {
                 int other = blockOf[neighbour];
-                var (rows, columns) = (coarse.Places[other].Row - coarse.Places[block].Row, coarse.Places[other].Column - coarse.Places[block].Column);
                 if (other == block)
                     coarse.Diagonal[block] -= 2 * weight;
-                else if (rows == 0)
+                else if (coarse.Places[other].Row == place.Row)
                     coarse.Connect(Math.Max(block, other), Direction.West, Math.Min(block, other), weight);
                 else
-                    coarse.Connect(block, Direction.North + columns, other, weight);
+                    coarse.Connect(block, Direction.North + coarse.Places[other].Column - place.Column, other, weight);
             }
         }
 
-        return (coarse, blockOf);
+        return coarse;
     }
 
     /// <summary>Merges each even row with the odd one after it, so that blocks too come in raster order.</summary>
     [MethodImpl(Compile.Hot)]
     private int NumberBlocks(int[] blockOf)
     {
-        int blocks = 0;
-        for (int start = 0, end; start < Count; start = end)
+        int blocks = 0, upper = 0;
+        while (upper < Count)
         {
-            int evenRow = Places[start].Row & ~1, middle = start;
-            while (middle < Count && Places[middle].Row == evenRow)
-                middle++;
-            for (end = middle; end < Count && Places[end].Row == evenRow + 1;)
-                end++;
-            for (int upper = start, lower = middle, column = -1; upper < middle || lower < end;)
+            int evenRow = Places[upper].Row & ~1;
+            int middle = EndOfRow(upper, evenRow), end = EndOfRow(middle, evenRow + 1);
+            int lower = middle, lastColumn = -1;
+            while (upper < middle || lower < end)
             {
-                int cell = lower == end || (upper < middle && Places[upper].Column <= Places[lower].Column) ? upper++ : lower++;
-                blocks += Places[cell].Column >> 1 != column ? 1 : 0;
-                column = Places[cell].Column >> 1;
+                bool takesUpper = lower == end || (upper < middle && Places[upper].Column <= Places[lower].Column);
+                int cell = takesUpper ? upper : lower;
+                int column = Places[cell].Column >> 1;
+                blocks += column != lastColumn ? 1 : 0;
                 blockOf[cell] = blocks - 1;
+                lastColumn = column;
+                upper += takesUpper ? 1 : 0;
+                lower += takesUpper ? 0 : 1;
             }
+
+            upper = end;
         }
 
         return blocks;
     }
+
+    private int EndOfRow(int cell, int row)
+    {
+        while (cell < Count && Places[cell].Row == row)
+            cell++;
+        return cell;
+    }
+
+    public readonly record struct Link(int Cell, float Weight);
 }

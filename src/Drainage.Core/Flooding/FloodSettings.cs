@@ -2,9 +2,13 @@ namespace Drainage.Flooding;
 
 /// <param name="Rain">W, in mm.</param>
 /// <param name="NetworkDepth">DA: the accumulation, in mm, from which a cell is in the network.</param>
-internal sealed record FloodSettings(FloodMethod Method, double Rain, double NetworkDepth, double StopPercent = 1, int? MaxIterations = null)
+internal sealed record FloodSettings(
+    FloodMethod Method, double Rain, double NetworkDepth, double StopPercent = 1, int? MaxIterations = null)
 {
     public const double DefaultRain = 10;
 
     public int Sweeps => MaxIterations ?? (Method == FloodMethod.Adaptive ? 256 : int.MaxValue);
+
+    /// <summary>The most iterations that the flow across one flat may take. Real lakes need about twenty.</summary>
+    public int SolverIterations { get; init; } = 200;
 }

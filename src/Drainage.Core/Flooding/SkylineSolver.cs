@@ -20,28 +20,36 @@ internal sealed class SkylineSolver
     [MethodImpl(Compile.Hot)]
     private SkylineSolver(FlatMatrix matrix, int[] first)
     {
-        (this.first, origin) = (first, new int[matrix.Count]);
+        this.first = first;
+        origin = new int[matrix.Count];
         int length = 0;
         for (int row = 0; row < matrix.Count; row++)
-            length = (origin[row] = length - first[row]) + row + 1;
+        {
+            origin[row] = length - first[row];
+            length += row - first[row] + 1;
+        }
+
         factor = new double[length];
 
         for (int row = 0; row < matrix.Count; row++)
         {
             int own = origin[row];
-            foreach (var (column, weight) in matrix.Links.AsSpan(FlatMatrix.Earlier * row, FlatMatrix.Earlier))
+            foreach (var (column, weight) in matrix.LinksOf(row))
                 factor[own + column] -= weight;
             for (int column = first[row] + 1; column < row; column++)
             {
                 int from = Math.Max(first[row], first[column]);
-                factor[own + column] -= Dot(factor.AsSpan(own + from, column - from), factor.AsSpan(origin[column] + from));
+                Span<double> ownPart = factor.AsSpan(own + from, column - from);
+                factor[own + column] -= Dot(ownPart, factor.AsSpan(origin[column] + from));
             }
 
             double pivot = matrix.Diagonal[row];
             for (int column = first[row]; column < row; column++)
             {
                 double entry = factor[own + column];
-                pivot -= entry * (factor[own + column] = entry * factor[origin[column] + column]);
+                double scaled = entry * factor[origin[column] + column];
+                factor[own + column] = scaled;
+                pivot -= entry * scaled;
             }
 
             factor[own + row] = 1 / pivot;
@@ -57,7 +65,7 @@ internal sealed class SkylineSolver
         for (int row = 0; row < matrix.Count; row++)
         {
             first[row] = row;
-            foreach (var link in matrix.Links.AsSpan(FlatMatrix.Earlier * row, FlatMatrix.Earlier))
+            foreach (var link in matrix.LinksOf(row))
                 first[row] = Math.Min(first[row], link.Cell);
             operations += 0.5 * (row - first[row]) * (row - first[row]);
         }
@@ -84,7 +92,11 @@ internal sealed class SkylineSolver
     public void Solve(double[] inflow, double[] potential)
     {
         for (int row = 0; row < first.Length; row++)
-            potential[row] = inflow[row] - Dot(factor.AsSpan(origin[row] + first[row], row - first[row]), potential.AsSpan(first[row]));
+        {
+            Span<double> entries = factor.AsSpan(origin[row] + first[row], row - first[row]);
+            potential[row] = inflow[row] - Dot(entries, potential.AsSpan(first[row]));
+        }
+
         for (int row = 0; row < first.Length; row++)
             potential[row] *= factor[origin[row] + row];
         for (int row = first.Length - 1; row > 0; row--)

@@ -18,7 +18,7 @@ internal sealed class WaterLayer
     /// <summary>The level of outside cells: never wet, and never lower than a neighbour.</summary>
     private const int Wall = int.MaxValue;
 
-    private const int WidestVector = 16, MostRainUnits = 1 << 13, LeastRainUnits = 16;
+    private const int WidestVector = 16;
 
     private readonly Surface surface;
     private readonly int lead;
@@ -26,35 +26,35 @@ internal sealed class WaterLayer
 
     /// <summary>Lays <paramref name="rain"/> mm of water on every inside cell.</summary>
     public WaterLayer(Surface surface, double rain, Work work)
+        : this(surface, new WaterScale(surface, rain, work), work)
     {
-        var (lowest, highest, cells) = surface.Range(work);
-        double relief = ((double)highest - lowest) * 1000;
+    }
 
-        // No transfer lifts a level above its source, so levels stay within the relief plus the rain.
-        RainUnits = (int)Math.Min(MostRainUnits, (Wall - 2.0) * rain / (relief + rain));
-        if (RainUnits < LeastRainUnits)
-        {
-            throw new DrainageException(ErrorId.InvalidArgument, Invariant(
-                $"{rain} mm of water is too thin to follow over a relief of {relief / 1000:G6} m. Raise -W, or give Read-Dem the -NoData value if that relief is not real."));
-        }
-
-        (this.surface, Millimetres, TotalRain) = (surface, rain / RainUnits, cells * RainUnits);
+    public WaterLayer(Surface surface, WaterScale scale, Work work)
+    {
+        this.surface = surface;
+        Scale = scale;
         ThirdLength = (Grid.Width + 2) / 3;
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
         int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
         Garbage.MakeRoom(length, sizeof(int));
-        (Ground, Level, Passed) = (GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length), GC.AllocateUninitializedArray<int>(length));
+        Ground = GC.AllocateUninitializedArray<int>(length);
+        Level = GC.AllocateUninitializedArray<int>(length);
+        Passed = GC.AllocateUninitializedArray<int>(length);
 
         // Rows of levels start on a cache line, so that most vectors lie within one.
-        lead = 2 * WidestVector - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0) / sizeof(int) % WidestVector);
+        long address = Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0);
+        lead = 2 * WidestVector - (int)(address / sizeof(int) % WidestVector);
         Close(0, RowStart(0));
         Close(RowStart(Grid.Height), length);
-        work.For(Grid.Height, row => Rain(row, lowest));
+        work.For(Grid.Height, Rain);
         foreach (int sink in surface.Sinks)
             Ground[Slot(Grid.Row(sink), Grid.Column(sink))] |= DrainBit;
     }
 
     public Grid Grid => surface.Grid;
+
+    public WaterScale Scale { get; }
 
     public int[] Ground { get; }
 
@@ -62,13 +62,6 @@ internal sealed class WaterLayer
 
     /// <summary>The low 31 bits of the water that has left each cell; see <see cref="Carry"/>.</summary>
     public int[] Passed { get; }
-
-    public int RainUnits { get; }
-
-    /// <summary>The size of one unit.</summary>
-    public double Millimetres { get; }
-
-    public long TotalRain { get; }
 
     public int ThirdLength { get; }
 
@@ -99,7 +92,10 @@ internal sealed class WaterLayer
         {
             Span<long> cells = Grid.RowOf(depths, row);
             for (int column = 0; column < cells.Length; column++)
-                cells[column] = Level[Slot(row, column)] - (Ground[Slot(row, column)] & ~DrainBit);
+            {
+                int slot = Slot(row, column);
+                cells[column] = Level[slot] - (Ground[slot] & ~DrainBit);
+            }
         });
         return depths;
     }
@@ -108,19 +104,40 @@ internal sealed class WaterLayer
     public float[] PassedMillimetres(Work work)
     {
         float[] passed = Grid.Allocate(float.NaN);
+        double unit = Scale.Millimetres;
         work.For(Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             Span<float> cells = Grid.RowOf(passed, row);
             for (int column = 0; column < cells.Length; column++)
-                cells[column] = Ground[Slot(row, column)] == Wall ? float.NaN : (float)(Passed[Slot(row, column)] * Millimetres);
+            {
+                int slot = Slot(row, column);
+                cells[column] = Ground[slot] == Wall ? float.NaN : (float)(Passed[slot] * unit);
+            }
         });
         foreach (var (slot, high) in carried)
         {
             var (row, place) = Math.DivRem(slot - RowStart(0), Pitch);
-            passed[Grid.Cell(row, place % ThirdPitch * 3 + place / ThirdPitch)] = (float)((high + Passed[slot]) * Millimetres);
+            var (third, along) = Math.DivRem(place, ThirdPitch);
+            passed[Grid.Cell(row, 3 * along + third)] = (float)((high + Passed[slot]) * unit);
         }
 
         return passed;
+    }
+
+    /// <summary>The units of water that drains have sent off the map.</summary>
+    [MethodImpl(Compile.Hot)]
+    public long Outflow()
+    {
+        long units = carried.Where(count => Ground[count.Key] < 0).Sum(count => count.Value);
+        int slot = -1;
+        while (true)
+        {
+            int skipped = Ground.AsSpan(slot + 1).IndexOfAnyInRange(DrainBit, -1);
+            if (skipped < 0)
+                return units;
+            slot += skipped + 1;
+            units += Passed[slot];
+        }
     }
 
     [MethodImpl(Compile.Inline)]
@@ -134,17 +151,20 @@ internal sealed class WaterLayer
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Rain(int row, double lowest)
+    private void Rain(int row)
     {
         Close(RowStart(row), RowStart(row + 1));
-        double unitsPerMetre = 1000 / Millimetres;
-        for (int column = 0, cell = Grid.Cell(row, 0); column < Grid.Width; column++, cell++)
+        double unitsPerMetre = 1000 / Scale.Millimetres, lowest = Scale.LowestM;
+        int start = Grid.Cell(row, 0), rain = Scale.RainUnits;
+        for (int column = 0; column < Grid.Width; column++)
         {
+            int cell = start + column;
             if (!surface.IsInside(cell))
                 continue;
-            int slot = Slot(row, column), ground = (int)((surface.Heights[cell] - lowest) * unitsPerMetre + 0.5);
+            int slot = Slot(row, column);
+            int ground = (int)((surface.Heights[cell] - lowest) * unitsPerMetre + 0.5);
             Ground[slot] = surface.IsEdge(cell) ? ground | DrainBit : ground;
-            Level[slot] = ground + RainUnits;
+            Level[slot] = ground + rain;
         }
     }
 }

@@ -10,10 +10,13 @@ internal sealed class DrainedLand
     /// <summary>Null where all cells are the same size.</summary>
     private readonly double[]? areas;
 
+    /// <param name="counts">The graph's accumulation in cells, where it is known already.</param>
     public DrainedLand(FlowGraph graph, int[]? counts, Work work)
     {
-        (Graph, Cells) = (graph, counts ?? FlowSums.Cells(graph, work));
-        areas = graph.Grid.Crs is null or { Projection: Projection.Planar } ? null : FlowSums.SquareKilometres(graph, work);
+        Graph = graph;
+        Cells = counts ?? FlowSums.Cells(graph, work);
+        bool cellsAreAlike = graph.Grid.Crs is null or { Projection: Projection.Planar };
+        areas = cellsAreAlike ? null : FlowSums.SquareKilometres(graph, work);
     }
 
     public FlowGraph Graph { get; }
@@ -23,17 +26,18 @@ internal sealed class DrainedLand
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 
     [MethodImpl(Compile.Inline)]
-    public bool Meets(int cell, Threshold threshold) => Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+    public bool Meets(int cell, Threshold threshold) =>
+        Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
 
     /// <summary>Marks the cells at or above a threshold.</summary>
     public bool[] Meeting(Threshold threshold, Work work)
     {
-        bool[] reaches = Graph.Grid.Allocate(false);
+        bool[] meets = Graph.Grid.Allocate(false);
         work.ForBands(Graph.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
-                reaches[cell] = Meets(cell, threshold);
+                meets[cell] = Meets(cell, threshold);
         });
-        return reaches;
+        return meets;
     }
 }

@@ -1,3 +1,6 @@
+using Drainage.Execution;
+using Drainage.Routing;
+
 namespace Drainage.Networks;
 
 /// <summary>The cells of a stream from a head or junction to the next junction or mouth, both ends included.</summary>
@@ -11,4 +14,14 @@ internal readonly record struct Reach(int[] Cells, int To, bool EndsAlone)
 
     /// <summary>The last cell before other water joins.</summary>
     public int Gauge => Cells[EndsAlone ? ^1 : ^2];
+
+    /// <summary>In metres.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double Length(FlowGraph graph)
+    {
+        double metres = 0;
+        foreach (int cell in Cells.AsSpan(..^1))
+            metres += graph.StepLength(cell);
+        return metres;
+    }
 }

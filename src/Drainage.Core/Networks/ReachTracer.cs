@@ -5,66 +5,95 @@ using Drainage.Routing;
 namespace Drainage.Networks;
 
 /// <summary>Cuts stream cells into reaches, numbered upward from each mouth (Mao et al. 2014).</summary>
-internal static class ReachTracer
+internal sealed class ReachTracer
 {
-    /// <summary>A reach comes after the one that it flows into, and the largest of those that meet comes first.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static List<Reach> Trace(FlowGraph graph, bool[] isStream, Func<int, long> contributing, Work work)
+    private readonly FlowGraph graph;
+    private readonly int[] counts;
+    private readonly bool[] isStream;
+    private readonly List<Reach> reaches = [];
+    private readonly Queue<Branch> pending = [];
+    private readonly List<int> path = [];
+
+    /// <summary>What <see cref="FindDonors"/> found last.</summary>
+    private readonly int[] donors = new int[Direction.Count];
+
+    private ReachTracer(DrainedLand drained, bool[] isStream)
     {
-        var reaches = new List<Reach>();
-        var pending = new Queue<(int End, int Donor, int To, bool Alone)>();
-        var path = new List<int>();
-        int[] donors = new int[Direction.Count];
-        for (int mouth = 0, skip; (skip = isStream.AsSpan(mouth).IndexOf(true)) >= 0; mouth++)
+        graph = drained.Graph;
+        counts = drained.Cells;
+        this.isStream = isStream;
+    }
+
+    /// <summary>A reach comes after the one that it flows into, and the largest of those that meet is first.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static List<Reach> Trace(DrainedLand drained, bool[] isStream, Work work)
+    {
+        var tracer = new ReachTracer(drained, isStream);
+        FlowGraph graph = drained.Graph;
+        int cell = -1;
+        while (true)
         {
-            mouth += skip;
-            if (graph.HasReceiver(mouth) && isStream[graph.Receiver(mouth)])
-                continue;
-            for (Branch(mouth, FindDonors(graph, isStream, mouth, donors), to: -1); pending.TryDequeue(out var next);)
+            int skipped = isStream.AsSpan(cell + 1).IndexOf(true);
+            if (skipped < 0)
+                return tracer.reaches;
+            cell += skipped + 1;
+            if (!graph.HasReceiver(cell) || !isStream[graph.Receiver(cell)])
+                tracer.TraceRiver(cell, work);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void TraceRiver(int mouth, Work work)
+    {
+        QueueBranches(mouth, FindDonors(mouth), below: -1);
+        while (pending.TryDequeue(out Branch branch))
+        {
+            work.ThrowIfStopped();
+            path.Clear();
+            path.Add(branch.Junction);
+            path.Add(branch.Donor);
+            int count = FindDonors(branch.Donor);
+            while (count == 1)
             {
-                work.ThrowIfStopped();
-                path.Clear();
-                path.Add(next.End);
-                path.Add(next.Donor);
-                int count;
-                while ((count = FindDonors(graph, isStream, path[^1], donors)) == 1)
-                    path.Add(donors[0]);
-                Branch(path[^1], count, reaches.Count);
-                path.Reverse();
-                reaches.Add(new([.. path], next.To, next.Alone));
+                path.Add(donors[0]);
+                count = FindDonors(path[^1]);
             }
-        }
 
-        return reaches;
-
-        void Branch(int junction, int count, int to)
-        {
-            if (count == 0)
-                return;
-            foreach (int donor in donors.Take(count).OrderByDescending(contributing))
-                pending.Enqueue((junction, donor, to, count == 1));
+            QueueBranches(path[^1], count, below: reaches.Count);
+            path.Reverse();
+            reaches.Add(new([.. path], branch.Below, branch.IsAlone));
         }
     }
 
+    /// <summary>Takes the donors from the largest down, and equal ones clockwise from east.</summary>
     [MethodImpl(Compile.Hot)]
-    public static double Length(FlowGraph graph, Reach reach)
+    private void QueueBranches(int junction, int count, int below)
     {
-        double metres = 0;
-        foreach (int cell in reach.Cells.AsSpan(..^1))
-            metres += graph.StepLength(cell);
-        return metres;
+        for (int taken = 0; taken < count; taken++)
+        {
+            int largest = 0;
+            for (int place = 1; place < count - taken; place++)
+                largest = counts[donors[place]] > counts[donors[largest]] ? place : largest;
+            pending.Enqueue(new(junction, donors[largest], below, IsAlone: count == 1));
+            donors.AsSpan(largest + 1).CopyTo(donors.AsSpan(largest));
+        }
     }
 
+    /// <summary>Gives the number of stream cells that drain into a cell.</summary>
     [MethodImpl(Compile.Hot)]
-    private static int FindDonors(FlowGraph graph, bool[] isStream, int cell, int[] donors)
+    private int FindDonors(int cell)
     {
         int count = 0;
         for (int direction = 0; direction < Direction.Count; direction++)
         {
-            int neighbour = donors[count] = cell + graph.Grid.Offsets[direction];
+            int neighbour = cell + graph.Grid.Offsets[direction];
+            donors[count] = neighbour;
             count += isStream[neighbour] & graph.ReceivesFrom(cell, direction) ? 1 : 0;
         }
 
         return count;
     }
+
+    /// <summary>The last step of a reach that is still to be traced.</summary>
+    private readonly record struct Branch(int Junction, int Donor, int Below, bool IsAlone);
 }

@@ -9,6 +9,4 @@ internal readonly record struct Threshold(double Value, bool IsArea = false)
     public static Threshold Default => new(200);
 
     public double InCells(Spacing spacing) => IsArea ? Value / spacing.SquareKilometres : Value;
-
-    public override string ToString() => Invariant($"{(IsArea ? "-ThresholdArea" : "-Threshold")} {Value}");
 }

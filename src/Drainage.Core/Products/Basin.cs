@@ -1,5 +1,4 @@
 using Drainage.Basins;
-using Drainage.Grids;
 using Drainage.Products;
 
 namespace Drainage;
@@ -7,41 +6,41 @@ namespace Drainage;
 /// <summary>The land that drains to one outlet.</summary>
 public sealed class Basin : Product
 {
-    private readonly string name;
+    internal Basin(StreamNetwork network, Lineage lineage, BasinMap map, int piece, BasinRecord record)
+        : base(network.Grid, lineage)
+    {
+        Network = network;
+        Map = map;
+        Piece = piece;
+        Record = record;
+    }
 
-    internal Basin(BasinMap map, int piece, string name)
-        : base(map.Flow.Grid, map.Lineage) => (Map, Piece, this.name) = (map, piece, name);
+    public int Id => Record.Id;
 
-    public int Id { get; internal init; }
-
-    /// <summary>The next basin downstream; 0 if there is none.</summary>
-    public int ToId { get; internal init; }
+    public int ToId => Record.ToId;
 
     /// <summary>The gauge's name; else one made from the id.</summary>
-    public override string Name => name;
+    public override string Name => Record.Name;
 
     public string DemName => Lineage.Name;
 
-    public long Cells => Map.Totals[Piece].Cells;
+    public long Cells => Record.Cells;
 
-    public double AreaKm2 => Map.Totals[Piece].SquareKilometres;
+    public double AreaKm2 => Record.AreaKm2;
 
-    /// <summary>The centre of the outlet cell, in the DEM's CRS.</summary>
-    public double OutletX => Grid.Centre(Map.Outlets[Piece]).X;
+    public double OutletX => Record.Outlet.X;
 
-    public double OutletY => Grid.Centre(Map.Outlets[Piece]).Y;
+    public double OutletY => Record.Outlet.Y;
 
-    /// <summary>How far the given point moved; 0 if it stayed in its cell.</summary>
-    public double SnapM { get; internal init; }
+    public double SnapM => Record.SnapM;
 
-    /// <summary>The longest flow path within the basin to its outlet.</summary>
-    public double LongestM => Map.Totals[Piece].LongestM;
+    public double LongestM => Record.LongestM;
 
-    /// <summary>The Pfafstetter code; null where the outlet drains to no stream.</summary>
-    public string? Pfaf { get; internal init; }
+    public string? Pfaf => Record.Pfaf;
 
-    internal BasinRecord Record =>
-        new(Id, ToId, Name, Cells, AreaKm2, new(OutletX, OutletY), SnapM, LongestM, Pfaf);
+    internal BasinRecord Record { get; }
+
+    internal StreamNetwork Network { get; }
 
     internal BasinMap Map { get; }
 
@@ -50,5 +49,5 @@ public sealed class Basin : Product
     /// <summary>Whether the user gave its outlet.</summary>
     internal bool IsGauged { get; init; }
 
-    internal override Dem? SourceDem => Map.Flow.SourceDem;
+    internal override Dem? SourceDem => Network.SourceDem;
 }

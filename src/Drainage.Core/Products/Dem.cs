@@ -12,7 +12,8 @@ public sealed class Dem : Raster
     internal Dem(Surface surface, Lineage lineage, long seaCells = 0)
         : base(surface.Grid, lineage)
     {
-        (Surface, SeaCells) = (surface, seaCells);
+        Surface = surface;
+        SeaCells = seaCells;
         voidCells = new(() => Voids.Find(surface).Sum(cells => (long)cells.Length));
     }
 

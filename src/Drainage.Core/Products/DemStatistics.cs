@@ -17,24 +17,35 @@ public sealed class DemStatistics
     private const double MostRainPerMetre = 5;
 
     internal DemStatistics(Dem dem, Work work)
+        : this(dem, new(dem.Surface), work)
     {
-        Surface ground = dem.Surface, filled = DepressionFill.Fill(ground, work);
-        Grid grid = dem.Grid;
-        var (lowest, highest, cells) = ground.Range(work);
-        (Name, Cells, LowestM, HighestM, VoidCells, SeaCells) = (dem.Name, cells, lowest, highest, dem.VoidCells, dem.SeaCells);
+    }
 
-        int[] stuck = SteepestDescent.Find(ground, work).CellsWith(Direction.Undecided);
-        FlatCells = stuck.Count(cell => grid.Offsets.Take(Direction.Count).Any(offset => ground.Heights[cell + offset] == ground.Heights[cell]));
-        Pits = stuck.Length - FlatCells;
+    internal DemStatistics(Dem dem, RoutedSurface surface, Work work)
+    {
+        var (lowest, highest, cells) = dem.Surface.Range(work);
+        Name = dem.Name;
+        Cells = cells;
+        LowestM = lowest;
+        HighestM = highest;
+        VoidCells = dem.VoidCells;
+        SeaCells = dem.SeaCells;
 
-        var depressions = Patches.Where(grid, cell => filled.Heights[cell] > ground.Heights[cell]);
-        Depressions = depressions.Count;
-        StorageMm = 1000 * Enumerable.Range(0, Depressions).SelectMany(depressions.Cells).Sum(cell => (double)filled.Heights[cell] - ground.Heights[cell]) / cells;
-        double rain = Math.Min(RainPerStorage * StorageMm, MostRainPerMetre * grid.Spacing(grid.Height / 2).North);
+        int[] stuck = SteepestDescent.Find(dem.Surface, work).CellsWith(Direction.Undecided);
+        var obstacles = Obstacles.Count(dem.Surface, surface.Filled(work), stuck);
+        Pits = obstacles.Pits;
+        FlatCells = obstacles.FlatCells;
+        Depressions = obstacles.Pools;
+        StorageMm = 1000 * obstacles.StorageM / cells;
+
+        double cellLength = dem.Grid.Spacing(dem.Height / 2).North;
+        double rain = Math.Min(RainPerStorage * StorageMm, MostRainPerMetre * cellLength);
         SuggestedW = Math.Max(FloodSettings.DefaultRain, 10 * Math.Ceiling(rain / 10));
-        (RoutingMemoryMB, CarvingMemoryMB, FloodingMemoryMB) = (Megabytes(MemoryNeeds.Routing), Megabytes(MemoryNeeds.Carving), Megabytes(MemoryNeeds.Flooding));
+        RoutingMemoryMB = Megabytes(MemoryNeeds.Routing);
+        CarvingMemoryMB = Megabytes(MemoryNeeds.Carving);
+        FloodingMemoryMB = Megabytes(MemoryNeeds.Flooding);
 
-        long Megabytes(int bytesPerCell) => (grid.CellCount * bytesPerCell >> 20) + 1;
+        long Megabytes(int bytesPerCell) => (dem.Grid.CellCount * bytesPerCell >> 20) + 1;
     }
 
     public string Name { get; }

@@ -1,68 +1,65 @@
-using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Flooding;
 using Drainage.Grids;
+using Drainage.Routing;
 
 namespace Drainage.Products;
 
 /// <summary>Rains on a DEM and lets the water run off.</summary>
-internal static class Flood
+internal sealed class Flood(Dem dem)
 {
-    public static FloodResult Run(Dem dem, FloodSettings settings, Work work)
-    {
-        Surface ground = dem.Surface;
-        Surface? filled = settings.Method == FloodMethod.Adaptive ? DepressionFill.Fill(ground, work) : null;
-        Sweeps sweeps = Sweep(filled ?? ground, settings, work);
-        float[] depth = ground.Grid.Allocate(float.NaN);
-        double storedPercent = 0;
-        if (filled is not null)
-        {
-            Runoff.Drain(filled, sweeps.Standing, sweeps.Millimetres, sweeps.Passed, work);
-            work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
-            {
-                for (int cell = band.Start; cell < band.End; cell++)
-                    depth[cell] = (filled.Heights[cell] - ground.Heights[cell]) * 1000;
-            });
-        }
-        else
-        {
-            work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
-            {
-                for (int cell = band.Start; cell < band.End; cell++)
-                    depth[cell] = ground.IsInside(cell) ? (float)(sweeps.Standing[cell] * sweeps.Millimetres) : float.NaN;
-            });
-            storedPercent = 100.0 * sweeps.Standing.Sum() / sweeps.TotalRain;
-            if (storedPercent > 50)
-                work.Warn(Invariant($"{storedPercent:F0}% of the rain is still on '{dem.Name}', trapped in pits or creeping over flats, so rivers may be broken. Raise -W, lower -StopPercent or use -Method Adaptive."));
-        }
+    private const double MostStoredPercent = 50;
 
-        return new(dem, settings, sweeps.Passed, depth, sweeps.Count, storedPercent);
+    private readonly RoutedSurface surface = new(dem.Surface, edgesAreOutlets: true);
+
+    public static FloodResult Run(Dem dem, FloodSettings settings, Work work) => new Flood(dem).Run(settings, work);
+
+    /// <summary>The millimetres that suit a method, where the user gave none.</summary>
+    public double UsualRain(FloodMethod method, Work work) =>
+        method == FloodMethod.Published ? new DemStatistics(dem, surface, work).SuggestedW : FloodSettings.DefaultRain;
+
+    public FloodResult Run(FloodSettings settings, Work work) =>
+        settings.Method == FloodMethod.Adaptive ? Adaptive(settings, work) : Published(settings, work);
+
+    private static FloodWater Sweep(Surface wetted, FloodSettings settings, Work work)
+    {
+        var scale = new WaterScale(wetted, settings.Rain, work);
+        if (scale.Resolves)
+            return FloodWater.AfterSweeps(wetted, scale, settings, work);
+        throw new DrainageException(
+            ErrorId.InvalidArgument,
+            Invariant($"{settings.Rain} mm of water is too thin to follow over a relief of {scale.ReliefM:G6} m. ")
+            + "Raise -W, or give Read-Dem the -NoData value if that relief is not real.");
     }
 
-    /// <summary>Never inlined, so the water layer can be collected as soon as it returns.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Sweeps Sweep(Surface surface, FloodSettings settings, Work work)
+    private FloodResult Adaptive(FloodSettings settings, Work work)
     {
-        var water = new WaterLayer(surface, settings.Rain, work);
-        var rule = TransferRule.For(water, work.Width);
-        double enough = Math.Max(1, water.TotalRain * settings.StopPercent / 100);
-        work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);
-        int count = 0;
-        rule.Run(Rounds(), work);
-        return new(count, water.Depths(work), water.PassedMillimetres(work), water.Millimetres, water.TotalRain);
-
-        IEnumerable<int> Rounds()
+        float[] ground = surface.Ground.Heights, filled = surface.Filled(work).Heights;
+        FloodWater water = Sweep(surface.Filled(work), settings, work);
+        var runoff = Runoff.Drain(surface, water, settings.SolverIterations, work);
+        if (runoff.UnsettledFlats > 0)
         {
-            while (count < settings.Sweeps && (count == 0 || rule.Moved >= enough))
-            {
-                // The stop rule is asked after each round, so rounds stay short beside the run so far.
-                int sweeps = Math.Min(Math.Min(TransferRule.LongestRound, 1 + count / 4), settings.Sweeps - count);
-                yield return sweeps;
-                count += sweeps;
-                work.Progress.Advance(sweeps);
-            }
+            work.Warn(
+                Invariant($"The flow across {runoff.UnsettledFlats} flats of '{dem.Name}' did not settle. All their ")
+                + "water still leaves them, but Accumulation within them is approximate. Invoke-PfsCarve removes flats.");
         }
+
+        water = water with { Outflow = water.Outflow + runoff.Outflow };
+        return new(dem, surface, settings, water, depthAt: cell => (filled[cell] - ground[cell]) * 1000);
     }
 
-    private sealed record Sweeps(int Count, long[] Standing, float[] Passed, double Millimetres, long TotalRain);
+    private FloodResult Published(FloodSettings settings, Work work)
+    {
+        FloodWater water = Sweep(surface.Ground, settings, work);
+        float[] depths = water.Depths(dem.Grid, work);
+        var flood = new FloodResult(dem, surface, settings, water, depthAt: cell => depths[cell]);
+        if (flood.StoredPercent > MostStoredPercent)
+        {
+            work.Warn(
+                Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{dem.Name}', trapped in pits or ")
+                + "creeping over flats, so rivers may be broken. Raise -W, lower -StopPercent or use -Method Adaptive.");
+        }
+
+        return flood;
+    }
 }

@@ -1,19 +1,27 @@
 using Drainage.Flooding;
 using Drainage.Grids;
 using Drainage.Products;
+using Drainage.Routing;
 
 namespace Drainage;
 
 /// <summary>Where rain ran and where it stands.</summary>
 public sealed class FloodResult : Product
 {
-    internal FloodResult(Dem dem, FloodSettings settings, float[] passed, float[] depth, int iterations, double storedPercent)
+    /// <param name="depthAt">In mm.</param>
+    internal FloodResult(
+        Dem dem, RoutedSurface routed, FloodSettings settings, FloodWater water, Func<int, double> depthAt)
         : base(dem.Grid, dem.Lineage.Then(Describe(settings)))
     {
-        (SourceDem, Settings, Passed, Iterations, StoredPercent) = (dem, settings, passed, iterations, storedPercent);
-        Accumulation = new(Grid, Lineage, dem, "accumulation", "mm", passed);
-        Depth = new(Grid, Lineage, dem, "depth", "mm", depth);
-        Network = new(Grid, Lineage, dem, "network", "", CellType.Byte, cell => float.IsNaN(passed[cell]) ? double.NaN : passed[cell] >= DA ? 1 : 0);
+        SourceDem = dem;
+        Routed = routed;
+        Settings = settings;
+        Passed = water.Passed;
+        Iterations = water.Sweeps;
+        StoredPercent = 100.0 * (water.Scale.TotalRain - water.Outflow) / water.Scale.TotalRain;
+        Accumulation = new(Grid, Lineage, dem, "accumulation", "mm", Passed);
+        Depth = new(Grid, Lineage, dem, "depth", "mm", CellType.Float32, depthAt);
+        Network = new(Grid, Lineage, dem, "network", "", CellType.Byte, InNetwork);
     }
 
     public FloodMethod Method => Settings.Method;
@@ -35,11 +43,15 @@ public sealed class FloodResult : Product
 
     public int Iterations { get; }
 
+    /// <summary>The share of the rain that reached an edge or sink cell.</summary>
     public double OutflowPercent => 100 - StoredPercent;
 
     public double StoredPercent { get; }
 
     internal override Dem SourceDem { get; }
+
+    /// <summary>The fill and the flats that the flood made, kept for drawing its network.</summary>
+    internal RoutedSurface Routed { get; }
 
     internal FloodSettings Settings { get; }
 
@@ -47,7 +59,15 @@ public sealed class FloodResult : Product
 
     private static FormattableString Describe(FloodSettings settings)
     {
+        string water = Invariant($"-W {settings.Rain} -DA {settings.NetworkDepth}");
         string limit = settings.Sweeps == int.MaxValue ? "" : Invariant($" -MaxIterations {settings.Sweeps}");
-        return $"Invoke-Flooding -Method {settings.Method} -W {settings.Rain} -DA {settings.NetworkDepth} -StopPercent {settings.StopPercent}{limit}";
+        return $"Invoke-Flooding -Method {settings.Method} {water} -StopPercent {settings.StopPercent}{limit}";
+    }
+
+    private double InNetwork(int cell)
+    {
+        if (float.IsNaN(Passed[cell]))
+            return double.NaN;
+        return Passed[cell] >= DA ? 1 : 0;
     }
 }

@@ -5,11 +5,11 @@ using Drainage.Routing;
 
 namespace Drainage;
 
-/// <summary>Where each cell drains. Cells hold Esri's codes: 1 for east, doubling clockwise, and 0 at an outlet.</summary>
+/// <summary>Where each cell drains, in Esri's codes: 1 for east, doubling clockwise, and 0 at an outlet.</summary>
 public sealed class FlowDirection : Raster
 {
-    internal FlowDirection(FlowGraph graph, Lineage lineage, Dem? terrain)
-        : base(graph.Grid, lineage) => (Graph, SourceDem) = (graph, terrain);
+    internal FlowDirection(FlowGraph graph, Lineage lineage, Dem? dem)
+        : base(graph.Grid, lineage) => (Graph, SourceDem) = (graph, dem);
 
     /// <summary>Null for directions that were read from a file or drawn through a flood.</summary>
     public FlowMethod? Method { get; internal init; }
@@ -21,6 +21,7 @@ public sealed class FlowDirection : Raster
     /// <summary>Where flow divides, this follows the largest share.</summary>
     internal FlowGraph Graph { get; }
 
+    /// <summary>Where flow divides: the shares, with the fill that they are worked out from.</summary>
     internal FlowSpread? Spread { get; init; }
 
     internal override Dem? SourceDem { get; }
@@ -28,7 +29,8 @@ public sealed class FlowDirection : Raster
     internal override CellType Storage => CellType.Byte;
 
     /// <summary>A raster with a value for each inside cell.</summary>
-    internal ValueRaster Derive(FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work)
+    internal ValueRaster Derive(
+        FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work)
     {
         float[] values = Grid.Allocate(float.NaN);
         work.ForBands(Grid, [MethodImpl(Compile.Hot)] (band) =>
@@ -39,5 +41,10 @@ public sealed class FlowDirection : Raster
         return new(Grid, Lineage.Then(step), SourceDem, quantity, unit, values);
     }
 
-    internal override double ValueAt(int cell) => Graph.HasReceiver(cell) ? 1 << Graph.Directions[cell] : Graph.IsInside(cell) ? 0 : double.NaN;
+    internal override double ValueAt(int cell)
+    {
+        if (Graph.HasReceiver(cell))
+            return 1 << Graph.Directions[cell];
+        return Graph.IsInside(cell) ? 0 : double.NaN;
+    }
 }

@@ -1,11 +1,12 @@
-using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Routing;
 
 namespace Drainage.Products;
 
-/// <summary>Every method takes an unprocessed surface, changes no height, and leads each cell to an edge or sink cell.</summary>
+/// <summary>
+/// Every method takes an unprocessed surface, changes no height, and leads each cell to an edge or sink cell.
+/// </summary>
 internal static class FlowRouting
 {
     public static FlowDirection Route(Dem dem, FlowMethod method, Work work)
@@ -14,7 +15,7 @@ internal static class FlowRouting
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
         if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
         {
-            var spread = FlowSpread.Over(surface, method, work);
+            var spread = new FlowSpread(new(surface), method, work);
             return new(spread.LargestShares, lineage, dem) { Method = method, Spread = spread };
         }
 
@@ -27,19 +28,27 @@ internal static class FlowRouting
         return new(graph, lineage, dem) { Method = method };
     }
 
-    public static FlowGraph D8(Surface surface, Work work) => new(surface.Grid, FlatRouter.Route(surface, DepressionFill.Fill(surface, work), work));
+    /// <summary>Keeps only the graph: no later step needs the fill, which would add four bytes a cell to each.</summary>
+    public static FlowGraph D8(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
 
-    public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work) => new(
-        CoarseToFine.Route(dem.Surface, factor, area, work).Graph, dem.Lineage.Then($"Get-FlowDirection -Method UpwardSearch -CoarseFactor {factor} -SubbasinArea {area}"), dem)
+    /// <summary>A flood's single directions lie on its filled surface, where every edge cell is an outlet.</summary>
+    public static FlowDirection Through(FloodResult flood, Work work) =>
+        new(flood.Routed.Graph(work), flood.Lineage, flood.SourceDem);
+
+    public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work)
     {
-        Method = FlowMethod.UpwardSearch,
-    };
+        FlowGraph graph = CoarseToFine.Route(dem.Surface, factor, area, work).Graph;
+        Lineage lineage = dem.Lineage
+            .Then($"Get-FlowDirection -Method UpwardSearch -CoarseFactor {factor} -SubbasinArea {area}");
+        return new(graph, lineage, dem) { Method = FlowMethod.UpwardSearch };
+    }
 
     /// <summary>Textbook D8: water stops in every pit and on every flat.</summary>
     public static FlowDirection KeepingPits(Dem dem, Work work)
     {
         byte[] directions = SteepestDescent.Find(dem.Surface, work);
         directions.AsSpan().Replace(Direction.Undecided, Direction.Outlet);
-        return new(new(dem.Grid, directions), dem.Lineage.Then($"Get-FlowDirection -Method D8 -KeepPits"), dem) { Method = FlowMethod.D8 };
+        Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method D8 -KeepPits");
+        return new(new(dem.Grid, directions), lineage, dem) { Method = FlowMethod.D8 };
     }
 }

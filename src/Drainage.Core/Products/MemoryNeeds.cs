@@ -8,14 +8,23 @@ internal static class MemoryNeeds
     /// <summary>Cells are numbered with 32-bit integers, and flooding pads each row.</summary>
     private const long MostCells = 2_000_000_000;
 
+    private const double Gigabyte = 1 << 30;
+
     /// <summary>Checks from the size alone, before anything is allocated.</summary>
     public static void Require(string name, long width, long height, int bytesPerCell)
     {
-        double cells = (width + 64.0) * (height + 2.0), needed = (double)width * height * bytesPerCell, available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (cells <= MostCells && needed <= available)
+        double paddedCells = (width + 64.0) * (height + 2.0);
+        double needed = (double)width * height * bytesPerCell / Gigabyte;
+        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Gigabyte;
+        if (paddedCells <= MostCells && needed <= available)
             return;
-        string limit = needed > available ? Invariant($"this machine has {available / (1 << 30):F1} GB") : "one raster holds at most 2 billion cells";
-        throw new DrainageException(ErrorId.RasterTooLarge, Invariant(
-            $"'{name}' has {width} x {height} cells and would need {needed / (1 << 30):F1} GB of memory; {limit}. Use Invoke-TiledDrainage, or read part of it with -Extent."));
+
+        string limit = needed > available
+            ? Invariant($"this machine has {available:F1} GB")
+            : "one raster holds at most 2 billion cells";
+        throw new DrainageException(
+            ErrorId.RasterTooLarge,
+            Invariant($"'{name}' has {width} x {height} cells and would need {needed:F1} GB of memory; {limit}. ")
+            + "Use Invoke-TiledDrainage, or read part of it with -Extent.");
     }
 }

@@ -1,4 +1,3 @@
-using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Networks;
 
@@ -13,10 +12,12 @@ internal static class MissingSteps
         FlowDirection flow => flow,
         FlowAccumulation accumulation => accumulation.Flow,
         StreamNetwork network => network.Flow,
-        Basin basin => basin.Map.Flow,
-        FloodResult flood => NetworkExtraction.FlowOf(flood, DepressionFill.Fill(flood.SourceDem.Surface, work), work),
+        Basin basin => basin.Network.Flow,
+        FloodResult flood => FlowRouting.Through(flood, work),
         _ => throw new DrainageException(
-            ErrorId.InvalidArgument, $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. Pipe in the DEM, flood or flow directions that it came from."),
+            ErrorId.InvalidArgument,
+            $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. "
+            + "Pipe in the DEM, flood or flow directions that it came from."),
     };
 
     /// <summary>For work that needs one receiver a cell.</summary>
@@ -24,20 +25,36 @@ internal static class MissingSteps
     {
         FlowDirection flow = ToFlow(input, work);
         if (flow.Spread is not null && input is not (StreamNetwork or Basin))
-            work.Warn($"{flow.Method} divides the flow of '{input.Name}' among neighbours; this step follows each cell's largest share.");
+        {
+            work.Warn(
+                $"{flow.Method} divides the flow of '{input.Name}' among neighbours; "
+                + "this step follows each cell's largest share.");
+        }
+
         return flow;
     }
 
     /// <summary>What is null is inherited from the input.</summary>
-    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work, double? leastLength = null) => input switch
+    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work, double? leastLength = null)
     {
-        Basin basin => ToNetwork(basin.Map.Network, threshold, work, leastLength),
-        StreamNetwork network when (threshold ?? network.Threshold) == network.Threshold && (leastLength ?? network.LeastLength) == network.LeastLength => network,
-        StreamNetwork network => Extract((Product?)network.Flood ?? network, threshold ?? network.Threshold, leastLength ?? network.LeastLength, work),
-        _ => Extract(input, threshold, leastLength ?? 0, work),
-    };
+        if (input is Basin basin)
+            input = basin.Network;
+        if (input is not StreamNetwork network)
+            return Extract(input, threshold, leastLength ?? 0, work);
 
-    private static StreamNetwork Extract(Product input, Threshold? threshold, double leastLength, Work work) => input is FloodResult flood
-        ? NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), leastLength, work)
-        : NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, threshold ?? Threshold.Default, leastLength, work);
+        threshold ??= network.Threshold;
+        leastLength ??= network.LeastLength;
+        if (threshold == network.Threshold && leastLength == network.LeastLength)
+            return network;
+        return Extract((Product?)network.Flood ?? network, threshold, leastLength.Value, work);
+    }
+
+    private static StreamNetwork Extract(Product input, Threshold? threshold, double leastLength, Work work)
+    {
+        if (input is FloodResult flood)
+            return NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), leastLength, work);
+        int[]? counts = (input as FlowAccumulation)?.Counts;
+        FlowDirection flow = ToSingleFlow(input, work);
+        return NetworkExtraction.FromFlow(flow, counts, threshold ?? Threshold.Default, leastLength, work);
+    }
 }

@@ -25,5 +25,6 @@ public abstract class Product
     public override string ToString() => Name;
 
     internal Dem RequireDem(string purpose) => SourceDem ?? throw new DrainageException(
-        ErrorId.ElevationRequired, $"'{Lineage.Name}' has directions but no heights, which {purpose} needs. Give Read-FlowDirection -Dem.");
+        ErrorId.ElevationRequired,
+        $"'{Lineage.Name}' has directions but no heights, which {purpose} needs. Give Read-FlowDirection -Dem.");
 }

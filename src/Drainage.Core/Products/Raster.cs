@@ -33,7 +33,8 @@ public abstract class Raster : Product
     internal abstract CellType Storage { get; }
 
     /// <summary>The cell's number, or NaN outside the terrain.</summary>
-    public double this[int row, int column] => Grid.Bounds.Contains(row, column) ? ValueAt(Grid.Cell(row, column)) : double.NaN;
+    public double this[int row, int column] =>
+        Grid.Bounds.Contains(row, column) ? ValueAt(Grid.Cell(row, column)) : double.NaN;
 
     internal abstract double ValueAt(int cell);
 }

@@ -8,15 +8,16 @@ namespace Drainage;
 /// <summary>Streams with their topology and, after flooding, lakes and wide rivers.</summary>
 public sealed class StreamNetwork : Product
 {
-    internal StreamNetwork(Lineage lineage, FlowDirection flow, DrainedLand drained, Threshold threshold, List<Reach> reaches)
+    internal StreamNetwork(
+        Lineage lineage, FlowDirection flow, DrainedLand drained, Threshold threshold, List<Reach> reaches)
         : base(flow.Grid, lineage)
     {
-        (Flow, Drained, Threshold, Reaches) = (flow, drained, threshold, reaches);
-        var orders = new StreamOrders([.. reaches.Select(reach => reach.To)], [.. reaches.Select(reach => (long)drained.Cells[reach.Gauge])]);
-        float[]? heights = flow.SourceDem?.Surface.Heights;
-        Segments = [.. reaches.Select((reach, index) => new StreamSegment(this, new(
-            index + 1, reach.To + 1, orders.Strahler[index], orders.Shreve[index], orders.Hack[index], ReachTracer.Length(flow.Graph, reach),
-            (double?)heights?[reach.Cells[0]] - heights?[reach.Cells[^1]], drained.Cells[reach.Gauge], drained.SquareKilometres(reach.Gauge))))];
+        Flow = flow;
+        Drained = drained;
+        Threshold = threshold;
+        Reaches = reaches;
+        SegmentRecord[] records = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
+        Segments = [.. records.Select(record => new StreamSegment(this, record))];
     }
 
     public ImmutableArray<StreamSegment> Segments { get; }
@@ -42,16 +43,24 @@ public sealed class StreamNetwork : Product
 
     internal override Dem? SourceDem => Flow.SourceDem;
 
-    internal MapPoint[] Line(StreamSegment segment) => Array.ConvertAll(Reaches[segment.Id - 1].Cells, Grid.Centre);
+    internal MapPoint[] Line(StreamSegment segment) =>
+        Array.ConvertAll(Reaches[segment.Id - 1].Cells, cell => Grid.Centre(cell));
 
-    internal IEnumerable<StreamSegment> StartingIn(Raster area) => Segments.Where(segment => !double.IsNaN(area.ValueAt(Reaches[segment.Id - 1].Cells[0])));
+    internal IEnumerable<StreamSegment> StartingIn(Raster area) =>
+        Segments.Where(segment => !double.IsNaN(area.ValueAt(Reaches[segment.Id - 1].First)));
 
-    /// <summary>Each stream cell holds the id of its segment.</summary>
+    /// <summary>Each stream cell holds the id of its segment; a junction, that of the one below it.</summary>
     internal Raster ToRaster()
     {
         int[] ids = new int[Grid.Length];
         for (int id = Reaches.Count; id > 0; id--)
-            Array.ForEach(Reaches[id - 1].Cells, cell => ids[cell] = id);
-        return new ValueRaster(Grid, Lineage, SourceDem, "streams", "", CellType.Int32, cell => Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN);
+        {
+            foreach (int cell in Reaches[id - 1].Cells)
+                ids[cell] = id;
+        }
+
+        return new ValueRaster(Grid, Lineage, SourceDem, "streams", "", CellType.Int32, IdAt);
+
+        double IdAt(int cell) => Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN;
     }
 }

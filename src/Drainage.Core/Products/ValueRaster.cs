@@ -8,13 +8,21 @@ public sealed class ValueRaster : Raster
 {
     private readonly Func<int, double> valueAt;
 
-    internal ValueRaster(Grid grid, Lineage lineage, Dem? terrain, string quantity, string unit, float[] values)
-        : this(grid, lineage, terrain, quantity, unit, CellType.Float32, cell => values[cell])
+    internal ValueRaster(Grid grid, Lineage lineage, Dem? dem, string quantity, string unit, float[] values)
+        : this(grid, lineage, dem, quantity, unit, CellType.Float32, cell => values[cell])
     {
     }
 
-    internal ValueRaster(Grid grid, Lineage lineage, Dem? terrain, string quantity, string unit, CellType storage, Func<int, double> valueAt)
-        : base(grid, lineage) => (SourceDem, Quantity, Unit, Storage, this.valueAt) = (terrain, quantity, unit, storage, valueAt);
+    internal ValueRaster(
+        Grid grid, Lineage lineage, Dem? dem, string quantity, string unit, CellType storage, Func<int, double> valueAt)
+        : base(grid, lineage)
+    {
+        SourceDem = dem;
+        Quantity = quantity;
+        Unit = unit;
+        Storage = storage;
+        this.valueAt = valueAt;
+    }
 
     public override string Quantity { get; }
 

@@ -1,22 +1,24 @@
 using Drainage.Grids;
+using Drainage.Networks;
 
 namespace Drainage;
 
 /// <summary>Water two or more cells wide.</summary>
 public sealed class WaterBody
 {
-    internal WaterBody(Polygon outline) => Outline = outline;
+    internal WaterBody(WaterRecord record) => Record = record;
 
-    public int Id { get; internal init; }
+    public int Id => Record.Id;
 
-    public WaterKind Kind { get; internal init; }
+    public WaterKind Kind => Record.Kind;
 
-    public double AreaKm2 { get; internal init; }
+    public double AreaKm2 => Record.AreaKm2;
 
-    /// <summary>The mean height of the water's surface.</summary>
-    public double LevelM { get; internal init; }
+    public double LevelM => Record.LevelM;
 
-    public int Islands { get; internal init; }
+    public int Islands => Record.Islands;
 
-    internal Polygon Outline { get; }
+    internal WaterRecord Record { get; }
+
+    internal Polygon Outline => Record.Outline;
 }

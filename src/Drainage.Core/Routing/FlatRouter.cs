@@ -9,10 +9,12 @@ namespace Drainage.Routing;
 /// Costs are whole numbers that depend on nearby cells only, and ties go to the lowest direction, so the
 /// result does not depend on the order of the search.
 /// </summary>
+/// <param name="directions">Its undecided cells are routed in place.</param>
 internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, byte[] directions, Work work)
 {
     public const long Unreached = long.MaxValue;
 
+    private const int FlatsInBatch = 64;
     private const float DearestStep = 1 << 26;
 
     /// <summary>Depth is counted in this share of a cell's length, so lidar and SRTM behave alike.</summary>
@@ -29,35 +31,34 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
     /// <summary>For a tile: cells, in raster order, whose costs its neighbours need.</summary>
     public int[] Watched { get; init; } = [];
 
-    /// <summary>Directions for every cell of a surface and its fill.</summary>
-    public static byte[] Route(Surface ground, Surface filled, Work work, bool edgesAreOutlets = false)
-    {
-        byte[] directions = SteepestDescent.Find(filled, work, edgesAreOutlets);
-        new FlatRouter(ground, filled, BankDistance.Find(ground, work), directions, work).RouteAll(onlyWatched: false);
-        return directions;
-    }
-
-    /// <summary>Routes the undecided cells, and gives the costs of the watched ones among them.</summary>
+    /// <summary>For a tile: routes its flats, and gives the costs of the watched cells among them.</summary>
     /// <param name="onlyWatched">Whether to leave flats that hold no watched cell.</param>
-    public Dictionary<int, long> RouteAll(bool onlyWatched)
+    public Dictionary<int, long> RouteAll(bool onlyWatched) =>
+        Route(Patches.Of(grid, directions, Direction.Undecided, work), onlyWatched);
+
+    /// <inheritdoc cref="RouteAll"/>
+    public Dictionary<int, long> Route(Patches flats, bool onlyWatched = false)
     {
-        const int Batch = 64;
-        var flats = Patches.Of(grid, directions, Direction.Undecided, work);
         var costs = new Dictionary<int, long>();
+        int batches = (flats.Count + FlatsInBatch - 1) / FlatsInBatch;
         work.Progress.Begin("Routing flats", flats.Count);
-        work.For((flats.Count + Batch - 1) / Batch, () => new Search(), (batch, search) =>
+        work.For(batches, () => new Search(), (batch, search) =>
         {
-            for (int flat = batch * Batch; flat < Math.Min(flats.Count, (batch + 1) * Batch); flat++)
+            int end = Math.Min(flats.Count, (batch + 1) * FlatsInBatch);
+            for (int flat = batch * FlatsInBatch; flat < end; flat++)
             {
                 bool isWatched = Watched.Length > 0 && IsWatched(flats[flat]);
                 if (isWatched || !onlyWatched)
                     Route(flats[flat], search, isWatched ? costs : null);
             }
 
-            work.Progress.Advance(Batch);
+            work.Progress.Advance(FlatsInBatch);
         });
         return costs;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static int Whole(float cost) => 1 + float.ConvertToIntegerNative<int>(float.MinNative(cost, 1 << 30));
 
     [MethodImpl(Compile.Hot)]
     private bool IsWatched(ReadOnlySpan<Run> flat)
@@ -101,27 +102,29 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
         foreach (Run run in flat)
         {
             Spacing spacing = grid.Spacing(grid.Row(run.Start));
-            float perDepth = (float)(1 / (DepthScale * spacing.North)), aspect = (float)(spacing.East / spacing.North);
+            float perDepth = (float)(1 / (DepthScale * spacing.North));
+            float aspect = (float)(spacing.East / spacing.North);
             float diagonal = (float)(spacing.Diagonal / spacing.North);
-            for (int cell = run.Start; cell < run.End; cell++)
+            for (int cell = run.Start; cell < run.End; cell++, slot++)
             {
                 float ease = (1 + (filled.Heights[cell] - ground.Heights[cell]) * perDepth) * (1 + banks[cell]);
                 float cost = DearestStep / (ease * ease);
-                ref Node node = ref search.Nodes[slots[cell] = slot++];
-                (node.Cell, node.Cost, node.Direction) = (cell, Unreached, Direction.Undecided);
+                slots[cell] = slot;
+                ref Node node = ref search.Nodes[slot];
+                node.Cell = cell;
+                node.Cost = Unreached;
+                node.Direction = Direction.Undecided;
                 node.Steps[Direction.East] = Whole(cost * aspect);
                 node.Steps[Direction.South] = Whole(cost);
-                node.Steps[Direction.SouthEast] = node.Steps[Direction.SouthWest] = Whole(cost * diagonal);
+                node.Steps[Direction.SouthEast] = Whole(cost * diagonal);
+                node.Steps[Direction.SouthWest] = node.Steps[Direction.SouthEast];
             }
         }
 
         return search.Nodes.AsSpan(0, count);
-
-        [MethodImpl(Compile.Inline)]
-        static int Whole(float cost) => 1 + float.ConvertToIntegerNative<int>(float.MinNative(cost, 1 << 30));
     }
 
-    /// <summary>Starts from the cells beside a way out: a cell of the same level that is not part of the flat.</summary>
+    /// <summary>Starts beside each way out: a cell of the same level that is not part of the flat.</summary>
     [MethodImpl(Compile.Hot)]
     private void Seed(Span<Node> nodes, CellHeap heap)
     {
@@ -134,7 +137,10 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int neighbour = node.Cell + offsets[direction];
-                if ((levels[neighbour] == level) & (directions[neighbour] != Direction.Undecided) && (Onward?.Invoke(neighbour) ?? 0) is not Unreached and var onward)
+                if ((levels[neighbour] != level) | (directions[neighbour] == Direction.Undecided))
+                    continue;
+                long onward = Onward?.Invoke(neighbour) ?? 0;
+                if (onward != Unreached)
                     node.Offer(onward, direction);
             }
 
@@ -143,6 +149,7 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
         }
     }
 
+    /// <summary>Dijkstra's search.</summary>
     [MethodImpl(Compile.Hot)]
     private void Spread(Span<Node> nodes, CellHeap heap)
     {
@@ -157,8 +164,12 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int neighbour = cell + offsets[direction];
-                if (directions[neighbour] == Direction.Undecided && nodes[slots[neighbour]].Offer(cost, Direction.Opposite(direction)))
-                    heap.Push(nodes[slots[neighbour]].Cost, slots[neighbour]);
+                if (directions[neighbour] != Direction.Undecided)
+                    continue;
+                ref Node next = ref nodes[slots[neighbour]];
+                bool isCheaper = next.Offer(cost, Direction.Opposite(direction));
+                if (isCheaper)
+                    heap.Push(next.Cost, slots[neighbour]);
             }
         }
     }
@@ -180,16 +191,17 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
         /// <summary>The cost of leaving this cell; opposite directions cost the same.</summary>
         public InlineArray4<int> Steps;
 
-        /// <summary>Considers a step to a neighbour whose way out costs <paramref name="onward"/>. True if that is cheaper.</summary>
+        /// <summary>Considers a step to a neighbour whose way out has a cost. True if that is cheaper.</summary>
         [MethodImpl(Compile.Inline)]
         public bool Offer(long onward, int direction)
         {
             long cost = onward + Steps[direction & 3];
             if (cost > Cost || (cost == Cost && direction >= Direction))
                 return false;
-            bool cheaper = cost < Cost;
-            (Cost, Direction) = (cost, (byte)direction);
-            return cheaper;
+            bool isCheaper = cost < Cost;
+            Cost = cost;
+            Direction = (byte)direction;
+            return isCheaper;
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
 
@@ -11,7 +10,8 @@ namespace Drainage.Routing;
 /// </summary>
 internal sealed class FlowSpread
 {
-    private const double FreemanExponent = 1.1;
+    /// <summary>The drop to an outside cell, which gets no share.</summary>
+    private const double Wall = -1e30;
 
     private readonly Surface filled;
     private readonly FlowMethod method;
@@ -19,84 +19,56 @@ internal sealed class FlowSpread
     /// <summary>One bit for each neighbour that gets a share.</summary>
     private readonly byte[] receivers;
 
-    private FlowSpread(Surface filled, FlowGraph single, FlowMethod method) =>
-        (this.filled, LargestShares, this.method, receivers) = (filled, single, method, new byte[filled.Grid.Length]);
+    public FlowSpread(RoutedSurface surface, FlowMethod method, Work work)
+    {
+        this.method = method;
+        filled = surface.Filled(work);
+        LargestShares = new(filled.Grid, [.. surface.Graph(work).Directions]);
+        receivers = new byte[filled.Grid.Length];
+        work.Progress.Begin("Dividing flow");
+        work.For(filled.Grid.Height, DivideRow);
+    }
 
     public FlowGraph LargestShares { get; }
 
-    public static FlowSpread Over(Surface surface, FlowMethod method, Work work)
-    {
-        Surface filled = DepressionFill.Fill(surface, work);
-        var spread = new FlowSpread(filled, new(surface.Grid, FlatRouter.Route(surface, filled, work)), method);
-        work.Progress.Begin("Dividing flow");
-        work.For(surface.Grid.Height, spread.DivideRow);
-        return spread;
-    }
-
     /// <summary>Replaces each cell's own amount with that plus its shares of its donors'.</summary>
     [MethodImpl(Compile.Hot)]
-    public double[] Sum(double[] amounts, Work work)
+    public void Sum(double[] amounts, Work work)
     {
-        Grid grid = filled.Grid;
         work.Progress.Begin("Accumulating flow");
-        byte[] waiting = new byte[grid.Length];
-        for (int cell = 0; cell < waiting.Length; cell++)
-        {
-            for (int rest = receivers[cell]; rest != 0; rest &= rest - 1)
-                waiting[cell + grid.Offsets[BitOperations.TrailingZeroCount(rest)]]++;
-        }
-
-        Span<double> shares = stackalloc double[Direction.Count];
+        Grid grid = filled.Grid;
+        byte[] waiting = CountDonors();
         var ready = new Stack<int>(waiting.CellsWith(0));
-        for (int turn = 0; ready.TryPop(out int cell); work.Poll(++turn))
+        Span<double> shares = stackalloc double[Direction.Count];
+        for (int turn = 1; ready.Count > 0; turn++)
         {
+            work.Poll(turn);
+            int cell = ready.Pop();
             if (receivers[cell] != 0)
                 Share(cell, grid.Spacing(grid.Row(cell)), shares);
             for (int rest = receivers[cell]; rest != 0; rest &= rest - 1)
             {
-                int direction = BitOperations.TrailingZeroCount(rest), receiver = cell + grid.Offsets[direction];
+                int direction = BitOperations.TrailingZeroCount(rest);
+                int receiver = cell + grid.Offsets[direction];
                 amounts[receiver] += amounts[cell] * shares[direction];
-                if (--waiting[receiver] == 0)
+                waiting[receiver]--;
+                if (waiting[receiver] == 0)
                     ready.Push(receiver);
             }
         }
-
-        return amounts;
     }
 
     [MethodImpl(Compile.Hot)]
-    private static bool Freeman(ReadOnlySpan<double> drops, Spacing spacing, Span<double> shares)
+    private byte[] CountDonors()
     {
-        double total = 0;
-        for (int direction = 0; direction < Direction.Count; direction++)
-            total += shares[direction] = drops[direction] > 0 ? Math.Pow(drops[direction] / spacing.Towards(direction), FreemanExponent) : 0;
-        for (int direction = 0; direction < Direction.Count && total > 0; direction++)
-            shares[direction] /= total;
-        return total > 0;
-    }
-
-    /// <summary>Finds the steepest of eight triangular facets, and divides by angle between its two neighbours.</summary>
-    [MethodImpl(Compile.Hot)]
-    private static bool Tarboton(ReadOnlySpan<double> drops, Spacing spacing, Span<double> shares)
-    {
-        (double Slope, int Side, int Corner, double Along, double Across) best = default;
-        for (int facet = 0; facet < Direction.Count; facet++)
+        byte[] donors = new byte[receivers.Length];
+        for (int cell = 0; cell < donors.Length; cell++)
         {
-            int side = (facet + 1) & 6, corner = facet | 1;
-            double length = spacing.Towards(side), width = spacing.Towards(side ^ 2);
-            double along = drops[side] / length, across = (drops[corner] - drops[side]) / width;
-            (double slope, along, across) = across <= 0 ? (along, 1, 0)
-                : across * length >= along * width ? (drops[corner] / spacing.Diagonal, length, width)
-                : (Math.Sqrt(along * along + across * across), along, across);
-            if (slope > best.Slope)
-                best = (slope, side, corner, along, across);
+            for (int rest = receivers[cell]; rest != 0; rest &= rest - 1)
+                donors[cell + filled.Grid.Offsets[BitOperations.TrailingZeroCount(rest)]]++;
         }
 
-        if (best.Slope == 0)
-            return false;
-        shares[best.Corner] = Math.Min(1, Math.Atan2(best.Across, best.Along) / Math.Atan2(spacing.Towards(best.Side ^ 2), spacing.Towards(best.Side)));
-        shares[best.Side] = 1 - shares[best.Corner];
-        return true;
+        return donors;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -104,7 +76,8 @@ internal sealed class FlowSpread
     {
         Span<double> shares = stackalloc double[Direction.Count];
         byte[] largest = LargestShares.Directions;
-        for (int cell = filled.Grid.Cell(row, 0), end = cell + filled.Grid.Width; cell < end; cell++)
+        int start = filled.Grid.Cell(row, 0);
+        for (int cell = start; cell < start + filled.Grid.Width; cell++)
         {
             if (!LargestShares.HasReceiver(cell))
                 continue;
@@ -120,12 +93,18 @@ internal sealed class FlowSpread
     [MethodImpl(Compile.Hot)]
     private void Share(int cell, Spacing spacing, Span<double> shares)
     {
-        const double Cliff = -1e30;
         Span<double> drops = stackalloc double[Direction.Count];
         for (int direction = 0; direction < Direction.Count; direction++)
-            drops[direction] = (double)filled.Heights[cell] - filled.Heights[cell + filled.Grid.Offsets[direction]] is var drop && double.IsNaN(drop) ? Cliff : drop;
+        {
+            double drop = (double)filled.Heights[cell] - filled.Heights[cell + filled.Grid.Offsets[direction]];
+            drops[direction] = double.IsNaN(drop) ? Wall : drop;
+        }
+
         shares.Clear();
-        if (!(method == FlowMethod.Mfd ? Freeman(drops, spacing, shares) : Tarboton(drops, spacing, shares)))
+        bool falls = method == FlowMethod.Mfd
+            ? FlowShares.BySlope(drops, spacing, shares)
+            : FlowShares.ByFacet(drops, spacing, shares);
+        if (!falls)
             shares[LargestShares.Directions[cell]] = 1;
     }
 }

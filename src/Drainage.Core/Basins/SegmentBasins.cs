@@ -1,0 +1,51 @@
+using Drainage.Networks;
+
+namespace Drainage.Basins;
+
+/// <summary>One basin for each segment (TerraHidro), with small ones merged along the river (Mao et al. 2014).</summary>
+internal static class SegmentBasins
+{
+    /// <summary>By segment id, its lowest cell. Of the segments that meet at a mouth, the largest owns that.</summary>
+    public static int[] Outlets(List<Reach> reaches)
+    {
+        int[] outlets = new int[reaches.Count + 1];
+        var mouths = new HashSet<int>();
+        foreach (var (index, reach) in reaches.Index())
+        {
+            bool ownsLast = reach.To < 0 && !mouths.Contains(reach.Last);
+            if (ownsLast)
+                mouths.Add(reach.Last);
+            outlets[index + 1] = reach.Cells[ownsLast ? ^1 : ^2];
+        }
+
+        return outlets;
+    }
+
+    /// <summary>
+    /// The pieces that keep their outlets. A small basin joins the one below it. One at a mouth has none below, so
+    /// it takes in the largest above it.
+    /// </summary>
+    public static int[] LargeEnough(BasinMap map, double leastArea)
+    {
+        double[] areas = Array.ConvertAll(map.Sizes, size => size.SquareKilometres);
+        bool[] merged = new bool[areas.Length];
+        int[] largestAbove = new int[areas.Length];
+        for (int id = areas.Length - 1; id > 0; id--)
+        {
+            int below = map.Below[id], above = largestAbove[id];
+            if (areas[id] < leastArea && below == 0)
+            {
+                merged[above] = true;
+                continue;
+            }
+
+            merged[id] = areas[id] < leastArea;
+            areas[below] += merged[id] ? areas[id] : 0;
+            int offered = merged[id] ? above : id;
+            if (offered != 0 && (largestAbove[below] == 0 || areas[offered] > areas[largestAbove[below]]))
+                largestAbove[below] = offered;
+        }
+
+        return [.. Enumerable.Range(1, areas.Length - 1).Where(id => !merged[id])];
+    }
+}

@@ -1,0 +1,24 @@
+using Drainage.Grids;
+
+namespace Drainage.Depressions;
+
+/// <summary>What stands in the way of water on a surface.</summary>
+/// <param name="Pits">Cells lower than all eight neighbours.</param>
+/// <param name="FlatCells">Cells with a level neighbour and no lower one.</param>
+/// <param name="Pools">The separate pools that filling makes.</param>
+/// <param name="StorageM">The sum of their depths.</param>
+internal sealed record Obstacles(int Pits, int FlatCells, int Pools, double StorageM)
+{
+    /// <param name="stuck">The cells with no way down or out.</param>
+    public static Obstacles Count(Surface ground, Surface filled, int[] stuck)
+    {
+        float[] heights = ground.Heights, levels = filled.Heights;
+        int[] offsets = ground.Grid.Offsets[..Direction.Count];
+        int flatCells = stuck.Count(cell => offsets.Any(offset => heights[cell + offset] == heights[cell]));
+        var pools = Patches.Where(ground.Grid, cell => levels[cell] > heights[cell]);
+        double storage = Enumerable.Range(0, pools.Count)
+            .SelectMany(pools.Cells)
+            .Sum(cell => (double)levels[cell] - heights[cell]);
+        return new(stuck.Length - flatCells, flatCells, pools.Count, storage);
+    }
+}

@@ -1,0 +1,49 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Flooding;
+
+/// <summary>Where a rain has gone so far.</summary>
+/// <param name="Standing">The units on each cell.</param>
+/// <param name="Passed">The millimetres that have left each cell; NaN outside.</param>
+/// <param name="Outflow">The units that have left the map.</param>
+internal sealed record FloodWater(WaterScale Scale, int Sweeps, long[] Standing, float[] Passed, long Outflow)
+{
+    /// <summary>Rains on a surface, and runs the transfer rule until the settings stop it.</summary>
+    /// <remarks>Never inlined, so the water layer can be collected as soon as it returns.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static FloodWater AfterSweeps(Surface surface, WaterScale scale, FloodSettings settings, Work work)
+    {
+        var water = new WaterLayer(surface, scale, work);
+        var rule = TransferRule.For(water, work.Width);
+        double enough = Math.Max(1, scale.TotalRain * settings.StopPercent / 100);
+        int done = 0;
+        work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);
+        rule.Run(Rounds(), work);
+        return new(scale, done, water.Depths(work), water.PassedMillimetres(work), water.Outflow());
+
+        IEnumerable<int> Rounds()
+        {
+            while (done < settings.Sweeps && (done == 0 || rule.Moved >= enough))
+            {
+                // The stop rule is asked after each round, so rounds stay short beside the run so far.
+                int sweeps = Math.Min(Math.Min(TransferRule.LongestRound, 1 + done / 4), settings.Sweeps - done);
+                yield return sweeps;
+                done += sweeps;
+                work.Progress.Advance(sweeps);
+            }
+        }
+    }
+
+    /// <summary>The millimetres that stand on each cell; NaN outside.</summary>
+    public float[] Depths(Grid grid, Work work)
+    {
+        float[] depths = grid.Allocate(float.NaN);
+        work.ForBands(grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            for (int cell = band.Start; cell < band.End; cell++)
+                depths[cell] = float.IsNaN(Passed[cell]) ? float.NaN : (float)(Standing[cell] * Scale.Millimetres);
+        });
+        return depths;
+    }
+}

@@ -1,0 +1,7 @@
+using Drainage.Grids;
+
+namespace Drainage.Networks;
+
+/// <summary>The figures and the outline of one body of water.</summary>
+/// <param name="LevelM">The mean height of the water's surface.</param>
+internal sealed record WaterRecord(int Id, WaterKind Kind, double AreaKm2, double LevelM, int Islands, Polygon Outline);

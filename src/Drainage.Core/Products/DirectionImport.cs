@@ -1,0 +1,50 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Products;
+
+/// <summary>Makes a sound flow graph from another program's direction codes.</summary>
+internal static class DirectionImport
+{
+    /// <param name="source">The file's name, for messages.</param>
+    /// <param name="terrain">Where given, cells without a height are outside.</param>
+    public static FlowGraph Decode(
+        string source, Grid grid, float[] values, DirectionEncoding encoding, Surface? terrain, Work work)
+    {
+        var codes = DirectionCodes.Of(encoding);
+        var graph = new FlowGraph(grid, grid.Allocate(Direction.Outside));
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            work.Poll(cell);
+            byte? direction = terrain?.IsInside(cell) == false ? Direction.Outside : codes.Decode(values[cell]);
+            graph.Directions[cell] = direction ?? throw NotACode(source, grid, values, cell, encoding);
+        }
+
+        GraphRepair.EndAtOutside(graph);
+        if (GraphRepair.FindLoop(graph, work) is not { } onLoop)
+            return graph;
+        throw new DrainageException(
+            ErrorId.FlowCycle,
+            $"The directions in '{source}', read as {encoding}, run in a loop through {Place(grid, onLoop)}. "
+            + "Check -Encoding, or route the DEM again with Get-FlowDirection.");
+    }
+
+    private static string Place(Grid grid, int cell) => Invariant($"row {grid.Row(cell)}, column {grid.Column(cell)}");
+
+    private static DrainageException NotACode(
+        string source, Grid grid, float[] values, int cell, DirectionEncoding encoding)
+    {
+        float[] distinct = [.. values.Distinct().Take(20)];
+        DirectionEncoding[] fitting = Array.FindAll(
+            Enum.GetValues<DirectionEncoding>(),
+            other => distinct.All(value => DirectionCodes.Of(other).Decode(value) is not null));
+        string cure = fitting.Length > 0
+            ? $"Its values fit -Encoding {string.Join(" or ", fitting)}"
+            : "Check that it holds flow directions, and give -NoData if that value marks missing cells";
+        return new(
+            ErrorId.UnreadableRaster,
+            Invariant($"'{source}' has {values[cell]} at {Place(grid, cell)}, which is no {encoding} direction. ")
+            + $"{cure}.");
+    }
+}

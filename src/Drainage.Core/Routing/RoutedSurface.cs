@@ -1,0 +1,65 @@
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing;
+
+/// <summary>Steepest descent on a filled surface, and the flats that it leaves undecided.</summary>
+internal sealed record Slopes(FlowGraph Graph, Patches Flats);
+
+/// <summary>
+/// Owns what several steps need from one surface. Each part is made when it is first asked for, and only once;
+/// a part whose making was cancelled is made again.
+/// </summary>
+/// <param name="edgesAreOutlets">Whether water leaves at every edge cell, even one with a lower neighbour.</param>
+internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false)
+{
+    private readonly Lock making = new();
+    private Surface? filled;
+    private Slopes? slopes;
+    private byte[]? banks;
+    private FlowGraph? graph;
+
+    public Surface Ground => ground;
+
+    public Surface Filled(Work work)
+    {
+        lock (making)
+            return filled ??= DepressionFill.Fill(ground, work);
+    }
+
+    /// <summary>Good only until <see cref="Graph"/> is asked for, which routes the flats in place.</summary>
+    public Slopes Slopes(Work work)
+    {
+        lock (making)
+            return slopes ??= Descend(work);
+    }
+
+    /// <summary>The <see cref="BankDistance"/> of the ground.</summary>
+    public byte[] Banks(Work work)
+    {
+        lock (making)
+            return banks ??= BankDistance.Find(ground, work);
+    }
+
+    /// <summary>D8: steepest descent, then along each depression's valley floor and down each flat's middle.</summary>
+    public FlowGraph Graph(Work work)
+    {
+        lock (making)
+            return graph ??= RouteFlats(work);
+    }
+
+    private Slopes Descend(Work work)
+    {
+        byte[] directions = SteepestDescent.Find(Filled(work), work, edgesAreOutlets);
+        return new(new(ground.Grid, directions), Patches.Of(ground.Grid, directions, Direction.Undecided, work));
+    }
+
+    private FlowGraph RouteFlats(Work work)
+    {
+        var (descent, flats) = Slopes(work);
+        slopes = null;
+        new FlatRouter(ground, Filled(work), Banks(work), descent.Directions, work).Route(flats);
+        return descent;
+    }
+}

@@ -1,0 +1,22 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Terrain;
+
+/// <summary>Height above the first stream cell or outlet downstream (Rennó et al. 2008); 0 in a pit below it.</summary>
+internal sealed class DrainageHeight
+{
+    private readonly float[] heights;
+    private readonly int[] drains;
+    private readonly Labels nearest;
+
+    public DrainageHeight(Surface surface, FlowGraph graph, IEnumerable<int> streamCells, Work work)
+    {
+        heights = surface.Heights;
+        drains = [0, .. streamCells, .. graph.Directions.CellsWith(Direction.Outlet)];
+        nearest = graph.LabelUpstream(drains, work);
+    }
+
+    public double At(int cell) => Math.Max(0, heights[cell] - heights[drains[nearest[cell]]]);
+}
