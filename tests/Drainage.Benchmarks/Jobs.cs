@@ -32,7 +32,7 @@ internal sealed class Jobs(Dem dem, string path, string manifest, string folder)
 
         Stage("Read", () => new DemReader(new()).Read([path], work));
         Stage("Fill", () => DepressionFill.Fill(surface, work), others.GrassWatershed, others.SagaFill);
-        Stage("Directions on the fill", () => FlatRouter.Route(surface, filled, work));
+        Stage("Fill and directions", () => FlatRouter.Route(surface, filled, work));
         Stage("Accumulation", () => FlowSums.Cells(flow.Graph, work));
         Stage("Segments", () => MissingSteps.ToNetwork(flow, null, work));
         Stage("Write GeoPackage", () => WriteGeoPackage(network));

@@ -5,13 +5,15 @@ namespace Drainage.Tests;
 public class TransferRuleTests
 {
     [Fact]
-    public void EveryWidthGivesThePlainRulesBits() => ForAll(Gen.Select(Random(70), Gen.Int[10, 700]), given => AssertMatchesPlain(given.Item1, given.Item2), 25);
+    public void EveryWidthGivesThePlainRulesBits() =>
+        ForAll(Gen.Select(Random(70), Gen.Int[10, 700]), given => AssertMatchesPlain(given.Item1, given.Item2), 25);
 
     [Fact]
     public void RowsOfManyBlocksGiveThePlainRulesBits() => AssertMatchesPlain(Rough(3200, 5, seed: 4), 300);
 
     [Fact]
-    public void GridsNarrowerThanOneVectorGiveThePlainRulesBits() => ForAll(Random(6, sinks: true), surface => AssertMatchesPlain(surface, 500));
+    public void GridsNarrowerThanOneVectorGiveThePlainRulesBits() =>
+        ForAll(Random(6, sinks: true), surface => AssertMatchesPlain(surface, 500));
 
     [Fact]
     public void WaterIsConservedAndNeverNegative() => ForAll(Random(60, sinks: true), surface =>
@@ -22,9 +24,11 @@ public class TransferRuleTests
             rule.Run([sweeps], Threaded);
         long[] depths = water.Depths(Threaded);
         float[] passed = water.PassedMillimetres(Threaded);
-        long left = surface.Cells().Where(surface.IsOutlet).Sum(cell => (long)Math.Round(passed[cell] / water.Millimetres));
+        long left = surface.Cells().Where(surface.IsOutlet)
+            .Sum(cell => (long)Math.Round(passed[cell] / water.Scale.Millimetres));
         Assert.All(depths, depth => Assert.True(depth >= 0));
-        Assert.Equal(water.TotalRain, depths.Sum() + left);
+        Assert.Equal(left, water.Outflow());
+        Assert.Equal(water.Scale.TotalRain, depths.Sum() + left);
     });
 
     [Fact]
@@ -36,6 +40,7 @@ public class TransferRuleTests
         double left = funnel.Cells().Where(funnel.IsOutlet).Sum(cell => (double)flood.Passed[cell]);
         Assert.True(flood.Accumulation[300, 300] > 3e6);
         Assert.Equal(1, left / (601 * 601 * 10), 1e-6);
+        Assert.Equal(100, flood.OutflowPercent);
     }
 
     // The three transfers of the paper's Figure 2, with a metre of rain. Only the middle cell is not an edge cell.
@@ -46,7 +51,7 @@ public class TransferRuleTests
     public void ACellSendsHalfTheDifferenceOrAllItHas(double middle, double east, double sent)
     {
         Surface surface = Of(new[,] { { 20, 20, 20 }, { 20, middle, east }, { 20, 20, 20 } });
-        Assert.Equal(sent, Flood.Run(surface.AsDem(), new(FloodMethod.Published, 1000, 1, MaxIterations: 1), Threaded).Accumulation[1, 1], 0.2);
+        Assert.Equal(sent, SentInOneSweep(surface), 0.2);
     }
 
     [Fact]
@@ -54,13 +59,16 @@ public class TransferRuleTests
     {
         // Figure 2c. The west cell has drained by the middle's turn: 11 m of level against 10.5 m.
         Surface surface = Of(new[,] { { 20, 20, 20 }, { 10.5, 10, 20 }, { 20, 20, 20 } });
-        Assert.Equal(250, Flood.Run(surface.AsDem(), new(FloodMethod.Published, 1000, 1, MaxIterations: 1), Threaded).Accumulation[1, 1], 0.2);
+        Assert.Equal(250, SentInOneSweep(surface), 0.2);
     }
+
+    private static double SentInOneSweep(Surface surface) =>
+        Flood.Run(surface.AsDem(), new(FloodMethod.Published, 1000, 1, MaxIterations: 1), Threaded).Accumulation[1, 1];
 
     private static void AssertMatchesPlain(Surface surface, double rain)
     {
         var units = new WaterLayer(surface, rain, Threaded);
-        var plain = new PlainFlood(surface, units.RainUnits, units.Millimetres);
+        var plain = new PlainFlood(surface, units.Scale.RainUnits, units.Scale.Millimetres);
         int[] rounds = [1, 2, TransferRule.LongestRound, 1, 9];
         long[] moved = Array.ConvertAll(rounds, plain.Round);
         foreach (VectorWidth width in Widths)
@@ -77,7 +85,8 @@ public class TransferRuleTests
             Assert.Equal(moved, seen.Skip(1).Append(rule.Moved));
             Assert.Equal(plain.Depth, water.Depths(work));
             float[] passed = water.PassedMillimetres(work);
-            Assert.All(surface.Cells(), cell => Assert.Equal((float)(plain.Passed[cell] * water.Millimetres), passed[cell]));
+            Assert.All(surface.Cells(), cell =>
+                Assert.Equal((float)(plain.Passed[cell] * water.Scale.Millimetres), passed[cell]));
         }
     }
 }

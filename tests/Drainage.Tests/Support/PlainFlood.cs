@@ -1,10 +1,13 @@
 namespace Drainage.Tests;
 
-/// <summary>The transfer rule one cell at a time, on plain rows, with no skipping, in the kernel's order and units.</summary>
+/// <summary>The transfer rule one cell at a time, with no skipping, in the kernel's order and units.</summary>
 internal sealed class PlainFlood
 {
     private static readonly int[] Preference =
-        [Direction.East, Direction.West, Direction.South, Direction.North, Direction.SouthEast, Direction.SouthWest, Direction.NorthWest, Direction.NorthEast];
+    [
+        Direction.East, Direction.West, Direction.South, Direction.North,
+        Direction.SouthEast, Direction.SouthWest, Direction.NorthWest, Direction.NorthEast,
+    ];
 
     private readonly Surface surface;
     private readonly long[] ground;
@@ -16,7 +19,8 @@ internal sealed class PlainFlood
         Grid grid = surface.Grid;
         double lowest = surface.Cells().Min(cell => surface.Heights[cell]);
         this.surface = surface;
-        ground = [.. surface.Heights.Select(height => float.IsNaN(height) ? 0 : (long)((height - lowest) * (1000 / millimetres) + 0.5))];
+        double perMetre = 1000 / millimetres;
+        ground = [.. surface.Heights.Select(z => float.IsNaN(z) ? 0 : (long)((z - lowest) * perMetre + 0.5))];
         Depth = [.. surface.Heights.Select(height => float.IsNaN(height) ? 0L : rainUnits)];
         Passed = new long[grid.Length];
         drains = [.. surface.Cells().Where(surface.IsOutlet)];
@@ -29,12 +33,21 @@ internal sealed class PlainFlood
 
     public long Round(int sweeps)
     {
-        long moved = 0;
-        foreach (bool inBand in (bool[])[true, false])
-            moved += Enumerable.Range(1, sweeps).Select(sweep => Sweep(order.Where(cell => FromBorder(cell) >= sweep == inBand))).ToArray()[^1];
-        return moved;
+        return SweepAll(inBands: true) + SweepAll(inBands: false);
 
-        int FromBorder(int cell) => Math.Min(surface.Grid.Row(cell) % TransferRule.BandRows, TransferRule.BandRows - 1 - surface.Grid.Row(cell) % TransferRule.BandRows);
+        long SweepAll(bool inBands)
+        {
+            long last = 0;
+            for (int sweep = 1; sweep <= sweeps; sweep++)
+                last = Sweep(order.Where(cell => (FromBorder(cell) >= sweep) == inBands));
+            return last;
+        }
+    }
+
+    private int FromBorder(int cell)
+    {
+        int row = surface.Grid.Row(cell) % TransferRule.BandRows;
+        return Math.Min(row, TransferRule.BandRows - 1 - row);
     }
 
     private long Sweep(IEnumerable<int> cells)
@@ -46,10 +59,10 @@ internal sealed class PlainFlood
             if (!drains.Contains(cell))
             {
                 Spacing spacing = surface.Grid.Spacing(surface.Grid.Row(cell));
-                int best = Preference.MaxBy(direction => (Drop(cell, direction) >> 1) * (float)(spacing.North / spacing.Towards(direction)));
+                int best = Preference.MaxBy(way => (Drop(cell, way) >> 1) * (float)(spacing.North / spacing.Towards(way)));
 
                 // Of equally distant neighbours the lowest wins, though halving may have hidden the difference.
-                best = Preference.Where(direction => Kind(direction) == Kind(best)).MaxBy(direction => Drop(cell, direction));
+                best = Preference.Where(way => Kind(way) == Kind(best)).MaxBy(way => Drop(cell, way));
                 amount = Math.Clamp(Drop(cell, best) >> 1, 0, amount);
                 Depth[cell + surface.Grid.Offsets[best]] += amount;
             }

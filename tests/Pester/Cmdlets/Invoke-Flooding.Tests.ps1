@@ -6,8 +6,19 @@ Describe 'Invoke-Flooding' {
 
     It 'drains all the rain by default' {
         $flood = $real | Invoke-Flooding
-        $flood.Method, $flood.W, $flood.DA, $flood.OutflowPercent, $flood.StoredPercent | Should -Be 'Adaptive', 10, 2000, 100, 0
+        $flood.Method, $flood.W, $flood.DA | Should -Be 'Adaptive', 10, 2000
+        $flood.OutflowPercent, $flood.StoredPercent | Should -Be 100, 0
         $flood.Iterations | Should -BeLessOrEqual 256
+    }
+
+    It 'reports as outflow what left by the rim, for <_>' -ForEach 'Adaptive', 'Published' {
+        $flood = $valley | Invoke-Flooding -W 10 -Method $_ -MaxIterations 2 3>$null
+        $left = foreach ($row in 0..20) {
+            $columns = if ($row -in 0, 20) { 0..59 } else { 0, 59 }
+            $columns | ForEach-Object { $flood.Accumulation[$row, $_] }
+        }
+        $percent = 100 * ($left | Measure-Object -Sum).Sum / (10 * 60 * 21)
+        [math]::Abs($flood.OutflowPercent - $percent) | Should -BeLessThan 1e-4
     }
 
     It 'passes each cell the rain of the slope above it' {
@@ -17,7 +28,8 @@ Describe 'Invoke-Flooding' {
     }
 
     It 'shows a full pit in Depth' {
-        (Read-Dem (New-Dem pit.tif 3 3 { if ($row * $column -eq 1) { 3 } else { 5 } }) | Invoke-Flooding).Depth[1, 1] | Should -Be 2000
+        $pit = Read-Dem (New-Dem pit.tif 3 3 { if ($row * $column -eq 1) { 3 } else { 5 } })
+        ($pit | Invoke-Flooding).Depth[1, 1] | Should -Be 2000
     }
 
     It 'warns when Published leaves most of the rain trapped' {
@@ -28,7 +40,10 @@ Describe 'Invoke-Flooding' {
     }
 
     It 'gives the same bits on one thread, for <_>' -ForEach 'Adaptive', 'Published' {
-        $files = foreach ($threads in 1, 4) { ($real | Invoke-Flooding -W 200 -Method $_ -ThrottleLimit $threads 3>$null).Accumulation | Export-Raster "$_$threads.tif" }
+        $files = foreach ($threads in 1, 4) {
+            $flood = $real | Invoke-Flooding -W 200 -Method $_ -ThrottleLimit $threads 3>$null
+            $flood.Accumulation | Export-Raster "$_$threads.tif"
+        }
         ($files | Get-FileHash).Hash | Select-Object -Unique | Should -HaveCount 1
     }
 
@@ -42,6 +57,7 @@ Describe 'Invoke-Flooding' {
     It 'shows progress, and stops on Ctrl+C' {
         Invoke-Tool gdal_translate -q -outsize 400% 400% $Jacksboro wide.tif
         $job = 'Read-Dem wide.tif | Invoke-Flooding -Method Published -W 5000 -StopPercent 0'
-        Stop-Midway $job { $args[0].Streams.Progress.StatusDescription -contains 'Moving water' } | Should -Be 'Stopped'
+        $isMoving = { $args[0].Streams.Progress.StatusDescription -contains 'Moving water' }
+        Stop-Midway $job $isMoving | Should -Be 'Stopped'
     }
 }
