@@ -25,14 +25,13 @@ internal sealed class Jobs(Dem dem, string path, string manifest, string folder)
     private void TimeStages(OtherPrograms others)
     {
         Surface surface = dem.Surface;
-        Surface filled = DepressionFill.Fill(surface, work);
         FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, work);
         StreamNetwork network = MissingSteps.ToNetwork(flow, null, work);
         var adaptive = new FloodSettings(FloodMethod.Adaptive, 10, 2000);
 
         Stage("Read", () => new DemReader(new()).Read([path], work));
         Stage("Fill", () => DepressionFill.Fill(surface, work), others.GrassWatershed, others.SagaFill);
-        Stage("Fill and directions", () => FlatRouter.Route(surface, filled, work));
+        Stage("Fill and directions", () => FlowRouting.D8(dem.Surface, work));
         Stage("Accumulation", () => FlowSums.Cells(flow.Graph, work));
         Stage("Segments", () => MissingSteps.ToNetwork(flow, null, work));
         Stage("Write GeoPackage", () => WriteGeoPackage(network));

@@ -43,7 +43,10 @@ public class FlatSolverTests
     public void AFlatThatDoesNotSettleDrawsAWarningAndStillDrains(int iterations, int expected)
     {
         Surface lake = Of(120, 90, (row, column) => row is 0 or 89 || column == 0 ? 9 : 1);
-        var settings = new FloodSettings(FloodMethod.Adaptive, 10, 1, MaxIterations: 0) { SolverIterations = iterations };
+        var settings = new FloodSettings(FloodMethod.Adaptive, 10, 1, MaxIterations: 0)
+        {
+            SolverIterations = iterations,
+        };
         var warnings = new List<string>();
 
         FloodResult flood = Flood.Run(lake.AsDem(), settings, Threaded with { Warn = warnings.Add });

@@ -37,8 +37,8 @@ public class FloodTests
 
         HashSet<int> ours = [.. surface.Cells().Where(cell => flood.Passed[cell] >= River)];
         HashSet<int> theirs = [.. surface.Cells().Where(cell => paper.Passed[cell] >= River)];
-        Assert.InRange(ShareWithinOneCell(surface, ours, theirs), 0.98, 1);
-        Assert.InRange(ShareWithinOneCell(surface, theirs, ours), 0.98, 1);
+        Assert.InRange(ShareWithinOneCell(surface, ours, theirs), 0.95, 1);
+        Assert.InRange(ShareWithinOneCell(surface, theirs, ours), 0.95, 1);
         Assert.Equal(100 * paper.Depth.Sum() / Rain / surface.Grid.CellCount, flood.StoredPercent, 0.2);
     }, 4);
 

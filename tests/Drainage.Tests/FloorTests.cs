@@ -13,7 +13,8 @@ public class FloorTests
     {
         ["Drainage.Core"] =
         [
-            "Execution", "Grids", "Depressions", "Routing", "Carving Flooding Terrain", "Networks", "Basins", "Products",
+            "Execution", "Grids", "Depressions", "Routing", "Carving Flooding Terrain",
+            "Networks", "Basins", "Products",
         ],
         ["Drainage.IO"] = ["Features", "Gdal", "Files", "Reading Writing", "Warping Maps"],
         ["Drainage.Tiling"] = ["Layout", "Storage", "Steps", "Runs", "Runners"],
@@ -69,7 +70,8 @@ public class FloorTests
     {
         return user == used || Level(used) < Level(user);
 
-        int Level(string folder) => Floors[project].Index().Single(floor => floor.Item.Split(' ').Contains(folder)).Index;
+        int Level(string folder) =>
+            Floors[project].Index().Single(floor => floor.Item.Split(' ').Contains(folder)).Index;
     }
 
     private static ModuleDefinition Load(string project) =>

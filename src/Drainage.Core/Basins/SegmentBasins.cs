@@ -2,7 +2,7 @@ using Drainage.Networks;
 
 namespace Drainage.Basins;
 
-/// <summary>One basin for each segment (TerraHidro), with small ones merged along the river (Mao et al. 2014).</summary>
+/// <summary>One basin for each segment (TerraHidro), small ones merged along the river (Mao et al. 2014).</summary>
 internal static class SegmentBasins
 {
     /// <summary>By segment id, its lowest cell. Of the segments that meet at a mouth, the largest owns that.</summary>

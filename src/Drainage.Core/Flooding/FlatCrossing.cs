@@ -48,7 +48,7 @@ internal sealed class FlatCrossing(FlatCells flats, FloodWater water, long[] inf
         }
     }
 
-    /// <summary>Water flows along each link from the higher potential, and counts for the cell that it leaves.</summary>
+    /// <summary>Water flows along each link from the higher potential, and counts for the cell it leaves.</summary>
     [MethodImpl(Compile.Hot)]
     private static void AddFlowWithin(FlatMatrix matrix, double[] potential, double[] flow)
     {

@@ -2,7 +2,7 @@ namespace Drainage;
 
 public enum FloodMethod
 {
-    /// <summary>Pits start full, and what the transfer rule leaves is solved across flats. All the rain drains.</summary>
+    /// <summary>Pits start full, and what the sweeps leave is solved across flats. All the rain drains.</summary>
     Adaptive,
 
     /// <summary>Algorithm 1 of Rueda et al. 2013, on the terrain as it is.</summary>

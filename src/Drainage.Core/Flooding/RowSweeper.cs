@@ -125,7 +125,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
             East: third == 2 ? 1 - 2 * pitch : pitch);
     }
 
-    /// <summary>Gives one third of some blocks its turn, and notes in <paramref name="stirred"/> which to wake.</summary>
+    /// <summary>Gives one third of some blocks its turn, and marks those to wake as stirred.</summary>
     [MethodImpl(Compile.Hot)]
     private long Transfer(int row, int third, int word, ulong blocks, ulong[] stirred)
     {

@@ -40,7 +40,7 @@ internal sealed record Runoff(long Outflow, int UnsettledFlats)
         return inflow;
     }
 
-    /// <summary>Each thread takes a flat that no other feeds, and goes on to each that it was the last to feed.</summary>
+    /// <summary>Each thread takes a flat that no other feeds, then each that it was the last to feed.</summary>
     private static void CrossHighestFirst(FlatCells flats, FlatCrossing crossing, Work work)
     {
         var waysOut = new WayOut[flats.Count][];

@@ -53,7 +53,11 @@ internal sealed class TransferRule
             ulong[] stirred = sweeper.NewRowOfBlocks();
             long last = 0;
             for (int sweep = 1; sweep <= sweeps; sweep++)
-                last = sweeper.Sweep(Math.Max(0, first + inward * sweep), Math.Min(rows, end - inward * sweep), stirred);
+            {
+                int margin = inward * sweep;
+                last = sweeper.Sweep(Math.Max(0, first + margin), Math.Min(rows, end - margin), stirred);
+            }
+
             Interlocked.Add(ref moved, last);
         }
     }

@@ -41,7 +41,8 @@ internal sealed class Flood(Dem dem)
         {
             work.Warn(
                 Invariant($"The flow across {runoff.UnsettledFlats} flats of '{dem.Name}' did not settle. All their ")
-                + "water still leaves them, but Accumulation within them is approximate. Invoke-PfsCarve removes flats.");
+                + "water still leaves them, but Accumulation within them is approximate. "
+                + "Invoke-PfsCarve removes flats.");
         }
 
         water = water with { Outflow = water.Outflow + runoff.Outflow };
@@ -57,7 +58,8 @@ internal sealed class Flood(Dem dem)
         {
             work.Warn(
                 Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{dem.Name}', trapped in pits or ")
-                + "creeping over flats, so rivers may be broken. Raise -W, lower -StopPercent or use -Method Adaptive.");
+                + "creeping over flats, so rivers may be broken. "
+                + "Raise -W, lower -StopPercent or use -Method Adaptive.");
         }
 
         return flood;

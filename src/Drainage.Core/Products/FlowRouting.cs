@@ -28,7 +28,7 @@ internal static class FlowRouting
         return new(graph, lineage, dem) { Method = method };
     }
 
-    /// <summary>Keeps only the graph: no later step needs the fill, which would add four bytes a cell to each.</summary>
+    /// <summary>Keeps only the graph: the fill would add four bytes a cell to steps that do not need it.</summary>
     public static FlowGraph D8(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
 
     /// <summary>A flood's single directions lie on its filled surface, where every edge cell is an outlet.</summary>

@@ -59,8 +59,9 @@ internal static class Watersheds
         }
 
         int more = tiny.Count - MostWarnings;
+        const string Cure = "Sort the basins by Cells to see them";
         if (more > 0)
-            work.Warn(Invariant($"{more} more watersheds are below {threshold}. Sort the basins by Cells to see them."));
+            work.Warn(Invariant($"{more} more watersheds are below {threshold}. {Cure}."));
     }
 
     private static DrainageException OffTheLand(Gauge gauge, StreamNetwork network)

@@ -55,8 +55,8 @@ internal static class CoarseToFine
         var part = new Surface(grid.Crop(window), grid.Copy(filled.Heights, window, float.NaN));
         for (int row = 1; row < window.Height - 1 && window.Width > 2; row++)
         {
-            Span<float> inner = surface.Heights.AsSpan(grid.Cell(window.Row + row, window.Column + 1), window.Width - 2);
-            inner.CopyTo(part.Heights.AsSpan(part.Grid.Cell(row, 1)));
+            int start = grid.Cell(window.Row + row, window.Column + 1);
+            surface.Heights.AsSpan(start, window.Width - 2).CopyTo(part.Heights.AsSpan(part.Grid.Cell(row, 1)));
         }
 
         return part.WithSinks(surface.Sinks

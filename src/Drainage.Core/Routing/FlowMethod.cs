@@ -4,7 +4,7 @@ namespace Drainage;
 
 public enum FlowMethod
 {
-    /// <summary>Steepest descent; depressions are crossed along their valley floor and flats down their middle.</summary>
+    /// <summary>Steepest descent; then along a depression's valley floor and down a flat's middle.</summary>
     D8,
 
     /// <summary>Yang et al. 2010.</summary>

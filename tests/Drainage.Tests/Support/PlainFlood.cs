@@ -59,7 +59,8 @@ internal sealed class PlainFlood
             if (!drains.Contains(cell))
             {
                 Spacing spacing = surface.Grid.Spacing(surface.Grid.Row(cell));
-                int best = Preference.MaxBy(way => (Drop(cell, way) >> 1) * (float)(spacing.North / spacing.Towards(way)));
+                int best = Preference.MaxBy(way =>
+                    (Drop(cell, way) >> 1) * (float)(spacing.North / spacing.Towards(way)));
 
                 // Of equally distant neighbours the lowest wins, though halving may have hidden the difference.
                 best = Preference.Where(way => Kind(way) == Kind(best)).MaxBy(way => Drop(cell, way));
