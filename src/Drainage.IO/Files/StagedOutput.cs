@@ -1,5 +1,3 @@
-using Drainage.IO.Writing;
-
 namespace Drainage.IO.Files;
 
 /// <summary>

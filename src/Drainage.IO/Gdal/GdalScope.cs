@@ -2,9 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace Drainage.IO.Gdal;
 
-/// <summary>GDAL's own words for a failure. Callers add the file and the cure.</summary>
-internal sealed class GdalException(string message) : IOException(message);
-
 /// <summary>
 /// Surrounds calls to GDAL on one thread: collects what it reports, which it would otherwise print, keeps
 /// it off the web, and sets options. All is for this thread alone, so other users of GDAL are not disturbed.

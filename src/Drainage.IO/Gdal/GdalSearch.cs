@@ -3,9 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Gdal;
 
-/// <summary>A GDAL library, with the data folders that belong to it where it would not find them itself.</summary>
-internal sealed record GdalInstall(string Library, string? ProjData = null, string? GdalData = null);
-
 /// <summary>Lists where GDAL may be, in the order to try. The machine is a parameter so that any can be tested.</summary>
 /// <param name="Root">The top of the file system.</param>
 internal sealed partial record GdalSearch(OSPlatform System, string Runtime, string ModuleFolder, string Root, Func<string, string?> Variable)

@@ -3,8 +3,6 @@ using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Reading;
 
-internal delegate void RowTaker(int row, int column, ReadOnlySpan<float> values);
-
 /// <summary>One band of a file, described north-up. It holds nothing open, so any thread or process can read it.</summary>
 /// <param name="Source">What the user named, for messages.</param>
 /// <param name="Path">What GDAL opens.</param>

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Drainage.IO.Files;
 using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Reading;
@@ -34,7 +35,7 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
             SouthUp = transform[5] > 0,
             EastFirst = transform[1] < 0,
             Values = new(band.NoData, options.NoData, band.Scale * metres, band.Offset * metres, GuessNoData: band.NoData is null || band.Scale == 1),
-            DirectionEncoding = dataset.Metadata(DirectionReader.EncodingKey),
+            DirectionEncoding = dataset.Metadata(MetadataKeys.Encoding),
         };
     }
 

@@ -1,5 +1,3 @@
-using Drainage.IO.Features;
-
 namespace Drainage;
 
 /// <summary>A table that an export wrote.</summary>

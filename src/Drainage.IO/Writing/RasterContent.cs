@@ -1,11 +1,11 @@
-using Drainage.IO.Reading;
+using Drainage.IO.Files;
 
 namespace Drainage.IO.Writing;
 
 /// <summary>Cells to write: NaN becomes the nodata value.</summary>
 internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double> ValueAt)
 {
-    public const string HistoryKey = "DRAINAGE_HISTORY";
+    public const string HistoryKey = MetadataKeys.History;
 
     /// <summary>The part of the grid to write.</summary>
     public Window Window { get; init; } = Grid.Bounds;
@@ -27,7 +27,7 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
     public static RasterContent Of(Raster raster) => new(raster.Grid, raster.Storage, raster.ValueAt)
     {
         Unit = raster.Unit,
-        Metadata = [(HistoryKey, string.Join(" | ", raster.History))],
+        Metadata = [(MetadataKeys.History, string.Join(" | ", raster.History))],
     };
 
     public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
@@ -35,7 +35,7 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
         var codes = DirectionCodes.Of(encoding);
         return new(flow.Grid, codes.Storage, cell => codes.Encode(flow.Graph.Directions[cell]))
         {
-            Metadata = [.. Of(flow).Metadata, (DirectionReader.EncodingKey, encoding.ToString())],
+            Metadata = [.. Of(flow).Metadata, (MetadataKeys.Encoding, encoding.ToString())],
         };
     }
 }

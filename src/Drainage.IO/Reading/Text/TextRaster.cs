@@ -5,15 +5,6 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-internal enum TextKind
-{
-    /// <summary>Binary, or text that GDAL reads as it is.</summary>
-    Other,
-    Grid,
-    Points,
-    Surfer,
-}
-
 /// <summary>
 /// A raster stored as text. GDAL reads a word that is no number as 0 and trips on a byte-order mark, so
 /// each is checked and written again as a plain file, and GDAL decodes that.

@@ -1,6 +1,6 @@
 using Drainage.IO.Gdal;
 
-namespace Drainage.IO.Writing;
+namespace Drainage.IO.Files;
 
 /// <summary>x.asc, x.shp and x.bil would all keep their CRS in x.prj. Writing one must not change another's.</summary>
 internal static class SharedSidecars

@@ -1,0 +1,3 @@
+namespace Drainage.IO.Features;
+
+internal sealed record Field(string Name, FieldType Type);

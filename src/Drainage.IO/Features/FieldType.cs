@@ -1,0 +1,10 @@
+namespace Drainage.IO.Features;
+
+internal enum FieldType
+{
+    Boolean,
+    Integer,
+    Count,
+    Real,
+    Text,
+}

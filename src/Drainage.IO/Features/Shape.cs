@@ -1,0 +1,11 @@
+namespace Drainage.IO.Features;
+
+/// <summary>Numbered as in WKB and in GDAL.</summary>
+internal enum Shape
+{
+    Point = 1,
+    LineString = 2,
+    Polygon = 3,
+    MultiPolygon = 6,
+    None = 100,
+}

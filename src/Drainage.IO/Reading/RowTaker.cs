@@ -1,0 +1,3 @@
+namespace Drainage.IO.Reading;
+
+internal delegate void RowTaker(int row, int column, ReadOnlySpan<float> values);

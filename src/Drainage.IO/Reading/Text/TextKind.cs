@@ -1,0 +1,10 @@
+namespace Drainage.IO.Reading.Text;
+
+internal enum TextKind
+{
+    /// <summary>Binary, or text that GDAL reads as it is.</summary>
+    Other,
+    Grid,
+    Points,
+    Surfer,
+}
