@@ -1,24 +1,33 @@
 namespace Drainage.IO.Files;
 
-/// <summary>The files that stand beside a raster and describe it.</summary>
+/// <summary>The files that stand beside a data file and describe it.</summary>
 internal static class Sidecars
 {
-    private static readonly string[] Endings = [".aux.xml", ".ovr", ".msk", ".prj", ".tfw", ".stx", ".rrd", ".ige", ".mgrd"];
+    private static readonly string[] Endings =
+        [".aux.xml", ".ovr", ".msk", ".prj", ".tfw", ".stx", ".rrd", ".ige", ".mgrd"];
+
+    /// <summary>The path with each of these extensions in place of its own, whether or not such files exist.</summary>
+    public static IEnumerable<string> Of(string path, params string[] extensions) =>
+        extensions.Select(extension => Path.ChangeExtension(path, extension));
 
     /// <summary>The file whose cells a header describes; null for any other file.</summary>
     public static string? DataOf(string header)
     {
-        string[] data = Path.GetExtension(header).ToLowerInvariant() switch
+        string[] extensions = Path.GetExtension(header).ToLowerInvariant() switch
         {
             ".sgrd" => [".sdat"],
             ".hdr" => [".flt", ".bil"],
             _ => [],
         };
-        return data.Select(extension => Path.ChangeExtension(header, extension)).FirstOrDefault(File.Exists);
+        return Of(header, extensions).FirstOrDefault(File.Exists);
     }
 
     /// <summary>Whether a listing of a folder loses nothing without this file.</summary>
     /// <param name="taken">The files of the listing so far. A header sorts after its data.</param>
-    public static bool AddsNothing(string path, IReadOnlySet<string> taken) =>
-        Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) || (DataOf(path) is { } data && taken.Contains(data));
+    public static bool AddsNothing(string path, IReadOnlySet<string> taken)
+    {
+        if (Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+            return true;
+        return DataOf(path) is { } data && taken.Contains(data);
+    }
 }

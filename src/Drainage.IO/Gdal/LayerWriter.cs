@@ -5,6 +5,9 @@ namespace Drainage.IO.Gdal;
 /// <summary>Creates and fills the layers of a vector dataset.</summary>
 internal readonly struct LayerWriter(Dataset dataset)
 {
+    /// <summary>The room for text in a format whose fields have widths.</summary>
+    public const int FixedTextBytes = 254;
+
     public void InTransaction(Action write)
     {
         using var scope = new GdalScope();
@@ -61,7 +64,7 @@ internal readonly struct LayerWriter(Dataset dataset)
         {
             FieldType.Boolean or FieldType.Integer => (0, 9),
             FieldType.Real => (2, 24),
-            FieldType.Text => (4, 254),
+            FieldType.Text => (4, FixedTextBytes),
             _ => (12, 18),
         };
         nint definition = Native.OGR_Fld_Create(field.Name, type);

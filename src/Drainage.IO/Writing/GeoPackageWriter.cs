@@ -1,0 +1,50 @@
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Writing;
+
+/// <summary>Writes layers and their styles to a GeoPackage, and keeps the other layers that it held.</summary>
+internal static class GeoPackageWriter
+{
+    public const string Driver = "GPKG";
+
+    /// <param name="staged">The file to write.</param>
+    /// <param name="target">The file that it will replace, if that exists.</param>
+    public static void Write(string staged, string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
+    {
+        // The staged copy is thrown away on any failure, so SQLite need not guard it.
+        using var scope = new GdalScope(("OGR_SQLITE_SYNCHRONOUS", "OFF"), ("OGR_SQLITE_JOURNAL", "MEMORY"));
+        using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
+        var writer = new LayerWriter(package);
+        writer.InTransaction(() =>
+        {
+            foreach (VectorLayer layer in layers)
+            {
+                writer.Delete(layer.Name);
+                writer.Create(layer, crs, [], fixedWidths: false, work);
+            }
+
+            QgisStyles.Write(writer, layers, work);
+        });
+        package.Complete();
+    }
+
+    private static bool IsSqlite(string path)
+    {
+        if (!File.Exists(path))
+            return false;
+        ReadOnlySpan<byte> signature = "SQLite"u8;
+        Span<byte> start = stackalloc byte[signature.Length];
+        using FileStream file = File.OpenRead(path);
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start.SequenceEqual(signature);
+    }
+
+    private static Dataset OpenCopy(string target, string staged)
+    {
+        if (new FileInfo(target + "-wal") is { Exists: true, Length: > 0 })
+            throw new IOException("another program has it open, with changes not yet merged");
+        File.Copy(target, staged);
+        return Dataset.OpenVector(staged, [Driver], update: true);
+    }
+}

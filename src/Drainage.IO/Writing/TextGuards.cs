@@ -1,0 +1,23 @@
+using System.Text;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Writing;
+
+/// <summary>Keeps a user's text from doing harm, or coming to harm unnoticed, in a format.</summary>
+internal static class TextGuards
+{
+    /// <summary>A spreadsheet would run text that starts like a formula.</summary>
+    public static string DefuseFormula(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
+
+    public static string WarnIfCut(string text, Work work)
+    {
+        if (Encoding.UTF8.GetByteCount(text) > LayerWriter.FixedTextBytes)
+            work.Warn(CutShort(text));
+        return text;
+    }
+
+    private static string CutShort(string text) =>
+        $"A Shapefile holds {LayerWriter.FixedTextBytes} bytes of text, so '{text[..30]}…' is cut short. "
+        + "A GeoPackage would keep it whole.";
+}
