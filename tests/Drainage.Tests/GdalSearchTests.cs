@@ -5,16 +5,25 @@ namespace Drainage.Tests;
 public sealed class GdalSearchTests : IDisposable
 {
     private readonly string root = Directory.CreateTempSubdirectory("drainage").FullName;
+    private readonly Dictionary<string, string> variables = [];
 
     public void Dispose() => Directory.Delete(root, recursive: true);
 
     [Fact]
     public void WindowsTakesTheNewestQgisWithItsOwnData()
     {
-        Touch("Program Files/QGIS 3.8/bin/gdal304.dll", "Program Files/QGIS 3.40.1/bin/gdal309.dll", "Program Files/QGIS 3.40.1/bin/gdal_translate.exe",
-            "Program Files/QGIS 3.40.1/share/proj/proj.db", "Program Files/QGIS 3.40.1/apps/gdal/share/gdal/gdalvrt.xsd");
         string qgis = At("Program Files/QGIS 3.40.1");
-        Assert.Equal(new(At(qgis, "bin/gdal309.dll"), At(qgis, "share/proj"), At(qgis, "apps/gdal/share/gdal")), Installs(OSPlatform.Windows)[0]);
+        var expected = new GdalInstall(
+            Library: At(qgis, "bin/gdal309.dll"),
+            ProjData: At(qgis, "share/proj"),
+            GdalData: At(qgis, "apps/gdal/share/gdal"));
+        Touch(
+            "Program Files/QGIS 3.8/bin/gdal304.dll",
+            "Program Files/QGIS 3.40.1/bin/gdal309.dll",
+            "Program Files/QGIS 3.40.1/bin/gdal_translate.exe",
+            "Program Files/QGIS 3.40.1/share/proj/proj.db",
+            "Program Files/QGIS 3.40.1/apps/gdal/share/gdal/gdalvrt.xsd");
+        Assert.Equal(expected, Installs(OSPlatform.Windows)[0]);
     }
 
     [Fact]
@@ -22,7 +31,9 @@ public sealed class GdalSearchTests : IDisposable
     {
         string[] expected = ["mine/libgdal.so.35", "module/runtimes/rid/native/libgdal.so.36", "conda/lib/libgdal.so"];
         Touch([.. expected, "module/runtimes/rid/native/maxrev.gdal.core.libshared/proj.db"]);
-        GdalInstall[] found = Installs(OSPlatform.Linux, ("DRAINAGE_GDAL", At("mine")), ("CONDA_PREFIX", At("conda")));
+        variables["DRAINAGE_GDAL"] = At("mine");
+        variables["CONDA_PREFIX"] = At("conda");
+        GdalInstall[] found = Installs(OSPlatform.Linux);
         Assert.Equal(expected.Select(path => At(path)), found.Take(3).Select(install => install.Library));
         Assert.Equal(At("module/runtimes/rid/native/maxrev.gdal.core.libshared"), found[1].ProjData);
         Assert.Contains(new("libgdal.so.32"), found.Skip(3));
@@ -31,7 +42,8 @@ public sealed class GdalSearchTests : IDisposable
     [Fact]
     public void MacOSTakesHomebrewBeforeQgis()
     {
-        string[] expected = ["opt/homebrew/opt/gdal/lib/libgdal.36.dylib", "Applications/QGIS.app/Contents/Frameworks/libgdal.dylib"];
+        string[] expected =
+            ["opt/homebrew/opt/gdal/lib/libgdal.36.dylib", "Applications/QGIS.app/Contents/Frameworks/libgdal.dylib"];
         Touch(expected);
         Assert.Equal(expected.Select(path => At(path)), Installs(OSPlatform.OSX).Select(install => install.Library));
     }
@@ -42,7 +54,8 @@ public sealed class GdalSearchTests : IDisposable
         Touch("OSGeo4W/bin/gdal310.dll");
         var error = Assert.Throws<DrainageException>(() => GdalLibrary.Find(Search(OSPlatform.Windows)));
         Assert.Equal(ErrorId.GdalNotFound, error.Id);
-        Assert.All(["Install QGIS", "DRAINAGE_GDAL", At("OSGeo4W/bin"), "gdal310.dll does not load"], part => Assert.Contains(part, error.Message));
+        string[] parts = ["Install QGIS", "DRAINAGE_GDAL", At("OSGeo4W/bin"), "gdal310.dll does not load"];
+        Assert.All(parts, part => Assert.Contains(part, error.Message));
     }
 
     private string At(params string[] parts) => Path.GetFullPath(Path.Combine([root, .. parts]));
@@ -56,8 +69,9 @@ public sealed class GdalSearchTests : IDisposable
         }
     }
 
-    private GdalSearch Search(OSPlatform system, params (string Name, string Value)[] variables) =>
-        new(system, "rid", At("module"), root, name => variables.FirstOrDefault(variable => variable.Name == name).Value);
+    private GdalSearch Search(OSPlatform system) =>
+        new(system, "rid", At("module"), root, name => variables.GetValueOrDefault(name));
 
-    private GdalInstall[] Installs(OSPlatform system, params (string, string)[] variables) => [.. Search(system, variables).Places().SelectMany(place => place.Installs)];
+    private GdalInstall[] Installs(OSPlatform system) =>
+        [.. Search(system).Places().SelectMany(place => place.Installs)];
 }

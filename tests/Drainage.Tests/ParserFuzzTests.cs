@@ -7,9 +7,19 @@ namespace Drainage.Tests;
 /// <summary>Damaged input gives a result or a named error, never any other exception.</summary>
 public sealed class ParserFuzzTests : IDisposable
 {
-    private const string Grid = "ncols 3\nnrows 2\nxllcorner 10.5\nyllcorner 20\ncellsize 5\nNODATA_value -9999\n1.5 2 3\n4 -9999 6\n";
+    private const string Grid =
+        "ncols 3\nnrows 2\nxllcorner 10.5\nyllcorner 20\ncellsize 5\nNODATA_value -9999\n1.5 2 3\n4 -9999 6\n";
 
-    private static readonly string[] Tokens = ["\n", "\r", ",", ";", "\t", " ", "\"", ".", "-", "e", "9999999999", "1e308", "nan", "\0", "é", "ncols 0", "x", "0", "١"];
+    private const string Vrt =
+        """<VRTDataset rasterXSize="3" rasterYSize="2"><VRTRasterBand dataType="Float32" band="1">"""
+        + """<SimpleSource><SourceFilename relativeToVRT="1">b.asc</SourceFilename></SimpleSource>"""
+        + "</VRTRasterBand></VRTDataset>";
+
+    private static readonly string[] Tokens =
+    [
+        "\n", "\r", ",", ";", "\t", " ", "\"", ".", "-", "e",
+        "9999999999", "1e308", "nan", "\0", "é", "ncols 0", "x", "0", "١",
+    ];
 
     private readonly string folder = Directory.CreateTempSubdirectory("drainage").FullName;
 
@@ -21,7 +31,7 @@ public sealed class ParserFuzzTests : IDisposable
     [InlineData("a.csv", "Survey\nX;Y;Z\n0,5;0;1\n1,5;0;2\n0,5;1;\"3\"\n1,5;1;4\n")]
     [InlineData("a.grd", "DSAA\n2 2\n0 10\n0 10\n1 4\n1 2\n3 4\n")]
     [InlineData("a.hgt", "abcdefghijklmnopqr")]
-    [InlineData("a.vrt", """<VRTDataset rasterXSize="3" rasterYSize="2"><VRTRasterBand dataType="Float32" band="1"><SimpleSource><SourceFilename relativeToVRT="1">b.asc</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>""")]
+    [InlineData("a.vrt", Vrt)]
     public void Rasters(string name, string sample)
     {
         File.WriteAllText(Path.Join(folder, "b.asc"), Grid);
@@ -53,7 +63,9 @@ public sealed class ParserFuzzTests : IDisposable
     public void OutletTables(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), bytes =>
     {
         Work work = new() { Report = _ => { } };
-        Assert.All(OutletTable.Parse("a.csv", bytes, null, work).Gauges(null, false, work), gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
+        OutletTable table = OutletTable.Parse("a.csv", bytes, codePage: null, work);
+        List<Gauge> gauges = table.Gauges(given: null, smallNumbers: false, work);
+        Assert.All(gauges, gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
     });
 
     private static void Fuzz(byte[] sample, Action<byte[]> parse)
@@ -69,9 +81,11 @@ public sealed class ParserFuzzTests : IDisposable
     private static byte[] Damage(byte[] sample, Random random)
     {
         List<byte> bytes = [.. sample];
-        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        int edits = random.Next(1, 4);
+        for (int edit = 0; edit < edits && bytes.Count > 0; edit++)
         {
-            int place = random.Next(bytes.Count), kind = random.Next(4);
+            int place = random.Next(bytes.Count);
+            int kind = random.Next(4);
             if (kind == 0)
                 bytes[place] = (byte)random.Next(256);
             else if (kind == 1)

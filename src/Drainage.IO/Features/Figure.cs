@@ -1,4 +1,6 @@
 namespace Drainage.IO.Features;
 
-/// <summary>One point, line or polygon of a feature. Only a polygon has several parts: its shell, then its holes.</summary>
+/// <summary>
+/// One point, line or polygon of a feature. Only a polygon has several parts: its shell, then its holes.
+/// </summary>
 internal sealed record Figure(Shape Shape, MapPoint[][] Parts, string? Name = null);

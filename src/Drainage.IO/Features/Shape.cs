@@ -6,6 +6,8 @@ internal enum Shape
     Point = 1,
     LineString = 2,
     Polygon = 3,
+    MultiPoint = 4,
+    MultiLineString = 5,
     MultiPolygon = 6,
     None = 100,
 }

@@ -4,5 +4,5 @@ namespace Drainage.IO.Features;
 internal sealed record VectorLayer(string Name, Shape Shape, Field[] Fields, IEnumerable<Feature> Features)
 {
     public VectorLayer WithText(Func<string, string> change) =>
-        this with { Features = Features.Select(feature => feature with { Values = Array.ConvertAll(feature.Values, value => value is string text ? change(text) : value) }) };
+        this with { Features = Features.Select(feature => feature.WithText(change)) };
 }

@@ -5,7 +5,8 @@ namespace Drainage.IO.Features;
 /// <summary>Well-known binary, which hands GDAL a whole geometry in one call.</summary>
 internal static class Wkb
 {
-    public static byte[] Point(MapPoint point) => Build(Shape.Point, writer => writer.Write(MemoryMarshal.AsBytes([point])));
+    public static byte[] Point(MapPoint point) =>
+        Build(Shape.Point, writer => writer.Write(MemoryMarshal.AsBytes([point])));
 
     public static byte[] Line(MapPoint[] points) => Build(Shape.LineString, writer => WritePoints(writer, points));
 
@@ -18,13 +19,17 @@ internal static class Wkb
     });
 
     public static byte[] Polygon(Grid grid, Polygon polygon) =>
-        Polygon([.. polygon.Rings.Select(ring => ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column)).ToArray())]);
+        Polygon([.. polygon.Rings.Select(ring => Closed(grid, ring))]);
 
     public static byte[] MultiPolygon(Grid grid, List<Polygon> polygons) => Build(Shape.MultiPolygon, writer =>
     {
         writer.Write(polygons.Count);
-        polygons.ForEach(polygon => writer.Write(Polygon(grid, polygon)));
+        foreach (Polygon polygon in polygons)
+            writer.Write(Polygon(grid, polygon));
     });
+
+    private static MapPoint[] Closed(Grid grid, Corner[] ring) =>
+        [.. ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column))];
 
     private static byte[] Build(Shape shape, Action<BinaryWriter> body)
     {

@@ -3,8 +3,14 @@ namespace Drainage.IO.Files;
 internal static class FileFormats
 {
     /// <summary>The format that a path's extension names.</summary>
-    public static T For<T>(this IReadOnlyDictionary<string, T> formats, string path) =>
-        formats.TryGetValue(Path.GetExtension(path).ToLowerInvariant(), out T? format) ? format : throw new DrainageException(
-            ErrorId.UnsupportedFormat,
-            $"Cannot tell a format from the name '{path}'. End it with one of {string.Join(", ", formats.Keys)}; if you meant a folder, create it first.");
+    public static T For<T>(this IReadOnlyDictionary<string, T> formats, string path)
+    {
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        return formats.TryGetValue(extension, out T? format) ? format : throw Unknown(path, formats.Keys);
+    }
+
+    private static DrainageException Unknown(string path, IEnumerable<string> extensions) => new(
+        ErrorId.UnsupportedFormat,
+        $"Cannot tell a format from the name '{path}'. "
+        + $"End it with one of {string.Join(", ", extensions)}; if you meant a folder, create it first.");
 }

@@ -5,7 +5,8 @@ internal static class Resource
 {
     public static string Text(string name, Type? neighbour = null)
     {
-        using var reader = new StreamReader((neighbour ?? typeof(Resource)).Assembly.GetManifestResourceStream(name)!);
+        Type holder = neighbour ?? typeof(Resource);
+        using var reader = new StreamReader(holder.Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Scratch(string? kept = null) : IDisposable
     public string NewFolder()
     {
         root ??= kept ?? Directory.CreateTempSubdirectory("drainage-").FullName;
-        return Directory.CreateDirectory(Path.Join(root, Invariant($"{++folders}"))).FullName;
+        folders++;
+        return Directory.CreateDirectory(Path.Join(root, Invariant($"{folders}"))).FullName;
     }
 
     public void Dispose()

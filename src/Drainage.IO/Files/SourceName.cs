@@ -8,10 +8,13 @@ internal static partial class SourceName
     public static string Of(string path)
     {
         // An ESRI binary grid is named by its folder.
-        path = path.EndsWith(".adf", StringComparison.OrdinalIgnoreCase) ? Path.GetDirectoryName(path)! : Path.TrimEndingDirectorySeparator(path);
-        return Extensions().Replace(Path.GetFileName(path), "");
+        bool isEsriGrid = path.EndsWith(".adf", StringComparison.OrdinalIgnoreCase);
+        string named = isEsriGrid ? Path.GetDirectoryName(path)! : Path.TrimEndingDirectorySeparator(path);
+        return Extensions().Replace(Path.GetFileName(named), "");
     }
 
-    [GeneratedRegex(@"(?<=.)(\.(tiff?|hgt|asc|txt|xyz|csv|bil|flt|img|dem|dt\d|nc|sdat|grd))*\.[a-z][a-z0-9-]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<=.)(\.(tiff?|hgt|asc|txt|xyz|csv|bil|flt|img|dem|dt\d|nc|sdat|grd))*\.[a-z][a-z0-9-]*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Extensions();
 }

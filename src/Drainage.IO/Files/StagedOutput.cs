@@ -6,17 +6,20 @@ namespace Drainage.IO.Files;
 /// </summary>
 internal static class StagedOutput
 {
-    private const string Suffix = ".partial", LockName = "lock";
+    private const string Suffix = ".partial";
+    private const string LockName = "lock";
+    private const int TagLength = 8;
 
     /// <param name="companions">Files of the old output that must not outlive it, such as an index or a .prj.</param>
     /// <param name="write">Writes to the path that it is given, and perhaps to others in the same folder.</param>
     public static void Write(string target, IEnumerable<string> companions, Work work, Action<string> write)
     {
-        string folder = Path.GetDirectoryName(target)!, name = Path.GetFileName(target);
+        string folder = Path.GetDirectoryName(target)!;
+        string name = Path.GetFileName(target);
         if (!Directory.Exists(folder))
-            throw new DrainageException(ErrorId.WriteFailed, $"Cannot write '{target}': its folder does not exist. Create the folder, or choose another -Path.");
+            throw NoFolder(target);
 
-        string stage = Path.Join(folder, Prefix(name) + Guid.NewGuid().ToString("N")[..8] + Suffix);
+        string stage = Path.Join(folder, StageName(name, tag: Guid.NewGuid().ToString("N")[..TagLength]));
         try
         {
             string fresh = Directory.CreateDirectory(Path.Join(stage, "new")).FullName;
@@ -29,18 +32,17 @@ internal static class StagedOutput
                 // Some drivers lose a write in silence when the disk fills. If it did, this one fails too.
                 RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
                 work.ThrowIfStopped();
-                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(SharedSidecars.Keep(fresh, target)));
+                List<string> shared = SharedSidecars.Keep(fresh, target);
+                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(shared));
             }
 
             RemoveAbandoned(folder, name);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string reason = error.Message.Replace(Path.Join(stage, "new"), folder, StringComparison.Ordinal).TrimEnd('.');
-            throw new DrainageException(
-                ErrorId.WriteFailed,
-                $"Cannot write '{target}': {reason}. Check that the disk has room, that you may write to the folder and that no program holds the file. Any earlier file is unchanged.",
-                error);
+            // The user knows the target's folder, not the hidden one.
+            string reason = error.Message.Replace(Path.Join(stage, "new"), folder, StringComparison.Ordinal);
+            throw WriteFailed(target, reason.TrimEnd('.'), error);
         }
         finally
         {
@@ -48,16 +50,21 @@ internal static class StagedOutput
         }
     }
 
-    /// <summary>Short enough for any file system, and free of wildcards.</summary>
-    private static string Prefix(string name) => $".{string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(40))}.";
-
-    private static FileStream Hold(string stage, FileMode mode) => new(Path.Join(stage, LockName), mode, FileAccess.ReadWrite, FileShare.None);
-
     public static void ForceToDisk(string file)
     {
         using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
         stream.Flush(flushToDisk: true);
     }
+
+    /// <summary>Takes from the name only what is short enough for any file system, and free of wildcards.</summary>
+    private static string StageName(string name, string tag)
+    {
+        string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(40));
+        return $".{plain}.{tag}{Suffix}";
+    }
+
+    private static FileStream Hold(string stage, FileMode mode) =>
+        new(Path.Join(stage, LockName), mode, FileAccess.ReadWrite, FileShare.None);
 
     /// <summary>
     /// One file replaces another in a single rename. A set cannot, so the target goes first and comes back
@@ -66,7 +73,8 @@ internal static class StagedOutput
     private static void Swap(string fresh, string aside, string target, IEnumerable<string> companions)
     {
         string folder = Path.GetDirectoryName(target)!;
-        string[] others = [.. Directory.GetFiles(fresh).Select(file => Path.Join(folder, Path.GetFileName(file))).Where(file => file != target)];
+        IEnumerable<string> written = Directory.GetFiles(fresh).Select(file => Within(folder, file));
+        string[] others = [.. written.Where(file => file != target)];
         string[] old = [.. others.Concat(companions).Distinct().Where(File.Exists)];
         if (others.Length > 0 && File.Exists(target))
             old = [target, .. old];
@@ -76,9 +84,9 @@ internal static class StagedOutput
         try
         {
             foreach (string file in old.Where(File.Exists))
-                Move(file, Path.Join(aside, Path.GetFileName(file)));
+                Move(file, Within(aside, file));
             foreach (string file in others.Append(target))
-                Move(Path.Join(fresh, Path.GetFileName(file)), file);
+                Move(Within(fresh, file), file);
         }
         catch
         {
@@ -94,10 +102,12 @@ internal static class StagedOutput
         }
     }
 
+    private static string Within(string folder, string file) => Path.Join(folder, Path.GetFileName(file));
+
     /// <summary>Clears away what a killed export to the same name left. A running one still holds its lock.</summary>
     private static void RemoveAbandoned(string folder, string name)
     {
-        foreach (string stage in Directory.GetDirectories(folder, Prefix(name) + "????????" + Suffix))
+        foreach (string stage in Directory.GetDirectories(folder, StageName(name, tag: new('?', TagLength))))
         {
             try
             {
@@ -122,4 +132,14 @@ internal static class StagedOutput
             // Never made, or already gone; neither should hide the outcome of the export.
         }
     }
+
+    private static DrainageException NoFolder(string target) => new(
+        ErrorId.WriteFailed,
+        $"Cannot write '{target}': its folder does not exist. Create the folder, or choose another -Path.");
+
+    private static DrainageException WriteFailed(string target, string reason, Exception cause) => new(
+        ErrorId.WriteFailed,
+        $"Cannot write '{target}': {reason}. Check that the disk has room, that you may write to the folder "
+        + "and that no program holds the file. Any earlier file is unchanged.",
+        cause);
 }

@@ -20,13 +20,13 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     public int BandCount => Native.GDALGetRasterCount(this);
 
     /// <summary>Null where the file does not say where it lies.</summary>
-    public double[]? Transform
+    public GeoTransform? Transform
     {
         get
         {
             using var scope = new GdalScope();
-            double[] transform = new double[6];
-            return Native.GDALGetGeoTransform(this, transform) == 0 ? transform : null;
+            double[] terms = new double[6];
+            return Native.GDALGetGeoTransform(this, terms) == 0 ? GeoTransform.From(terms) : null;
         }
     }
 
@@ -48,8 +48,11 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
         get
         {
             using var scope = new GdalScope();
-            return [.. Native.Texts(Native.GDALGetMetadata(this, "SUBDATASETS")).Select(item => item.Split('=', 2))
-                .Where(item => item[0].EndsWith("_NAME", StringComparison.Ordinal)).Select(item => item[1])];
+            IEnumerable<string> names = Native.Texts(Native.GDALGetMetadata(this, "SUBDATASETS"))
+                .Select(item => item.Split('=', 2))
+                .Where(pair => pair[0].EndsWith("_NAME", StringComparison.Ordinal))
+                .Select(pair => pair[1]);
+            return [.. names];
         }
     }
 
@@ -57,7 +60,8 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     public static string? Identify(string path)
     {
         using var scope = new GdalScope();
-        return Native.GDALIdentifyDriverEx(path, Rasters, 0, 0) is not 0 and var driver ? Native.Text(Native.GDALGetDriverShortName(driver)) : null;
+        nint driver = Native.GDALIdentifyDriverEx(path, Rasters, 0, 0);
+        return driver == 0 ? null : Native.Text(Native.GDALGetDriverShortName(driver));
     }
 
     public static Dataset OpenRaster(string path, string[] drivers) => Open(path, Rasters, drivers);
@@ -65,14 +69,15 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     public static Dataset OpenVector(string path, string[] drivers, bool update = false, params string[] options) =>
         Open(path, Vectors | (update ? Update : 0), drivers, options);
 
-    public static Dataset CreateVector(string driver, string path, params string[] options) => Create(driver, path, 0, 0, 0, 0, options);
+    public static Dataset CreateVector(string driver, string path, params string[] options) =>
+        Create(driver, path, width: 0, height: 0, bands: 0, type: 0, options);
 
-    public static Dataset CreateRaster(string driver, string path, Grid grid, CellType type, int bands = 1, params string[] options)
+    public static Dataset CreateRaster(
+        string driver, string path, Grid grid, CellType type, int bands = 1, params string[] options)
     {
         using var scope = new GdalScope();
         Dataset dataset = Create(driver, path, grid.Width, grid.Height, bands, RasterBand.Code(type), options);
-        var (left, top, width, height) = grid.Placement;
-        scope.Check(Native.GDALSetGeoTransform(dataset, [left, width, 0, top, 0, -height]));
+        scope.Check(Native.GDALSetGeoTransform(dataset, GeoTransform.Of(grid.Placement).ToArray()));
         if (grid.Crs is not null)
             scope.Check(Native.GDALSetProjection(dataset, grid.Crs.Wkt));
         return dataset;
@@ -102,7 +107,8 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     public unsafe void CopyTo(string driver, string path, string[] options, CancellationToken cancellation)
     {
         using var scope = new GdalScope();
-        nint copy = Native.GDALCreateCopy(DriverNamed(driver), path, this, 0, Native.List(options), &Continues, (nint)Unsafe.AsPointer(ref cancellation));
+        nint state = (nint)Unsafe.AsPointer(ref cancellation);
+        nint copy = Native.GDALCreateCopy(DriverNamed(driver), path, this, 0, Native.List(options), &Continues, state);
         using var written = new Dataset(copy);
         cancellation.ThrowIfCancellationRequested();
         scope.Check(copy != 0);
@@ -114,8 +120,9 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     {
         using var scope = new GdalScope();
         using var warped = new Dataset(scope.Require(Native.GDALAutoCreateWarpedVRT(this, null, crs.Wkt, 0, 0, 0)));
-        double[] transform = warped.Transform!;
-        return new(warped.Width, warped.Height, new(transform[0], transform[3], transform[1], -transform[5]), crs);
+        GeoTransform transform = warped.Transform!.Value;
+        var placement = new Placement(transform.X, transform.Y, transform.XPerColumn, -transform.YPerRow);
+        return new(warped.Width, warped.Height, placement, crs);
     }
 
     /// <param name="resampling">One of GDAL's GRA_ numbers.</param>
@@ -123,7 +130,9 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     {
         const double CellsOfError = 0.05;
         using var scope = new GdalScope();
-        int status = Native.GDALReprojectImage(this, null, target, null, resampling, 0, CellsOfError, &Continues, (nint)Unsafe.AsPointer(ref cancellation), 0);
+        nint state = (nint)Unsafe.AsPointer(ref cancellation);
+        int status = Native.GDALReprojectImage(
+            this, null, target, null, resampling, memory: 0, CellsOfError, &Continues, state, options: 0);
         cancellation.ThrowIfCancellationRequested();
         scope.Check(status);
     }
@@ -136,7 +145,9 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
         scope.Check();
     }
 
-    /// <summary>Closes a file that was written. Drivers write on close, and before GDAL 3.7 only report what went wrong.</summary>
+    /// <summary>
+    /// Closes a file that was written. Drivers write on close, and before GDAL 3.7 only report what went wrong.
+    /// </summary>
     public void Complete()
     {
         using var scope = new GdalScope();
@@ -155,19 +166,26 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     private static Dataset Open(string path, int flags, string[] drivers, params string[] options)
     {
         using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"), ("AAIGRID_DATATYPE", "Float32"));
-        return new(scope.Require(Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), Native.List(options), null)));
+        nint dataset = Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), Native.List(options), null);
+        return new(scope.Require(dataset));
     }
 
-    private static Dataset Create(string driver, string path, int width, int height, int bands, int type, string[] options)
+    private static Dataset Create(
+        string driver, string path, int width, int height, int bands, int type, string[] options)
     {
         using var scope = new GdalScope();
-        return new(scope.Require(Native.GDALCreate(DriverNamed(driver), path, width, height, bands, type, Native.List(options))));
+        nint dataset = Native.GDALCreate(DriverNamed(driver), path, width, height, bands, type, Native.List(options));
+        return new(scope.Require(dataset));
     }
 
-    private static nint DriverNamed(string name) =>
-        Native.GDALGetDriverByName(name) is not 0 and var driver ? driver : throw new GdalException($"this GDAL was built without its {name} driver");
+    private static nint DriverNamed(string name)
+    {
+        nint driver = Native.GDALGetDriverByName(name);
+        return driver != 0 ? driver : throw new GdalException($"this GDAL was built without its {name} driver");
+    }
 
     /// <summary>GDAL's progress callback; the state is a token on the calling thread's stack.</summary>
     [UnmanagedCallersOnly]
-    private static unsafe int Continues(double fraction, nint message, nint state) => Unsafe.AsRef<CancellationToken>((void*)state).IsCancellationRequested ? 0 : 1;
+    private static unsafe int Continues(double fraction, nint message, nint state) =>
+        Unsafe.AsRef<CancellationToken>((void*)state).IsCancellationRequested ? 0 : 1;
 }

@@ -24,7 +24,8 @@ internal static class GdalLibrary
             if (ready)
                 return;
             var (handle, install) = Find(GdalSearch.OnThisMachine);
-            NativeLibrary.SetDllImportResolver(typeof(GdalLibrary).Assembly, (name, _, _) => name == Native.Name ? handle : 0);
+            NativeLibrary.SetDllImportResolver(
+                typeof(GdalLibrary).Assembly, (name, _, _) => name == Native.Name ? handle : 0);
             Version = VersionOf(handle);
             if (install.ProjData is not null)
                 Native.OSRSetPROJSearchPaths(Native.List(install.ProjData));
@@ -38,34 +39,47 @@ internal static class GdalLibrary
     public static (nint Handle, GdalInstall Install) Find(GdalSearch search)
     {
         var tried = new List<string>();
-        foreach (var (place, installs) in search.Places())
+        foreach (GdalPlace place in search.Places())
         {
             string remark = "";
-            foreach (GdalInstall install in installs)
+            foreach (GdalInstall install in place.Installs)
             {
                 bool loads = NativeLibrary.TryLoad(install.Library, out nint handle);
                 if (loads && VersionOf(handle) >= OldestSupported)
                     return (handle, install);
                 if (loads || File.Exists(install.Library))
-                    remark = $", where {Path.GetFileName(install.Library)} {(loads ? "is too old" : "does not load")}";
+                    remark = Rejected(install, reason: loads ? "is too old" : "does not load");
             }
 
-            tried.Add(place + remark);
+            tried.Add(place.Description + remark);
         }
 
-        string cure = search.System == OSPlatform.Windows ? "Install QGIS (winget install OSGeo.QGIS_LTR) or OSGeo4W"
-            : search.System == OSPlatform.OSX ? "Install it (brew install gdal)"
-            : "Install it (apt-get install gdal-bin, or dnf install gdal)";
-        throw new DrainageException(
-            ErrorId.GdalNotFound,
-            $"Drainage reads and writes files with GDAL 3.4 or newer, and found none. {cure}, or set DRAINAGE_GDAL to its library. Looked in: {string.Join("; ", tried)}.");
+        throw NotFound(search.System, tried);
     }
 
     private static unsafe int VersionOf(nint library)
     {
         if (!NativeLibrary.TryGetExport(library, "GDALVersionInfo", out nint function))
             return 0;
+        var versionInfo = (delegate* unmanaged<byte*, nint>)function;
         fixed (byte* request = "VERSION_NUM"u8)
-            return int.Parse(Native.Text(((delegate* unmanaged<byte*, nint>)function)(request))!, CultureInfo.InvariantCulture);
+            return int.Parse(Native.Text(versionInfo(request))!, CultureInfo.InvariantCulture);
     }
+
+    private static string Rejected(GdalInstall install, string reason) =>
+        $", where {Path.GetFileName(install.Library)} {reason}";
+
+    private static string HowToInstall(OSPlatform system)
+    {
+        if (system == OSPlatform.Windows)
+            return "Install QGIS (winget install OSGeo.QGIS_LTR) or OSGeo4W";
+        if (system == OSPlatform.OSX)
+            return "Install it (brew install gdal)";
+        return "Install it (apt-get install gdal-bin, or dnf install gdal)";
+    }
+
+    private static DrainageException NotFound(OSPlatform system, List<string> tried) => new(
+        ErrorId.GdalNotFound,
+        "Drainage reads and writes files with GDAL 3.4 or newer, and found none. "
+        + $"{HowToInstall(system)}, or set DRAINAGE_GDAL to its library. Looked in: {string.Join("; ", tried)}.");
 }

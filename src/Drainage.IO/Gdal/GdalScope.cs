@@ -20,14 +20,17 @@ internal sealed class GdalScope : IDisposable
     public unsafe GdalScope(params (string Key, string Value)[] options)
     {
         GdalLibrary.Load();
-        (current, this.options) = (this, options);
+        this.options = options;
+        current = this;
         Native.CPLPushErrorHandler(&Report);
         _ = Native.CPLHTTPPushFetchCallback(&RefuseFetch, 0);
         foreach (var (key, value) in options)
             Native.CPLSetThreadLocalConfigOption(key, value);
     }
 
-    /// <summary>Throws if the call failed, or if GDAL has reported a failure: some drivers do only one of the two.</summary>
+    /// <summary>
+    /// Throws if the call failed, or if GDAL has reported a failure: some drivers do only one of the two.
+    /// </summary>
     public void Check(bool succeeded = true)
     {
         if (!succeeded || failure is not null)
@@ -37,10 +40,13 @@ internal sealed class GdalScope : IDisposable
     /// <summary>For calls that give 0 on success.</summary>
     public void Check(int status) => Check(status == 0);
 
-    /// <summary>For calls that give a handle. Drivers may complain while they probe a file, and still succeed.</summary>
+    /// <summary>
+    /// For calls that give a handle. Drivers may complain while they probe a file, and still succeed.
+    /// </summary>
     public nint Require(nint handle)
     {
-        failure = handle == 0 ? failure : null;
+        if (handle != 0)
+            failure = null;
         Check(handle != 0);
         return handle;
     }
@@ -54,9 +60,12 @@ internal sealed class GdalScope : IDisposable
         current = outer;
     }
 
-    /// <summary>Answers every request with a CPLHTTPResult that is empty but for a failing status, its first field.</summary>
+    /// <summary>
+    /// Answers every request with a CPLHTTPResult that is empty but for a failing status, its first field.
+    /// </summary>
     [UnmanagedCallersOnly]
-    private static nint RefuseFetch(nint url, nint options, nint progress, nint progressState, nint write, nint writeState, nint state)
+    private static nint RefuseFetch(
+        nint url, nint options, nint progress, nint progressState, nint write, nint writeState, nint state)
     {
         nint result = Native.VSICalloc(1, 256);
         Marshal.WriteInt32(result, 1);

@@ -9,38 +9,47 @@ internal readonly struct LayerReader(Dataset owner, int index)
 
     public string Name => Native.Text(Native.OGR_L_GetName(layer))!;
 
-    public static LayerReader[] All(Dataset dataset) => [.. Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(index => new LayerReader(dataset, index))];
+    public static LayerReader[] All(Dataset dataset)
+    {
+        int count = Native.GDALDatasetGetLayerCount(dataset);
+        return [.. Enumerable.Range(0, count).Select(index => new LayerReader(dataset, index))];
+    }
 
     /// <summary>False where the layer says that it holds none of these shapes.</summary>
-    public bool MayHold(Shape[] shapes)
+    public bool MayHold(Shape[] shapes) => (Shape)Native.OGR_GT_Flatten(Native.OGR_L_GetGeomType(layer)) switch
     {
-        int type = Native.OGR_GT_Flatten(Native.OGR_L_GetGeomType(layer));
-        return type is >= 1 and <= 6 ? shapes.Contains((Shape)((type - 1) % 3 + 1)) : type != (int)Shape.None;
-    }
+        Shape.Point or Shape.MultiPoint => shapes.Contains(Shape.Point),
+        Shape.LineString or Shape.MultiLineString => shapes.Contains(Shape.LineString),
+        Shape.Polygon or Shape.MultiPolygon => shapes.Contains(Shape.Polygon),
+        Shape.None => false,
+        _ => true,
+    };
 
     public CoordinateSystem? ReadCrs()
     {
         using var scope = new GdalScope();
-        using var crs = SpatialReference.Copy(Native.OGR_L_GetSpatialRef(layer));
+        using var reference = SpatialReference.Copy(Native.OGR_L_GetSpatialRef(layer));
+        if (reference is null)
+            return null;
 
         // A GeoPackage cannot leave its CRS out, so it names one of two placeholders.
-        return crs?.Describe() is { } found && !found.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) ? found : null;
+        CoordinateSystem crs = reference.Describe();
+        return crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) ? null : crs;
     }
 
     /// <param name="nameFields">The fields that may hold a feature's name, best first.</param>
     public List<Figure> ReadFigures(string[] nameFields, Work work)
     {
         using var scope = new GdalScope();
-        nint definition = Native.OGR_L_GetLayerDefn(layer);
-        int nameField = nameFields.Select(name => Native.OGR_FD_GetFieldIndex(definition, name)).FirstOrDefault(field => field >= 0, -1);
+        int nameField = FirstField(nameFields);
         var figures = new List<Figure>();
-        for (nint feature; !work.Cancellation.IsCancellationRequested && (feature = Native.OGR_L_GetNextFeature(layer)) != 0; Native.OGR_F_Destroy(feature))
+        while (!work.Cancellation.IsCancellationRequested)
         {
-            if (Native.OGR_F_GetGeometryRef(feature) is not 0 and var geometry && Native.OGR_G_GetLinearGeometry(geometry, 0, 0) is not 0 and var linear)
-            {
-                figures.AddRange(Split(linear, nameField < 0 ? null : Native.Text(Native.OGR_F_GetFieldAsString(feature, nameField))));
-                Native.OGR_G_DestroyGeometry(linear);
-            }
+            nint feature = Native.OGR_L_GetNextFeature(layer);
+            if (feature == 0)
+                break;
+            AddFigures(figures, feature, nameField);
+            Native.OGR_F_Destroy(feature);
         }
 
         work.ThrowIfStopped();
@@ -48,16 +57,51 @@ internal readonly struct LayerReader(Dataset owner, int index)
         return figures;
     }
 
-    private static IEnumerable<Figure> Split(nint geometry, string? name) => (Shape)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry)) switch
+    /// <summary>Adds the points, lines and polygons of a feature, with any curves as straight pieces.</summary>
+    private static void AddFigures(List<Figure> figures, nint feature, int nameField)
     {
-        (Shape.Point or Shape.LineString) and var shape => [new(shape, [Points(geometry)], name)],
-        Shape.Polygon => [new(Shape.Polygon, [.. Members(geometry).Select(Points)], name)],
-        _ => Members(geometry).SelectMany(member => Split(member, name)),
-    };
+        nint geometry = Native.OGR_F_GetGeometryRef(feature);
+        if (geometry == 0)
+            return;
+        nint linear = Native.OGR_G_GetLinearGeometry(geometry, 0, 0);
+        if (linear == 0)
+            return;
 
-    private static IEnumerable<nint> Members(nint geometry) =>
-        Enumerable.Range(0, Native.OGR_G_GetGeometryCount(geometry)).Select(member => Native.OGR_G_GetGeometryRef(geometry, member));
+        string? name = nameField < 0 ? null : Native.Text(Native.OGR_F_GetFieldAsString(feature, nameField));
+        figures.AddRange(Split(linear, name));
+        Native.OGR_G_DestroyGeometry(linear);
+    }
 
-    private static MapPoint[] Points(nint geometry) =>
-        [.. Enumerable.Range(0, Native.OGR_G_GetPointCount(geometry)).Select(point => new MapPoint(Native.OGR_G_GetX(geometry, point), Native.OGR_G_GetY(geometry, point)))];
+    private static IEnumerable<Figure> Split(nint geometry, string? name)
+    {
+        var shape = (Shape)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
+        return shape switch
+        {
+            Shape.Point or Shape.LineString => [new(shape, [Points(geometry)], name)],
+            Shape.Polygon => [new(shape, [.. Members(geometry).Select(Points)], name)],
+            _ => Members(geometry).SelectMany(member => Split(member, name)),
+        };
+    }
+
+    private static IEnumerable<nint> Members(nint geometry)
+    {
+        int count = Native.OGR_G_GetGeometryCount(geometry);
+        return Enumerable.Range(0, count).Select(member => Native.OGR_G_GetGeometryRef(geometry, member));
+    }
+
+    private static MapPoint[] Points(nint geometry)
+    {
+        var points = new MapPoint[Native.OGR_G_GetPointCount(geometry)];
+        for (int point = 0; point < points.Length; point++)
+            points[point] = new(Native.OGR_G_GetX(geometry, point), Native.OGR_G_GetY(geometry, point));
+        return points;
+    }
+
+    /// <summary>The place of the first of these fields that the layer has; else -1.</summary>
+    private int FirstField(string[] names)
+    {
+        nint definition = Native.OGR_L_GetLayerDefn(layer);
+        IEnumerable<int> places = names.Select(name => Native.OGR_FD_GetFieldIndex(definition, name));
+        return places.FirstOrDefault(place => place >= 0, -1);
+    }
 }

@@ -8,6 +8,9 @@ internal readonly struct LayerWriter(Dataset dataset)
     /// <summary>The room for text in a format whose fields have widths.</summary>
     public const int FixedTextBytes = 254;
 
+    // As GDAL numbers its types of field.
+    private const int IntegerField = 0, RealField = 2, StringField = 4, Integer64Field = 12;
+
     public void InTransaction(Action write)
     {
         using var scope = new GdalScope();
@@ -25,11 +28,14 @@ internal readonly struct LayerWriter(Dataset dataset)
         scope.Check(Native.GDALDatasetCommitTransaction(dataset));
     }
 
-    /// <summary>Runs SQL that the product wrote, in which a user's text must be quoted. True if it gave a row.</summary>
+    /// <summary>
+    /// Runs SQL that the product wrote, in which a user's text must be quoted. True if it gave a row.
+    /// </summary>
     public bool Execute(string statement)
     {
         using var scope = new GdalScope();
-        nint rows = Native.GDALDatasetExecuteSQL(dataset, statement, 0, null), first = rows == 0 ? 0 : Native.OGR_L_GetNextFeature(rows);
+        nint rows = Native.GDALDatasetExecuteSQL(dataset, statement, 0, null);
+        nint first = rows == 0 ? 0 : Native.OGR_L_GetNextFeature(rows);
         Native.OGR_F_Destroy(first);
         Native.GDALDatasetReleaseResultSet(dataset, rows);
         scope.Check();
@@ -41,7 +47,8 @@ internal readonly struct LayerWriter(Dataset dataset)
     public void Delete(string name)
     {
         using var scope = new GdalScope();
-        if (IndexOf(name) is >= 0 and var index)
+        int index = IndexOf(name);
+        if (index >= 0)
             scope.Check(Native.GDALDatasetDeleteLayer(dataset, index));
     }
 
@@ -50,22 +57,25 @@ internal readonly struct LayerWriter(Dataset dataset)
     {
         using var scope = new GdalScope();
         using SpatialReference? reference = crs is null ? null : SpatialReference.Parse(crs.Wkt);
-        nint created = scope.Require(Native.GDALDatasetCreateLayer(dataset, layer.Name, reference?.DangerousGetHandle() ?? 0, (int)layer.Shape, Native.List(options)));
+        nint crsHandle = reference?.DangerousGetHandle() ?? 0;
+        nint created = scope.Require(
+            Native.GDALDatasetCreateLayer(dataset, layer.Name, crsHandle, (int)layer.Shape, Native.List(options)));
         foreach (Field field in layer.Fields)
             scope.Check(CreateField(created, field, fixedWidths));
         Fill(created, layer, work);
     }
 
-    public void Append(VectorLayer layer, Work work) => Fill(Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name)), layer, work);
+    public void Append(VectorLayer layer, Work work) =>
+        Fill(Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name)), layer, work);
 
     private static int CreateField(nint layer, Field field, bool fixedWidths)
     {
         var (type, width) = field.Type switch
         {
-            FieldType.Boolean or FieldType.Integer => (0, 9),
-            FieldType.Real => (2, 24),
-            FieldType.Text => (4, FixedTextBytes),
-            _ => (12, 18),
+            FieldType.Boolean or FieldType.Integer => (IntegerField, 9),
+            FieldType.Real => (RealField, 24),
+            FieldType.Text => (StringField, FixedTextBytes),
+            _ => (Integer64Field, 18),
         };
         nint definition = Native.OGR_Fld_Create(field.Name, type);
         Native.OGR_Fld_SetSubType(definition, field.Type == FieldType.Boolean ? 1 : 0);
@@ -87,8 +97,7 @@ internal readonly struct LayerWriter(Dataset dataset)
             nint row = Native.OGR_F_Create(definition);
             try
             {
-                for (int field = 0; field < places.Length; field++)
-                    SetField(row, places[field], feature.Values[field]);
+                SetFields(row, places, feature);
                 if (feature.Wkb is { } wkb)
                 {
                     scope.Check(Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length));
@@ -106,21 +115,35 @@ internal readonly struct LayerWriter(Dataset dataset)
         }
     }
 
-    private static void SetField(nint row, int field, object? value)
+    /// <param name="places">For each of the feature's values, its field in the row.</param>
+    private static void SetFields(nint row, int[] places, Feature feature)
     {
-        if (value is string text)
-            Native.OGR_F_SetFieldString(row, field, text);
-        else if (value is double real)
-            Native.OGR_F_SetFieldDouble(row, field, real);
-        else if (value is not null)
-            Native.OGR_F_SetFieldInteger64(row, field, Convert.ToInt64(value, null));
+        for (int field = 0; field < places.Length; field++)
+        {
+            switch (feature.Values[field])
+            {
+                case string text:
+                    Native.OGR_F_SetFieldString(row, places[field], text);
+                    break;
+                case double real:
+                    Native.OGR_F_SetFieldDouble(row, places[field], real);
+                    break;
+                case { } whole:
+                    Native.OGR_F_SetFieldInteger64(row, places[field], Convert.ToInt64(whole, null));
+                    break;
+            }
+        }
     }
 
+    /// <summary>The last layer of this name, whatever its case; else -1.</summary>
     private int IndexOf(string name)
     {
-        int index = Native.GDALDatasetGetLayerCount(dataset) - 1;
-        while (index >= 0 && !name.Equals(Native.Text(Native.OGR_L_GetName(Native.GDALDatasetGetLayer(dataset, index))), StringComparison.OrdinalIgnoreCase))
-            index--;
-        return index;
+        for (int index = Native.GDALDatasetGetLayerCount(dataset) - 1; index >= 0; index--)
+        {
+            if (name.Equals(new LayerReader(dataset, index).Name, StringComparison.OrdinalIgnoreCase))
+                return index;
+        }
+
+        return -1;
     }
 }

@@ -54,7 +54,8 @@ internal static unsafe partial class Native
     public static partial nint OCTNewCoordinateTransformation(SpatialReference from, SpatialReference to);
 
     [LibraryImport(Name)]
-    public static partial int OCTTransformEx(nint transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
+    public static partial int OCTTransformEx(
+        nint transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
 
     [LibraryImport(Name)]
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);

@@ -49,7 +49,8 @@ internal static unsafe partial class Native
     public static partial void CSLDestroy(nint list);
 
     [LibraryImport(Name)]
-    public static partial int CPLHTTPPushFetchCallback(delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint state);
+    public static partial int CPLHTTPPushFetchCallback(
+        delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint state);
 
     [LibraryImport(Name)]
     public static partial int CPLHTTPPopFetchCallback();

@@ -15,13 +15,22 @@ internal static unsafe partial class Native
     public static partial nint GDALGetDriverShortName(nint driver);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALOpenEx(string path, int flags, string?[]? drivers, string?[]? options, string?[]? siblings);
+    public static partial nint GDALOpenEx(
+        string path, int flags, string?[]? drivers, string?[]? options, string?[]? siblings);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALCreate(nint driver, string path, int width, int height, int bands, int type, string?[] options);
+    public static partial nint GDALCreate(
+        nint driver, string path, int width, int height, int bands, int type, string?[] options);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALCreateCopy(nint driver, string path, Dataset source, int strict, string?[] options, delegate* unmanaged<double, nint, nint, int> progress, nint state);
+    public static partial nint GDALCreateCopy(
+        nint driver,
+        string path,
+        Dataset source,
+        int strict,
+        string?[] options,
+        delegate* unmanaged<double, nint, nint, int> progress,
+        nint state);
 
     [LibraryImport(Name)]
     public static partial void GDALClose(nint dataset);
@@ -96,16 +105,50 @@ internal static unsafe partial class Native
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Name)]
-    public static partial int GDALRasterIO(nint band, int write, int column, int row, int width, int height, Span<byte> cells, int bufferWidth, int bufferHeight, int type, int cellBytes, int rowBytes);
+    public static partial int GDALRasterIO(
+        nint band,
+        int write,
+        int column,
+        int row,
+        int width,
+        int height,
+        Span<byte> cells,
+        int bufferWidth,
+        int bufferHeight,
+        int type,
+        int cellBytes,
+        int rowBytes);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALAutoCreateWarpedVRT(Dataset source, string? sourceWkt, string targetWkt, int resampling, double error, nint options);
+    public static partial nint GDALAutoCreateWarpedVRT(
+        Dataset source, string? sourceWkt, string targetWkt, int resampling, double error, nint options);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int GDALReprojectImage(Dataset source, string? sourceWkt, Dataset target, string? targetWkt, int resampling, double memory, double error, delegate* unmanaged<double, nint, nint, int> progress, nint state, nint options);
+    public static partial int GDALReprojectImage(
+        Dataset source,
+        string? sourceWkt,
+        Dataset target,
+        string? targetWkt,
+        int resampling,
+        double memory,
+        double error,
+        delegate* unmanaged<double, nint, nint, int> progress,
+        nint state,
+        nint options);
 
     [LibraryImport(Name)]
-    public static partial int GDALRasterizeGeometries(Dataset target, int bandCount, in int band, int count, ReadOnlySpan<nint> geometries, nint transformer, nint state, ReadOnlySpan<double> values, nint options, nint progress, nint progressState);
+    public static partial int GDALRasterizeGeometries(
+        Dataset target,
+        int bandCount,
+        in int band,
+        int count,
+        ReadOnlySpan<nint> geometries,
+        nint transformer,
+        nint state,
+        ReadOnlySpan<double> values,
+        nint options,
+        nint progress,
+        nint progressState);
 
     [LibraryImport(Name)]
     public static partial int GDALFillRaster(nint band, double real, double imaginary);

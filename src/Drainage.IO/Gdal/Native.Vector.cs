@@ -12,7 +12,8 @@ internal static unsafe partial class Native
     public static partial nint GDALDatasetGetLayer(Dataset dataset, int index);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALDatasetCreateLayer(Dataset dataset, string name, nint crs, int geometryType, string?[] options);
+    public static partial nint GDALDatasetCreateLayer(
+        Dataset dataset, string name, nint crs, int geometryType, string?[] options);
 
     [LibraryImport(Name)]
     public static partial int GDALDatasetDeleteLayer(Dataset dataset, int index);

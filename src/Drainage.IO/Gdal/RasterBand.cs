@@ -5,9 +5,19 @@ namespace Drainage.IO.Gdal;
 /// <summary>One band of an open dataset, which owns it.</summary>
 internal readonly struct RasterBand(Dataset owner, nint band)
 {
+    // As GDAL numbers its mask flags, its meanings of a band, and its 64-bit integers.
     private const int AllValid = 0x01, FromNoData = 0x08;
+    private const int PaletteBand = 2, RedBand = 3, AlphaBand = 6;
+    private const int Int64Code = 13;
 
-    public double? NoData => Native.GDALGetRasterNoDataValue(band, out int isSet) is var value && isSet != 0 ? value : null;
+    public double? NoData
+    {
+        get
+        {
+            double value = Native.GDALGetRasterNoDataValue(band, out int isSet);
+            return isSet != 0 ? value : null;
+        }
+    }
 
     public double Scale => Native.GDALGetRasterScale(band, out _);
 
@@ -17,18 +27,18 @@ internal readonly struct RasterBand(Dataset owner, nint band)
 
     public int CellBytes => Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(band));
 
-    public bool HasPalette => Native.GDALGetRasterColorInterpretation(band) == 2;
+    public bool HasPalette => Native.GDALGetRasterColorInterpretation(band) == PaletteBand;
 
-    public bool IsRed => Native.GDALGetRasterColorInterpretation(band) == 3;
+    public bool IsRed => Native.GDALGetRasterColorInterpretation(band) == RedBand;
 
-    public bool IsAlpha => Native.GDALGetRasterColorInterpretation(band) == 6;
+    public bool IsAlpha => Native.GDALGetRasterColorInterpretation(band) == AlphaBand;
 
-    public (int Width, int Height) Block
+    public BlockSize Block
     {
         get
         {
             Native.GDALGetBlockSize(band, out int width, out int height);
-            return (width, height);
+            return new(width, height);
         }
     }
 
@@ -38,7 +48,8 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         get
         {
             using var scope = new GdalScope();
-            return (Native.GDALGetMaskFlags(band) & (AllValid | FromNoData)) == 0 ? new RasterBand(owner, Native.GDALGetMaskBand(band)) : null;
+            bool hasOwnMask = (Native.GDALGetMaskFlags(band) & (AllValid | FromNoData)) == 0;
+            return hasOwnMask ? new RasterBand(owner, Native.GDALGetMaskBand(band)) : null;
         }
     }
 
@@ -49,15 +60,17 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         CellType.Int16 => 3,
         CellType.Int32 => 5,
         CellType.Float32 => 6,
-        CellType.Int64 when GdalLibrary.Version >= 3_05_00_00 => 13,
+        CellType.Int64 when GdalLibrary.Version >= 3_05_00_00 => Int64Code,
         _ => 7,
     };
 
     public void Describe(double noData, string unit)
     {
         using var scope = new GdalScope();
-        bool wide = Native.GDALGetRasterDataType(band) == 13;
-        scope.Check(wide ? Native.GDALSetRasterNoDataValueAsInt64(band, (long)noData) : Native.GDALSetRasterNoDataValue(band, noData));
+        if (Native.GDALGetRasterDataType(band) == Int64Code)
+            scope.Check(Native.GDALSetRasterNoDataValueAsInt64(band, (long)noData));
+        else
+            scope.Check(Native.GDALSetRasterNoDataValue(band, noData));
         scope.Check(Native.GDALSetRasterUnitType(band, unit));
     }
 
@@ -87,10 +100,13 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         };
 
         // Slicing checks that GDAL will stay within the buffer.
-        Span<byte> bytes = MemoryMarshal.AsBytes(cells[..((window.Height - 1) * stride + window.Width)]);
+        var (row, column, height, width) = window;
+        Span<byte> bytes = MemoryMarshal.AsBytes(cells[..((height - 1) * stride + width)]);
+        int rowBytes = stride * Unsafe.SizeOf<T>();
         using var scope = new GdalScope();
-        scope.Check(Native.GDALRasterIO(
-            band, write, window.Column, window.Row, window.Width, window.Height, bytes, window.Width, window.Height, Code(type), 0, stride * Unsafe.SizeOf<T>()));
+        int status = Native.GDALRasterIO(
+            band, write, column, row, width, height, bytes, width, height, Code(type), cellBytes: 0, rowBytes);
+        scope.Check(status);
         GC.KeepAlive(owner);
     }
 }

@@ -4,7 +4,9 @@ namespace Drainage.IO.Gdal;
 
 internal static class Rasteriser
 {
-    /// <summary>1 in each cell that holds a point, lies on a line or has its centre in a polygon. Lines have no gaps.</summary>
+    /// <summary>
+    /// 1 in each cell that holds a point, lies on a line or has its centre in a polygon. Lines have no gaps.
+    /// </summary>
     public static byte[] Burn(IEnumerable<Figure> figures, Grid grid, Work work)
     {
         using var scope = new GdalScope();
@@ -13,7 +15,9 @@ internal static class Rasteriser
         {
             work.ThrowIfStopped();
             nint[] geometries = Array.ConvertAll(batch, ToGeometry);
-            int status = Native.GDALRasterizeGeometries(canvas, 1, 1, geometries.Length, geometries, 0, 0, Array.ConvertAll(batch, _ => 1.0), 0, 0, 0);
+            double[] ones = Array.ConvertAll(batch, _ => 1.0);
+            int status = Native.GDALRasterizeGeometries(
+                canvas, bandCount: 1, band: 1, geometries.Length, geometries, 0, 0, ones, 0, 0, 0);
             Array.ForEach(geometries, Native.OGR_G_DestroyGeometry);
             scope.Check(status);
         }

@@ -9,7 +9,8 @@ internal sealed class Reprojection : SafeHandleZeroOrMinusOneIsInvalid
         : base(ownsHandle: true)
     {
         using var scope = new GdalScope();
-        using SpatialReference source = SpatialReference.Parse(from.Wkt), target = SpatialReference.Parse(to.Wkt);
+        using var source = SpatialReference.Parse(from.Wkt);
+        using var target = SpatialReference.Parse(to.Wkt);
         SetHandle(scope.Require(Native.OCTNewCoordinateTransformation(source, target)));
     }
 
@@ -17,11 +18,16 @@ internal sealed class Reprojection : SafeHandleZeroOrMinusOneIsInvalid
     public MapPoint[] Apply(MapPoint[] points)
     {
         using var scope = new GdalScope();
-        double[] x = Array.ConvertAll(points, point => point.X), y = Array.ConvertAll(points, point => point.Y);
+        double[] x = Array.ConvertAll(points, point => point.X);
+        double[] y = Array.ConvertAll(points, point => point.Y);
         int[] succeeded = new int[points.Length];
         _ = Native.OCTTransformEx(handle, points.Length, x, y, 0, succeeded);
         GC.KeepAlive(this);
-        return [.. succeeded.Select((placed, index) => placed != 0 ? new MapPoint(x[index], y[index]) : new(double.NaN, double.NaN))];
+
+        var moved = new MapPoint[points.Length];
+        for (int index = 0; index < moved.Length; index++)
+            moved[index] = succeeded[index] != 0 ? new(x[index], y[index]) : new(double.NaN, double.NaN);
+        return moved;
     }
 
     protected override bool ReleaseHandle()

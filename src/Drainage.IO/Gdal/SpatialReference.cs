@@ -15,7 +15,11 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
     }
 
     /// <summary>Metres in one unit of height, where the CRS has a vertical part.</summary>
-    public double? VerticalUnit => Native.OSRIsCompound(this) != 0 ? Native.OSRGetTargetLinearUnits(this, "VERT_CS", 0) : null;
+    public double? VerticalUnit =>
+        Native.OSRIsCompound(this) != 0 ? Native.OSRGetTargetLinearUnits(this, "VERT_CS", 0) : null;
+
+    /// <summary>The CRS's number or name with its authority, where it has one.</summary>
+    private string? Code => Native.Text(Native.OSRGetAuthorityCode(this, null));
 
     /// <param name="definition">An authority code, WKT or a PROJ string.</param>
     public static SpatialReference Parse(string definition)
@@ -39,7 +43,7 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         }
         catch (GdalException error)
         {
-            throw new DrainageException(ErrorId.InvalidArgument, $"-Crs '{definition}' is no coordinate system that GDAL knows. Give a code such as EPSG:32632, WKT or a PROJ string.", error);
+            throw Unknown(definition, error);
         }
     }
 
@@ -49,28 +53,30 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         if (a is null || b is null || a.Wkt == b.Wkt)
             return true;
         using var scope = new GdalScope();
-        using SpatialReference first = Parse(a.Wkt), second = Parse(b.Wkt);
-        return Native.OSRIsSameEx(first, second, Native.List("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS")) != 0;
+        using SpatialReference first = Parse(a.Wkt);
+        using SpatialReference second = Parse(b.Wkt);
+        string[] whateverTheAxisOrder =
+            ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS"];
+        return Native.OSRIsSameEx(first, second, Native.List(whateverTheAxisOrder)) != 0;
     }
 
     /// <summary>
     /// Drops the vertical part, as heights are held in metres, and finds the code of a CRS that a .prj only
     /// spells out. Null for a placeholder that says no more than "metres".
     /// </summary>
-    public unsafe CoordinateSystem? DescribeHorizontal()
+    public CoordinateSystem? DescribeHorizontal()
     {
         using var scope = new GdalScope();
         _ = Native.OSRDemoteTo2D(this, 0);
         if (Native.OSRIsLocal(this) != 0)
             return Native.OSRGetLinearUnits(this, 0) == 1 ? null : Describe();
-        if (Native.OSRGetAuthorityCode(this, null) != 0)
+        if (Code is not null)
             return Describe();
 
-        nint* matches = Native.OSRFindMatches(this, 0, out int count, out int* confidences);
-        using SpatialReference? known = count > 0 && confidences[0] == 100 ? Copy(matches[0]) : null;
-        Native.OSRFreeSRSArray(matches);
-        Native.VSIFree((nint)confidences);
-        return known is not null && Native.Text(Native.OSRGetAuthorityCode(known, null)) == "CRS84" ? FromUser("EPSG:4326") : (known ?? this).Describe();
+        using SpatialReference? known = FindExactMatch();
+        if (known is null)
+            return Describe();
+        return known.Code == "CRS84" ? FromUser("EPSG:4326") : known.Describe();
     }
 
     public CoordinateSystem Describe()
@@ -80,16 +86,17 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         string wkt = Native.Text(exported)!;
         Native.VSIFree(exported);
 
-        string? authority = Native.Text(Native.OSRGetAuthorityName(this, null)), code = Native.Text(Native.OSRGetAuthorityCode(this, null));
-        string name = authority is not null && code is not null ? $"{authority}:{code}" : Native.Text(Native.OSRGetName(this)) ?? "unnamed";
+        string name = ShortName();
         if (Native.OSRIsGeographic(this) == 0)
         {
             bool web = wkt.Contains("Popular Visualisation Pseudo Mercator", StringComparison.Ordinal);
             return new(name, wkt, web ? Projection.WebMercator : Projection.Planar, Native.OSRGetLinearUnits(this, 0));
         }
 
-        double inverse = Native.OSRGetInvFlattening(this, 0);
-        return new(name, wkt, Projection.Geographic, Native.OSRGetAngularUnits(this, 0), Native.OSRGetSemiMajor(this, 0), inverse == 0 ? 0 : 1 / inverse);
+        double inverseFlattening = Native.OSRGetInvFlattening(this, 0);
+        double flattening = inverseFlattening == 0 ? 0 : 1 / inverseFlattening;
+        double radiansInUnit = Native.OSRGetAngularUnits(this, 0);
+        return new(name, wkt, Projection.Geographic, radiansInUnit, Native.OSRGetSemiMajor(this, 0), flattening);
     }
 
     protected override bool ReleaseHandle()
@@ -97,4 +104,29 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         Native.OSRRelease(handle);
         return true;
     }
+
+    /// <summary>The same CRS in PROJ's database, where there is no doubt of it.</summary>
+    private unsafe SpatialReference? FindExactMatch()
+    {
+        const int Certain = 100;
+        nint* matches = Native.OSRFindMatches(this, 0, out int count, out int* confidences);
+        SpatialReference? match = count > 0 && confidences[0] == Certain ? Copy(matches[0]) : null;
+        Native.OSRFreeSRSArray(matches);
+        Native.VSIFree((nint)confidences);
+        return match;
+    }
+
+    private string ShortName()
+    {
+        string? authority = Native.Text(Native.OSRGetAuthorityName(this, null));
+        if (authority is not null && Code is { } code)
+            return $"{authority}:{code}";
+        return Native.Text(Native.OSRGetName(this)) ?? "unnamed";
+    }
+
+    private static DrainageException Unknown(string definition, GdalException cause) => new(
+        ErrorId.InvalidArgument,
+        $"-Crs '{definition}' is no coordinate system that GDAL knows. "
+        + "Give a code such as EPSG:32632, WKT or a PROJ string.",
+        cause);
 }

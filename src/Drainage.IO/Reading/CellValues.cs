@@ -11,14 +11,24 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
     [MethodImpl(Compile.Hot)]
     public float Convert(Span<float> cells)
     {
-        float declared = (float)(NoData ?? double.NaN), given = (float)(UserNoData ?? double.NaN), undeclared = float.NaN;
+        float declared = (float)(NoData ?? double.NaN);
+        float given = (float)(UserNoData ?? double.NaN);
         bool extremeIsDeclared = Math.Abs(declared) >= Extreme || Math.Abs(given) >= Extreme;
-        double scale = Scale, offset = Offset;
+        double scale = Scale;
+        double offset = Offset;
+        float undeclared = float.NaN;
         foreach (ref float cell in cells)
         {
-            float stored = cell, value = (float)(stored * scale + offset);
-            bool isExtreme = !(Math.Abs(stored) < Extreme && Math.Abs(value) < Extreme), isMarker = stored <= -9999 && GuessNoData && stored is -9999 or -32767 or -32768;
-            bool isKnown = stored == declared || stored == given || (isExtreme && (extremeIsDeclared || float.IsNaN(stored)));
+            float stored = cell;
+            float value = (float)(stored * scale + offset);
+
+            // Written as a negation so that NaN counts as extreme.
+            bool isExtreme = !(Math.Abs(stored) < Extreme && Math.Abs(value) < Extreme);
+
+            // The first test alone settles nearly every cell.
+            bool isMarker = stored <= -9999 && GuessNoData && stored is -9999 or -32767 or -32768;
+            bool isKnownExtreme = isExtreme && (extremeIsDeclared || float.IsNaN(stored));
+            bool isKnown = stored == declared || stored == given || isKnownExtreme;
             cell = isKnown || isExtreme || isMarker ? float.NaN : value;
             if ((isExtreme || isMarker) && !isKnown)
                 undeclared = stored;

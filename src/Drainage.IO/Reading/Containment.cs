@@ -11,73 +11,120 @@ namespace Drainage.IO.Reading;
 /// <param name="confine">For the contents of an archive: the folder that they may not point out of.</param>
 internal sealed class Containment(string source, string? confine)
 {
+    private const int DeepestVrt = 8;
+
     /// <summary>Formats that hold their own data.</summary>
     public static readonly string[] PlainDrivers =
     [
-        "GTiff", "SRTMHGT", "AAIGrid", "GRASSASCIIGrid", "AIG", "EHdr", "ENVI", "HFA", "USGSDEM", "DTED", "netCDF", "SAGA",
-        "GSAG", "GSBG", "GS7BG", "GPKG", "PCRaster", "RST", "BT", "PNG", "JPEG",
+        "GTiff", "SRTMHGT", "AAIGrid", "GRASSASCIIGrid", "AIG", "EHdr", "ENVI", "HFA", "USGSDEM", "DTED", "netCDF",
+        "SAGA", "GSAG", "GSBG", "GS7BG", "GPKG", "PCRaster", "RST", "BT", "PNG", "JPEG",
     ];
 
     /// <summary>Parts of a VRT that read raw bytes, run code, or name files in other ways.</summary>
-    private static readonly string[] Forbidden = ["VRTRawRasterBand", "PixelFunctionCode", "GeoLocTransformer", "RPCTransformer", "VerticalShiftGrids", "ProcessingSteps"];
+    private static readonly string[] Forbidden =
+    [
+        "VRTRawRasterBand", "PixelFunctionCode", "GeoLocTransformer", "RPCTransformer", "VerticalShiftGrids",
+        "ProcessingSteps",
+    ];
 
-    private const int DeepestVrt = 8;
+    /// <summary>Masks and overviews, which GDAL opens unasked.</summary>
+    private static readonly string[] SidecarSuffixes = [".msk", ".MSK", ".ovr", ".OVR"];
 
     /// <summary>Every file that the raster draws on.</summary>
     public HashSet<string> Files { get; } = [];
 
     public static bool IsVrt(string path) => path.EndsWith(".vrt", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The drivers that may open a file. A VRT is taken only under its own extension.</summary>
+    public static string[] DriversFor(string path) => IsVrt(path) ? ["VRT"] : PlainDrivers;
+
+    /// <param name="depth">How many files lie between this one and what the user named.</param>
     public void Check(string path, int depth = 0)
     {
         if (!Files.Add(path))
             return;
-        foreach (string sidecar in ((string[])[".msk", ".MSK", ".ovr", ".OVR"]).Select(suffix => path + suffix).Where(File.Exists))
+        CheckSidecars(path, depth);
+        if (IsVrt(path))
+            CheckSources(path, depth);
+        else if (depth > 0 && !PlainDrivers.Contains(Dataset.Identify(path)))
+            throw Refuse($"its source '{path}' is not a plain raster");
+        CheckHeader(path);
+    }
+
+    private static bool Is(XName name, string text) => name.LocalName.Equals(text, StringComparison.OrdinalIgnoreCase);
+
+    private static bool NamesSource(XName name) => Is(name, "SourceFilename") || Is(name, "SourceDataset");
+
+    private void CheckSidecars(string path, int depth)
+    {
+        foreach (string sidecar in SidecarSuffixes.Select(suffix => path + suffix).Where(File.Exists))
         {
             if (Dataset.Identify(sidecar) is not ("GTiff" or "HFA"))
                 throw Refuse($"its sidecar '{Path.GetFileName(sidecar)}' is not a TIFF");
             Check(sidecar, depth + 1);
         }
+    }
 
-        if (IsVrt(path))
-            CheckSources(path, depth);
-        else if (depth > 0 && !PlainDrivers.Contains(Dataset.Identify(path)))
-            throw Refuse($"its source '{path}' is not a plain raster");
-
-        using var dataset = Dataset.OpenRaster(path, IsVrt(path) ? ["VRT"] : PlainDrivers);
+    /// <summary>Even a plain format can name another file for its overviews or its cells.</summary>
+    private void CheckHeader(string path)
+    {
+        using var dataset = Dataset.OpenRaster(path, DriversFor(path));
         if (dataset.Metadata("OVERVIEW_FILE", "OVERVIEWS") is { } overviews)
             throw Refuse($"it names '{overviews}' as its overviews");
-        if (dataset.Driver == "HFA" && dataset.Files.FirstOrDefault(file => Path.GetDirectoryName(Path.GetFullPath(file)) != Path.GetDirectoryName(path)) is { } spill)
-            throw Refuse($"it keeps its cells in '{spill}'");
+        if (dataset.Driver != "HFA")
+            return;
+        foreach (string file in dataset.Files)
+        {
+            if (Path.GetDirectoryName(Path.GetFullPath(file)) != Path.GetDirectoryName(path))
+                throw Refuse($"it keeps its cells in '{file}'");
+        }
     }
 
     private void CheckSources(string vrt, int depth)
     {
-        using var reader = XmlReader.Create(File.OpenRead(vrt), new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
+        var settings = new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit };
+        using var reader = XmlReader.Create(File.OpenRead(vrt), settings);
         foreach (XElement element in XDocument.Load(reader).Descendants())
         {
-            // GDAL takes an attribute for an element of the same name, and ignores case.
-            string[] words = [element.Name.LocalName, .. element.Attributes().Select(attribute => attribute.Value)];
-            if (words.Intersect(Forbidden, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } forbidden)
-                throw Refuse($"it uses {forbidden}");
-            if (element.Attributes().Any(attribute => NamesSource(attribute.Name)) || element.Attribute("key")?.Value.ToUpperInvariant() == "ROOT_PATH")
-                throw Refuse("it names a source in an unusual way");
-            if (!NamesSource(element.Name))
-                continue;
-
-            bool relative = element.Attributes().FirstOrDefault(attribute => Is(attribute.Name, "relativeToVRT"))?.Value == "1";
-            string file = Path.GetFullPath(element.Value, relative ? Path.GetDirectoryName(vrt)! : Environment.CurrentDirectory);
-            if (element.Value.StartsWith(@"\\", StringComparison.Ordinal) && !vrt.StartsWith(Path.GetPathRoot(file)!, StringComparison.OrdinalIgnoreCase))
-                throw Refuse($"its source '{element.Value}' is on another server");
-            if (depth >= DeepestVrt || !Path.Exists(file) || (confine is not null && !file.StartsWith(confine + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
-                throw Refuse($"its source '{element.Value}' is not a file {(confine is null ? "on this machine" : "in the archive")}");
-            Check(file, depth + 1);
+            CheckElement(element);
+            if (NamesSource(element.Name))
+                CheckSource(element, vrt, depth);
         }
-
-        static bool Is(XName name, string text) => name.LocalName.Equals(text, StringComparison.OrdinalIgnoreCase);
-
-        static bool NamesSource(XName name) => Is(name, "SourceFilename") || Is(name, "SourceDataset");
     }
 
-    private DrainageException Refuse(string reason) => Unreadable.Because(source, reason, "Only plain local rasters are read: if you trust it, convert it with gdal_translate");
+    /// <summary>GDAL takes an attribute for an element of the same name, and ignores case.</summary>
+    private void CheckElement(XElement element)
+    {
+        string[] words = [element.Name.LocalName, .. element.Attributes().Select(attribute => attribute.Value)];
+        if (words.Intersect(Forbidden, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } forbidden)
+            throw Refuse($"it uses {forbidden}");
+
+        bool hasSourceAttribute = element.Attributes().Any(attribute => NamesSource(attribute.Name));
+        bool setsRootPath = element.Attribute("key")?.Value.ToUpperInvariant() == "ROOT_PATH";
+        if (hasSourceAttribute || setsRootPath)
+            throw Refuse("it names a source in an unusual way");
+    }
+
+    private void CheckSource(XElement element, string vrt, int depth)
+    {
+        string name = element.Value;
+        XAttribute? relative = element.Attributes().FirstOrDefault(attribute => Is(attribute.Name, "relativeToVRT"));
+        string origin = relative?.Value == "1" ? Path.GetDirectoryName(vrt)! : Environment.CurrentDirectory;
+        string file = Path.GetFullPath(name, origin);
+
+        bool isOnShare = name.StartsWith(@"\\", StringComparison.Ordinal);
+        if (isOnShare && !vrt.StartsWith(Path.GetPathRoot(file)!, StringComparison.OrdinalIgnoreCase))
+            throw Refuse($"its source '{name}' is on another server");
+
+        string allowedPlace = confine is null ? "on this machine" : "in the archive";
+        if (depth >= DeepestVrt || !Path.Exists(file) || Escapes(file))
+            throw Refuse($"its source '{name}' is not a file {allowedPlace}");
+        Check(file, depth + 1);
+    }
+
+    private bool Escapes(string file) =>
+        confine is not null && !file.StartsWith(confine + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+
+    private DrainageException Refuse(string reason) => Unreadable.Because(
+        source, reason, "Only plain local rasters are read: if you trust it, convert it with gdal_translate");
 }

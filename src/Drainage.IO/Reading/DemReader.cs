@@ -7,7 +7,13 @@ namespace Drainage.IO.Reading;
 /// <summary>Reads files as one DEM: north-up, in metres, with nodata and sea outside.</summary>
 /// <param name="Extent">West, south, east and north, in the DEM's CRS.</param>
 /// <param name="Parameters">As History shows them.</param>
-internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, bool KeepSea = false, double[]? Extent = null, VectorFile? Mask = null, string Parameters = "")
+internal sealed record DemReader(
+    ReadOptions Options,
+    bool IsMosaic = false,
+    bool KeepSea = false,
+    double[]? Extent = null,
+    VectorFile? Mask = null,
+    string Parameters = "")
 {
     public Dem Read(IReadOnlyList<string> paths, Work work)
     {
@@ -16,7 +22,7 @@ internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, boo
         var mosaic = new Mosaic(IsMosaic ? opener.OpenTiles(paths) : opener.Open(paths.Single(), takeAll: false));
         string source = paths[0];
         List<Figure>? mask = Mask?.Read(mosaic.Grid, [Shape.Polygon], work).FindAll(Placing.IsPlaced);
-        Window window = Choose(source, mosaic.Grid, mask);
+        Window window = ChooseWindow(source, mosaic.Grid, mask);
         MemoryNeeds.Require(source, window.Width, window.Height, MemoryNeeds.Routing);
 
         Surface surface = mosaic.Read(window, work);
@@ -24,43 +30,80 @@ internal sealed record DemReader(ReadOptions Options, bool IsMosaic = false, boo
         if (mask is not null)
             sea -= ApplyMask(surface, Rasteriser.Burn(mask, surface.Grid, work));
         if (surface.Range(work).Cells == 0)
-            throw new DrainageException(ErrorId.NoValidCells, $"'{source}' has no land: every cell is {(sea > 0 ? "sea or nodata. Use -KeepSea to keep the zeros" : "nodata. Check the file, -NoData and -Mask")}.");
+            throw NoLand(source, hasSea: sea > 0);
 
-        string others = paths.Count > 1 ? Invariant($" and {paths.Count - 1} more") : "";
-        var dem = new Dem(surface, new(SourceName.Of(source), [.. opener.Sources], [$"Read-Dem '{source}'{others}{Parameters}"]), sea);
+        var lineage = new Lineage(SourceName.Of(source), [.. opener.Sources], [Step(paths)]);
+        var dem = new Dem(surface, lineage, sea);
         if (dem.VoidCells > 0)
-            work.Warn(Invariant($"'{source}' has {dem.VoidCells} void cells inside the terrain. Rivers end in them, unless Repair-Dem fills them first."));
+            work.Warn(HasVoids(source, dem.VoidCells));
         return dem;
     }
 
-    /// <summary>Gives the number of sea cells that the mask removed.</summary>
+    /// <summary>Marks the cells outside the mask, and gives the number of them that were sea.</summary>
     private static long ApplyMask(Surface surface, byte[] inside)
     {
         long sea = 0;
         for (int cell = 0; cell < inside.Length; cell++)
         {
-            sea += inside[cell] == 0 && Surface.Is(surface.Heights[cell], Surface.SeaMark) ? 1 : 0;
-            surface.Heights[cell] = inside[cell] == 0 ? Surface.MaskMark : surface.Heights[cell];
+            if (inside[cell] != 0)
+                continue;
+            if (Surface.Is(surface.Heights[cell], Surface.SeaMark))
+                sea++;
+            surface.Heights[cell] = Surface.MaskMark;
         }
 
         return sea;
     }
 
-    private Window Choose(string source, Grid grid, List<Figure>? mask)
+    /// <summary>The cells that the box around these polygons covers.</summary>
+    private static Window Around(List<Figure> polygons, Grid grid)
+    {
+        MapPoint[] corners = [.. polygons.SelectMany(polygon => polygon.Parts[0]).DefaultIfEmpty()];
+        var southWest = new MapPoint(corners.Min(corner => corner.X), corners.Min(corner => corner.Y));
+        var northEast = new MapPoint(corners.Max(corner => corner.X), corners.Max(corner => corner.Y));
+        return grid.Covering(southWest, northEast);
+    }
+
+    private Window ChooseWindow(string source, Grid grid, List<Figure>? mask)
     {
         Window window = grid.Bounds;
         if (Extent is [var west, var south, var east, var north])
         {
             if (west >= east || south >= north)
-                throw new DrainageException(ErrorId.InvalidArgument, "-Extent is empty. Give west, south, east and north, in that order.");
+                throw EmptyExtent();
             double turns = grid.TurnsTo((west + east) / 2);
             window = grid.Covering(new(west + turns, south), new(east + turns, north));
         }
 
-        if (mask?.SelectMany(polygon => polygon.Parts[0]).DefaultIfEmpty().ToArray() is { } corners)
-            window = window.Within(grid.Covering(new(corners.Min(p => p.X), corners.Min(p => p.Y)), new(corners.Max(p => p.X), corners.Max(p => p.Y))));
-        return window.IsEmpty
-            ? throw new DrainageException(ErrorId.NoValidCells, $"-Extent or -Mask covers none of '{source}', which has {grid}. Check their place; -Extent is in the DEM's own CRS.")
-            : window;
+        if (mask is not null)
+            window = window.Within(Around(mask, grid));
+        if (window.IsEmpty)
+            throw CoversNothing(source, grid);
+        return window;
     }
+
+    /// <summary>The first step of the DEM's History.</summary>
+    private string Step(IReadOnlyList<string> paths)
+    {
+        string others = paths.Count > 1 ? Invariant($" and {paths.Count - 1} more") : "";
+        return $"Read-Dem '{paths[0]}'{others}{Parameters}";
+    }
+
+    private static string HasVoids(string source, long cells) =>
+        Invariant($"'{source}' has {cells} void cells inside the terrain. ")
+        + "Rivers end in them, unless Repair-Dem fills them first.";
+
+    private static DrainageException NoLand(string source, bool hasSea) => new(
+        ErrorId.NoValidCells,
+        hasSea
+            ? $"'{source}' has no land: every cell is sea or nodata. Use -KeepSea to keep the zeros."
+            : $"'{source}' has no land: every cell is nodata. Check the file, -NoData and -Mask.");
+
+    private static DrainageException EmptyExtent() =>
+        new(ErrorId.InvalidArgument, "-Extent is empty. Give west, south, east and north, in that order.");
+
+    private static DrainageException CoversNothing(string source, Grid grid) => new(
+        ErrorId.NoValidCells,
+        $"-Extent or -Mask covers none of '{source}', which has {grid}. "
+        + "Check their place; -Extent is in the DEM's own CRS.");
 }

@@ -19,6 +19,8 @@ internal sealed record ReadOptions
     /// <summary>False for weights and directions, which have no unit and may come with a palette.</summary>
     public bool IsElevation { get; init; } = true;
 
-    /// <summary>Whether all of it will be held in memory, so that a text file too large for that is refused unread.</summary>
+    /// <summary>
+    /// Whether all of it will be held in memory, so that a text file too large for that is refused unread.
+    /// </summary>
     public bool IsWhole { get; init; } = true;
 }

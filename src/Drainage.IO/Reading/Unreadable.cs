@@ -3,7 +3,8 @@ namespace Drainage.IO.Reading;
 /// <summary>The one place where a failure to read a raster gets its file's name and a cure.</summary>
 internal static class Unreadable
 {
-    public static DrainageException Because(string source, string reason, string cure = "Download or export it again", Exception? cause = null) =>
+    public static DrainageException Because(
+        string source, string reason, string cure = "Download or export it again", Exception? cause = null) =>
         new(ErrorId.UnreadableRaster, $"Cannot read '{source}' as a raster: {reason}. {cure}.", cause);
 
     public static T Guard<T>(string source, Func<T> read)
@@ -18,7 +19,8 @@ internal static class Unreadable
         }
         catch (Exception error) when (error is IOException or InvalidDataException or System.Xml.XmlException)
         {
-            throw Because(source, error.Message.TrimEnd('.'), "It may be damaged, cut short or in an unknown format: download or export it again", error);
+            const string Cure = "It may be damaged, cut short or in an unknown format: download or export it again";
+            throw Because(source, error.Message.TrimEnd('.'), Cure, error);
         }
     }
 }

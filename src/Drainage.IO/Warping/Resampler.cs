@@ -11,53 +11,72 @@ internal static class Resampler
     public static Dem Resize(Dem dem, double? factor, double? metres, string? crs, Resampling? method, Work work)
     {
         if (crs is not null && dem.Grid.Crs is null)
-            throw new DrainageException(ErrorId.CrsRequired, $"'{dem.Name}' has no CRS, so it cannot be moved into another. Give Read-Dem -Crs.");
+            throw NoCrs(dem.Name);
         work.Progress.Begin("Resampling");
         try
         {
             using Dataset source = InMemory(dem.Grid, dem.Surface.Heights);
-            Grid grid = Scale(dem.Name, crs is null ? dem.Grid : source.GridIn(SpatialReference.FromUser(crs)), factor, metres);
-            Resampling resampling = method ?? (grid.CellCount * 2 <= dem.Grid.CellCount ? Resampling.Average : Resampling.Bilinear);
+            Grid unscaled = crs is null ? dem.Grid : source.GridIn(SpatialReference.FromUser(crs));
+            Grid grid = Scale(dem.Name, unscaled, factor, metres);
+            bool isCoarser = grid.CellCount * 2 <= dem.Grid.CellCount;
+            Resampling resampling = method ?? (isCoarser ? Resampling.Average : Resampling.Bilinear);
             var surface = new Surface(grid, Warp(source, grid, resampling, work));
             if (surface.Range(work).Cells == 0)
-                throw new DrainageException(ErrorId.NoValidCells, $"No land of '{dem.Name}' is left on the new grid. Choose smaller cells, or -Resampling Average.");
-            return new(surface.WithSinks(Sinks(dem.Surface, grid, work)), dem.Lineage.Then($"Resize-Dem -Resampling {resampling} to {grid}"), dem.SeaCells * grid.CellCount / dem.Grid.CellCount);
+                throw NoLandLeft(dem.Name);
+
+            Lineage lineage = dem.Lineage.Then($"Resize-Dem -Resampling {resampling} to {grid}");
+            long seaCells = dem.SeaCells * grid.CellCount / dem.Grid.CellCount;
+            return new(surface.WithSinks(Sinks(dem.Surface, grid, work)), lineage, seaCells);
         }
         catch (GdalException error)
         {
-            throw new DrainageException(ErrorId.InvalidArgument, $"Cannot resample '{dem.Name}': {error.Message}. Check that -Crs covers its ground.", error);
+            throw CannotResample(dem.Name, error);
         }
     }
 
     private static Grid Scale(string name, Grid grid, double? factor, double? metres)
     {
         Spacing spacing = grid.Spacing(grid.Height / 2);
-        double across = metres / spacing.East ?? factor ?? 1, down = metres / spacing.North ?? factor ?? 1;
-        long width = Cells(grid.Width / across), height = Cells(grid.Height / down);
+        double across = metres / spacing.East ?? factor ?? 1;
+        double down = metres / spacing.North ?? factor ?? 1;
+        long width = WholeCells(grid.Width / across);
+        long height = WholeCells(grid.Height / down);
         MemoryNeeds.Require(name, width, height, MemoryNeeds.Routing);
-        return new((int)width, (int)height, grid.Placement with { CellWidth = grid.Placement.CellWidth * across, CellHeight = grid.Placement.CellHeight * down }, grid.Crs);
 
-        static long Cells(double exact) => Math.Max(1, (long)Math.Ceiling(exact - 1e-6));
+        Placement placement = grid.Placement with
+        {
+            CellWidth = grid.Placement.CellWidth * across,
+            CellHeight = grid.Placement.CellHeight * down,
+        };
+        return new((int)width, (int)height, placement, grid.Crs);
     }
 
+    /// <summary>Rounds up, unless the excess is only an error of rounding.</summary>
+    private static long WholeCells(double exact) => Math.Max(1, (long)Math.Ceiling(exact - 1e-6));
+
+    /// <summary>The cells of the new grid that hold any of the surface's sinks.</summary>
     private static IEnumerable<int> Sinks(Surface surface, Grid grid, Work work)
     {
         if (surface.Sinks.Length == 0)
             return [];
         float[] marks = new float[surface.Grid.Length];
-        Array.ForEach(surface.Sinks, sink => marks[sink] = 1);
+        foreach (int sink in surface.Sinks)
+            marks[sink] = 1;
         using Dataset source = InMemory(surface.Grid, marks);
-        return Warp(source, grid, Resampling.Maximum, work).Index().Where(cell => cell.Item == 1).Select(cell => cell.Index);
+        float[] warped = Warp(source, grid, Resampling.Maximum, work);
+        return Enumerable.Range(0, warped.Length).Where(cell => warped[cell] == 1);
     }
 
+    /// <param name="cells">Null for a raster of nodata.</param>
     private static Dataset InMemory(Grid grid, float[]? cells)
     {
         var dataset = Dataset.CreateRaster("MEM", "", grid, CellType.Float32);
-        dataset.Band(1).Describe(double.NaN, "");
+        RasterBand band = dataset.Band(1);
+        band.Describe(double.NaN, "");
         if (cells is null)
-            dataset.Band(1).Fill(double.NaN);
+            band.Fill(double.NaN);
         else
-            dataset.Band(1).Write(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
+            band.Write(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
         return dataset;
     }
 
@@ -69,4 +88,17 @@ internal static class Resampler
         target.Band(1).Read(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
         return cells;
     }
+
+    private static DrainageException NoCrs(string name) => new(
+        ErrorId.CrsRequired,
+        $"'{name}' has no CRS, so it cannot be moved into another. Give Read-Dem -Crs.");
+
+    private static DrainageException NoLandLeft(string name) => new(
+        ErrorId.NoValidCells,
+        $"No land of '{name}' is left on the new grid. Choose smaller cells, or -Resampling Average.");
+
+    private static DrainageException CannotResample(string name, GdalException cause) => new(
+        ErrorId.InvalidArgument,
+        $"Cannot resample '{name}': {cause.Message}. Check that -Crs covers its ground.",
+        cause);
 }

@@ -8,20 +8,29 @@ namespace Drainage.IO.Writing;
 /// <summary>The table in a GeoPackage from which QGIS takes each layer's default style.</summary>
 internal static class QgisStyles
 {
-    private const string Table = "layer_styles", StyleName = "Drainage";
+    private const string Table = "layer_styles";
+    private const string StyleName = "Drainage";
 
     private static readonly Field[] Fields =
     [
-        new("f_table_catalog", Text), new("f_table_schema", Text), new("f_table_name", Text), new("f_geometry_column", Text),
-        new("styleName", Text), new("styleQML", Text), new("styleSLD", Text), new("useAsDefault", FieldType.Boolean),
-        new("description", Text), new("owner", Text), new("ui", Text), new("update_time", Text),
+        new("f_table_catalog", Text),
+        new("f_table_schema", Text),
+        new("f_table_name", Text),
+        new("f_geometry_column", Text),
+        new("styleName", Text),
+        new("styleQML", Text),
+        new("styleSLD", Text),
+        new("useAsDefault", FieldType.Boolean),
+        new("description", Text),
+        new("owner", Text),
+        new("ui", Text),
+        new("update_time", Text),
     ];
 
     /// <summary>Replaces our own styles for these layers, and keeps any that the user saved.</summary>
     public static void Write(LayerWriter writer, VectorLayer[] layers, Work work)
     {
-        var styles = new VectorLayer(Table, Shape.None, Fields, layers.Select(layer =>
-            new Feature(null, ["", "", layer.Name, "geom", StyleName, Resource.Text(layer.Name + ".qml"), "", true, "", "", null, null])));
+        var styles = new VectorLayer(Table, Shape.None, Fields, layers.Select(StyleOf));
         if (!writer.Has(Table))
         {
             writer.Create(styles, null, ["FID=id"], fixedWidths: false, work);
@@ -31,5 +40,11 @@ internal static class QgisStyles
         foreach (VectorLayer layer in layers)
             writer.Execute($"DELETE FROM {Table} WHERE styleName = '{StyleName}' AND f_table_name = '{layer.Name}'");
         writer.Append(styles, work);
+    }
+
+    private static Feature StyleOf(VectorLayer layer)
+    {
+        string qml = Resource.Text(layer.Name + ".qml");
+        return new(Wkb: null, ["", "", layer.Name, "geom", StyleName, qml, "", true, "", "", null, null]);
     }
 }

@@ -6,65 +6,67 @@ namespace Drainage.IO.Writing;
 /// <summary>Writes a raster to the file format that the target's extension names.</summary>
 internal static class RasterWriter
 {
-    private const int BlockSize = 256;
+    private const int StripRows = 256;
 
-    private static readonly Dictionary<string, (string Driver, string[] Companions)> Formats = new()
+    private static readonly Dictionary<string, Format> Formats = new()
     {
-        [".tif"] = ("GTiff", []),
-        [".tiff"] = ("GTiff", []),
-        [".asc"] = ("AAIGrid", [".prj"]),
-        [".img"] = ("HFA", [".ige", ".rrd"]),
-        [".sdat"] = ("SAGA", [".sgrd", ".prj"]),
-        [".bil"] = ("EHdr", [".hdr", ".prj", ".stx"]),
-        [".nc"] = ("netCDF", []),
+        [".tif"] = new("GTiff", []),
+        [".tiff"] = new("GTiff", []),
+        [".asc"] = new("AAIGrid", [".prj"]),
+        [".img"] = new("HFA", [".ige", ".rrd"]),
+        [".sdat"] = new("SAGA", [".sgrd", ".prj"]),
+        [".bil"] = new("EHdr", [".hdr", ".prj", ".stx"]),
+        [".nc"] = new("netCDF", []),
     };
 
     /// <summary>Left beside a new file, these would outrank what it says.</summary>
     private static readonly string[] StaleSuffixes = [".aux.xml", ".ovr", ".msk"];
 
-    public static string[] Files(string target, bool cloudOptimised) => Formats.For(target).Driver == "GTiff" || !cloudOptimised
-        ? [target]
-        : throw new DrainageException(ErrorId.UnsupportedFormat, $"Cannot write '{target}' with -Cog, which makes a GeoTIFF. End the name with .tif, or leave out -Cog.");
+    private static readonly string[] CloudOptions = ["RESAMPLING=NEAREST", "PREDICTOR=YES"];
+
+    public static string[] Files(string target, bool cloudOptimised)
+    {
+        if (Formats.For(target).Driver != "GTiff" && cloudOptimised)
+            throw NotGeoTiff(target);
+        return [target];
+    }
 
     public static void Write(string target, RasterContent content, bool cloudOptimised, Work work)
     {
-        var (driver, companions) = Formats.For(target);
+        Format format = Formats.For(target);
         work.Progress.Begin($"Writing {Path.GetFileName(target)}", content.Grid.Height);
-        StagedOutput.Write(target, [.. StaleSuffixes.Select(suffix => target + suffix), .. companions.Select(extension => Path.ChangeExtension(target, extension))], work, staged =>
+        IEnumerable<string> stale = StaleSuffixes.Select(suffix => target + suffix);
+        StagedOutput.Write(target, stale.Concat(Sidecars.Of(target, format.Companions)), work, staged =>
         {
-            if (driver == "GTiff" && !cloudOptimised)
-            {
+            if (cloudOptimised)
+                WriteAsCopy(staged, content, "COG", [.. Compression(work), .. CloudOptions], work);
+            else if (format.Driver == "GTiff")
                 WriteGeoTiff(staged, content, work);
-                return;
-            }
-
-            string plain = staged + ".tif";
-            WriteGeoTiff(plain, content, work);
-            using (var source = Dataset.OpenRaster(plain, ["GTiff"]))
-                source.CopyTo(cloudOptimised ? "COG" : driver, staged, cloudOptimised ? [.. Compression(work), "RESAMPLING=NEAREST", "PREDICTOR=YES"] : [], work.Cancellation);
-            File.Delete(plain);
+            else
+                WriteAsCopy(staged, content, format.Driver, [], work);
         });
     }
 
     public static void WriteGeoTiff(string path, RasterContent content, Work work)
     {
         Grid grid = content.Grid.Crop(content.Window);
-        string predictor = content.Type switch
-        {
-            CellType.Float32 or CellType.Float64 => "PREDICTOR=3",
-            _ => "PREDICTOR=1",
-        };
-        using var dataset = Dataset.CreateRaster("GTiff", path, grid, content.Type, bands: 1, [.. Compression(work), "TILED=YES", "ZLEVEL=1", predictor]);
+        string predictor = content.Type is CellType.Float32 or CellType.Float64 ? "PREDICTOR=3" : "PREDICTOR=1";
+        string[] options = [.. Compression(work), "TILED=YES", "ZLEVEL=1", predictor];
+        using var dataset = Dataset.CreateRaster("GTiff", path, grid, content.Type, bands: 1, options);
         foreach (var (key, value) in content.Metadata)
             dataset.SetMetadata(key, value);
         RasterBand band = dataset.Band(1);
         band.Describe(content.NoData, content.Unit);
 
-        double[] strip = new double[Math.Min(BlockSize, grid.Height) * grid.Width];
-        for (int top = 0; top < grid.Height; top += BlockSize)
+        double[] strip = new double[Math.Min(StripRows, grid.Height) * grid.Width];
+        for (int top = 0; top < grid.Height; top += StripRows)
         {
-            Window window = new Window(top, 0, BlockSize, grid.Width).Within(grid.Bounds);
-            work.For(window.Height, row => CopyRow(content, window.Row + row, strip.AsSpan(row * grid.Width, grid.Width)));
+            Window window = new Window(top, 0, StripRows, grid.Width).Within(grid.Bounds);
+            work.For(window.Height, row =>
+            {
+                Span<double> values = strip.AsSpan(row * grid.Width, grid.Width);
+                CopyRow(content, window.Row + row, values);
+            });
             band.Write(window, strip.AsSpan(), grid.Width);
             dataset.Flush();
             work.Progress.Advance(window.Height);
@@ -73,12 +75,34 @@ internal static class RasterWriter
         dataset.Complete();
     }
 
-    private static string[] Compression(Work work) => ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", Invariant($"NUM_THREADS={work.Threads}")];
+    /// <summary>Some drivers can only copy a raster that exists, so a GeoTIFF is written first.</summary>
+    private static void WriteAsCopy(string path, RasterContent content, string driver, string[] options, Work work)
+    {
+        string plain = path + ".tif";
+        WriteGeoTiff(plain, content, work);
+        using (var source = Dataset.OpenRaster(plain, ["GTiff"]))
+            source.CopyTo(driver, path, options, work.Cancellation);
+        File.Delete(plain);
+    }
+
+    private static string[] Compression(Work work) =>
+        ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", Invariant($"NUM_THREADS={work.Threads}")];
 
     [MethodImpl(Compile.Hot)]
     private static void CopyRow(RasterContent content, int row, Span<double> values)
     {
-        for (int column = 0, first = content.Grid.Cell(content.Window.Row + row, content.Window.Column); column < values.Length; column++)
-            values[column] = content.ValueAt(first + column) is var value && double.IsNaN(value) ? content.NoData : value;
+        int first = content.Grid.Cell(content.Window.Row + row, content.Window.Column);
+        for (int column = 0; column < values.Length; column++)
+        {
+            double value = content.ValueAt(first + column);
+            values[column] = double.IsNaN(value) ? content.NoData : value;
+        }
     }
+
+    private static DrainageException NotGeoTiff(string target) => new(
+        ErrorId.UnsupportedFormat,
+        $"Cannot write '{target}' with -Cog, which makes a GeoTIFF. End the name with .tif, or leave out -Cog.");
+
+    /// <param name="Companions">The extensions of the files that may stand beside one of this format.</param>
+    private sealed record Format(string Driver, string[] Companions);
 }

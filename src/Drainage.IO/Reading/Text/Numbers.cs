@@ -3,36 +3,67 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>Coordinates as people type them: either decimal mark, grouped digits, a degree sign or a hemisphere.</summary>
+/// <summary>
+/// Coordinates as people type them: either decimal mark, grouped digits, a degree sign or a hemisphere.
+/// </summary>
 internal static partial class Numbers
 {
-    /// <summary>The decimal mark that a number must be using; null if it has none, or could use either as 1,234 could.</summary>
+    private const NumberStyles Grouped = NumberStyles.Float | NumberStyles.AllowThousands;
+
+    public static bool HasMark(string text) => text.AsSpan().ContainsAny('.', ',');
+
+    public static string NameOf(DecimalMark mark) => mark.ToString().ToLowerInvariant();
+
+    /// <summary>
+    /// The decimal mark that a number must be using; null if it has none, or could use either as 1,234 could.
+    /// </summary>
     public static DecimalMark? MarkOf(string text)
     {
-        text = Bare(text);
-        int last = text.LastIndexOfAny(['.', ',']);
-        if (last < 0 || EitherWay().IsMatch(text))
+        string bare = Bare(text);
+        int last = bare.LastIndexOfAny(['.', ',']);
+        if (last < 0 || EitherWay().IsMatch(bare))
             return null;
-        bool repeated = text.IndexOf(text[last], StringComparison.Ordinal) < last;
-        return text[last] == ',' != repeated ? DecimalMark.Comma : DecimalMark.Point;
+
+        // A symbol that comes twice groups digits, so the decimal mark is the other one.
+        bool repeats = bare.IndexOf(bare[last], StringComparison.Ordinal) < last;
+        char mark = repeats ? Swapped(bare[last]) : bare[last];
+        return mark == ',' ? DecimalMark.Comma : DecimalMark.Point;
     }
 
     /// <summary>The mark of a number such as 1,234, which may be a decimal mark or may group digits.</summary>
-    public static DecimalMark? DoubtfulMark(string text) => !EitherWay().IsMatch(Bare(text)) ? null : text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
+    public static DecimalMark? DoubtfulMark(string text)
+    {
+        if (!EitherWay().IsMatch(Bare(text)))
+            return null;
+        return text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
+    }
 
     public static double? Parse(string text, DecimalMark mark)
     {
         string bare = Bare(text);
         if (mark == DecimalMark.Comma)
-            bare = string.Concat(bare.Select(symbol => symbol == ',' ? '.' : symbol == '.' ? ',' : symbol));
-        if (!Plain().IsMatch(bare) || !double.TryParse(bare, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+            bare = string.Concat(bare.Select(Swapped));
+        if (!Plain().IsMatch(bare))
             return null;
-        return text.AsSpan().IndexOfAny("SWsw") >= 0 ? -Math.Abs(value) : value;
+        if (!double.TryParse(bare, Grouped, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+            return null;
+        bool isSouthOrWest = text.AsSpan().ContainsAny("SWsw");
+        return isSouthOrWest ? -Math.Abs(value) : value;
     }
+
+    private static char Swapped(char symbol) => symbol switch
+    {
+        ',' => '.',
+        '.' => ',',
+        _ => symbol,
+    };
 
     private static string Bare(string text) => Decoration().Replace(text.Trim().Replace('−', '-'), "");
 
-    [GeneratedRegex(@"^[NSEW]\s*|\s*°?\s*[NSEW]?$|(?<=\d)[\s'’](?=\d{3}(\D|$))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    /// <summary>A hemisphere, a degree sign, or a space or apostrophe that groups digits.</summary>
+    [GeneratedRegex(
+        @"^[NSEW]\s*|\s*°?\s*[NSEW]?$|(?<=\d)[\s'’](?=\d{3}(\D|$))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Decoration();
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]

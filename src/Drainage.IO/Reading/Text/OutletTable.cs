@@ -1,7 +1,4 @@
 using System.Text;
-using Drainage.IO.Features;
-using Microsoft.VisualBasic.FileIO;
-using static Drainage.IO.Reading.Text.Headers;
 
 namespace Drainage.IO.Reading.Text;
 
@@ -10,17 +7,26 @@ internal sealed class OutletTable
 {
     private const int MostTitleRows = 50;
 
-    private readonly string source, delimiter;
-    private readonly string[] header;
-    private readonly int x, y, name;
-    private readonly List<(long Line, string[]? Fields)> rows;
+    private static readonly string[] Delimiters = ["\t", ";", ",", "|"];
 
-    private OutletTable(string source, string delimiter, string[] header, IEnumerable<(long, string[]?)> rows)
+    private readonly string source;
+    private readonly string delimiter;
+    private readonly List<TableRow> rows;
+    private readonly int columnCount;
+    private readonly int xColumn;
+    private readonly int yColumn;
+    private readonly int nameColumn;
+
+    private OutletTable(string source, string delimiter, string[] header, IEnumerable<TableRow> rows)
     {
-        (this.source, this.delimiter, this.header) = (source, delimiter, header);
-        InDegrees = Has(header, Longitudes, Latitudes);
-        (x, y, name) = (Find(header, InDegrees ? Longitudes : Eastings), Find(header, InDegrees ? Latitudes : Northings), Find(header, Names));
+        this.source = source;
+        this.delimiter = delimiter;
         this.rows = [.. rows];
+        InDegrees = NamesDegrees(header);
+        columnCount = header.Length;
+        xColumn = Headers.Find(header, InDegrees ? Headers.Longitudes : Headers.Eastings);
+        yColumn = Headers.Find(header, InDegrees ? Headers.Latitudes : Headers.Northings);
+        nameColumn = Headers.Find(header, Headers.Names);
     }
 
     /// <summary>Whether the columns are longitude and latitude, rather than x and y.</summary>
@@ -28,79 +34,110 @@ internal sealed class OutletTable
 
     public static OutletTable Parse(string source, byte[] bytes, int? codePage, Work work)
     {
-        Encoding? encoding = codePage is { } number ? TextFile.CodePage(number) : TextFile.Detect(bytes, isWhole: true);
-        if (encoding is null)
-            work.Warn($"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe). If names look wrong, give -CodePage.");
-        string text = (encoding ?? TextFile.CodePage(1252)).GetString(bytes).TrimStart('\uFEFF');
-        foreach (string delimiter in (string[])["\t", ";", ",", "|"])
+        string text = Decode(source, bytes, codePage, work);
+        foreach (string delimiter in Delimiters)
         {
-            foreach (var (index, (_, fields)) in Records(text, delimiter).Take(MostTitleRows).Index())
+            IEnumerable<TableRow> rows = TableRow.AllIn(text, delimiter);
+            foreach (var (index, row) in rows.Take(MostTitleRows).Index())
             {
-                if (fields is not null && (Has(fields, Longitudes, Latitudes) || Has(fields, Eastings, Northings)))
-                    return new(source, delimiter, fields, Records(text, delimiter).Skip(index + 1));
+                if (row.Fields is { } header && (NamesDegrees(header) || NamesXAndY(header)))
+                    return new(source, delimiter, header, rows.Skip(index + 1));
             }
         }
 
-        throw new DrainageException(ErrorId.UnreadableVector, $"'{source}' has no header with coordinates. Name its columns lon and lat, or x and y, and optionally name.");
+        throw NoHeader(source);
     }
 
     /// <summary>A row that cannot be read is reported, and the others go on.</summary>
     /// <param name="smallNumbers">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
     public List<Gauge> Gauges(DecimalMark? given, bool smallNumbers, Work work)
     {
+        if (rows.Count == 0)
+            throw NoRows();
         DecimalMark mark = given ?? FindMark(smallNumbers);
         var gauges = new List<Gauge>();
-        foreach (var (index, (line, fields)) in rows.Index())
+        foreach (var (index, row) in rows.Index())
         {
-            string Field(int column) => fields?.ElementAtOrDefault(column) ?? "";
-            bool overflows = fields is null || fields.Skip(header.Length).Any(field => field.Length > 0);
-            if (!overflows && Numbers.Parse(Field(x), mark) is { } east && Numbers.Parse(Field(y), mark) is { } north)
-            {
-                gauges.Add(new(index + 1, Field(name) is { Length: > 0 } label ? label : Invariant($"Outlet {index + 1}"), new(east, north)));
-                continue;
-            }
-
-            string fault = overflows ? "its fields do not match the header. Put quotes around text that holds the delimiter or a quote"
-                : $"'{Field(x)}' and '{Field(y)}' are not two numbers with a decimal {mark.ToString().ToLowerInvariant()}. Mend the row, or give -DecimalMark";
-            work.Report(new(ErrorId.UnreadableVector, Invariant($"Cannot read line {line} of '{source}': {fault}.")));
+            if (!row.IsBlankFrom(columnCount))
+                work.Report(FieldsDoNotMatch(row));
+            else if (PointOf(row, mark) is { } point)
+                gauges.Add(OutletReader.Numbered(index, row.Field(nameColumn), point));
+            else
+                work.Report(NotTwoNumbers(row, mark));
         }
 
-        return rows.Count > 0 ? gauges : throw new DrainageException(ErrorId.UnreadableVector, $"'{source}' has a header but no outlets. Add a row for each.");
+        return gauges;
     }
 
-    /// <summary>The rows that are not blank. Fields are null where quotes are unbalanced.</summary>
-    private static IEnumerable<(long Line, string[]? Fields)> Records(string text, string delimiter)
+    private static string Decode(string source, byte[] bytes, int? codePage, Work work)
     {
-        using var parser = new TextFieldParser(new StringReader(text)) { Delimiters = [delimiter] };
-        for (long line = 0; !parser.EndOfData;)
+        Encoding? encoding = codePage is { } number ? TextFile.CodePage(number) : TextFile.Detect(bytes, isWhole: true);
+        if (encoding is null)
         {
-            string[]? fields = null;
-            try
-            {
-                fields = parser.ReadFields();
-                line = parser.LineNumber > 0 ? parser.LineNumber - 1 : text.TrimEnd().ReplaceLineEndings("\n").Count('\n') + 1;
-            }
-            catch (MalformedLineException)
-            {
-                line = parser.ErrorLineNumber;
-            }
-
-            if (fields is null || fields.Any(field => field.Length > 0))
-                yield return (line, fields);
+            work.Warn(NotUnicode(source));
+            encoding = TextFile.CodePage(1252);
         }
+
+        return encoding.GetString(bytes).TrimStart('\uFEFF');
     }
 
-    private static bool Has(string[] header, string[] first, string[] second) => Find(header, first) >= 0 && Find(header, second) >= 0;
+    private static bool NamesDegrees(string[] header) =>
+        Headers.Has(header, Headers.Longitudes) && Headers.Has(header, Headers.Latitudes);
 
+    private static bool NamesXAndY(string[] header) =>
+        Headers.Has(header, Headers.Eastings) && Headers.Has(header, Headers.Northings);
+
+    private MapPoint? PointOf(TableRow row, DecimalMark mark)
+    {
+        double? x = Numbers.Parse(row.Field(xColumn), mark);
+        double? y = Numbers.Parse(row.Field(yColumn), mark);
+        return x is null || y is null ? null : new(x.Value, y.Value);
+    }
+
+    /// <summary>The mark that most coordinates show. If none shows one, a guess is made only where safe.</summary>
     private DecimalMark FindMark(bool smallNumbers)
     {
-        string[] numbers = [.. rows.SelectMany(row => new[] { row.Fields?.ElementAtOrDefault(x), row.Fields?.ElementAtOrDefault(y) }).OfType<string>()];
-        if (numbers.Select(Numbers.MarkOf).OfType<DecimalMark>().CountBy(mark => mark).OrderByDescending(count => count.Value).ToArray() is [var commonest, ..])
-            return commonest.Key;
-        if (numbers.FirstOrDefault(number => Numbers.DoubtfulMark(number) is not null) is not { } doubtful)
-            return DecimalMark.Point;
-        DecimalMark own = Numbers.DoubtfulMark(doubtful)!.Value;
-        return smallNumbers || (own == DecimalMark.Point && delimiter != ";") ? own : throw new DrainageException(
-            ErrorId.UnreadableVector, $"In '{source}' it is unclear whether '{doubtful}' has decimals or thousands. Give -DecimalMark Point or Comma.");
+        string[] numbers = [.. rows.SelectMany(row => new[] { row.Field(xColumn), row.Field(yColumn) })];
+        DecimalMark[] shown = [.. numbers.Select(Numbers.MarkOf).OfType<DecimalMark>()];
+        if (shown.Length > 0)
+            return shown.CountBy(mark => mark).MaxBy(count => count.Value).Key;
+
+        foreach (string number in numbers)
+        {
+            if (Numbers.DoubtfulMark(number) is not { } mark)
+                continue;
+
+            // Spreadsheets divide fields by semicolons where a point groups thousands.
+            bool isDecimal = smallNumbers || (mark == DecimalMark.Point && delimiter != ";");
+            return isDecimal ? mark : throw UnclearMark(number);
+        }
+
+        return DecimalMark.Point;
     }
+
+    private static string NotUnicode(string source) =>
+        $"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe). "
+        + "If names look wrong, give -CodePage.";
+
+    private static DrainageException NoHeader(string source) => new(
+        ErrorId.UnreadableVector,
+        $"'{source}' has no header with coordinates. Name its columns lon and lat, or x and y, and optionally name.");
+
+    private DrainageException NoRows() =>
+        new(ErrorId.UnreadableVector, $"'{source}' has a header but no outlets. Add a row for each.");
+
+    private DrainageException UnclearMark(string number) => new(
+        ErrorId.UnreadableVector,
+        $"In '{source}' it is unclear whether '{number}' has decimals or thousands. Give -DecimalMark Point or Comma.");
+
+    private DrainageException FieldsDoNotMatch(TableRow row) => BadRow(
+        row, "its fields do not match the header. Put quotes around text that holds the delimiter or a quote");
+
+    private DrainageException NotTwoNumbers(TableRow row, DecimalMark mark) => BadRow(
+        row,
+        $"'{row.Field(xColumn)}' and '{row.Field(yColumn)}' are not two numbers "
+        + $"with a decimal {Numbers.NameOf(mark)}. Mend the row, or give -DecimalMark");
+
+    private DrainageException BadRow(TableRow row, string fault) =>
+        new(ErrorId.UnreadableVector, Invariant($"Cannot read line {row.Line} of '{source}': {fault}."));
 }

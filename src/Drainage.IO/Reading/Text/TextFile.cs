@@ -13,7 +13,7 @@ internal static class TextFile
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(isWhole ? start : start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : null,
+        _ => Utf8.IsValid(isWhole ? start : UpToLastAscii(start)) ? Encoding.UTF8 : null,
     };
 
     /// <summary>For files of numbers, where any single-byte code page will do.</summary>
@@ -23,7 +23,8 @@ internal static class TextFile
         byte[] start = new byte[4096];
         int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position = 0;
-        return new(stream, Detect(start.AsSpan(0, length), isWhole: false) ?? Encoding.Latin1, detectEncodingFromByteOrderMarks: true, 1 << 16);
+        Encoding encoding = Detect(start.AsSpan(0, length), isWhole: false) ?? Encoding.Latin1;
+        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
     }
 
     public static Encoding CodePage(int number)
@@ -34,7 +35,15 @@ internal static class TextFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new DrainageException(ErrorId.InvalidArgument, Invariant($"There is no code page {number}. Give a number such as 1250 or 1252."), error);
+            throw NoSuchCodePage(number, error);
         }
     }
+
+    private static ReadOnlySpan<byte> UpToLastAscii(ReadOnlySpan<byte> bytes) =>
+        bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
+
+    private static DrainageException NoSuchCodePage(int number, Exception cause) => new(
+        ErrorId.InvalidArgument,
+        Invariant($"There is no code page {number}. Give a number such as 1250 or 1252."),
+        cause);
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Drainage.IO.Files;
 
 namespace Drainage.IO.Reading.Text;
 
@@ -23,15 +24,22 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
     {
         using StreamReader reader = TextFile.Open(path);
         char[] buffer = new char[2048];
-        string start = new(buffer, 0, reader.ReadBlock(buffer));
-        return start.Contains('\0', StringComparison.Ordinal) ? TextKind.Other
-            : start.StartsWith("DSAA", StringComparison.Ordinal) ? TextKind.Surfer
-            : GridHeader().IsMatch(start) ? TextKind.Grid
-            : Path.GetExtension(path).ToLowerInvariant() is ".xyz" or ".csv" or ".txt" or ".tsv" or ".asc" && ThreeNumbers().IsMatch(start) ? TextKind.Points
-            : TextKind.Other;
+        int length = reader.ReadBlock(buffer);
+        string start = new(buffer, 0, length);
+        if (start.Contains('\0', StringComparison.Ordinal))
+            return TextKind.Other;
+        if (start.StartsWith(SurferGrid.Signature, StringComparison.Ordinal))
+            return TextKind.Surfer;
+        if (EsriHeader().IsMatch(start))
+            return TextKind.Grid;
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        bool mayHoldPoints = extension is ".xyz" or ".csv" or ".txt" or ".tsv" or ".asc";
+        return mayHoldPoints && ThreeNumbers().IsMatch(start) ? TextKind.Points : TextKind.Other;
     }
 
-    /// <summary>Writes the plain file in <paramref name="folder"/>, with the .prj if there is one, and gives its path.</summary>
+    /// <summary>
+    /// Writes the plain file in <paramref name="folder"/>, with the .prj if there is one, and gives its path.
+    /// </summary>
     public string Tidy(TextKind kind, string folder)
     {
         string tidy = Path.Join(folder, kind == TextKind.Surfer ? "grid.grd" : "grid.asc");
@@ -40,12 +48,12 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
             if (kind == TextKind.Points)
                 new PointGrid(this).WriteTo(writer);
             else if (kind == TextKind.Grid)
-                AsciiGrid.Tidy(this, writer);
+                new AsciiGrid(this).WriteTo(writer);
             else
-                AsciiGrid.TidySurfer(this, writer);
+                SurferGrid.Tidy(this, writer);
         }
 
-        if (((string[])[".prj", ".PRJ"]).Select(extension => Path.ChangeExtension(path, extension)).FirstOrDefault(File.Exists) is { } crs)
+        if (Sidecars.Of(path, ".prj", ".PRJ").FirstOrDefault(File.Exists) is { } crs)
         {
             using StreamReader reader = TextFile.Open(crs);
             File.WriteAllText(Path.ChangeExtension(tidy, ".prj"), reader.ReadToEnd());
@@ -54,14 +62,17 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
         return tidy;
     }
 
-    /// <summary>The lines that are not blank, numbered from 1.</summary>
-    public IEnumerable<(long Number, string Text)> Lines()
+    /// <summary>The lines that are not blank.</summary>
+    public IEnumerable<TextLine> Lines()
     {
         using StreamReader reader = TextFile.Open(path);
-        for (long number = 1; reader.ReadLine() is { } line; number++, work.ThrowIfStopped())
+        long number = 0;
+        while (reader.ReadLine() is { } line)
         {
+            number++;
             if (line.AsSpan().ContainsAnyExcept(Blanks))
-                yield return (number, line);
+                yield return new(number, line);
+            work.ThrowIfStopped();
         }
     }
 
@@ -71,36 +82,61 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
             MemoryNeeds.Require(source, width, height, MemoryNeeds.Routing);
     }
 
-    /// <summary>Takes the decimal mark from the first number that shows one.</summary>
+    /// <summary>Chooses the decimal mark for <see cref="Number"/>: the user's, else the one that these show.</summary>
     /// <param name="hint">The mark that the file's header uses.</param>
-    public void SettleMark(IEnumerable<string> numbers, DecimalMark? hint = null)
-    {
-        string? doubtful = null;
-        DecimalMark? found = options.DecimalMark;
-        foreach (string number in numbers.TakeWhile(_ => found is null).Where(number => number.AsSpan().ContainsAny('.', ',')))
-        {
-            found = Numbers.MarkOf(number);
-            doubtful ??= Numbers.DoubtfulMark(number) == DecimalMark.Comma ? number : null;
-        }
-
-        mark = found ?? (doubtful is null ? DecimalMark.Point
-            : hint == DecimalMark.Comma ? DecimalMark.Comma
-            : throw Unreadable.Because(source, $"it is unclear whether '{doubtful}' has decimals or thousands", "Give -DecimalMark Comma or Point"));
-    }
+    public void SettleMark(IEnumerable<string> numbers, DecimalMark? hint = null) =>
+        mark = options.DecimalMark ?? FindMark(numbers, hint);
 
     /// <summary>NaN for the words that programs write for a missing value.</summary>
     public double Number(string word, long line)
     {
-        bool isPlain = !word.Contains(mark == DecimalMark.Point ? ',' : '.', StringComparison.Ordinal);
-        if (isPlain && double.TryParse(word.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        char groupSymbol = mark == DecimalMark.Point ? ',' : '.';
+        if (!word.Contains(groupSymbol, StringComparison.Ordinal) && ParsePlain(word) is { } value)
             return double.IsFinite(value) ? value : double.NaN;
-        return word.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "*" or "" or "INF" or "-INF" ? double.NaN
-            : Numbers.Parse(word, mark) ?? throw Unreadable.Because(
-                source, Invariant($"'{word[..Math.Min(word.Length, 40)]}' on line {line} is no number with a decimal {mark.ToString().ToLowerInvariant()}"), "Mend it, or give -DecimalMark");
+        if (word.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "*" or "" or "INF" or "-INF")
+            return double.NaN;
+        return Numbers.Parse(word, mark) ?? throw NoNumber(word, line);
     }
 
-    [GeneratedRegex(@"^[\s""]*n(cols|rows)[\s;,""]+\d", RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
-    private static partial Regex GridHeader();
+    /// <summary>The quick way, for the usual number with no grouping and no decoration.</summary>
+    private static double? ParsePlain(string word)
+    {
+        string pointed = word.Replace(',', '.');
+        bool isNumber = double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber ? value : null;
+    }
+
+    /// <summary>Takes the decimal mark from the first number that shows one.</summary>
+    private DecimalMark FindMark(IEnumerable<string> numbers, DecimalMark? hint)
+    {
+        string? doubtful = null;
+        foreach (string number in numbers.Where(Numbers.HasMark))
+        {
+            if (Numbers.MarkOf(number) is { } shown)
+                return shown;
+            if (doubtful is null && Numbers.DoubtfulMark(number) == DecimalMark.Comma)
+                doubtful = number;
+        }
+
+        if (doubtful is null)
+            return DecimalMark.Point;
+        return hint == DecimalMark.Comma ? DecimalMark.Comma : throw UnclearMark(doubtful);
+    }
+
+    private DrainageException UnclearMark(string number) => Unreadable.Because(
+        source, $"it is unclear whether '{number}' has decimals or thousands", "Give -DecimalMark Comma or Point");
+
+    private DrainageException NoNumber(string word, long line)
+    {
+        string start = word[..Math.Min(word.Length, 40)];
+        string reason = Invariant($"'{start}' on line {line} is no number with a decimal {Numbers.NameOf(mark)}");
+        return Unreadable.Because(source, reason, "Mend it, or give -DecimalMark");
+    }
+
+    [GeneratedRegex(
+        @"^[\s""]*n(cols|rows)[\s;,""]+\d",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
+    private static partial Regex EsriHeader();
 
     [GeneratedRegex(@"\d[ \t;,""]+[-+−]?[\d.]+(,\d+)?[ \t;,""]+[-+−]?\d")]
     private static partial Regex ThreeNumbers();
