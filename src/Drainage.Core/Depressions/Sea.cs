@@ -10,36 +10,31 @@ internal static class Sea
     /// <summary>Size is asked first: most patches are tiny, and looking for an edge visits their cells.</summary>
     public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
-    /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
-    public static long Remove(Surface surface)
+    /// <summary>The rule, for a patch that is seen whole.</summary>
+    public static bool Qualifies(ZeroPatch patch) => Qualifies(patch.Size, patch.HoldsEdge);
+
+    /// <summary>The patches that may be sea, in raster order.</summary>
+    /// <param name="within">Where given, only the cells that pass it are looked at.</param>
+    public static IEnumerable<ZeroPatch> Candidates(Surface surface, Func<int, bool>? within = null)
     {
         float[] heights = surface.Heights;
-        var zeros = Patches.Where(surface.Grid, cell => heights[cell] == 0);
+        var zeros = Patches.Where(surface.Grid, cell => heights[cell] == 0 && (within is null || within(cell)));
+        return Enumerable.Range(0, zeros.Count).Select(index => new ZeroPatch(surface, zeros, index));
+    }
+
+    /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
+    public static long Remove(Surface surface) => Remove(surface, Qualifies);
+
+    /// <summary>The same for part of a terrain, where the caller knows how each patch goes on beyond it.</summary>
+    public static long Remove(Surface surface, Func<ZeroPatch, bool> isSea)
+    {
         long removed = 0;
-        for (int patch = 0; patch < zeros.Count; patch++)
+        foreach (ZeroPatch patch in Candidates(surface).Where(isSea))
         {
-            int size = zeros.Size(patch);
-            if (!Qualifies(size, () => HoldsEdge(surface, zeros[patch])))
-                continue;
-            foreach (Run run in zeros[patch])
-                heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);
-            removed += size;
+            patch.MarkAsSea();
+            removed += patch.Size;
         }
 
         return removed;
-    }
-
-    private static bool HoldsEdge(Surface surface, ReadOnlySpan<Run> patch)
-    {
-        foreach (Run run in patch)
-        {
-            for (int cell = run.Start; cell < run.End; cell++)
-            {
-                if (surface.IsEdge(cell))
-                    return true;
-            }
-        }
-
-        return false;
     }
 }

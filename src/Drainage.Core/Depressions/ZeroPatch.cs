@@ -1,0 +1,32 @@
+using Drainage.Grids;
+
+namespace Drainage.Depressions;
+
+/// <summary>Connected cells at exactly 0.</summary>
+internal readonly struct ZeroPatch(Surface surface, Patches patches, int index)
+{
+    public int Size => patches.Size(index);
+
+    public int[] Cells() => patches.Cells(index);
+
+    public bool HoldsEdge()
+    {
+        foreach (Run run in patches[index])
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                if (surface.IsEdge(cell))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Changes the surface's heights.</summary>
+    public void MarkAsSea()
+    {
+        foreach (Run run in patches[index])
+            surface.Heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);
+    }
+}
