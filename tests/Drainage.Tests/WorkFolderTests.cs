@@ -12,6 +12,9 @@ namespace Drainage.Tests;
 /// </summary>
 public class WorkFolderTests
 {
+    /// <summary>The last stage whose input the archives hold.</summary>
+    private const string LastResumed = "network";
+
     private static readonly Surface Terrain = Rough(20, 18, seed: 11);
 
     [Fact]
@@ -19,25 +22,27 @@ public class WorkFolderTests
     {
         for (int format = 1; format <= Plan.CurrentFormat; format++)
         {
-            for (int done = 1; ResumeAfter(done, Path.Join(AppContext.BaseDirectory, "WorkFolders", $"format-{format}.zip"));)
-                done++;
+            string archive = Path.Join(AppContext.BaseDirectory, "WorkFolders", $"format-{format}.zip");
+            string? resumed = null;
+            for (int done = 1; resumed != LastResumed; done++)
+                resumed = ResumeAfter(done, archive);
         }
     }
 
-    /// <returns>False for the last stage whose input the archive holds.</returns>
-    private static bool ResumeAfter(int stages, string archive)
+    /// <returns>The name of the first stage that was run.</returns>
+    private static string ResumeAfter(int stages, string archive)
     {
         using var tiled = new TiledCase(Terrain, tileSize: 10, carve: true);
-        string destination = tiled.Request.Destination;
-        ZipFile.ExtractToDirectory(archive, destination);
-        var run = new TiledRun(destination, Plan.Load(TiledRun.PlanFile(destination)), new(tiled.Request.MemoryLimit));
+        ZipFile.ExtractToDirectory(archive, tiled.Request.Destination);
+        var run = TiledRun.Open(tiled.Request.Destination, tiled.Request.MemoryLimit);
         foreach (Stage stage in run.Stages.Skip(stages))
-            Directory.Delete(Path.Join(run.WorkFolder, "steps", "done", stage.Name), recursive: true);
+            Directory.Delete(run.Folder.Marks(stage.Name), recursive: true);
         ThreadRunner.Run(run, Threaded);
 
         Surface carved = tiled.Raster("carved");
-        Assert.All(carved.Cells().Where(cell => !carved.IsOutlet(cell)), cell => Assert.True(carved.HasLowerNeighbour(cell)));
+        IEnumerable<int> inner = carved.Cells().Where(cell => !carved.IsOutlet(cell));
+        Assert.All(inner, cell => Assert.True(carved.HasLowerNeighbour(cell)));
         tiled.AssertRoutedAs(carved.AsDem());
-        return run.Stages[stages].Name != "network";
+        return run.Stages[stages].Name;
     }
 }

@@ -38,14 +38,41 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    protected override void EndProcessing() => Attempt(Destination, () =>
+    protected override void EndProcessing() => Attempt(Destination, Drain);
+
+    private protected override void Process(string path) => paths.Add(path);
+
+    /// <summary>Nodes run this same PowerShell and module, so both must be on the shared file system.</summary>
+    private static string[] WorkerCommand()
+    {
+        string host = Environment.ProcessPath!;
+        bool isDotnetTool = System.IO.Path.GetFileNameWithoutExtension(host) == "dotnet";
+        string[] shell = isDotnetTool ? [host, System.IO.Path.Join(AppContext.BaseDirectory, "pwsh.dll")] : [host];
+        string? module = System.IO.Path.GetDirectoryName(typeof(InvokeTiledDrainage).Assembly.Location);
+        string script = System.IO.Path.Join(module, "Invoke-TileStep.ps1");
+        return [.. shell, "-NoProfile", "-NonInteractive", "-File", script];
+    }
+
+    private void Drain()
     {
         string destination = System.IO.Path.TrimEndingDirectorySeparator(FullPath(Destination));
         if (SlurmOption.Length > 0 && !Slurm)
-            throw new DrainageException(ErrorId.InvalidArgument, "-SlurmOption has no effect without -Slurm. Add -Slurm, or leave it out.");
+        {
+            throw new DrainageException(
+                ErrorId.InvalidArgument, "-SlurmOption has no effect without -Slurm. Add -Slurm, or leave it out.");
+        }
+
         if (paths.Count == 0 || !AllFound || !ShouldProcess(destination, "Write"))
             return;
-        var request = new TiledRequest([.. paths], destination, FormattableString.Invariant($" -Threshold {Threshold}{Given(nameof(Carve))}{GivenOptions}"))
+        TiledRequest request = RequestFor(destination);
+        Action<TiledRun, Work> runner = Slurm ? new SlurmRunner(WorkerCommand(), SlurmOption).Run : ThreadRunner.Run;
+        WriteFiles(Compute(destination, work => TiledDrainage.Run(request, runner, work)));
+    }
+
+    private TiledRequest RequestFor(string destination)
+    {
+        string parameters = FormattableString.Invariant($" -Threshold {Threshold}{Given(nameof(Carve))}{GivenOptions}");
+        return new([.. paths], destination, parameters)
         {
             Options = Options,
             MemoryLimit = MemoryLimit,
@@ -55,17 +82,5 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             KeepSea = KeepSea,
             Force = Force,
         };
-        Action<TiledRun, Work> runner = Slurm ? new SlurmRunner(WorkerCommand(), SlurmOption).Run : ThreadRunner.Run;
-        WriteFiles(Compute(destination, work => TiledDrainage.Run(request, runner, work)));
-    });
-
-    private protected override void Process(string path) => paths.Add(path);
-
-    /// <summary>Nodes run this same PowerShell and this same module, so both must be on the shared file system.</summary>
-    private static string[] WorkerCommand()
-    {
-        string host = Environment.ProcessPath!, script = System.IO.Path.Join(System.IO.Path.GetDirectoryName(typeof(InvokeTiledDrainage).Assembly.Location), "Invoke-TileStep.ps1");
-        string[] shell = System.IO.Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, System.IO.Path.Join(AppContext.BaseDirectory, "pwsh.dll")] : [host];
-        return [.. shell, "-NoProfile", "-NonInteractive", "-File", script];
     }
 }

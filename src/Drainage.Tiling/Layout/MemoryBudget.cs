@@ -1,49 +1,68 @@
 namespace Drainage.Tiling.Layout;
 
-/// <summary>Keeps the whole process under a limit: the shell, the rim summaries, and one tile for each thread.</summary>
+/// <summary>Keeps the whole process under a limit: the shell, the rim summaries, and a tile for each thread.</summary>
 internal sealed record MemoryBudget(long Limit)
 {
-    private const long Shell = 260L << 20;
+    private const long Megabyte = 1 << 20;
+    private const long Shell = 260 * Megabyte;
+
+    /// <summary>Less garbage than this is not worth a collection.</summary>
+    private const long LeastGarbage = 8 * Megabyte;
 
     /// <summary>At worst, when a tile is one flat.</summary>
     private const int BytesPerCell = 100, BytesPerRimCell = 120;
 
-    /// <summary>The largest that leaves room for two threads. It depends on the limit alone, so any machine would choose it.</summary>
-    public int TileSize => ((int[])[4096, 2048, 1024, 512]).FirstOrDefault(size => Shell + 2 * TileBytes(size) <= Limit, 256);
+    private static readonly int[] TileSizes = [4096, 2048, 1024, 512, 256];
+
+    public long Megabytes => Limit / Megabyte;
+
+    /// <summary>
+    /// The largest that leaves room for two threads. It depends on the limit alone, so any machine would choose it.
+    /// </summary>
+    public int TileSize => TileSizes.FirstOrDefault(size => Shell + 2 * TileBytes(size) <= Limit, TileSizes[^1]);
 
     public void Require(string source, TileLayout layout)
     {
-        double rims = (double)layout.Grid.CellCount / layout.Size * 4 + 4.0 * (layout.Grid.Width + layout.Grid.Height);
-        double needed = Shell + Math.Max(TileBytes(layout), rims * BytesPerRimCell);
-        if (needed > Limit || rims > int.MaxValue / 2)
-        {
-            throw new DrainageException(ErrorId.RasterTooLarge, Invariant(
-                $"Invoke-TiledDrainage needs {needed / (1 << 20):F0} MB for '{source}' with tiles of {layout.Size} cells, over the limit of {Limit >> 20} MB. Raise -MemoryLimit, or change -TileSize."));
-        }
+        Grid grid = layout.Grid;
+        double rimCells = (double)grid.CellCount / layout.Size * 4 + 4.0 * (grid.Width + grid.Height);
+        double needed = Shell + Math.Max(TileBytes(layout), rimCells * BytesPerRimCell);
+        if (needed <= Limit && rimCells <= int.MaxValue / 2)
+            return;
+        throw new DrainageException(
+            ErrorId.RasterTooLarge,
+            Invariant($"Invoke-TiledDrainage needs {needed / Megabyte:F0} MB for '{source}' ")
+            + Invariant($"with tiles of {layout.Size} cells, over the limit of {Megabytes} MB. ")
+            + "Raise -MemoryLimit, or change -TileSize.");
     }
 
-    public int Threads(TileLayout layout, int most) => (int)Math.Clamp((Limit - Shell) / TileBytes(layout), 1, most);
+    /// <summary>Works on as many tiles at once as the limit allows.</summary>
+    /// <param name="alone">Whether each gets one thread.</param>
+    public void ForTiles(TileLayout layout, int[] tiles, bool alone, Work work, Action<int, Work> body)
+    {
+        int threads = (int)Math.Clamp((Limit - Shell) / TileBytes(layout), 1, work.Threads);
+        Work shared = work with { Threads = threads };
+        shared.For(tiles.Length, index =>
+        {
+            MakeRoom(layout, threads);
+            body(tiles[index], work with { Threads = alone ? 1 : threads, Progress = new() });
+        });
+    }
 
     /// <summary>Left alone, the collector would keep finished tiles for as long as the machine has room.</summary>
     public void MakeRoom(TileLayout layout, int threads)
     {
-        if (Environment.WorkingSet + threads * TileBytes(layout) > Limit && GC.GetTotalMemory(false) - GC.GetGCMemoryInfo().PromotedBytes > 8 << 20)
+        if (Environment.WorkingSet + threads * TileBytes(layout) <= Limit)
+            return;
+        long sinceCollection = GC.GetTotalMemory(false) - GC.GetGCMemoryInfo().PromotedBytes;
+        if (sinceCollection > LeastGarbage)
             Garbage.Release();
     }
 
-    /// <summary>As many at once as the budget allows.</summary>
-    /// <param name="alone">Whether each gets one thread.</param>
-    public void ForTiles(TileLayout layout, int[] tiles, bool alone, Work work, Action<int, Work> body)
+    private static long TileBytes(TileLayout layout)
     {
-        work = work with { Threads = Threads(layout, work.Threads) };
-        work.For(tiles.Length, index =>
-        {
-            MakeRoom(layout, work.Threads);
-            body(tiles[index], work with { Threads = alone ? 1 : work.Threads, Progress = new() });
-        });
+        int longestSide = Math.Max(layout.Grid.Width, layout.Grid.Height);
+        return TileBytes(Math.Min(layout.Size, longestSide));
     }
-
-    private static long TileBytes(TileLayout layout) => TileBytes(Math.Min(layout.Size, Math.Max(layout.Grid.Width, layout.Grid.Height)));
 
     private static long TileBytes(long size) => (size + 64) * (size + 64) * BytesPerCell;
 }

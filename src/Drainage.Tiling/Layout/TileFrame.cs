@@ -7,7 +7,8 @@ internal sealed class TileFrame
 
     public TileFrame(TileLayout layout, int tile, int margin)
     {
-        (this.layout, Tile) = (layout, tile);
+        this.layout = layout;
+        Tile = tile;
         Window core = layout.Core(tile);
         Window = core.Grow(margin).Within(layout.Grid.Bounds);
         Core = core with { Row = core.Row - Window.Row, Column = core.Column - Window.Column };
@@ -34,6 +35,10 @@ internal sealed class TileFrame
 
     public bool InCore(int cell) => Core.Contains(Grid.Row(cell), Grid.Column(cell));
 
+    public bool IsOnRim(int cell) => Rim(cell) >= 0;
+
+    public IEnumerable<int> Neighbours(int cell) => Grid.Offsets.Take(Direction.Count).Select(offset => cell + offset);
+
     public int Rim(int cell) => layout.Rim(Window.Row + Grid.Row(cell), Window.Column + Grid.Column(cell));
 
     public int Slot(int cell) => Rim(cell) % layout.Slots;
@@ -50,11 +55,21 @@ internal sealed class TileFrame
         return values;
     }
 
-    private int[] Border(Window box) =>
-    [
-        .. from row in Enumerable.Range(box.Row, box.Height)
-           from column in row == box.Row || row == box.EndRow - 1 || box.Width == 1 ? Enumerable.Range(box.Column, box.Width) : [box.Column, box.EndColumn - 1]
-           where Grid.Bounds.Contains(row, column)
-           select Grid.Cell(row, column),
-    ];
+    /// <summary>The outermost cells of a box that lie in the frame, in raster order.</summary>
+    private int[] Border(Window box)
+    {
+        var cells = new List<int>();
+        for (int row = box.Row; row < box.EndRow; row++)
+        {
+            bool isWholeRow = row == box.Row || row == box.EndRow - 1 || box.Width == 1;
+            int step = isWholeRow ? 1 : box.Width - 1;
+            for (int column = box.Column; column < box.EndColumn; column += step)
+            {
+                if (Grid.Bounds.Contains(row, column))
+                    cells.Add(Grid.Cell(row, column));
+            }
+        }
+
+        return [.. cells];
+    }
 }

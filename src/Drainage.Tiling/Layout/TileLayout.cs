@@ -18,36 +18,60 @@ internal sealed class TileLayout(Grid grid, int size)
 
     public int RimCount => Count * Slots;
 
-    public Window Core(int tile) => new Window(tile / across * size, tile % across * size, size, size).Within(grid.Bounds);
+    public IEnumerable<int> Tiles => Enumerable.Range(0, Count);
 
-    public IEnumerable<int[]> Rows => Enumerable.Range(0, Count).Chunk(across);
+    public IEnumerable<int[]> Rows => Tiles.Chunk(across);
+
+    public Window Core(int tile)
+    {
+        var square = new Window(tile / across * size, tile % across * size, size, size);
+        return square.Within(grid.Bounds);
+    }
 
     public int TileAt(int row, int column) => row / size * across + column / size;
 
     public IEnumerable<int> Touching(Window window) =>
-        from row in Enumerable.Range(window.Row / size, (window.EndRow - 1) / size - window.Row / size + 1)
-        from column in Enumerable.Range(window.Column / size, (window.EndColumn - 1) / size - window.Column / size + 1)
+        from row in Spanned(window.Row, window.EndRow)
+        from column in Spanned(window.Column, window.EndColumn)
         select row * across + column;
 
     /// <summary>The number of a cell on its tile's rim; -1 for any other.</summary>
     public int Rim(int row, int column)
     {
         int tile = TileAt(row, column);
-        Window core = Core(tile);
-        int slot = row == core.Row ? column - core.Column
-            : row == core.EndRow - 1 ? size + column - core.Column
-            : column == core.Column ? 2 * size + row - core.Row
-            : column == core.EndColumn - 1 ? 3 * size + row - core.Row
-            : -1;
+        int slot = Slot(Core(tile), row, column);
         return slot < 0 ? -1 : tile * Slots + slot;
     }
 
     /// <summary>Names any cell of the whole grid, in raster order.</summary>
     public long Key(int row, int column) => (long)row * grid.Width + column;
 
-    public (int Row, int Column) Place(long key) => ((int)(key / grid.Width), (int)(key % grid.Width));
+    public int Row(long key) => (int)(key / grid.Width);
 
-    public MapPoint Centre(long key) => grid.Point(Place(key).Row + 0.5, Place(key).Column + 0.5);
+    public int Column(long key) => (int)(key % grid.Width);
+
+    public MapPoint Centre(long key) => grid.Point(Row(key) + 0.5, Column(key) + 0.5);
 
     public TileFrame Frame(int tile, int margin) => new(this, tile, margin);
+
+    /// <summary>The rows or columns of tiles that a stretch of cells lies in.</summary>
+    private IEnumerable<int> Spanned(int start, int end)
+    {
+        int first = start / size, last = (end - 1) / size;
+        return Enumerable.Range(first, last - first + 1);
+    }
+
+    /// <summary>The top side comes first, then the bottom, the left and the right.</summary>
+    private int Slot(Window core, int row, int column)
+    {
+        if (row == core.Row)
+            return column - core.Column;
+        if (row == core.EndRow - 1)
+            return size + column - core.Column;
+        if (column == core.Column)
+            return 2 * size + row - core.Row;
+        if (column == core.EndColumn - 1)
+            return 3 * size + row - core.Row;
+        return -1;
+    }
 }

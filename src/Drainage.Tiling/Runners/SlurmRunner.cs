@@ -1,49 +1,53 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 using Drainage.Tiling.Runs;
 
 namespace Drainage.Tiling.Runners;
 
-/// <summary>Submits each stage as a job array that waits for the one before, then watches. Slurm does all the scheduling.</summary>
+/// <summary>
+/// Submits each stage as a job array that waits for the one before, then watches. Slurm does all the scheduling.
+/// </summary>
 /// <param name="worker">The command that reaches <see cref="TileWorker"/> on a node.</param>
 /// <param name="options">For sbatch; they come after our defaults, and so override them.</param>
-internal sealed partial class SlurmRunner(string[] worker, string[] options)
+internal sealed class SlurmRunner(string[] worker, string[] options)
 {
     /// <summary>Enough for a task's start-up not to matter.</summary>
     private const long CellsInTask = 16 << 20;
 
-    private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(1), LongestPause = TimeSpan.FromSeconds(30);
-    private static readonly string[] Failed = ["FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY", "NODE_FAIL", "BOOT_FAIL", "DEADLINE"];
+    private const int LogLinesShown = 8;
 
-    private readonly List<(string Id, Stage Stage)> jobs = [];
+    private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(1), LongestPause = TimeSpan.FromSeconds(30);
+
+    private readonly List<Job> jobs = [];
 
     public void Run(TiledRun run, Work work)
     {
         // Jobs of an earlier call, whose shell was killed, must not work on the same files.
-        string name = $"drainage-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(run.Destination)))[..12]}";
-        Cancel(name);
-        while (Queue(name, "--states=RUNNING,COMPLETING").Length > 0)
+        string name = JobName(run);
+        SlurmCommands.Cancel(name);
+        while (SlurmCommands.Queue(name, "RUNNING,COMPLETING").Count > 0)
             Pause(FirstPause, work);
         try
         {
-            Submit(run, name, work);
-            Watch(run, name, work);
+            Submit(run, work);
+            Watch(run, work);
         }
         catch
         {
-            Cancel(name);
+            SlurmCommands.Cancel(name);
             throw;
         }
     }
 
-    private static void Cancel(string name) => Call("scancel", $"--name={name}", $"--user={Environment.UserName}");
+    /// <summary>The same for every job of every call that works in one destination.</summary>
+    private static string JobName(TiledRun run)
+    {
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(run.Destination));
+        return $"drainage-{Convert.ToHexStringLower(hash)[..12]}";
+    }
 
-    /// <summary>The array's id, the task's index and its state.</summary>
-    private static string[][] Queue(string name, string states) =>
-        [.. Call("squeue", "--noheader", "--array", states, $"--name={name}", "--format=%F %K %T").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
+    private static string Script(TiledRun run) => Path.Join(run.Folder.Logs, "job.sh");
 
     private static void Pause(TimeSpan pause, Work work)
     {
@@ -51,75 +55,84 @@ internal sealed partial class SlurmRunner(string[] worker, string[] options)
         work.ThrowIfStopped();
     }
 
-    private static string Logs(TiledRun run) => Path.Join(run.WorkFolder, "logs");
+    /// <summary>A long run asks the controller less often.</summary>
+    private static TimeSpan PauseAfter(TimeSpan elapsed) =>
+        TimeSpan.FromTicks(Math.Clamp(elapsed.Ticks / 50, FirstPause.Ticks, LongestPause.Ticks));
 
-    private static string Call(string program, params string[] arguments)
+    /// <summary>For a job with steps left: none of its tasks may have failed, and one must be still to end.</summary>
+    private static void RequireAlive(TiledRun run, Job job, List<SlurmTask> queue)
     {
-        try
-        {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            Task<string> errors = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new DrainageException(
-                ErrorId.ClusterJobFailed, $"Slurm's {program} failed: {errors.Result.Trim().ReplaceLineEndings(" ")}. Check -SlurmOption and the cluster; the same command then resumes.");
-        }
-        catch (Win32Exception error)
-        {
-            throw new DrainageException(ErrorId.ClusterJobFailed, $"Cannot run Slurm's {program}. Use -Slurm on a machine that submits to the cluster, or leave it out.", error);
-        }
+        List<SlurmTask> tasks = queue.FindAll(task => task.JobId == job.Id);
+        SlurmTask? failed = tasks.Find(task => task.HasFailed);
+        if (failed is null && tasks.Exists(task => !task.IsCompleted))
+            return;
+        throw new DrainageException(
+            ErrorId.ClusterJobFailed,
+            $"Step '{job.Stage.Name}' (Slurm job {job.Id}) ended as {failed?.State ?? "unfinished"}. "
+            + $"{QuoteLog(run, job.Stage, failed)}. The jobs waiting on it were cancelled; the same command resumes.");
     }
 
-    [GeneratedRegex(@"^MaxArraySize\s*=\s*(\d+)", RegexOptions.Multiline)]
-    private static partial Regex MaxArraySize();
-
-    private void Submit(TiledRun run, string name, Work work)
+    /// <param name="task">Null where Slurm has already forgotten the job: the longest log is then taken.</param>
+    private static string QuoteLog(TiledRun run, Stage stage, SlurmTask? task)
     {
-        string script = Path.Join(Directory.CreateDirectory(Logs(run)).FullName, "job.sh");
-        File.WriteAllText(script, Resource.Text("job.sh", typeof(SlurmRunner)));
-        int largest = int.Parse(MaxArraySize().Match(Call("scontrol", "show", "config")).Groups[1].Value, null);
+        string[] logs = Directory.GetFiles(run.Folder.Logs, $"{stage.Name}-{task?.Index ?? "*"}.log");
+        string? log = logs.MaxBy(file => new FileInfo(file).Length);
+        if (log is null)
+            return "It left no log; check that the nodes share this folder";
+        string ending = string.Join(" ", File.ReadLines(log).TakeLast(LogLinesShown));
+        return $"Its log, '{log}', ends: {ending.TrimEnd('.')}";
+    }
+
+    private void Submit(TiledRun run, Work work)
+    {
+        Directory.CreateDirectory(run.Folder.Logs);
+        File.WriteAllText(Script(run), Resource.Text("job.sh", typeof(SlurmRunner)));
+        long worthwhile = Math.Max(2, run.Layout.Grid.CellCount / CellsInTask);
+        long mostTasks = Math.Min(SlurmCommands.MaxArraySize(), worthwhile);
         foreach (Stage stage in run.Stages.Where(stage => run.Pending(stage).Length > 0))
         {
             work.ThrowIfStopped();
-            long tasks = Math.Max(1, Math.Min(Math.Min(largest, stage.Steps), Math.Max(2, run.Layout.Grid.CellCount / CellsInTask)));
-            string[] after = jobs is [.., var last] ? [$"--dependency=afterok:{last.Id}", "--kill-on-invalid-dep=yes"] : [];
-            string id = Call("sbatch",
-            [
-                Invariant($"--mem={run.Budget.Limit >> 20}M"), "--cpus-per-task=1", "--requeue", .. options,
-                "--parsable", $"--job-name={name}", Invariant($"--array=0-{tasks - 1}"), .. after, "--chdir=/", "--open-mode=append",
-                $"--output={Path.Join(Logs(run).Replace("%", "%%", StringComparison.Ordinal), stage.Name)}-%a.log",
-                script, .. worker, run.Destination, stage.Name, Invariant($"{tasks}"), Invariant($"{run.Budget.Limit}"),
-            ]);
-            jobs.Add((id.Split(';')[0].Trim(), stage));
+            long tasks = Math.Max(1, Math.Min(mostTasks, stage.Steps));
+            string id = SlurmCommands.Submit(Arguments(run, stage, tasks));
+            jobs.Add(new(id, stage));
         }
     }
 
-    private void Watch(TiledRun run, string name, Work work)
+    private string[] Arguments(TiledRun run, Stage stage, long tasks)
     {
-        long left = jobs.Sum(job => run.Pending(job.Stage).Length), started = Stopwatch.GetTimestamp();
+        string[] defaults = [Invariant($"--mem={run.Budget.Megabytes}M"), "--cpus-per-task=1", "--requeue"];
+        string[] array = ["--parsable", $"--job-name={JobName(run)}", Invariant($"--array=0-{tasks - 1}")];
+        string[] after = jobs.Count == 0 ? [] : [$"--dependency=afterok:{jobs[^1].Id}", "--kill-on-invalid-dep=yes"];
+
+        // Slurm reads a lone % in a log's path as a pattern.
+        string logs = run.Folder.Logs.Replace("%", "%%", StringComparison.Ordinal);
+        string[] files = ["--chdir=/", "--open-mode=append", $"--output={Path.Join(logs, stage.Name)}-%a.log"];
+        string[] step = [run.Destination, stage.Name, Invariant($"{tasks}"), Invariant($"{run.Budget.Limit}")];
+        return [.. defaults, .. options, .. array, .. after, .. files, Script(run), .. worker, .. step];
+    }
+
+    private void Watch(TiledRun run, Work work)
+    {
+        long started = Stopwatch.GetTimestamp();
+        long left = jobs.Sum(job => run.Pending(job.Stage).Length);
         work.Progress.Begin("Waiting for Slurm", left);
         while (true)
         {
             // The queue first: a task that has left it has written all that it will.
-            string[][] tasks = [.. Queue(name, "--states=all").Where(task => jobs.Exists(job => job.Id == task[0]))];
-            var unfinished = jobs.Select(job => (job.Id, job.Stage, Steps: run.Pending(job.Stage).Length)).Where(job => job.Steps > 0).ToList();
-            if (unfinished is not [var (id, stage, _), ..])
+            List<SlurmTask> queue = SlurmCommands.Queue(JobName(run), "all");
+            List<int> pending = jobs.ConvertAll(job => run.Pending(job.Stage).Length);
+            int firstUnfinished = pending.FindIndex(steps => steps > 0);
+            if (firstUnfinished < 0)
                 return;
-            string[][] own = Array.FindAll(tasks, task => task[0] == id);
-            if (Array.Find(own, task => Failed.Contains(task[2])) is var failed && (failed is not null || own.All(task => task[2] == "COMPLETED")))
-                throw Failure(run, stage, id, failed);
+            Job current = jobs[firstUnfinished];
+            RequireAlive(run, current, queue);
 
-            work.Progress.Stage = $"Slurm job {id}: {stage.Name}";
-            work.Progress.Advance(left - (left = unfinished.Sum(job => job.Steps)));
-            Pause(TimeSpan.FromTicks(Math.Clamp(Stopwatch.GetElapsedTime(started).Ticks / 50, FirstPause.Ticks, LongestPause.Ticks)), work);
+            work.Progress.Stage = $"Slurm job {current.Id}: {current.Stage.Name}";
+            work.Progress.Advance(left - pending.Sum());
+            left = pending.Sum();
+            Pause(PauseAfter(Stopwatch.GetElapsedTime(started)), work);
         }
     }
 
-    /// <param name="task">Null where Slurm has already forgotten the job.</param>
-    private static DrainageException Failure(TiledRun run, Stage stage, string id, string[]? task)
-    {
-        string? log = Directory.GetFiles(Logs(run), $"{stage.Name}-{task?[1] ?? "*"}.log").MaxBy(file => new FileInfo(file).Length);
-        string said = log is null ? "It left no log; check that the nodes share this folder" : $"Its log, '{log}', ends: {string.Join(" ", File.ReadLines(log).TakeLast(8)).TrimEnd('.')}";
-        return new(ErrorId.ClusterJobFailed, $"Step '{stage.Name}' (Slurm job {id}) ended as {task?[2] ?? "unfinished"}. {said}. The jobs waiting on it were cancelled; the same command resumes.");
-    }
+    private sealed record Job(string Id, Stage Stage);
 }

@@ -2,9 +2,9 @@ using Drainage.Tiling.Runs;
 
 namespace Drainage.Tiling.Runners;
 
+/// <summary>The runner for one machine.</summary>
 internal static class ThreadRunner
 {
-    /// <summary>The runner for one machine.</summary>
     public static void Run(TiledRun run, Work work)
     {
         int[][] pending = Array.ConvertAll(run.Stages, run.Pending);

@@ -1,21 +1,24 @@
 using System.Globalization;
 using Drainage.Tiling.Runs;
-using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling;
 
 /// <summary>What a cluster task runs. Public so that the module's own job script can call it; not for users.</summary>
 public static class TileWorker
 {
-    /// <summary>Takes every <paramref name="tasks"/>th step of a stage, from the one that its place in the array gives.</summary>
+    /// <summary>
+    /// Takes every <paramref name="tasks"/>th step of a stage, from the one that its place in the array gives.
+    /// </summary>
     public static int Run(string destination, string stageName, int tasks, long memoryLimit)
     {
         try
         {
-            var run = new TiledRun(destination, Plan.Load(TiledRun.PlanFile(destination)), new(memoryLimit));
+            var run = TiledRun.Open(destination, memoryLimit);
             Stage stage = run.Stages.Single(stage => stage.Name == stageName);
             int task = Variable("SLURM_ARRAY_TASK_ID", 0);
-            run.Run(stage, Array.FindAll(run.Pending(stage), step => step % tasks == task), new() { Threads = Variable("SLURM_CPUS_PER_TASK", 1), Warn = Console.Error.WriteLine });
+            int[] steps = Array.FindAll(run.Pending(stage), step => step % tasks == task);
+            var work = new Work { Threads = Variable("SLURM_CPUS_PER_TASK", 1), Warn = Console.Error.WriteLine };
+            run.Run(stage, steps, work);
             return 0;
         }
         catch (Exception error) when (error is DrainageException or IOException or UnauthorizedAccessException)
@@ -25,5 +28,9 @@ public static class TileWorker
         }
     }
 
-    private static int Variable(string name, int otherwise) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value) ? value : otherwise;
+    private static int Variable(string name, int otherwise)
+    {
+        string? text = Environment.GetEnvironmentVariable(name);
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : otherwise;
+    }
 }

@@ -3,20 +3,27 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
+/// <summary>Carves across tiles, once each rim cell knows how high it may stand.</summary>
 internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolder outputs, LinkSteps paths)
 {
     public const string Carved = "carved", Recut = "recut";
 
-    /// <summary>Cuts along the flow paths, which removes the pits and flats that the search within tiles left.</summary>
+    /// <summary>Cuts along the flow paths, which removes the pits and flats that the search in tiles left.</summary>
     public void Cut(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 0);
         Surface surface = store.ReadSurface(GroundSteps.Ground, frame);
         RimFlow[] totals = store.Read<RimFlow>(paths.Totals, tile);
-        foreach (int cell in frame.RimCells.Where(cell => surface.IsInside(cell) && totals[frame.Slot(cell)].Rung < Rungs.Of(surface.Heights[cell])))
-            surface.Heights[cell] = Rungs.Height(totals[frame.Slot(cell)].Rung);
-        var graph = new FlowGraph(frame.Grid, store.ReadCells(paths.Layer, frame, Direction.Outside));
-        FlowCut.Apply(surface, LinkSteps.Stopping(graph, frame.RimCells.Where(cell => !frame.InCore(graph.Receiver(cell)))), null, work);
+        foreach (int cell in frame.RimCells.Where(surface.IsInside))
+        {
+            int highest = totals[frame.Slot(cell)].Rung;
+            if (highest < Rungs.Of(surface.Heights[cell]))
+                surface.Heights[cell] = Rungs.Height(highest);
+        }
+
+        FlowGraph graph = store.ReadGraph(paths.Layer, frame);
+        IEnumerable<int> leaving = frame.RimCells.Where(cell => !frame.InCore(graph.Receiver(cell)));
+        FlowCut.Apply(surface, graph.StoppedAt(leaving), null, work);
         store.WriteCells(Carved, frame, surface.Heights);
         outputs.WriteTile(TiledRaster.Carved, frame, cell => surface.Heights[cell], work);
     }
@@ -25,6 +32,7 @@ internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolde
     public void Descend(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);
-        store.WriteCells(Recut, frame, SteepestDescent.Find(store.ReadSurface(Carved, frame), work));
+        Surface carved = store.ReadSurface(Carved, frame);
+        store.WriteCells(Recut, frame, SteepestDescent.Find(carved, work));
     }
 }

@@ -23,10 +23,13 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, MemoryBudget
         if (!isFirst && !HasBetterOffer(frame, costs))
             return;
 
-        Surface ground = store.ReadSurface(GroundSteps.Ground, frame), filled = store.ReadSurface(FillSteps.Filled, frame);
+        Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
+        Surface filled = store.ReadSurface(FillSteps.Filled, frame);
         byte[] directions = SteepestDescent.Find(filled, work);
-        Array.ForEach(frame.Halo, cell => directions[cell] = Direction.Outlet);
-        var router = new FlatRouter(ground, filled, store.ReadCells<byte>(FillSteps.Banks, frame, 0), directions, work)
+        foreach (int cell in frame.Halo)
+            directions[cell] = Direction.Outlet;
+        byte[] banks = store.ReadCells<byte>(FillSteps.Banks, frame, 0);
+        var router = new FlatRouter(ground, filled, banks, directions, work)
         {
             Onward = cell => offers.GetValueOrDefault(cell),
             Watched = frame.RimCells,
@@ -44,11 +47,13 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, MemoryBudget
     /// <summary>Runs until no tile has a better offer. By now only flats that span several tiles are left.</summary>
     public void Settle(Work work)
     {
-        for (int[] suspects = [.. Enumerable.Range(0, layout.Count)]; suspects.Length > 0; work.ThrowIfStopped())
+        int[] suspects = [.. layout.Tiles];
+        while (suspects.Length > 0)
         {
-            int[] stale = Array.FindAll(suspects, tile => HasBetterOffer(layout.Frame(tile, 1), store.Rims<long>(Costs)));
+            int[] stale = Array.FindAll(suspects, IsStale);
             budget.ForTiles(layout, stale, alone: true, work, Route);
-            suspects = [.. stale.SelectMany(tile => layout.Touching(layout.Frame(tile, 1).Window)).Distinct()];
+            suspects = [.. stale.SelectMany(WithNeighbours).Distinct()];
+            work.ThrowIfStopped();
         }
     }
 
@@ -59,8 +64,22 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, MemoryBudget
             directions[cell] = directions[cell] == Direction.Undecided ? earlier[cell] : directions[cell];
     }
 
-    /// <summary>Whether a neighbour's cost has changed since the tile was routed, beside a flat that it could serve.</summary>
-    private bool HasBetterOffer(TileFrame frame, Func<int, long> costs) => frame.Halo.Zip(store.Read<long>(Offers, frame.Tile)).Any(offer =>
-        costs(frame.Rim(offer.First)) is var now && now != offer.Second
-        && frame.Grid.Offsets.Select(offset => offer.First + offset).Any(cell => frame.InCore(cell) && now < costs(frame.Rim(cell))));
+    private IEnumerable<int> WithNeighbours(int tile) => layout.Touching(layout.Frame(tile, 1).Window);
+
+    private bool IsStale(int tile) => HasBetterOffer(layout.Frame(tile, 1), store.Rims<long>(Costs));
+
+    /// <summary>Whether a neighbour's cost has changed since the tile was routed, beside a flat it may serve.</summary>
+    private bool HasBetterOffer(TileFrame frame, Func<int, long> costs)
+    {
+        foreach (var (neighbour, earlier) in frame.Halo.Zip(store.Read<long>(Offers, frame.Tile)))
+        {
+            long offer = costs(frame.Rim(neighbour));
+            if (offer == earlier)
+                continue;
+            if (frame.Neighbours(neighbour).Any(cell => frame.InCore(cell) && offer < costs(frame.Rim(cell))))
+                return true;
+        }
+
+        return false;
+    }
 }

@@ -20,4 +20,29 @@ internal enum FragmentKind
 /// <param name="Arrival">The side from which it enters the next cell, which ranks equal tributaries.</param>
 /// <param name="IsFed">Whether a stream from another tile enters its first cell.</param>
 internal readonly record struct Fragment(
-    long Key, long Next, long Cells, double SquareKilometres, double Metres, float Top, float Bottom, int Number, int Offset, int Count, FragmentKind Kind, byte Arrival, bool IsFed);
+    long Key,
+    long Next,
+    long Cells,
+    double SquareKilometres,
+    double Metres,
+    float Top,
+    float Bottom,
+    int Number,
+    int Offset,
+    int Count,
+    FragmentKind Kind,
+    byte Arrival,
+    bool IsFed)
+{
+    public FragmentRank Rank => new(Cells, Arrival);
+}
+
+/// <summary>
+/// Puts the largest first, and equal ones by the side that they arrive from. More cells drain through a fragment
+/// than through any above it, so each comes after the one below.
+/// </summary>
+internal readonly record struct FragmentRank(long Cells, byte Arrival) : IComparable<FragmentRank>
+{
+    public int CompareTo(FragmentRank other) =>
+        Cells == other.Cells ? Arrival.CompareTo(other.Arrival) : other.Cells.CompareTo(Cells);
+}

@@ -3,7 +3,8 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
-/// <summary>Reads the input into tiles and puts the sea outside, joining patches of zeros across tile borders.</summary>
+/// <summary>Turns the heights as read into the ground that later steps work on.</summary>
+/// <param name="source">The input's name, for messages.</param>
 internal sealed class GroundSteps(TileLayout layout, TileStore store, SeaSteps sea, string source, bool carve)
 {
     public const string Ground = "ground";
@@ -20,16 +21,24 @@ internal sealed class GroundSteps(TileLayout layout, TileStore store, SeaSteps s
         Surface surface = store.ReadSurface(ReadSteps.Raw, frame);
         sea.Remove(frame, surface);
         if (Voids.Find(surface).Any())
-            work.Warn($"'{source}' has void cells inside the terrain, and rivers will end in them. Use void-filled data, or save each file through Repair-Dem first.");
+        {
+            work.Warn(
+                $"'{source}' has void cells inside the terrain, and rivers will end in them. "
+                + "Use void-filled data, or save each file through Repair-Dem first.");
+        }
+
         if (carve)
             PfsCarve.RemovePitsWithinTile(surface, LargestSearchedFlat, work);
         store.WriteCells(Ground, frame, surface.Heights);
-        store.Write(Land, tile, [surface.Range(work).Cells]);
+        store.Write<long>(Land, tile, [surface.Range(work).Cells]);
     }
 
     public void RequireLand()
     {
-        if (Enumerable.Range(0, layout.Count).All(tile => store.Read<long>(Land, tile)[0] == 0))
-            throw new DrainageException(ErrorId.NoValidCells, $"'{source}' has no land: every cell is nodata or sea. Check the file, -NoData and -KeepSea.");
+        if (layout.Tiles.Any(tile => store.Read<long>(Land, tile)[0] > 0))
+            return;
+        throw new DrainageException(
+            ErrorId.NoValidCells,
+            $"'{source}' has no land: every cell is nodata or sea. Check the file, -NoData and -KeepSea.");
     }
 }

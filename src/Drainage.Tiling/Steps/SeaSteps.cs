@@ -3,53 +3,79 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
+/// <summary>
+/// Finds the sea across tiles. Each tile reports the patches of zeros that reach its rim, and which rim cells they
+/// touch; joined, those tell of every rim cell whether it is sea.
+/// </summary>
 internal sealed class SeaSteps(TileLayout layout, TileStore store, bool keepSea)
 {
     private const string Zeros = "zeros", Touches = "zero-touches", IsSea = "sea";
 
-    public void Join(Work work)
-    {
-        var patches = new DisjointSets(layout.RimCount);
-        for (int tile = 0; tile < layout.Count; tile++, work.ThrowIfStopped())
-            Array.ForEach(store.Read<(int A, int B)>(Touches, tile), touch => patches.Join(touch.A, touch.B));
-        ZeroPatch[] sums = store.ReadAllRims<ZeroPatch>(Zeros, work);
-        int[] roots = [.. Enumerable.Range(0, sums.Length).Select(patches.Find)];
-        foreach (int rim in Enumerable.Range(0, sums.Length).Where(rim => roots[rim] != rim))
-            sums[roots[rim]] = new(sums[roots[rim]].Cells + sums[rim].Cells, sums[roots[rim]].HoldsEdge || sums[rim].HoldsEdge);
-        store.WriteAllRims(IsSea, rim => Sea.Qualifies(sums[roots[rim]].Cells, () => sums[roots[rim]].HoldsEdge), work);
-    }
-
-    public void Remove(TileFrame frame, Surface surface)
-    {
-        bool[] isSea = store.Read<bool>(IsSea, frame.Tile);
-        foreach (var (cells, rim) in ZeroPatches(frame, surface))
-        {
-            if (rim.Length > 0 ? isSea[frame.Slot(rim[0])] : Sea.Qualifies(cells.Length, () => cells.Any(surface.IsEdge)))
-                Array.ForEach(cells, cell => surface.Heights[cell] = Surface.SeaMark);
-        }
-    }
-
+    /// <summary>A patch is reported at its first rim cell. The frame must have a margin.</summary>
     public void Summarise(TileFrame frame, Surface surface)
     {
-        var summary = new ZeroPatch[layout.Slots];
-        var touches = new List<(int, int)>();
-        foreach (var (cells, rim) in ZeroPatches(frame, surface).Where(patch => patch.Rim.Length > 0))
+        var summary = new PatchTotal[layout.Slots];
+        var touches = new List<Touch>();
+        foreach (ZeroPatch patch in keepSea ? [] : Sea.Candidates(surface, frame.InCore))
         {
-            summary[frame.Slot(rim[0])] = new(cells.Length, cells.Any(surface.IsEdge));
-            touches.AddRange(rim.Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
-            touches.AddRange(rim.SelectMany(cell => frame.Grid.Offsets.Select(offset => cell + offset))
-                .Where(cell => surface.Heights[cell] == 0 && !frame.InCore(cell)).Distinct().Select(cell => (frame.Rim(rim[0]), frame.Rim(cell))));
+            int[] onRim = Array.FindAll(patch.Cells(), frame.IsOnRim);
+            if (onRim.Length == 0)
+                continue;
+            summary[frame.Slot(onRim[0])] = new(patch.Size, patch.HoldsEdge());
+
+            int first = frame.Rim(onRim[0]);
+            IEnumerable<int> beyond = onRim
+                .SelectMany(frame.Neighbours)
+                .Where(cell => surface.Heights[cell] == 0 && !frame.InCore(cell))
+                .Distinct();
+            touches.AddRange(onRim.Concat(beyond).Select(cell => new Touch(first, frame.Rim(cell))));
         }
 
         store.Write(Zeros, frame.Tile, summary);
         store.Write(Touches, frame.Tile, touches.ToArray());
     }
 
-    private IEnumerable<(int[] Cells, int[] Rim)> ZeroPatches(TileFrame frame, Surface surface)
+    public void Join(Work work)
     {
-        var patches = Patches.Where(frame.Grid, cell => surface.Heights[cell] == 0 && !keepSea && frame.InCore(cell));
-        return Enumerable.Range(0, patches.Count).Select(patches.Cells).Select(cells => (cells, Array.FindAll(cells, cell => frame.Rim(cell) >= 0)));
+        var patches = new DisjointSets(layout.RimCount);
+        foreach (Touch touch in store.ReadEach<Touch>(Touches, work))
+            patches.Join(touch.Rim, touch.OtherRim);
+
+        PatchTotal[] totals = store.ReadAllRims<PatchTotal>(Zeros, work);
+        int[] roots = [.. Enumerable.Range(0, totals.Length).Select(patches.Find)];
+        foreach (var (rim, root) in roots.Index())
+        {
+            if (root != rim)
+                totals[root] = totals[root].Plus(totals[rim]);
+        }
+
+        store.WriteAllRims(IsSea, rim => totals[roots[rim]].Qualifies(), work);
     }
 
-    private readonly record struct ZeroPatch(long Cells, bool HoldsEdge);
+    /// <summary>Puts a tile's sea outside, in place. The frame must have no margin.</summary>
+    public void Remove(TileFrame frame, Surface surface)
+    {
+        if (keepSea)
+            return;
+        bool[] isSea = store.Read<bool>(IsSea, frame.Tile);
+        Sea.Remove(surface, patch =>
+        {
+            int onRim = patch.Cells().FirstOrDefault(frame.IsOnRim, -1);
+            return onRim < 0 ? Sea.Qualifies(patch) : isSea[frame.Slot(onRim)];
+        });
+    }
+
+    /// <summary>Two rim cells of one patch.</summary>
+    private readonly record struct Touch(int Rim, int OtherRim);
+
+    private readonly record struct PatchTotal(long Cells, bool HoldsEdge)
+    {
+        public PatchTotal Plus(PatchTotal other) => new(Cells + other.Cells, HoldsEdge || other.HoldsEdge);
+
+        public bool Qualifies()
+        {
+            bool holdsEdge = HoldsEdge;
+            return Sea.Qualifies(Cells, () => holdsEdge);
+        }
+    }
 }

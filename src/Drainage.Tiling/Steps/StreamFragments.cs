@@ -1,52 +1,102 @@
+using Drainage.Tiling.Layout;
 using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
 /// <summary>Cuts a tile's streams into fragments, so that every stream cell lies in exactly one.</summary>
-internal static class StreamFragments
+internal sealed class StreamFragments(TileFlow flow, float[] heights, long threshold)
 {
     public const string Table = "fragments", CellList = "fragment-cells";
 
-    [MethodImpl(Compile.Hot)]
-    public static void Save(TileStore store, TileFlow flow, long threshold, float[] heights, Work work)
-    {
-        var (frame, graph) = (flow.Frame, flow.Graph);
-        var fragments = new List<Fragment>();
-        var keys = new List<long>();
-        int segments = 0;
-        for (int start = 0; start < frame.Grid.Length; work.Poll(++start))
-        {
-            if (flow.Cells[start] < threshold || !graph.IsInside(start) || !frame.InCore(start))
-                continue;
-            var (donors, isFed) = Donors(start);
-            if (donors == 1 && !isFed)
-                continue;
-            int last = start, offset = keys.Count;
-            double metres = graph.StepLength(last);
-            for (keys.Add(frame.Key(last)); graph.Receiver(last) is var next && next != last && frame.InCore(next) && Donors(next).Count == 1; keys.Add(frame.Key(last)))
-                metres += graph.StepLength(last = next);
+    private readonly TileFrame frame = flow.Frame;
+    private readonly FlowGraph graph = flow.Graph;
+    private readonly List<Fragment> fragments = [];
+    private readonly List<long> keys = [];
+    private int segments;
 
-            FragmentKind kind = donors == 1 ? FragmentKind.Continuation : graph.HasReceiver(start) ? FragmentKind.Start : FragmentKind.Mouth;
-            fragments.Add(new(
-                frame.Key(start), graph.HasReceiver(last) ? frame.Key(graph.Receiver(last)) : -1, flow.Cells[last], flow.SquareKilometres[last], metres, heights[start], heights[last],
-                kind == FragmentKind.Start ? ++segments : 0, offset, keys.Count - offset, kind, Direction.Opposite(graph.Directions[last]), isFed));
+    [MethodImpl(Compile.Hot)]
+    public void Save(TileStore store, Work work)
+    {
+        long[] counts = flow.Cells;
+        for (int cell = 0; cell < counts.Length; cell++)
+        {
+            work.Poll(cell);
+            if (counts[cell] < threshold || !graph.IsInside(cell) || !frame.InCore(cell))
+                continue;
+            Inflow inflow = InflowOf(cell);
+            if (inflow.Streams != 1 || inflow.CrossesBorder)
+                AddFragment(cell, inflow);
         }
 
         store.Write(Table, frame.Tile, fragments.ToArray());
         store.Write(CellList, frame.Tile, keys.ToArray());
-
-        [MethodImpl(Compile.Hot)]
-        (int Count, bool IsFed) Donors(int cell)
-        {
-            (int Count, bool IsFed) found = default;
-            for (int direction = 0; direction < Direction.Count; direction++)
-            {
-                int donor = cell + frame.Grid.Offsets[direction];
-                if (graph.ReceivesFrom(cell, direction) && flow.Cells[donor] >= threshold)
-                    found = (found.Count + 1, found.IsFed || !frame.InCore(donor));
-            }
-
-            return found;
-        }
     }
+
+    [MethodImpl(Compile.Hot)]
+    private void AddFragment(int start, Inflow inflow)
+    {
+        int offset = keys.Count;
+        int last = start;
+        double metres = graph.StepLength(start);
+        keys.Add(frame.Key(start));
+        while (GoesOnBelow(last))
+        {
+            last = graph.Receiver(last);
+            metres += graph.StepLength(last);
+            keys.Add(frame.Key(last));
+        }
+
+        FragmentKind kind = KindOf(start, inflow);
+        if (kind == FragmentKind.Start)
+            segments++;
+        fragments.Add(new(
+            Key: frame.Key(start),
+            Next: graph.HasReceiver(last) ? frame.Key(graph.Receiver(last)) : -1,
+            Cells: flow.Cells[last],
+            SquareKilometres: flow.SquareKilometres[last],
+            Metres: metres,
+            Top: heights[start],
+            Bottom: heights[last],
+            Number: kind == FragmentKind.Start ? segments : 0,
+            Offset: offset,
+            Count: keys.Count - offset,
+            Kind: kind,
+            Arrival: Direction.Opposite(graph.Directions[last]),
+            IsFed: inflow.CrossesBorder));
+    }
+
+    private FragmentKind KindOf(int start, Inflow inflow)
+    {
+        if (inflow.Streams == 1)
+            return FragmentKind.Continuation;
+        return graph.HasReceiver(start) ? FragmentKind.Start : FragmentKind.Mouth;
+    }
+
+    /// <summary>Whether a cell has a receiver in the tile, and no other stream joins it there.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool GoesOnBelow(int cell)
+    {
+        int next = graph.Receiver(cell);
+        return next != cell && frame.InCore(next) && InflowOf(next).Streams == 1;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private Inflow InflowOf(int cell)
+    {
+        int streams = 0;
+        bool crossesBorder = false;
+        for (int direction = 0; direction < Direction.Count; direction++)
+        {
+            int donor = cell + frame.Grid.Offsets[direction];
+            if (!graph.ReceivesFrom(cell, direction) || flow.Cells[donor] < threshold)
+                continue;
+            streams++;
+            crossesBorder |= !frame.InCore(donor);
+        }
+
+        return new(streams, crossesBorder);
+    }
+
+    /// <summary>The streams that enter a cell, and whether one of them comes from another tile.</summary>
+    private readonly record struct Inflow(int Streams, bool CrossesBorder);
 }

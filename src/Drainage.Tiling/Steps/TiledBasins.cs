@@ -3,71 +3,51 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
-/// <summary>One basin for each river mouth. Tiles save the cell sides around each, and those are joined a basin at a time.</summary>
-internal static class TiledBasins
+/// <summary>Writes one basin for each river mouth, joining the tiles' parts a basin at a time.</summary>
+internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFolder outputs)
 {
-    private const string Mouths = "mouths", Borders = "borders", Sides = "sides";
-
-    [MethodImpl(Compile.Hot)]
-    public static void Save(TileStore store, TileFlow flow, long threshold, Work work)
+    public void Write(Work work)
     {
-        var (frame, grid) = (flow.Frame, flow.Frame.Grid);
-        int[] outlets = Array.FindAll(flow.Graph.Directions.CellsWith(Direction.Outlet), frame.InCore), mouths = Array.FindAll(outlets, cell => flow.Cells[cell] >= threshold);
-        store.Write(Mouths, frame.Tile, Array.ConvertAll(mouths, cell => new Mouth(frame.Key(cell), flow.Cells[cell], flow.SquareKilometres[cell], flow.LongestM[cell])));
+        BasinMouth[] mouths =
+        [
+            .. store.ReadEach<BasinMouth>(BasinParts.MouthTable, work)
+                .OrderByDescending(mouth => mouth.Cells)
+                .ThenBy(mouth => mouth.Key),
+        ];
+        HashSet<long> mouthKeys = [.. mouths.Select(mouth => mouth.Key)];
+        CoastalRiver[] rivers = Array.ConvertAll(mouths, mouth =>
+            new CoastalRiver(layout.Row(mouth.Key), layout.Column(mouth.Key), mouth.SquareKilometres));
+        string[] codes = Coast.Codes(rivers, layout.Grid, work);
+        ILookup<long, BasinBorder> borders = store.ReadEach<BasinBorder>(BasinParts.BorderTable, work)
+            .Where(border => mouthKeys.Contains(border.Outlet))
+            .ToLookup(border => border.Outlet);
 
-        // A basin that goes on in another tile is kept whatever its size, which only its mouth's tile knows.
-        var numbers = new Dictionary<long, int> { [-1] = 0 };
-        Labels basins = flow.Within.LabelUpstream(labels =>
-        {
-            foreach (var (cell, outlet) in mouths.Select(cell => (cell, frame.Key(cell))).Concat(frame.Halo.Select(cell => (cell, flow.Totals(frame.Rim(cell)).Outlet))))
-                labels[cell] = numbers.TryAdd(outlet, numbers.Count) ? numbers.Count - 1 : numbers[outlet];
-        }, work);
-
-        List<Side>[] sides = [.. numbers.Select(_ => new List<Side>())];
-        for (int row = frame.Core.Row; row < frame.Core.EndRow; row++, work.ThrowIfStopped())
-        {
-            for (int column = frame.Core.Column, cell = grid.Cell(row, column); column < frame.Core.EndColumn; column++, cell++)
-            {
-                for (int facing = 0; facing < Direction.Count && basins[cell] != 0; facing += 2)
-                {
-                    if (basins[cell + grid.Offsets[facing]] != basins[cell])
-                        sides[basins[cell]].Add(new(frame.Window.Row + row, frame.Window.Column + column, facing));
-                }
-            }
-        }
-
-        var borders = new List<Border>();
-        foreach (var (outlet, number) in numbers.Where(basin => sides[basin.Value].Count > 0).OrderBy(basin => basin.Value))
-            borders.Add(new(outlet, frame.Tile, borders is [.., var last] ? last.Offset + last.Count : 0, sides[number].Count));
-        store.Write(Borders, frame.Tile, borders.ToArray());
-        store.Write(Sides, frame.Tile, sides.SelectMany(list => list).ToArray());
+        var basins = mouths.Select((mouth, index) =>
+            (Describe(index + 1, mouth, codes[index]), Assemble(borders[mouth.Key])));
+        outputs.WriteLayer(OutputFolder.BasinsFile, Layers.Basins.Layer(basins), work);
     }
 
-    public static void Write(TileLayout layout, TileStore store, OutputFolder outputs, Work work)
-    {
-        IEnumerable<int> tiles = Enumerable.Range(0, layout.Count);
-        Mouth[] mouths = [.. tiles.SelectMany(tile => store.Read<Mouth>(Mouths, tile)).OrderBy(mouth => (-mouth.Cells, mouth.Key))];
-        HashSet<long> wanted = [.. mouths.Select(mouth => mouth.Key)];
-        ILookup<long, Border> borders = tiles.SelectMany(tile => store.Read<Border>(Borders, tile)).Where(border => wanted.Contains(border.Outlet)).ToLookup(border => border.Outlet);
-        string[] codes = Coast.Codes(Array.ConvertAll(mouths, mouth => new CoastalRiver(layout.Place(mouth.Key).Row, layout.Place(mouth.Key).Column, mouth.SquareKilometres)), layout.Grid, work);
-        outputs.WriteLayer(OutputFolder.BasinsFile, Layers.Basins.Layer(mouths.Select(Describe)), work);
+    private BasinRecord Describe(int id, BasinMouth mouth, string? code) => new(
+        Id: id,
+        ToId: 0,
+        Name: BasinRecord.NameAtMouth(id),
+        Cells: mouth.Cells,
+        AreaKm2: mouth.SquareKilometres,
+        Outlet: layout.Centre(mouth.Key),
+        SnapM: 0,
+        LongestM: mouth.LongestM,
+        Pfaf: code);
 
-        (BasinRecord, byte[]) Describe(Mouth mouth, int index)
+    private byte[] Assemble(IEnumerable<BasinBorder> borders)
+    {
+        var outline = new Outline();
+        foreach (BasinBorder border in borders)
         {
-            var outline = new Outline();
-            foreach (Side side in borders[mouth.Key].SelectMany(border => store.Read<Side>(Sides, border.Tile, border.Offset, border.Count)))
+            CellSide[] sides = store.Read<CellSide>(BasinParts.SideList, border.Tile, border.Offset, border.Count);
+            foreach (CellSide side in sides)
                 outline.Add(side.Row, side.Column, side.Facing);
-            MapPoint outlet = layout.Centre(mouth.Key);
-            return (
-                new(index + 1, 0, BasinRecord.NameAtMouth(index + 1), mouth.Cells, mouth.SquareKilometres, outlet, 0, mouth.LongestM, codes[index]),
-                Wkb.MultiPolygon(layout.Grid, outline.Assemble()));
         }
+
+        return Wkb.MultiPolygon(layout.Grid, outline.Assemble());
     }
-
-    private readonly record struct Mouth(long Key, long Cells, double SquareKilometres, double LongestM);
-
-    /// <summary>Where one basin's sides stand in one tile's file.</summary>
-    private readonly record struct Border(long Outlet, int Tile, int Offset, int Count);
-
-    private readonly record struct Side(int Row, int Column, int Facing);
 }

@@ -4,115 +4,88 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>
-/// Joins fragments into segments and writes them, one tile at a time. Orders are settled within each tile,
-/// except on the trunk: fragments that leave a tile, lie below one that enters it, or flow straight into those.
-/// Only the trunk is held for all tiles at once.
+/// Joins fragments into segments and writes them, one tile at a time. Only the <see cref="Trunk"/> is held for
+/// all tiles at once.
 /// </summary>
 internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
-    private readonly Dictionary<long, TrunkFragment> trunk = [];
-    private readonly int[] firstId = new int[layout.Count + 1];
+    /// <summary>For each tile, the number of segments that start in those before it.</summary>
+    private readonly int[] segmentsBefore = new int[layout.Count + 1];
 
     public void Write(Work work)
     {
-        for (int tile = 0; tile < layout.Count; tile++, work.ThrowIfStopped())
-            AddTrunk(tile);
-
-        TrunkFragment[] sorted = [.. trunk.Values.OrderBy(fragment => fragment.Rank)];
-        foreach (var (place, fragment) in sorted.Index())
-            fragment.Place = place;
-        var orders = new StreamOrders(
-            Array.ConvertAll(sorted, fragment => trunk.GetValueOrDefault(fragment.Next) is { IsMouth: false } below ? below.Place : -1),
-            Array.ConvertAll(sorted, fragment => -fragment.Rank.Item1),
-            Array.ConvertAll(sorted, fragment => fragment.Known));
-
-        var segments = Enumerable.Range(0, layout.Count).SelectMany(tile => Segments(tile, orders));
+        var trunk = new Trunk(LoadAndCount(work));
+        var segments = layout.Tiles.SelectMany(tile => Segments(Load(tile), trunk));
         outputs.WriteLayer(OutputFolder.NetworkFile, Layers.Streams.Layer(segments), work);
     }
 
-    /// <summary>More cells drain through a fragment than through any above it, so this puts each after the one below.</summary>
-    private static (long, int) RankOf(Fragment fragment) => (-fragment.Cells, fragment.Arrival);
-
-    private TileTree Load(int tile)
+    private FragmentTree Load(int tile)
     {
         budget.MakeRoom(layout, 1);
-        Fragment[] inFile = store.Read<Fragment>(StreamFragments.Table, tile);
-        int[] stored = [.. Enumerable.Range(0, inFile.Length).OrderBy(index => RankOf(inFile[index]))];
-        Fragment[] fragments = Array.ConvertAll(stored, index => inFile[index]);
-        var places = fragments.Index().ToDictionary(item => item.Item.Key, item => item.Index);
-        int[] to = Array.ConvertAll(fragments, fragment => places.TryGetValue(fragment.Next, out int below) && fragments[below].Kind != FragmentKind.Mouth ? below : -1);
-        return new(fragments, stored, places, to, new(to, Array.ConvertAll(fragments, fragment => fragment.Cells)));
+        return new(tile, store.Read<Fragment>(StreamFragments.Table, tile));
     }
 
-    private void AddTrunk(int tile)
+    /// <summary>Gives each tile's fragments in turn, and fills <see cref="segmentsBefore"/> on the way.</summary>
+    private IEnumerable<FragmentTree> LoadAndCount(Work work)
     {
-        var (fragments, stored, places, to, orders) = Load(tile);
-        firstId[tile + 1] = firstId[tile] + fragments.Count(fragment => fragment.Kind == FragmentKind.Start);
-        bool[] isOpen = Array.ConvertAll(fragments, fragment => fragment.IsFed);
-        for (int place = fragments.Length - 1; place >= 0; place--)
+        foreach (int tile in layout.Tiles)
         {
-            if (isOpen[place] && places.TryGetValue(fragments[place].Next, out int below))
-                isOpen[below] = true;
-        }
-
-        foreach (var (place, fragment) in fragments.Index())
-        {
-            if (isOpen[place] || (to[place] >= 0 && isOpen[to[place]]) || (fragment.Next >= 0 && !places.ContainsKey(fragment.Next)))
-            {
-                (int, int) known = isOpen[place] ? (1, 1) : (orders.Strahler[place], orders.Shreve[place]);
-                trunk[fragment.Key] = new(tile, stored[place], fragment.Next, RankOf(fragment), fragment.Kind == FragmentKind.Mouth, known);
-            }
+            work.ThrowIfStopped();
+            FragmentTree tree = Load(tile);
+            int starts = tree.Fragments.Count(fragment => fragment.Kind == FragmentKind.Start);
+            segmentsBefore[tile + 1] = segmentsBefore[tile] + starts;
+            yield return tree;
         }
     }
 
-    private IEnumerable<(SegmentRecord, byte[])> Segments(int tile, StreamOrders trunkOrders)
+    /// <summary>The segments that start in a tile, each followed through as many others as it crosses.</summary>
+    private IEnumerable<(SegmentRecord Record, byte[] Wkb)> Segments(FragmentTree tree, Trunk trunk)
     {
-        TileTree tree = Load(tile);
-        long[] cells = store.Read<long>(StreamFragments.CellList, tile);
-        int[] hack = new int[tree.Fragments.Length];
-        foreach (var (place, fragment) in tree.Fragments.Index())
+        long[] cells = store.Read<long>(StreamFragments.CellList, tree.Tile);
+        FragmentOrders[] orders = trunk.OrdersOf(tree);
+        foreach (int place in tree.Starts())
         {
-            int below = tree.To[place];
-            hack[place] = trunk.TryGetValue(fragment.Key, out TrunkFragment? own) ? trunkOrders.Hack[own.Place]
-                : below < 0 ? 1 : hack[below] + tree.Orders.Hack[place] - tree.Orders.Hack[below];
-        }
-
-        foreach (var (place, first) in tree.Fragments.Index().Where(item => item.Item.Kind == FragmentKind.Start).OrderBy(item => item.Item.Number))
-        {
+            Fragment first = tree.Fragments[place], last = first;
             List<long> keys = [.. cells.AsSpan(first.Offset, first.Count)];
-            var (last, metres, next) = (first, first.Metres, Find(first.Next));
-            for (; next is ({ Kind: FragmentKind.Continuation } part, var home); next = Find(part.Next))
+            double metres = first.Metres;
+            Located? next = Below(first, tree, trunk);
+            while (next is { Fragment.Kind: FragmentKind.Continuation } part)
             {
-                keys.AddRange(store.Read<long>(StreamFragments.CellList, home, part.Offset, part.Count));
-                (last, metres) = (part, metres + part.Metres);
+                last = part.Fragment;
+                keys.AddRange(store.Read<long>(StreamFragments.CellList, part.Tile, last.Offset, last.Count));
+                metres += last.Metres;
+                next = Below(last, tree, trunk);
             }
 
-            var (orders, at) = trunk.TryGetValue(first.Key, out TrunkFragment? own) ? (trunkOrders, own.Place) : (tree.Orders, place);
+            if (next is not null)
+                keys.Add(last.Next);
             var segment = new SegmentRecord(
-                Id: firstId[tile] + first.Number,
-                ToId: next is ({ Kind: FragmentKind.Start } below, var belowTile) ? firstId[belowTile] + below.Number : 0,
-                Strahler: orders.Strahler[at],
-                Shreve: orders.Shreve[at],
-                Hack: hack[place],
+                Id: IdOf(new(first, tree.Tile)),
+                ToId: next is { Fragment.Kind: FragmentKind.Start } below ? IdOf(below) : 0,
+                Strahler: orders[place].Strahler,
+                Shreve: orders[place].Shreve,
+                Hack: orders[place].Hack,
                 LengthM: metres,
                 DropM: (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
                 Cells: last.Cells,
                 AreaKm2: last.SquareKilometres);
-            yield return (segment, Wkb.Line([.. (next is null ? keys : keys.Append(last.Next)).Select(layout.Centre)]));
+            yield return (segment, Wkb.Line([.. keys.Select(layout.Centre)]));
         }
-
-        (Fragment Fragment, int Tile)? Find(long key) => key < 0 ? null
-            : tree.Places.TryGetValue(key, out int place) ? (tree.Fragments[place], tile)
-            : (store.Read<Fragment>(StreamFragments.Table, trunk[key].Tile, trunk[key].Stored, 1)[0], trunk[key].Tile);
     }
 
-    /// <summary>One tile's fragments, each after the one below it.</summary>
-    /// <param name="Stored">Where each stands in the tile's file.</param>
-    private sealed record TileTree(Fragment[] Fragments, int[] Stored, Dictionary<long, int> Places, int[] To, StreamOrders Orders);
+    private int IdOf(Located start) => segmentsBefore[start.Tile] + start.Fragment.Number;
 
-    /// <param name="Known">Its Strahler and Shreve orders, if nothing on the trunk flows into it.</param>
-    private sealed record TrunkFragment(int Tile, int Stored, long Next, (long, int) Rank, bool IsMouth, (int, int) Known)
+    /// <summary>The next fragment downstream, from the tile at hand or else from its file.</summary>
+    private Located? Below(Fragment fragment, FragmentTree tree, Trunk trunk)
     {
-        public int Place { get; set; }
+        if (fragment.Next < 0)
+            return null;
+        int place = tree.PlaceOf(fragment.Next);
+        if (place >= 0)
+            return new(tree.Fragments[place], tree.Tile);
+        FragmentAddress address = trunk.AddressOf(fragment.Next);
+        return new(store.ReadOne<Fragment>(StreamFragments.Table, address.Tile, address.Stored), address.Tile);
     }
+
+    private readonly record struct Located(Fragment Fragment, int Tile);
 }

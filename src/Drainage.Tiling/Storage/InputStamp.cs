@@ -1,14 +1,31 @@
+using static System.IO.Path;
+
 namespace Drainage.Tiling.Storage;
 
 /// <summary>An input file as it was when the run began.</summary>
 internal sealed record InputStamp(string Path, long Bytes, DateTime Written)
 {
+    private static readonly string[] AddedExtensions = [".aux.xml", ".msk"];
+    private static readonly string[] OtherExtensions = [".prj", ".hdr", ".sgrd", ".tfw"];
+
     /// <summary>The file and those that share its name, such as a .prj; or all the files of a folder.</summary>
-    public static IEnumerable<InputStamp> Of(string path)
+    public static IEnumerable<InputStamp> Of(string path) => Candidates(path).Where(File.Exists).Select(OfFile);
+
+    private static IEnumerable<string> Candidates(string path)
     {
-        IEnumerable<string> files = Directory.Exists(path) ? Directory.GetFiles(path).Order(StringComparer.Ordinal)
-            : [path, path + ".aux.xml", path + ".msk", .. ((string[])[".prj", ".hdr", ".sgrd", ".tfw"]).Select(extension => System.IO.Path.ChangeExtension(path, extension))];
-        return files.Where(File.Exists).Select(file => (FileInfo)(File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)))
-            .Select(file => new InputStamp(file.FullName, file.Length, file.LastWriteTimeUtc));
+        if (Directory.Exists(path))
+            return Directory.GetFiles(path).Order(StringComparer.Ordinal);
+        return
+        [
+            path,
+            .. AddedExtensions.Select(extension => path + extension),
+            .. OtherExtensions.Select(extension => ChangeExtension(path, extension)),
+        ];
+    }
+
+    private static InputStamp OfFile(string path)
+    {
+        FileInfo file = (FileInfo?)File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new(path);
+        return new(file.FullName, file.Length, file.LastWriteTimeUtc);
     }
 }

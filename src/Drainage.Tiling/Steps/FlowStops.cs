@@ -1,0 +1,14 @@
+namespace Drainage.Tiling.Steps;
+
+/// <summary>Cuts a flow graph where a tile's share of the work ends.</summary>
+internal static class FlowStops
+{
+    /// <summary>A copy in which these cells pass nothing on.</summary>
+    public static FlowGraph StoppedAt(this FlowGraph graph, IEnumerable<int> cells)
+    {
+        byte[] directions = (byte[])graph.Directions.Clone();
+        foreach (int cell in cells.Where(graph.HasReceiver))
+            directions[cell] = Direction.Outlet;
+        return new(graph.Grid, directions);
+    }
+}

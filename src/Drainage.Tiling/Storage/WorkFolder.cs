@@ -1,0 +1,46 @@
+namespace Drainage.Tiling.Storage;
+
+/// <summary>Where a run keeps its plan, the files of its steps, and its record of which are done.</summary>
+internal sealed class WorkFolder(string destination)
+{
+    public string Root { get; } = Path.Join(destination, "drainage.work");
+
+    public string PlanFile => Path.Join(Root, "plan.json");
+
+    public string Steps => Path.Join(Root, "steps");
+
+    public string Logs => Path.Join(Root, "logs");
+
+    public bool IsFinished => File.Exists(FinishedMark);
+
+    private string LockFile => Path.Join(Root, "lock");
+
+    private string FinishedMark => Path.Join(Root, "finished");
+
+    /// <summary>Makes the folder, and keeps other runs out until the result is disposed of.</summary>
+    public IDisposable Lock()
+    {
+        Directory.CreateDirectory(Root);
+        return new FileStream(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+    }
+
+    /// <summary>All that it holds, but for the lock.</summary>
+    public IEnumerable<string> Contents() => Directory.GetFileSystemEntries(Root).Where(path => path != LockFile);
+
+    /// <summary>The folder with a mark for each step of a stage that is done.</summary>
+    public string Marks(string stage) => Path.Join(Steps, "done", stage);
+
+    public bool IsDone(string stage, int step) => File.Exists(Mark(stage, step));
+
+    public void MarkDone(string stage, int step) => File.WriteAllBytes(Mark(stage, step), []);
+
+    /// <summary>Keeps the plan, so that the same command again has nothing to do.</summary>
+    public void Finish()
+    {
+        File.WriteAllBytes(FinishedMark, []);
+        foreach (string folder in Directory.GetDirectories(Root))
+            Directory.Delete(folder, recursive: true);
+    }
+
+    private string Mark(string stage, int step) => Path.Join(Marks(stage), Invariant($"{step}"));
+}
