@@ -66,7 +66,7 @@ internal sealed class StageList(
     private IEnumerable<Stage> Writing()
     {
         yield return Once("network", work => new TiledNetwork(layout, store, outputs, budget).Write(work));
-        yield return Once("basins", work => new TiledBasins(layout, store, outputs).Write(work));
+        yield return Once("basins", work => new TiledBasins(layout, store, outputs, budget).Write(work));
         yield return Once("rasters", _ =>
         {
             foreach (TiledRaster raster in plan.Rasters())

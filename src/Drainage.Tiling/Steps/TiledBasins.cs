@@ -4,7 +4,7 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>Writes one basin for each river mouth, joining the tiles' parts a basin at a time.</summary>
-internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFolder outputs)
+internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
     public void Write(Work work)
     {
@@ -15,15 +15,13 @@ internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFold
                 .ThenBy(mouth => mouth.Key),
         ];
         HashSet<long> mouthKeys = [.. mouths.Select(mouth => mouth.Key)];
-        CoastalRiver[] rivers = Array.ConvertAll(mouths, mouth =>
-            new CoastalRiver(layout.Row(mouth.Key), layout.Column(mouth.Key), mouth.SquareKilometres));
-        string[] codes = Coast.Codes(rivers, layout.Grid, work);
+        Dictionary<long, string> codes = new TiledCoast(layout, store, budget).Codes(mouthKeys, work);
         ILookup<long, BasinBorder> borders = store.ReadEach<BasinBorder>(BasinParts.BorderTable, work)
             .Where(border => mouthKeys.Contains(border.Outlet))
             .ToLookup(border => border.Outlet);
 
         var basins = mouths.Select((mouth, index) =>
-            (Describe(index + 1, mouth, codes[index]), Assemble(borders[mouth.Key])));
+            (Describe(index + 1, mouth, codes.GetValueOrDefault(mouth.Key)), Assemble(borders[mouth.Key])));
         outputs.WriteLayer(OutputFolder.BasinsFile, Layers.Basins.Layer(basins), work);
     }
 
