@@ -14,7 +14,8 @@ param(
     # Installs GDAL with the system's package manager, unless it is there.
     [switch] $InstallGdal,
 
-    # Test: runs the tests that install the module or need PostGIS, Chromium, Slurm, GRASS and SAGA, in place of the others.
+    # Test: runs the tests that install the module or need PostGIS, Chromium, Slurm, GRASS and SAGA,
+    # in place of the others.
     [switch] $Integration,
 
     # Example and Benchmark: a DEM of your own.
@@ -33,7 +34,9 @@ $release = Join-Path $output release Drainage
 
 function Install-Gdal {
     if (Get-Command gdalinfo -ErrorAction Ignore) { return }
-    if ($IsWindows) { return winget install --exact --id OSGeo.QGIS_LTR --accept-package-agreements --accept-source-agreements }
+    if ($IsWindows) {
+        return winget install --exact --id OSGeo.QGIS_LTR --accept-package-agreements --accept-source-agreements
+    }
     if ($IsMacOS) { return brew install gdal }
 
     $install = if (Get-Command apt-get -ErrorAction Ignore) {
@@ -65,7 +68,8 @@ function Build-Module([string] $Folder) {
 # The module as it is installed, with the manifest beside the assemblies.
 function Build-Release {
     Build-Module (New-EmptyFolder $release)
-    (Get-Content -Raw Drainage.psd1).Replace('.build/module/', '') | Set-Content -NoNewline -LiteralPath "$release/Drainage.psd1"
+    $manifest = (Get-Content -Raw Drainage.psd1).Replace('.build/module/', '')
+    Set-Content -NoNewline -LiteralPath "$release/Drainage.psd1" -Value $manifest
 }
 
 function Compress-Release {
@@ -74,7 +78,8 @@ function Compress-Release {
 
 function Install-Release {
     $version = (Import-PowerShellDataFile Drainage.psd1).ModuleVersion
-    $target = New-EmptyFolder (Join-Path ([Management.Automation.ModuleIntrinsics]::GetPSModulePath('User')) Drainage $version)
+    $modules = [Management.Automation.ModuleIntrinsics]::GetPSModulePath('User')
+    $target = New-EmptyFolder (Join-Path $modules Drainage $version)
     Get-ChildItem -LiteralPath $release | Copy-Item -Destination $target -Recurse
     "Installed in $target"
 }
@@ -88,26 +93,33 @@ function Test-Module {
     $PSNativeCommandUseErrorActionPreference = $false
     $kernels = @{ passed = 0; failed = 0 }
     if (-not $Integration) {
-        dotnet test tests/Drainage.Tests --configuration Release --no-build --results-directory $results --logger 'trx;LogFileName=kernels.trx'
+        $logging = '--results-directory', $results, '--logger', 'trx;LogFileName=kernels.trx'
+        dotnet test tests/Drainage.Tests --configuration Release --no-build @logging
         $counters = ([xml](Get-Content -Raw "$results/kernels.trx")).TestRun.ResultSummary.Counters
-        $kernels = @{ passed = [int]$counters.passed; failed = [math]::Max([int]$counters.failed, [int]($LASTEXITCODE -ne 0)) }
+        $kernels.passed = [int]$counters.passed
+        $kernels.failed = [math]::Max([int]$counters.failed, [int]($LASTEXITCODE -ne 0))
     }
     $suite = if ($Integration) { 'tests/Pester/Integration' } else { 'tests/Pester/Cmdlets' }
-    Invoke-NewShell tests/Pester/Invoke-Suite.ps1 -Arguments '-Pester', $pester, '-Path', $suite, '-ResultPath', "$results/cmdlets.json"
+    $arguments = '-Pester', $pester, '-Path', $suite, '-ResultPath', "$results/cmdlets.json"
+    Invoke-NewShell tests/Pester/Invoke-Suite.ps1 -Arguments $arguments
 
     $cmdlets = Get-Content -Raw "$results/cmdlets.json" | ConvertFrom-Json
     $failed = $kernels.failed + $cmdlets.Failed
-    "$($kernels.passed + $cmdlets.Passed) passed, $failed failed$(if ($cmdlets.Skipped) { ", $($cmdlets.Skipped) skipped" })"
+    $skipped = if ($cmdlets.Skipped) { ", $($cmdlets.Skipped) skipped" } else { '' }
+    "$($kernels.passed + $cmdlets.Passed) passed, $failed failed$skipped"
     if ($failed) { exit 1 }
 }
 
 function Invoke-Example([string[]] $Terrain) {
-    $script = 'Import-Module ./Drainage.psd1; (./examples/Get-RiversAndLakes.ps1 @args -Destination .build/example).FullName'
+    $script = 'Import-Module ./Drainage.psd1; ' +
+        '(./examples/Get-RiversAndLakes.ps1 @args -Destination .build/example).FullName'
     dotnet pwsh -NoProfile -NonInteractive -CommandWithArgs $script @Terrain
 }
 
 function Invoke-Benchmark([string[]] $Terrain) {
-    dotnet run --project tests/Drainage.Benchmarks --configuration Release --disable-build-servers -- (Join-Path $PSScriptRoot Drainage.psd1) ($Part -join ',') @Terrain
+    $arguments = (Join-Path $PSScriptRoot Drainage.psd1), ($Part -join ',')
+    $options = '--configuration', 'Release', '--disable-build-servers'
+    dotnet run --project tests/Drainage.Benchmarks @options -- @arguments @Terrain
 }
 
 $terrain = @(if ($Dem) { Convert-Path -LiteralPath $Dem })

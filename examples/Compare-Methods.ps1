@@ -28,6 +28,8 @@ $methods = [ordered]@{
 }
 
 $scores = foreach ($name in $methods.Keys) {
-    & $methods[$name] | Compare-Network @scoring | Select-Object @{ Name = 'Method'; Expression = { $name } }, Precision, Recall, F1
+    & $methods[$name] |
+        Compare-Network @scoring |
+        Select-Object @{ Name = 'Method'; Expression = { $name } }, Precision, Recall, F1
 }
 $scores | Sort-Object F1 -Descending -Stable

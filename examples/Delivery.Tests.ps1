@@ -32,5 +32,7 @@ Describe 'The delivered DEM' {
 
     It 'has pits in under 2% of its cells' { $survey.Pits / $survey.Cells | Should -BeLessThan 0.02 }
 
-    It 'drains along the mapped rivers' -Skip:(-not $Rivers) { ($dem | Compare-Network $Rivers).Recall | Should -BeGreaterThan 0.7 }
+    It 'drains along the mapped rivers' -Skip:(-not $Rivers) {
+        ($dem | Compare-Network $Rivers).Recall | Should -BeGreaterThan 0.7
+    }
 }

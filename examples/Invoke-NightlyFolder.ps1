@@ -9,7 +9,10 @@ pwsh -File Invoke-NightlyFolder.ps1 downloads rivers
 param(
     [Parameter(Mandatory)] [string] $Source,
     [Parameter(Mandatory)] [string] $Destination,
-    [string[]] $Extension = ('.tif', '.tiff', '.hgt', '.asc', '.bil', '.flt', '.img', '.dem', '.dt0', '.dt1', '.dt2', '.nc', '.sdat', '.grd', '.xyz', '.zip', '.gz')
+    [string[]] $Extension = (
+        '.tif', '.tiff', '.hgt', '.asc', '.bil', '.flt', '.img', '.dem', '.dt0', '.dt1', '.dt2',
+        '.nc', '.sdat', '.grd', '.xyz', '.zip', '.gz'
+    )
 )
 $ErrorActionPreference = 'Stop'
 $null = New-Item -ItemType Directory -Force $Destination
@@ -18,11 +21,18 @@ $null = New-Item -ItemType Directory -Force $Destination
 function ConvertTo-CellText([string] $Text) { $Text -replace '^(?=[-=+@\t\r])', "'" }
 
 $report = foreach ($file in Get-ChildItem -LiteralPath $Source -File | Where-Object Extension -In $Extension) {
-    $row = [ordered]@{ File = ConvertTo-CellText $file.Name; Status = 'Done'; Segments = $null; LengthKm = $null; Message = '' }
+    $name = ConvertTo-CellText $file.Name
+    $row = [ordered]@{ File = $name; Status = 'Done'; Segments = $null; LengthKm = $null; Message = '' }
     try {
-        $network = $file | Read-Dem -WarningVariable warnings -WarningAction SilentlyContinue | Repair-Dem | Invoke-Flooding | Get-StreamNetwork
+        $network = $file |
+            Read-Dem -WarningVariable warnings -WarningAction SilentlyContinue |
+            Repair-Dem |
+            Invoke-Flooding |
+            Get-StreamNetwork
         $null = $network | Export-Network (Join-Path $Destination "$($file.Name).gpkg") -Force
-        $row.Segments, $row.LengthKm, $row.Message = $network.Segments.Count, [math]::Round($network.LengthKm, 1), "$warnings"
+        $row.Segments = $network.Segments.Count
+        $row.LengthKm = [math]::Round($network.LengthKm, 1)
+        $row.Message = "$warnings"
     } catch {
         $row.Status, $row.Message = ($_.FullyQualifiedErrorId -split ',')[0], $_.Exception.Message
     }

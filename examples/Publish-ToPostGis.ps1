@@ -15,6 +15,12 @@ param(
 $ErrorActionPreference = 'Stop'
 
 $network = Read-Dem $Path | Repair-Dem | Invoke-Flooding | Get-StreamNetwork
-$database = @{ ConnectionString = $ConnectionString; Credential = $Credential; Schema = $Schema; TablePrefix = "$($network.Name)_"; Force = $true }
+$database = @{
+    ConnectionString = $ConnectionString
+    Credential       = $Credential
+    Schema           = $Schema
+    TablePrefix      = "$($network.Name)_"
+    Force            = $true
+}
 $network | Export-Network @database
 $network | Get-Subbasin -MinimumArea 5 | Export-Basin @database

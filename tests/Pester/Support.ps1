@@ -6,7 +6,10 @@ $Manifest = Join-Path $Root Drainage.psd1
 $Jacksboro = Join-Path $Root examples/data/jacksboro.tif
 Import-Module $Manifest
 
-function Enter-NewFolder { Set-Location -LiteralPath (New-Item -ItemType Directory (Join-Path $TestDrive (New-Guid))).FullName }
+function Enter-NewFolder {
+    $folder = New-Item -ItemType Directory (Join-Path $TestDrive (New-Guid))
+    Set-Location -LiteralPath $folder.FullName
+}
 
 function Invoke-Tool {
     $tool, $arguments = $args
@@ -15,12 +18,15 @@ function Invoke-Tool {
     $said | Where-Object { $_ -is [string] }
 }
 
-# An ESRI ASCII grid of 10 m cells with its north-west corner at (500000, 5000000). $Formula sees $row and $column; $null is nodata.
+# An ESRI ASCII grid of 10 m cells with its north-west corner at (500000, 5000000).
+# $Formula sees $row and $column; $null is nodata.
 function Get-GridText($Width, $Height, $Formula) {
     $rows = foreach ($row in 0..($Height - 1)) {
         $(foreach ($column in 0..($Width - 1)) { "$((& $Formula) ?? -9999)" }) -join ' '
     }
-    "ncols $Width`nnrows $Height`nxllcorner 500000`nyllcorner $(5000000 - 10 * $Height)`ncellsize 10`nNODATA_value -9999`n$($rows -join "`n")`n"
+    $bottom = 5000000 - 10 * $Height
+    $header = "ncols $Width`nnrows $Height`nxllcorner 500000`nyllcorner $bottom`ncellsize 10`nNODATA_value -9999"
+    "$header`n$($rows -join "`n")`n"
 }
 
 function New-Dem($Name, $Width, $Height, $Formula, $Options = @('-a_srs', 'EPSG:32632')) {
@@ -42,13 +48,18 @@ function New-Valley($Name = 'valley.tif') {
 # Outside cells come as the text NaN, since the number never equals itself.
 function Get-Cells($Raster) {
     foreach ($row in 0..($Raster.Height - 1)) {
-        foreach ($column in 0..($Raster.Width - 1)) { if ([double]::IsNaN($Raster[$row, $column])) { 'NaN' } else { $Raster[$row, $column] } }
+        foreach ($column in 0..($Raster.Width - 1)) {
+            $value = $Raster[$row, $column]
+            if ([double]::IsNaN($value)) { 'NaN' } else { $value }
+        }
     }
 }
 
 function Get-RasterInfo($Path) { Invoke-Tool gdalinfo -json "$Path" | ConvertFrom-Json -AsHashtable }
 
-function Get-FileCells($Path) { Invoke-Tool gdal_translate -q -of XYZ "$Path" /vsistdout/ | ForEach-Object { [double]$_.Split()[2] } }
+function Get-FileCells($Path) {
+    Invoke-Tool gdal_translate -q -of XYZ "$Path" /vsistdout/ | ForEach-Object { [double]$_.Split()[2] }
+}
 
 function Get-Checksum($Path) {
     $cells = Join-Path $TestDrive "$(New-Guid).bin"
@@ -58,7 +69,8 @@ function Get-Checksum($Path) {
 
 function Get-Features($Path, $Layer, $Sql) {
     $source = if ($Sql) { '-dialect', 'sqlite', '-sql', $Sql } elseif ($Layer) { $Layer }
-    foreach ($feature in (Invoke-Tool ogr2ogr -f GeoJSON /vsistdout/ "$Path" @($source) | Out-String | ConvertFrom-Json).features) {
+    $collection = Invoke-Tool ogr2ogr -f GeoJSON /vsistdout/ "$Path" @($source) | Out-String | ConvertFrom-Json
+    foreach ($feature in $collection.features) {
         $feature.properties | Add-Member -PassThru geometry $feature.geometry
     }
 }
@@ -82,8 +94,10 @@ function Stop-Midway($Script, $When) {
 
 # The command line of a new shell like this one.
 function Get-ShellCommand($Script) {
-    $program = @([Environment]::ProcessPath) + @(if ([Environment]::ProcessPath -match 'dotnet(\.exe)?$') { Join-Path $PSHOME pwsh.dll })
-    $program + '-NoProfile', '-NonInteractive', '-OutputFormat', 'Text', '-EncodedCommand', [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script))
+    $program = @([Environment]::ProcessPath)
+    if ($program[0] -match 'dotnet(\.exe)?$') { $program += Join-Path $PSHOME pwsh.dll }
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($Script))
+    $program + '-NoProfile', '-NonInteractive', '-OutputFormat', 'Text', '-EncodedCommand', $encoded
 }
 
 function Invoke-NewShell($Script) {
@@ -102,8 +116,11 @@ function New-Tiles($Folder) {
 function New-Vector($Name, $Wkt, $Crs = 'EPSG:32632', $Names) {
     $table = Join-Path $TestDrive "$(New-Guid).csv"
     $number = 0
-    $Wkt | ForEach-Object { [pscustomobject]@{ name = @($Names)[$number++]; WKT = $_ } } | Export-Csv -LiteralPath $table
-    Invoke-Tool ogr2ogr -s_srs EPSG:32632 -t_srs $Crs -nln figures -oo KEEP_GEOM_COLUMNS=NO (Join-Path $PWD.ProviderPath $Name) $table
+    $Wkt |
+        ForEach-Object { [pscustomobject]@{ name = @($Names)[$number++]; WKT = $_ } } |
+        Export-Csv -LiteralPath $table
+    $target = Join-Path $PWD.ProviderPath $Name
+    Invoke-Tool ogr2ogr -s_srs EPSG:32632 -t_srs $Crs -nln figures -oo KEEP_GEOM_COLUMNS=NO $target $table
     $Name
 }
 
@@ -112,7 +129,11 @@ function Get-Centre($Row, $Column) { "$(500005 + 10 * $Column) $(4999995 - 10 * 
 
 # A trough that drains east along row 4, with a side valley from the north in column 5: three segments at -Threshold 12.
 function New-Fork($Name = 'fork.tif') {
-    New-Dem $Name 12 7 { 100 - $column + [math]::Min(10 * [math]::Abs($row - 4), $(if ($row -lt 4) { 3 * (4 - $row) + 10 * [math]::Abs($column - 5) } else { 99 })) }
+    New-Dem $Name 12 7 {
+        $trough = 10 * [math]::Abs($row - 4)
+        $sideValley = if ($row -lt 4) { 3 * (4 - $row) + 10 * [math]::Abs($column - 5) } else { 99 }
+        100 - $column + [math]::Min($trough, $sideValley)
+    }
 }
 
 $HostileNames = '<script>window.hacked = 1</script>', '=1+1', "x'; drop table basins; --", 'Río Ñuble "河", Šárka'

@@ -6,9 +6,17 @@ function ConvertTo-PlainText([string] $Markdown) { $Markdown.Replace('`', '').Tr
 function Read-Section([string] $Text) {
     $section = @{ Paragraphs = @(); Parameters = @{}; Shared = @(); Examples = @(); Takes = ''; Gives = '' }
     $example = '(?s)```powershell\n# (.+?)\n(.+?)\n```'
-    $section.Examples = @([regex]::Matches($Text, $example) | ForEach-Object { @{ Title = $_.Groups[1].Value; Code = $_.Groups[2].Value } })
+    foreach ($match in [regex]::Matches($Text, $example)) {
+        $section.Examples += @{ Title = $match.Groups[1].Value; Code = $match.Groups[2].Value }
+    }
     switch -Regex (($Text -replace $example) -split '\n') {
-        '^\| `-(\w+)` \|(.*?)\|(.+)\|$' { $section.Parameters[$Matches[1]] = @{ Default = ConvertTo-PlainText $Matches[2]; Meaning = ConvertTo-PlainText $Matches[3] }; continue }
+        '^\| `-(\w+)` \|(.*?)\|(.+)\|$' {
+            $section.Parameters[$Matches[1]] = @{
+                Default = ConvertTo-PlainText $Matches[2]
+                Meaning = ConvertTo-PlainText $Matches[3]
+            }
+            continue
+        }
         '^(Takes|Gives): (.+)' { $section[$Matches[1]] = ConvertTo-PlainText $Matches[2]; continue }
         '^Shared: ' { $section.Shared = [regex]::Matches($_, '(?<=`-)\w+').Value; continue }
         '^[^|]' { $section.Paragraphs += ConvertTo-PlainText $_ }

@@ -18,28 +18,52 @@ function New-Element([string] $Name, [object[]] $Content, [hashtable] $Attribute
     $element
 }
 
-function New-Text([string] $Name, [string[]] $Paragraphs) { New-Element $Name @($Paragraphs | ForEach-Object { New-Element maml:para $_ }) }
+function New-Text([string] $Name, [string[]] $Paragraphs) {
+    New-Element $Name @($Paragraphs | ForEach-Object { New-Element maml:para $_ })
+}
 
 function New-Type([string] $Name) { New-Element dev:type (New-Element maml:name $Name) }
 
+# A parameter's meaning and default, from its cmdlet's section or from the shared one.
+function Get-Words([string] $Name, [hashtable] $Section) {
+    if ($Section.Parameters[$Name]) { return $Section.Parameters[$Name] }
+    if ($Name -eq 'InputObject') { return @{ Meaning = $Section.Takes } }
+    if ($Name -in @($Section.Shared) + 'ThrottleLimit') { return $shared[$Name] }
+    @{}
+}
+
+function Get-PipelineInput([CommandParameterInfo] $Parameter) {
+    if ($Parameter.ValueFromPipeline) { return 'true (ByValue)' }
+    if ($Parameter.ValueFromPipelineByPropertyName) { return 'true (ByPropertyName)' }
+    'false'
+}
+
 function New-Parameter([CommandParameterInfo] $Parameter, [hashtable] $Section) {
-    $name, $type = $Parameter.Name, ([Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType)
-    $words = $Section.Parameters[$name] ??
-        $(if ($name -eq 'InputObject') { @{ Meaning = $Section.Takes } } elseif ($name -in @($Section.Shared) + 'ThrottleLimit') { $shared[$name] } else { @{} })
+    $name = $Parameter.Name
+    $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    $words = Get-Words $name $Section
     New-Element command:parameter @(
         New-Element maml:name $name
         New-Text maml:description $words.Meaning
-        if ($type.IsEnum) { New-Element command:parameterValueGroup @($type.GetEnumNames() | ForEach-Object { New-Element command:parameterValue $_ }) }
+        if ($type.IsEnum) {
+            $values = @($type.GetEnumNames() | ForEach-Object { New-Element command:parameterValue $_ })
+            New-Element command:parameterValueGroup $values
+        }
         if ($type -ne [switch]) { New-Element command:parameterValue $type.Name @{ required = 'true' } }
         New-Type $type.Name
         New-Element dev:defaultValue "$($words.Default)"
     ) @{
         required      = $Parameter.IsMandatory
         position      = if ($Parameter.Position -ge 0) { $Parameter.Position } else { 'named' }
-        pipelineInput = if ($Parameter.ValueFromPipeline) { 'true (ByValue)' } elseif ($Parameter.ValueFromPipelineByPropertyName) { 'true (ByPropertyName)' } else { 'false' }
+        pipelineInput = Get-PipelineInput $Parameter
         globbing      = [bool]$Parameter.Attributes.Where{ $_ -is [SupportsWildcardsAttribute] }
         aliases       = $Parameter.Aliases -join ', '
     }
+}
+
+# What a cmdlet takes or gives.
+function New-TypeEntry([string] $Name, [string[]] $Types, [string] $Meaning) {
+    New-Element $Name (New-Type ($Types -join ', ')), (New-Text maml:description $Meaning)
 }
 
 function New-Command([CmdletInfo] $Command, [hashtable] $Section) {
@@ -57,13 +81,20 @@ function New-Command([CmdletInfo] $Command, [hashtable] $Section) {
         New-Text maml:description ($Section.Paragraphs | Select-Object -Skip 1)
         New-Element command:syntax @(foreach ($set in $Command.ParameterSets) {
                 $ordered = $set.Parameters | Where-Object $isOwn | Sort-Object { $_.Position -lt 0 }, Position -Stable
-                New-Element command:syntaxItem @(New-Element maml:name $Command.Name; $ordered | ForEach-Object { New-Parameter $_ $Section })
+                New-Element command:syntaxItem @(
+                    New-Element maml:name $Command.Name
+                    $ordered | ForEach-Object { New-Parameter $_ $Section }
+                )
             })
         New-Element command:parameters @($parameters | ForEach-Object { New-Parameter $_ $Section })
-        New-Element command:inputTypes (New-Element command:inputType (New-Type ($piped -join ', ')), (New-Text maml:description $Section.Takes))
-        New-Element command:returnValues (New-Element command:returnValue (New-Type ($Command.OutputType.Name -join ', ')), (New-Text maml:description $Section.Gives))
+        New-Element command:inputTypes (New-TypeEntry command:inputType $piped $Section.Takes)
+        New-Element command:returnValues (New-TypeEntry command:returnValue $Command.OutputType.Name $Section.Gives)
         New-Element command:examples @(foreach ($example in $Section.Examples) {
-                New-Element command:example (New-Element maml:title "Example $((++$number)): $($example.Title)"), (New-Element dev:code $example.Code)
+                $number++
+                New-Element command:example @(
+                    New-Element maml:title "Example ${number}: $($example.Title)"
+                    New-Element dev:code $example.Code
+                )
             })
         New-Element command:relatedLinks (New-Element maml:navigationLink (New-Element maml:linkText about_Drainage))
     )
@@ -78,7 +109,9 @@ $commands = (Import-Module "$Module/Drainage.Cmdlets.dll" -PassThru).ExportedCmd
 $folder = New-Item -ItemType Directory -Force "$Module/en-US"
 $help = [XElement]::new([XName]::Get('helpItems', 'http://msh'))
 $help.SetAttributeValue('schema', 'maml')
-$spaces.Keys | Sort-Object | ForEach-Object { $help.SetAttributeValue([XNamespace]::Xmlns.GetName($_), (Get-Namespace $_)) }
+foreach ($prefix in $spaces.Keys | Sort-Object) {
+    $help.SetAttributeValue([XNamespace]::Xmlns.GetName($prefix), (Get-Namespace $prefix))
+}
 foreach ($command in $commands) {
     $help.Add((New-Command $command ($sections[$command.Name] ?? $(throw "$Reference has no section for $command."))))
 }

@@ -4,12 +4,17 @@ AfterAll { Pop-Location }
 Describe 'Repair-Dem' {
     BeforeAll {
         Enter-NewFolder
-        $dem = Read-Dem (New-Dem holes.tif 9 5 { if (-not ("$row$column" -in '00', '22' -or ($row -in 1..3 -and $column -in 5..7))) { $column } }) 3>$null
+        $heights = {
+            $isHole = "$row$column" -in '00', '22' -or ($row -in 1..3 -and $column -in 5..7)
+            if (-not $isHole) { $column }
+        }
+        $dem = Read-Dem (New-Dem holes.tif 9 5 $heights) 3>$null
     }
 
     It 'fills voids from their neighbours, working inward, and leaves the nodata around the terrain' {
         $repaired = $dem | Repair-Dem
-        "$($repaired[2, 2], $repaired[2, 5], $repaired[2, 6], $repaired[0, 0], $repaired.VoidCells)" | Should -Be '2 4 6 NaN 0'
+        $found = $repaired[2, 2], $repaired[2, 5], $repaired[2, 6], $repaired[0, 0], $repaired.VoidCells
+        "$found" | Should -Be '2 4 6 NaN 0'
     }
 
     It 'leaves voids larger than -MaxCells' { ($dem | Repair-Dem -MaxCells 8).VoidCells | Should -Be 9 }
@@ -23,7 +28,9 @@ Describe 'Resize-Dem' {
         (Get-Cells $coarse).ForEach{ [math]::Round($_, 2) } + $coarse.CellWidth | Should -Be 6.67, 25, 20
     }
 
-    It 'takes -CellSize and -Resampling' { Get-Cells ($dem | Resize-Dem -CellSize 20 -Resampling Maximum) | Should -Be 10, 30 }
+    It 'takes -CellSize and -Resampling' {
+        Get-Cells ($dem | Resize-Dem -CellSize 20 -Resampling Maximum) | Should -Be 10, 30
+    }
 
     It 'moves to another CRS' {
         $moved = Read-Dem $Jacksboro | Resize-Dem -Crs EPSG:32616 -CellSize 100
@@ -41,7 +48,8 @@ Describe 'Resize-Dem' {
 Describe 'Invoke-DepressionFill and Measure-Dem' {
     BeforeAll {
         Enter-NewFolder
-        $dem = Read-Dem (New-Dem pits.tif 7 3 { if ($row -eq 1) { (9, 2, 9, 4, 4, 5, 9)[$column] } elseif ($column -ne 6 -or $row) { 9 } })
+        $heights = { if ($row -eq 1) { (9, 2, 9, 4, 4, 5, 9)[$column] } elseif ($column -ne 6 -or $row) { 9 } }
+        $dem = Read-Dem (New-Dem pits.tif 7 3 $heights)
     }
 
     It 'raises to the spill level exactly, and keeps nodata' {
@@ -51,13 +59,17 @@ Describe 'Invoke-DepressionFill and Measure-Dem' {
 
     It 'measures pits, flats and storage' {
         $found = $dem | Measure-Dem
-        $found.Pits, $found.FlatCells, $found.VoidCells, $found.Depressions, $found.StorageMm, $found.SuggestedW | Should -Be 1, 2, 0, 2, 450, 50
+        $found.Pits, $found.FlatCells, $found.VoidCells, $found.Depressions, $found.StorageMm, $found.SuggestedW |
+            Should -Be 1, 2, 0, 2, 450, 50
         ($dem | Invoke-Flooding -Method Published).W | Should -Be 50
     }
 }
 
 Describe 'Invoke-PfsCarve' {
-    BeforeAll { Enter-NewFolder; $dam = Read-Dem (New-Dem dam.tif 6 3 { if ($row -eq 1) { (50, 10, 14, 12, 4, 1)[$column] } else { 50 } }) }
+    BeforeAll {
+        Enter-NewFolder
+        $dam = Read-Dem (New-Dem dam.tif 6 3 { if ($row -eq 1) { (50, 10, 14, 12, 4, 1)[$column] } else { 50 } })
+    }
 
     It 'leaves no pit or flat once saved' {
         $found = Read-Dem $Jacksboro | Invoke-PfsCarve | Export-Raster | Read-Dem | Measure-Dem
@@ -67,7 +79,8 @@ Describe 'Invoke-PfsCarve' {
     It 'fills what <_> rules out' -ForEach @{ MaxDepth = 3 }, @{ MaxLength = 5 } {
         $limit = $_
         $carved = $dam | Invoke-PfsCarve -SkipMean -SkipFlats @limit
-        [math]::Round($carved[1, 1], 2), [math]::Round($carved[1, 2], 2), ($carved | Measure-Dem).FlatCells | Should -Be 14, 14, 0
+        [math]::Round($carved[1, 1], 2), [math]::Round($carved[1, 2], 2), ($carved | Measure-Dem).FlatCells |
+            Should -Be 14, 14, 0
         $carved.History[-1] | Should -BeLike 'Invoke-PfsCarve -SkipFlats -SkipMean -Max*'
     }
 }
@@ -85,7 +98,8 @@ Describe 'Invoke-StreamBurn' {
     }
 
     It 'names a file without lines, a wrong layer and a damaged file' {
-        Assert-Error UnreadableVector '*has no lines*' { $dem | Invoke-StreamBurn -Stream (New-Vector point.gpkg 'POINT (1 1)') }
+        $point = New-Vector point.gpkg 'POINT (1 1)'
+        Assert-Error UnreadableVector '*has no lines*' { $dem | Invoke-StreamBurn -Stream $point }
         Assert-Error UnreadableVector '*figures*-Layer*' { $dem | Invoke-StreamBurn -Stream $river -Layer other }
         Set-Content bad.gpkg 'not a database'
         Assert-Error UnreadableVector '*bad.gpkg*' { $dem | Invoke-StreamBurn -Stream bad.gpkg }
@@ -95,18 +109,27 @@ Describe 'Invoke-StreamBurn' {
 Describe '-Sink' {
     BeforeAll {
         Enter-NewFolder
-        $crater = Read-Dem (New-Dem crater.tif 11 11 { (10, 10, 20, 30, 40, 5)[[math]::Max([math]::Abs($row - 5), [math]::Abs($column - 5))] })
+        $heights = {
+            $ring = [math]::Max([math]::Abs($row - 5), [math]::Abs($column - 5))
+            (10, 10, 20, 30, 40, 5)[$ring]
+        }
+        $crater = Read-Dem (New-Dem crater.tif 11 11 $heights)
         $point = New-Vector point.gpkg "POINT ($(Get-Centre 5 5))"
-        $floor = New-Vector floor.shp 'POLYGON ((500040 4999960, 500070 4999960, 500070 4999930, 500040 4999930, 500040 4999960))'
+        $square = 'POLYGON ((500040 4999960, 500070 4999960, 500070 4999930, 500040 4999930, 500040 4999960))'
+        $floor = New-Vector floor.shp $square
     }
 
-    It 'keeps a closed basin through <_>, and travels down the pipeline' -ForEach 'Invoke-DepressionFill', 'Invoke-PfsCarve' {
+    It 'keeps a closed basin through <_>, and travels down the pipeline' -ForEach @(
+        'Invoke-DepressionFill'
+        'Invoke-PfsCarve'
+    ) {
         $kept = $crater | & $_ -Sink $point
         $kept[5, 5], $kept[5, 1], ($kept | Get-FlowAccumulation)[5, 5] | Should -Be 10, 40, 49
     }
 
     It 'swallows the water of <_> routing' -ForEach 'D8', 'Heuristic', 'UpwardSearch', 'DInfinity' {
-        [math]::Round(($crater | Get-FlowDirection -Method $_ -Sink $point | Get-FlowAccumulation)[5, 5], 6) | Should -Be 49
+        $counts = $crater | Get-FlowDirection -Method $_ -Sink $point | Get-FlowAccumulation
+        [math]::Round($counts[5, 5], 6) | Should -Be 49
     }
 
     It 'swallows a flood, and takes polygons' {

@@ -6,7 +6,8 @@ Describe 'examples' {
     BeforeEach { Enter-NewFolder }
 
     It 'Get-RiversAndLakes writes a GeoPackage and two maps' {
-        (& $examples/Get-RiversAndLakes.ps1 -Destination out).Name | Should -Be jacksboro.network.gpkg, jacksboro.map.png, jacksboro.map.html
+        (& $examples/Get-RiversAndLakes.ps1 -Destination out).Name |
+            Should -Be jacksboro.network.gpkg, jacksboro.map.png, jacksboro.map.html
         (Get-Features out/jacksboro.network.gpkg water).kind | Should -Contain lake
     }
 
@@ -18,7 +19,8 @@ Describe 'examples' {
         Set-Content 'in/=1+1.tif' 'no raster'
         & $examples/Invoke-NightlyFolder.ps1 in out
         $LASTEXITCODE | Should -Be 1
-        Import-Csv out/report.csv | ForEach-Object { "$($_.File) $($_.Status)" } | Should -Be "'=1+1.tif UnreadableRaster", 'valley.tif Done'
+        Import-Csv out/report.csv | ForEach-Object { "$($_.File) $($_.Status)" } |
+            Should -Be "'=1+1.tif UnreadableRaster", 'valley.tif Done'
         'out/valley.tif.gpkg' | Should -Exist
     }
 
@@ -38,7 +40,8 @@ Describe 'examples' {
     It 'Invoke-LargeMosaic joins a folder of tiles' {
         New-Tiles tiles
         $null = & $examples/Invoke-LargeMosaic.ps1 tiles out
-        Get-Checksum out/filled.vrt | Should -Be (Get-Checksum (Read-Dem $Jacksboro | Invoke-DepressionFill | Export-Raster))
+        $inMemory = Read-Dem $Jacksboro | Invoke-DepressionFill | Export-Raster
+        Get-Checksum out/filled.vrt | Should -Be (Get-Checksum $inMemory)
     }
 
     It 'Delivery.Tests passes the example DEM, and fails one with a void' {
@@ -48,7 +51,8 @@ Describe 'examples' {
             Import-Module '$((Get-Module Pester).Path)', '$Manifest'
             `$WarningPreference = 'Ignore'
             foreach (`$data in @{ Rivers = '$rivers' }, @{ Path = '$holed'; Crs = 'EPSG:32632' }) {
-                `$result = Invoke-Pester -Container (New-PesterContainer -Path '$examples/Delivery.Tests.ps1' -Data `$data) -PassThru -Output None
+                `$container = New-PesterContainer -Path '$examples/Delivery.Tests.ps1' -Data `$data
+                `$result = Invoke-Pester -Container `$container -PassThru -Output None
                 "`$(`$result.PassedCount): `$(`$result.Failed.Name)"
             }
 "@

@@ -14,9 +14,11 @@ Describe 'Export-Basin and Export-Network formats' {
 
     It 'gives .<_> the right CRS and fields' -ForEach $formats {
         $crs = if ($_ -in 'geojson', 'kml') { 4326 } else { 32632 }
+        $streamFields = 'id', 'to_id', 'strahler', 'shreve', 'hack', 'length_m', 'drop_m', 'slope', 'cells', 'area_km2'
+        $basinFields = 'id', 'to_id', 'name', 'cells', 'area_km2', 'outlet_x', 'outlet_y', 'snap_m', 'longest_m', 'pfaf'
         $expected = @{
-            ($network | Export-Network "streams.$_") = 'id', 'to_id', 'strahler', 'shreve', 'hack', 'length_m', 'drop_m', 'slope', 'cells', 'area_km2'
-            ($gauges | Export-Basin "basins.$_") = 'id', 'to_id', 'name', 'cells', 'area_km2', 'outlet_x', 'outlet_y', 'snap_m', 'longest_m', 'pfaf'
+            ($network | Export-Network "streams.$_") = $streamFields
+            ($gauges | Export-Basin "basins.$_")     = $basinFields
         }
         foreach ($file in $expected.Keys) {
             $summary = Invoke-Tool ogrinfo -so $file.FullName $file.BaseName | Out-String
@@ -27,7 +29,8 @@ Describe 'Export-Basin and Export-Network formats' {
     }
 
     It 'keeps any name intact in .<_>' -ForEach $formats.Where{ $_ -ne 'csv' } {
-        (Get-Features ($gauges | Export-Basin "basins.$_") basins | Sort-Object cells).name | Should -BeExactly $HostileNames
+        (Get-Features ($gauges | Export-Basin "basins.$_") basins | Sort-Object cells).name |
+            Should -BeExactly $HostileNames
     }
 
     It 'defuses a formula in a CSV' {
@@ -48,7 +51,10 @@ Describe 'Export-Basin and Export-Network formats' {
 
     It 'takes anything upstream' { (Get-Features ($network | Export-Basin) basins).cells | Should -Be 84 }
 
-    It 'exports chosen segments' { (Get-Features ($network.Segments | Where-Object Strahler -EQ 1 | Export-Network) streams).id | Should -Be 2, 3 }
+    It 'exports chosen segments' {
+        $file = $network.Segments | Where-Object Strahler -EQ 1 | Export-Network
+        (Get-Features $file streams).id | Should -Be 2, 3
+    }
 
     It 'refuses longitude and latitude formats without a CRS' {
         $bare = Read-Dem (New-Dem bare.tif 3 3 { $column } -Options @()) 3>$null
@@ -72,9 +78,12 @@ Describe 'Export-Map' {
 
     It 'puts all that comes from one DEM on one map' {
         $network = Read-Dem (New-Fork) | Get-StreamNetwork -Threshold 12
-        $page = @($network; $network | Get-Subbasin; $network | Get-WetnessIndex) | Export-Map map.html | Get-Content -Raw
+        $products = @($network; $network | Get-Subbasin; $network | Get-WetnessIndex)
+        $page = $products | Export-Map map.html | Get-Content -Raw
         $page | Should -Match '(?s)wetness.*"name":"basins".*"name":"streams"'
     }
 
-    It 'needs heights' { Assert-Error ElevationRequired '*-Dem*' { Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | Export-Map } }
+    It 'needs heights' {
+        Assert-Error ElevationRequired '*-Dem*' { Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | Export-Map }
+    }
 }

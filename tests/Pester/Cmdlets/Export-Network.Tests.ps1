@@ -10,7 +10,10 @@ Describe 'Export-Network' {
         $file.Name | Should -Be 'jacksboro.network.gpkg'
         $streams = Get-Features $file streams
         $streams.Count | Should -BeGreaterThan 100
-        $streams.Where{ $_.to_id -and "$($_.geometry.coordinates[-1])" -ne "$($streams[$_.to_id - 1].geometry.coordinates[0])" } | Should -BeNullOrEmpty
+        $loose = $streams.Where{
+            $_.to_id -and "$($_.geometry.coordinates[-1])" -ne "$($streams[$_.to_id - 1].geometry.coordinates[0])"
+        }
+        $loose | Should -BeNullOrEmpty
         (Get-Features $file -Sql 'SELECT min(ST_IsValid(geom)) AS valid FROM water').valid | Should -Be 1
     }
 
@@ -18,15 +21,19 @@ Describe 'Export-Network' {
         $file = $flood | Export-Network
         $lake = Get-Features $file water | Where-Object kind -EQ lake
         $lake.islands, $lake.level_m, [math]::Round($lake.area_km2, 6) | Should -Be 1, 120, 0.0216
-        $vertices = (Get-Features $file streams | Where-Object cells -GT 400).ForEach{ $_.geometry.coordinates.Where{ $_[0] -eq 500335 }.ForEach{ $_[1] } }
+        $river = Get-Features $file streams | Where-Object cells -GT 400
+        $vertices = $river.ForEach{ $_.geometry.coordinates.Where{ $_[0] -eq 500335 }.ForEach{ $_[1] } }
         $vertices | Select-Object -Unique | Should -Be 4999895
     }
 
     It 'takes a bare DEM, and a threshold in cells or km2' {
         $dem = Read-Dem (New-Dem trough.tif 6 3 { 50 - $column + 9 * [math]::Abs($row - 1) })
-        foreach ($file in ($dem | Export-Network a.gpkg -Threshold 6), ($dem | Export-Network b.gpkg -ThresholdArea 0.00055)) {
+        $byCells = $dem | Export-Network a.gpkg -Threshold 6
+        $byArea = $dem | Export-Network b.gpkg -ThresholdArea 0.00055
+        foreach ($file in $byCells, $byArea) {
             $stream = Get-Features $file streams
-            $stream.id, $stream.to_id, $stream.length_m, $stream.drop_m, $stream.slope, $stream.cells | Should -Be 1, 0, 40, 4, 0.1, 18
+            $stream.id, $stream.to_id, $stream.length_m, $stream.drop_m, $stream.slope, $stream.cells |
+                Should -Be 1, 0, 40, 4, 0.1, 18
         }
     }
 
@@ -54,7 +61,8 @@ Describe 'Export-Network' {
     It 'leaves the old .<_> whole and nothing else when stopped' -ForEach 'gpkg', 'shp' {
         $null = $flood | Export-Network "net.$_"
         $before = (Get-ChildItem -Force | Get-FileHash).Hash
-        Stop-Midway "Read-Dem '$Jacksboro' | Export-Network net.$_ -Threshold 1 -Force" { Get-ChildItem -Force -Directory } | Should -Be 'Stopped'
+        $export = "Read-Dem '$Jacksboro' | Export-Network net.$_ -Threshold 1 -Force"
+        Stop-Midway $export { Get-ChildItem -Force -Directory } | Should -Be 'Stopped'
         Get-ChildItem -Force -Directory | Should -BeNullOrEmpty
         (Get-ChildItem -Force | Get-FileHash).Hash | Should -Be $before
     }

@@ -19,7 +19,9 @@ Describe 'Export-Raster' {
         Get-FileCells ($dem | Export-Raster "out.$_") | Select-Object -Skip 1 | Should -Be 1.25, 2.25, 0.25, 1.25, 2.25
     }
 
-    It 'writes a COG' { (Get-RasterInfo ($dem | Export-Raster -Cog)).metadata.IMAGE_STRUCTURE.LAYOUT | Should -Be 'COG' }
+    It 'writes a COG' {
+        (Get-RasterInfo ($dem | Export-Raster -Cog)).metadata.IMAGE_STRUCTURE.LAYOUT | Should -Be 'COG'
+    }
 
     It 'takes a folder or a script block' {
         $null = New-Item -ItemType Directory out

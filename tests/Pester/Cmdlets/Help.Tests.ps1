@@ -24,23 +24,31 @@ AfterAll { Pop-Location }
 Describe 'The help of <_>' -ForEach $cmdlets {
     BeforeAll {
         $command, $help, $section = (Get-Command $_), (Get-Help $_ -Full), $reference[$_]
-        $parameters = $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
+        $common = [Management.Automation.Cmdlet]::CommonParameters
+        $parameters = $command.Parameters.Values | Where-Object Name -NotIn $common
     }
 
     It 'describes the cmdlet, its input, its output and every parameter' {
-        $help.Synopsis, $help.description.Text, $help.inputTypes.inputType.description.Text, $help.returnValues.returnValue.description.Text | ForEach-Object { "$_" | Should -Match '\w.*\.$' }
+        $takes = $help.inputTypes.inputType.description.Text
+        $gives = $help.returnValues.returnValue.description.Text
+        $help.Synopsis, $help.description.Text, $takes, $gives | ForEach-Object { "$_" | Should -Match '\w.*\.$' }
         $command.OutputType | Should -Not -BeNullOrEmpty
         foreach ($parameter in $parameters) {
             $entry = $help.parameters.parameter | Where-Object name -EQ $parameter.Name
             "$($entry.description.Text)" | Should -Match '\w.*\.$' -Because "-$($parameter.Name) needs a meaning"
             $type = [Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType
-            if ($type.IsEnum) { $type.GetEnumNames() | ForEach-Object { "$($entry.description.Text)" | Should -MatchExactly $_ } }
-            if ($parameter.ParameterSets.Values.IsMandatory -notcontains $true) { $entry.defaultValue | Should -Match '\w' -Because "-$($parameter.Name) needs a default" }
+            if ($type.IsEnum) {
+                $type.GetEnumNames() | ForEach-Object { "$($entry.description.Text)" | Should -MatchExactly $_ }
+            }
+            if ($parameter.ParameterSets.Values.IsMandatory -notcontains $true) {
+                $entry.defaultValue | Should -Match '\w' -Because "-$($parameter.Name) needs a default"
+            }
         }
     }
 
     It 'names no parameter that is gone' {
-        @($section.Parameters.Keys) + $section.Shared | Where-Object { $_ -and $_ -notin $parameters.Name } | Should -BeNullOrEmpty
+        $documented = @($section.Parameters.Keys) + $section.Shared
+        $documented | Where-Object { $_ -and $_ -notin $parameters.Name } | Should -BeNullOrEmpty
     }
 
     It 'has examples that run and give something' {
@@ -50,14 +58,16 @@ Describe 'The help of <_>' -ForEach $cmdlets {
             Copy-Item $inputs/* . -Recurse
             $example.code | Should -Match $command.Name
             $output = & ([scriptblock]::Create($example.code)) 3>$null
-            @($output).Count + @(Get-ChildItem).Count - @(Get-ChildItem $inputs).Count | Should -BeGreaterThan 0 -Because $example.title
+            $newFiles = @(Get-ChildItem).Count - @(Get-ChildItem $inputs).Count
+            @($output).Count + $newFiles | Should -BeGreaterThan 0 -Because $example.title
         }
     }
 }
 
 Describe 'At the prompt' {
     It 'lists every error id' {
-        $reference.Errors.Paragraphs -match '^- ' -replace '^- (\w+).*', '$1' | Should -Be ([enum]::GetNames([Drainage.ErrorId]))
+        $reference.Errors.Paragraphs -match '^- ' -replace '^- (\w+).*', '$1' |
+            Should -Be ([enum]::GetNames([Drainage.ErrorId]))
     }
 
     It 'completes <Line>' -ForEach @(
@@ -75,10 +85,12 @@ Describe 'At the prompt' {
     It 'shows every kind of object within 80 columns' {
         $flood = $dem | Invoke-Flooding
         $network = $flood | Get-StreamNetwork
-        $objects = $dem, ($dem | Measure-Dem), ($dem | Get-FlowAccumulation), $flood, $network, $network.Segments[0], $network.WaterBodies[0],
+        $objects = $dem, ($dem | Measure-Dem), ($dem | Get-FlowAccumulation), $flood,
+            $network, $network.Segments[0], $network.WaterBodies[0],
             ($network | Get-Subbasin)[0], ($network | Compare-Network $dem)
         foreach ($object in $objects) {
-            ($object | Out-String -Width 400 -Stream | Measure-Object Length -Maximum).Maximum | Should -BeLessThan 81 -Because $object.GetType()
+            $lengths = $object | Out-String -Width 400 -Stream | Measure-Object Length -Maximum
+            $lengths.Maximum | Should -BeLessThan 81 -Because $object.GetType()
         }
     }
 }

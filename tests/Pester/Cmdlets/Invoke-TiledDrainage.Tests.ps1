@@ -7,7 +7,13 @@ Describe 'Invoke-TiledDrainage' {
         $valley = New-Valley
         $dem = Read-Dem $valley
         $counts = Get-Cells ($dem | Get-FlowAccumulation)
-        function Get-StreamText($Path) { Get-Features $Path streams | ForEach-Object { "$($_.cells) $($_.strahler) $($_.shreve) $($_.geometry.coordinates | ForEach-Object { $_ })" } | Sort-Object }
+        function Get-StreamText($Path) {
+            $texts = foreach ($stream in Get-Features $Path streams) {
+                $coordinates = $stream.geometry.coordinates | ForEach-Object { $_ }
+                "$($stream.cells) $($stream.strahler) $($stream.shreve) $coordinates"
+            }
+            $texts | Sort-Object
+        }
     }
     BeforeEach { Enter-NewFolder }
 
@@ -18,7 +24,8 @@ Describe 'Invoke-TiledDrainage' {
         Get-FileCells out/accumulation.vrt | Should -Be $counts
         Get-Cells (Read-FlowDirection out/direction.vrt | Get-FlowAccumulation) | Should -Be $counts
         Get-StreamText out/network.gpkg | Should -Be (Get-StreamText ($dem | Export-Network -Threshold 20))
-        (Get-Features out/basins.gpkg basins).cells | Sort-Object | Should -Be (($dem | Get-Watershed -Threshold 20).Cells | Sort-Object)
+        (Get-Features out/basins.gpkg basins).cells | Sort-Object |
+            Should -Be (($dem | Get-Watershed -Threshold 20).Cells | Sort-Object)
     }
 
     It 'leaves no pit with -Carve' {
@@ -43,12 +50,14 @@ Describe 'Invoke-TiledDrainage' {
     }
 
     It 'resumes after Ctrl+C, without repeating what was done' {
-        Stop-Midway "Invoke-TiledDrainage '$Jacksboro' out -TileSize 32" { Test-Path out/drainage.work/steps/done/flats/0 } | Should -Be Stopped
+        $hasReachedFlats = { Test-Path out/drainage.work/steps/done/flats/0 }
+        Stop-Midway "Invoke-TiledDrainage '$Jacksboro' out -TileSize 32" $hasReachedFlats | Should -Be Stopped
         'out/network.gpkg' | Should -Not -Exist
         $written = (Get-Item out/filled.tiles/0_0.tif).LastWriteTimeUtc
         $null = Invoke-TiledDrainage $Jacksboro out -TileSize 32
         (Get-Item out/filled.tiles/0_0.tif).LastWriteTimeUtc | Should -Be $written
-        Get-Checksum out/accumulation.vrt | Should -Be (Get-Checksum (Read-Dem $Jacksboro | Get-FlowAccumulation | Export-Raster))
+        $inMemory = Read-Dem $Jacksboro | Get-FlowAccumulation | Export-Raster
+        Get-Checksum out/accumulation.vrt | Should -Be (Get-Checksum $inMemory)
     }
 
     It 'does nothing more once finished, and keeps only the plan' {
@@ -60,7 +69,9 @@ Describe 'Invoke-TiledDrainage' {
     It 'notices changed parameters and changed input, and starts again with -Force' {
         Copy-Item $valley dem.tif
         $null = Invoke-TiledDrainage dem.tif out -TileSize 16
-        Assert-Error OutputExists "*-Threshold 200', not '-Threshold 5'*-Force*" { Invoke-TiledDrainage dem.tif out -Threshold 5 }
+        Assert-Error OutputExists "*-Threshold 200', not '-Threshold 5'*-Force*" {
+            Invoke-TiledDrainage dem.tif out -Threshold 5
+        }
         Assert-Error OutputExists '*-TileSize 16*' { Invoke-TiledDrainage dem.tif out -TileSize 32 }
         Assert-Error OutputExists '*other files*' { Invoke-TiledDrainage $valley out }
         Copy-Item (New-Fork) dem.tif
@@ -72,7 +83,8 @@ Describe 'Invoke-TiledDrainage' {
 
     It 'leaves a work folder of a newer format alone' {
         $null = Invoke-TiledDrainage $valley out
-        (Get-Content -Raw out/drainage.work/plan.json) -replace '"Format": 1', '"Format": 99' | Set-Content out/drainage.work/plan.json
+        $plan = 'out/drainage.work/plan.json'
+        (Get-Content -Raw $plan) -replace '"Format": 1', '"Format": 99' | Set-Content $plan
         Assert-Error OutputExists '*format 99, from a newer release*' { Invoke-TiledDrainage $valley out }
         'out/network.gpkg' | Should -Exist
     }
@@ -86,17 +98,28 @@ Describe 'Invoke-TiledDrainage' {
     }
 
     It 'refuses tiles that do not fit the limit' {
-        Invoke-Tool gdal_create -q -outsize 9000 9000 -ot Int16 -co SPARSE_OK=YES -a_srs EPSG:32632 -a_ullr 0 9000 9000 0 wide.tif
-        Assert-Error RasterTooLarge '*-MemoryLimit*-TileSize*' { Invoke-TiledDrainage wide.tif out -TileSize 8192 -MemoryLimit 512MB }
+        $place = '-a_srs', 'EPSG:32632', '-a_ullr', 0, 9000, 9000, 0
+        Invoke-Tool gdal_create -q -outsize 9000 9000 -ot Int16 -co SPARSE_OK=YES @place wide.tif
+        Assert-Error RasterTooLarge '*-MemoryLimit*-TileSize*' {
+            Invoke-TiledDrainage wide.tif out -TileSize 8192 -MemoryLimit 512MB
+        }
     }
 
     It 'checks the disk before it starts' {
-        Set-Content vast.vrt '<VRTDataset rasterXSize="1500000" rasterYSize="1500000"><SRS>EPSG:3857</SRS><GeoTransform>0,1,0,0,0,-1</GeoTransform><VRTRasterBand dataType="Int16" band="1"/></VRTDataset>'
-        Assert-Error WriteFailed '*needs up to*GB*free*' { Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB }
+        Set-Content vast.vrt @(
+            '<VRTDataset rasterXSize="1500000" rasterYSize="1500000">'
+            '<SRS>EPSG:3857</SRS><GeoTransform>0,1,0,0,0,-1</GeoTransform>'
+            '<VRTRasterBand dataType="Int16" band="1"/>'
+            '</VRTDataset>'
+        )
+        Assert-Error WriteFailed '*needs up to*GB*free*' {
+            Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB
+        }
     }
 
     It 'warns once of a fault that many tiles share' {
-        $holed = New-Dem holed.tif 24 24 { if ($row -ne 0) { 50 + $column } } '-a_srs', 'EPSG:32632', '-a_nodata', 'none'
+        $undeclared = '-a_srs', 'EPSG:32632', '-a_nodata', 'none'
+        $holed = New-Dem holed.tif 24 24 { if ($row -ne 0) { 50 + $column } } $undeclared
         $null = Invoke-TiledDrainage $holed out -TileSize 8 -WarningVariable warnings 3>$null
         @($warnings -like '*-9999*').Count | Should -Be 1
     }
@@ -120,7 +143,9 @@ Describe 'Invoke-TiledDrainage' {
 
     It 'says so where there is no Slurm' {
         $path, $env:PATH = $env:PATH, $PWD.Path
-        try { Assert-Error ClusterJobFailed '*Cannot run Slurm*' { Invoke-TiledDrainage $valley out -Slurm } } finally { $env:PATH = $path }
+        try {
+            Assert-Error ClusterJobFailed '*Cannot run Slurm*' { Invoke-TiledDrainage $valley out -Slurm }
+        } finally { $env:PATH = $path }
         Assert-Error InvalidArgument '*Add -Slurm*' { Invoke-TiledDrainage $valley out -SlurmOption '--time=5' }
     }
 }
@@ -134,6 +159,8 @@ Describe 'Get-FlowDirection, coarse to fine' {
     }
 
     It 'belongs to the upward search' {
-        Assert-Error InvalidArgument '*-Method UpwardSearch*' { Read-Dem $Jacksboro | Get-FlowDirection -CoarseFactor 4 }
+        Assert-Error InvalidArgument '*-Method UpwardSearch*' {
+            Read-Dem $Jacksboro | Get-FlowDirection -CoarseFactor 4
+        }
     }
 }

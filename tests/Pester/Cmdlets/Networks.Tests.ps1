@@ -6,16 +6,21 @@ Describe 'Networks and basins' {
 
     Context 'Get-StreamNetwork' {
         It 'numbers segments upward, with orders' {
-            $network.Segments.ForEach{ "$($_.Id) $($_.ToId) $($_.Strahler) $($_.Shreve) $($_.Hack)" } | Should -Be '1 0 2 2 1', '2 1 1 1 1', '3 1 1 1 2'
+            $network.Segments.ForEach{ "$($_.Id) $($_.ToId) $($_.Strahler) $($_.Shreve) $($_.Hack)" } |
+                Should -Be '1 0 2 2 1', '2 1 1 1 1', '3 1 1 1 2'
             $lowest = $network.Segments[0]
-            $lowest.LengthM, $lowest.DropM, $lowest.Slope, $lowest.Cells, [math]::Round($lowest.AreaKm2, 9) | Should -Be 60, 6, 0.1, 84, 0.0084
+            $lowest.LengthM, $lowest.DropM, $lowest.Slope, $lowest.Cells, [math]::Round($lowest.AreaKm2, 9) |
+                Should -Be 60, 6, 0.1, 84, 0.0084
         }
 
         It 'gives plain objects for Export-Csv' {
-            ($network.Segments | ConvertTo-Csv -UseQuotes Never)[0] | Should -Be 'Id,ToId,Strahler,Shreve,Hack,LengthM,DropM,Slope,Cells,AreaKm2'
+            ($network.Segments | ConvertTo-Csv -UseQuotes Never)[0] |
+                Should -Be 'Id,ToId,Strahler,Shreve,Hack,LengthM,DropM,Slope,Cells,AreaKm2'
         }
 
-        It 'prunes short heads and joins what they divided' { ($network | Get-StreamNetwork -MinimumLength 35).Segments.Strahler | Should -Be 1 }
+        It 'prunes short heads and joins what they divided' {
+            ($network | Get-StreamNetwork -MinimumLength 35).Segments.Strahler | Should -Be 1
+        }
 
         It 'says that it follows the largest share' {
             $null = $dem | Get-FlowDirection -Method Mfd | Get-StreamNetwork -WarningVariable warnings 3>$null
@@ -26,12 +31,14 @@ Describe 'Networks and basins' {
     Context 'Get-Watershed' {
         It 'snaps to the nearest stream cell, or the largest, and reports the distance' {
             $basin = $network | Get-Watershed -X 500095 -Y 4999935 -Name mill
-            $basin.Name, $basin.DemName, $basin.OutletX, $basin.OutletY, $basin.SnapM, $basin.Cells | Should -Be 'mill', 'fork', 500095, 4999955, 20, 70
+            $basin.Name, $basin.DemName, $basin.OutletX, $basin.OutletY, $basin.SnapM, $basin.Cells |
+                Should -Be 'mill', 'fork', 500095, 4999955, 20, 70
             ($network | Get-Watershed -X 500095 -Y 4999935 -Snap Largest).Cells | Should -Be 84
         }
 
         It 'warns of a tiny basin when snapping is off' {
-            ($network | Get-Watershed -X 500095 -Y 4999935 -SnapDistance 0 -WarningVariable warnings 3>$null).Cells | Should -Be 1
+            $basin = $network | Get-Watershed -X 500095 -Y 4999935 -SnapDistance 0 -WarningVariable warnings 3>$null
+            $basin.Cells | Should -Be 1
             $warnings | Should -BeLike '*only 1 cells*-SnapDistance*'
         }
 
@@ -42,8 +49,10 @@ Describe 'Networks and basins' {
         }
 
         It 'reads a point file in another CRS, and fails for one outlet only' {
-            $file = New-Vector gauges.geojson "POINT ($(Get-Centre 4 9))", 'POINT (400000 4000000)' -Crs EPSG:4326 -Names 'mill', 'far'
-            ($network | Get-Watershed -Outlet $file -ErrorAction SilentlyContinue -ErrorVariable errors).Cells | Should -Be 70
+            $points = "POINT ($(Get-Centre 4 9))", 'POINT (400000 4000000)'
+            $file = New-Vector gauges.geojson $points -Crs EPSG:4326 -Names 'mill', 'far'
+            $basins = $network | Get-Watershed -Outlet $file -ErrorAction SilentlyContinue -ErrorVariable errors
+            $basins.Cells | Should -Be 70
             $errors.FullyQualifiedErrorId | Should -BeLike 'OutletOutsideDem,*'
             $errors.Exception.Message | Should -BeLike "*'far'*"
         }
@@ -52,7 +61,11 @@ Describe 'Networks and basins' {
 
         It 'takes ten thousand outlets' {
             $real = Read-Dem $Jacksboro
-            $rows = foreach ($index in 0..9999) { "$($real.Left + 0.003 * ($index % 100 + 1)),$($real.Top - 0.0028 * [math]::Floor($index / 100 + 1))" }
+            $rows = foreach ($index in 0..9999) {
+                $longitude = $real.Left + 0.003 * ($index % 100 + 1)
+                $latitude = $real.Top - 0.0028 * [math]::Floor($index / 100 + 1)
+                "$longitude,$latitude"
+            }
             Set-Content many.csv (@('lon,lat') + $rows)
             @($real | Get-Watershed many.csv 3>$null).Count | Should -Be 10000
         }
@@ -69,9 +82,14 @@ Describe 'Networks and basins' {
     }
 
     Context 'Terrain' {
-        It 'Get-HeightAboveDrainage' { $hand = $network | Get-HeightAboveDrainage; $hand[4, 9], $hand[6, 9] | Should -Be 0, 20 }
+        It 'Get-HeightAboveDrainage' {
+            $hand = $network | Get-HeightAboveDrainage
+            $hand[4, 9], $hand[6, 9] | Should -Be 0, 20
+        }
 
-        It 'Get-FlowLength' { ($dem | Get-FlowLength)[6, 9], ($dem | Get-FlowLength -Direction Upstream)[5, 9] | Should -Be 40, 10 }
+        It 'Get-FlowLength' {
+            ($dem | Get-FlowLength)[6, 9], ($dem | Get-FlowLength -Direction Upstream)[5, 9] | Should -Be 40, 10
+        }
 
         It 'Get-WetnessIndex' {
             $wetness = Read-Dem (New-Dem ramp.tif 5 3 { 50 - $column }) | Get-WetnessIndex
@@ -80,18 +98,26 @@ Describe 'Networks and basins' {
 
         It '<_> needs heights' -ForEach 'Get-HeightAboveDrainage', 'Get-WetnessIndex' {
             $command = $_
-            Assert-Error ElevationRequired '*east*-Dem*' { Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | & $command }
+            Assert-Error ElevationRequired '*east*-Dem*' {
+                Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | & $command
+            }
         }
     }
 
     Context 'Compare-Network' {
-        It 'scores a network against itself' { $score = $network | Compare-Network $network; $score.F1, [math]::Round($score.MeanDistance, 6) | Should -Be 1, 0 }
+        It 'scores a network against itself' {
+            $score = $network | Compare-Network $network
+            $score.F1, [math]::Round($score.MeanDistance, 6) | Should -Be 1, 0
+        }
 
         It 'scores by length, within a tolerance and a mask' {
-            $rivers = New-Vector rivers.gpkg 'LINESTRING (500080 4999945, 500900 4999945)', 'LINESTRING (500080 4999995, 500120 4999995)'
-            $east = New-Vector east.gpkg 'POLYGON ((500080 5000000, 500120 5000000, 500120 4999930, 500080 4999930, 500080 5000000))'
+            $lines = 'LINESTRING (500080 4999945, 500900 4999945)', 'LINESTRING (500080 4999995, 500120 4999995)'
+            $rivers = New-Vector rivers.gpkg $lines
+            $box = 'POLYGON ((500080 5000000, 500120 5000000, 500120 4999930, 500080 4999930, 500080 5000000))'
+            $east = New-Vector east.gpkg $box
             $score = $network | Compare-Network $rivers -Mask $east -Tolerance 15
-            ($score.Precision, $score.Recall, $score.MeanDistance).ForEach{ [math]::Round($_, 6) } | Should -Be 1, 0.5, 10
+            ($score.Precision, $score.Recall, $score.MeanDistance).ForEach{ [math]::Round($_, 6) } |
+                Should -Be 1, 0.5, 10
             ($network | Compare-Network $rivers -Mask $east -Tolerance 5).F1 | Should -Be 0
         }
     }

@@ -5,10 +5,12 @@ Describe 'Read-Dem on files as people have them' {
     BeforeAll {
         $z = { if ($row + $column) { 100 + 10 * $row + $column + 0.5 } }
         $text = Get-GridText 3 2 $z
-        $points = '500015 4999995 101.5', '500025 4999995 102.5', '500005 4999985 110.5', '500015 4999985 111.5', '500025 4999985 112.5'
+        $points = '500015 4999995 101.5', '500025 4999995 102.5',
+            '500005 4999985 110.5', '500015 4999985 111.5', '500025 4999985 112.5'
         function Assert-Standard($Path, $Options = @{}) {
             $dem = Read-Dem -LiteralPath $Path @Options 3>$null
-            (Get-Cells $dem).ForEach{ if ($_ -is [string]) { $_ } else { [math]::Round($_, 3) } } | Should -Be 'NaN', 101.5, 102.5, 110.5, 111.5, 112.5
+            (Get-Cells $dem).ForEach{ if ($_ -is [string]) { $_ } else { [math]::Round($_, 3) } } |
+                Should -Be 'NaN', 101.5, 102.5, 110.5, 111.5, 112.5
             $dem.Left, $dem.Top, $dem.CellWidth, $dem.CellHeight | Should -Be 500000, 5000000, 10, 10
         }
     }
@@ -31,7 +33,9 @@ Describe 'Read-Dem on files as people have them' {
             (Read-Dem $path).Crs | Should -Be 'EPSG:32632'
         }
 
-        It 'reads Surfer <_>' -ForEach 'GSAG', 'GSBG', 'GS7BG' { Assert-Standard (New-Dem a.grd 3 2 $z -Options '-of', $_) }
+        It 'reads Surfer <_>' -ForEach 'GSAG', 'GSBG', 'GS7BG' {
+            Assert-Standard (New-Dem a.grd 3 2 $z -Options '-of', $_)
+        }
 
         It 'reads <name>, also from a zip' -ForEach @(
             @{ name = 'N45E009.hgt'; side = 1201; driver = 'SRTMHGT' }
@@ -39,10 +43,13 @@ Describe 'Read-Dem on files as people have them' {
             @{ name = 'n45.dem'; side = 121; driver = 'USGSDEM' }
         ) {
             $half = 0.5 / ($side - 1)
-            $null = New-Dem $name 2 2 { 100 + $row } -Options '-of', $driver, '-ot', 'Int16', '-outsize', $side, $side, '-a_srs', 'EPSG:4326', '-a_ullr', (9 - $half), (46 + $half), (10 + $half), (45 - $half)
+            $format = '-of', $driver, '-ot', 'Int16', '-outsize', $side, $side
+            $place = '-a_srs', 'EPSG:4326', '-a_ullr', (9 - $half), (46 + $half), (10 + $half), (45 - $half)
+            $null = New-Dem $name 2 2 { 100 + $row } -Options ($format + $place)
             Compress-Archive $name "$name.zip"
             foreach ($dem in Read-Dem $name, "$name.zip") {
-                $dem.Name, $dem[0, 0], $dem[($side - 1), 0], [math]::Round($dem.Left + $half, 6) | Should -Be $name.Split('.')[0], 100, 101, 9
+                $dem.Name, $dem[0, 0], $dem[($side - 1), 0], [math]::Round($dem.Left + $half, 6) |
+                    Should -Be $name.Split('.')[0], 100, 101, 9
             }
         }
 
@@ -55,12 +62,17 @@ Describe 'Read-Dem on files as people have them' {
         It 'reads an ESRI binary grid by its folder' {
             function Set-BigEndian($Name, $Length, $Fields) {
                 $bytes = [byte[]]::new($Length)
-                foreach ($offset in $Fields.Keys) { $value = [BitConverter]::GetBytes($Fields[$offset]); [array]::Reverse($value); $value.CopyTo($bytes, $offset) }
+                foreach ($offset in $Fields.Keys) {
+                    $value = [BitConverter]::GetBytes($Fields[$offset])
+                    [array]::Reverse($value)
+                    $value.CopyTo($bytes, $offset)
+                }
                 [IO.File]::WriteAllBytes("$PWD/grid/$Name", $bytes)
             }
             $null = New-Item -ItemType Directory grid
             $cells = @{ 0 = 0x270A; 4 = -1004; 24 = 63; 100 = [int16]12 }
-            0..5 | ForEach-Object { $cells[102 + 4 * $_] = [float]([float]::MinValue, 101.5, 102.5, 110.5, 111.5, 112.5)[$_] }
+            $heights = [float]::MinValue, 101.5, 102.5, 110.5, 111.5, 112.5
+            0..5 | ForEach-Object { $cells[102 + 4 * $_] = [float]$heights[$_] }
             Set-BigEndian w001001.adf 126 $cells
             Set-BigEndian w001001x.adf 108 @{ 0 = 0x270A; 4 = -1004; 24 = 54; 100 = 50; 104 = 12 }
             Set-BigEndian hdr.adf 308 @{ 16 = 2; 256 = 10.0; 264 = 10.0; 288 = 1; 292 = 1; 296 = 3; 304 = 2 }
@@ -75,8 +87,11 @@ Describe 'Read-Dem on files as people have them' {
             Set-Content data/readme.txt 'Terms of use'
             Compress-Archive data a.zip
             Assert-Standard a.zip
-            $gzip = [IO.StreamWriter]::new([IO.Compression.GZipStream]::new([IO.File]::Create("$PWD/b.asc.gz"), [IO.Compression.CompressionMode]::Compress))
-            $gzip.Write($text); $gzip.Dispose()
+            $file = [IO.File]::Create("$PWD/b.asc.gz")
+            $packer = [IO.Compression.GZipStream]::new($file, [IO.Compression.CompressionMode]::Compress)
+            $gzip = [IO.StreamWriter]::new($packer)
+            $gzip.Write($text)
+            $gzip.Dispose()
             Assert-Standard b.asc.gz
         }
 
@@ -99,29 +114,43 @@ Describe 'Read-Dem on files as people have them' {
         }
 
         It 'takes NaN and a mask as nodata' {
-            Assert-Standard (Read-Dem (New-Dem a.tif 3 2 $z) | Export-Raster | ForEach-Object { Invoke-Tool gdalwarp -q -dstnodata nan $_.FullName nan.tif; 'nan.tif' })
+            $exported = Read-Dem (New-Dem a.tif 3 2 $z) | Export-Raster
+            Invoke-Tool gdalwarp -q -dstnodata nan $exported.FullName nan.tif
+            Assert-Standard nan.tif
             Assert-Standard (New-Dem masked.tif 3 2 { (& $z) ?? 0 } -Options '-a_nodata', 'none', '-mask', 1)
         }
 
-        It 'applies scale and offset after nodata' { Assert-Standard (New-Dem a.tif 3 2 { if (& $z) { 2 * (& $z) - 200 } } -Options '-ot', 'Int16', '-a_scale', 0.5, '-a_offset', 100) }
+        It 'applies scale and offset after nodata' {
+            $packed = { if (& $z) { 2 * (& $z) - 200 } }
+            Assert-Standard (New-Dem a.tif 3 2 $packed -Options '-ot', 'Int16', '-a_scale', 0.5, '-a_offset', 100)
+        }
 
         It 'converts feet by the band, a vertical CRS or -ElevationUnit' {
             $feet = { if (& $z) { (& $z) / 0.3048 } }
             Assert-Standard (New-Dem vertical.tif 3 2 $feet -Options '-a_srs', 'EPSG:32632+8228')
             (Read-Dem vertical.tif).Crs | Should -Be 'EPSG:32632'
             Assert-Standard (New-Dem plain.tif 3 2 $feet) @{ ElevationUnit = 'Foot' }
-            Set-Content plain.tif.aux.xml '<PAMDataset><PAMRasterBand band="1"><UnitType>ft</UnitType></PAMRasterBand></PAMDataset>'
+            $unit = '<PAMDataset><PAMRasterBand band="1"><UnitType>ft</UnitType></PAMRasterBand></PAMDataset>'
+            Set-Content plain.tif.aux.xml $unit
             Assert-Standard plain.tif
         }
 
-        It 'turns south-up rows' { Assert-Standard (New-Dem a.tif 3 2 { $row = 1 - $row; & $z } -Options '-a_ullr', 500000, 4999980, 500030, 5000000) }
+        It 'turns south-up rows' {
+            $southUp = '-a_ullr', 500000, 4999980, 500030, 5000000
+            Assert-Standard (New-Dem a.tif 3 2 { $row = 1 - $row; & $z } -Options $southUp)
+        }
 
         It 'measures in true metres <case>' -ForEach @(
             @{ case = 'on cells that are not square'; options = '-a_ullr', 0, 60, 10, 0; metres = 40 }
             @{ case = 'in a CRS in feet'; options = '-a_srs', 'EPSG:2264'; metres = 6.1 }
-            @{ case = 'in Web Mercator at 60 degrees'; options = '-a_srs', 'EPSG:3857', '-a_ullr', 0, 8399738, 10, 8399708; metres = 10.01 }
+            @{
+                case    = 'in Web Mercator at 60 degrees'
+                options = '-a_srs', 'EPSG:3857', '-a_ullr', 0, 8399738, 10, 8399708
+                metres  = 10.01
+            }
         ) {
-            [math]::Round((Read-Dem (New-Dem a.tif 1 3 { 9 - $row } -Options $options) 3>$null | Get-FlowLength)[0, 0], 2) | Should -Be $metres
+            $lengths = Read-Dem (New-Dem a.tif 1 3 { 9 - $row } -Options $options) 3>$null | Get-FlowLength
+            [math]::Round($lengths[0, 0], 2) | Should -Be $metres
         }
 
         It 'warns without a CRS, and takes -Crs' {
@@ -142,9 +171,17 @@ Describe 'Read-Dem on files as people have them' {
             @{ case = 'with a byte-order mark'; encoding = 'utf8BOM'; change = { $text } }
             @{ case = 'in UTF-16'; encoding = 'unicode'; change = { $text } }
             @{ case = 'with a title in a legacy code page'; encoding = 'latin1'; change = { "Höhen 2024`n$text" } }
-            @{ case = 'in capitals, with CRLF and blank rows'; encoding = 'ascii'; change = { $text.ToUpper() -replace "`n", "`r`n`r`n" } }
+            @{
+                case     = 'in capitals, with CRLF and blank rows'
+                encoding = 'ascii'
+                change   = { $text.ToUpper() -replace "`n", "`r`n`r`n" }
+            }
             @{ case = 'with tabs'; encoding = 'ascii'; change = { $text -replace ' ', "`t" } }
-            @{ case = 'with semicolons and decimal commas'; encoding = 'ascii'; change = { $text -replace ' ', ';' -replace '\.', ',' } }
+            @{
+                case     = 'with semicolons and decimal commas'
+                encoding = 'ascii'
+                change   = { $text -replace ' ', ';' -replace '\.', ',' }
+            }
         ) {
             Set-Content a.txt (& $change) -Encoding $encoding
             Assert-Standard a.txt
@@ -152,8 +189,14 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'reads points <case>' -ForEach @(
             @{ case = 'in any order, with gaps'; change = { $points[4..0] } }
-            @{ case = 'from a spreadsheet'; change = { 'Survey 2024'; 'Easting;Northing;Height (m)'; $points -replace ' ', ';' -replace '\.', ',' } }
-            @{ case = 'with their columns in another order'; change = { 'ID,Y,X,Z'; $points -replace '(\S+) (\S+) (\S+)', '7,$2,$1,"$3"' } }
+            @{
+                case   = 'from a spreadsheet'
+                change = { 'Survey 2024'; 'Easting;Northing;Height (m)'; $points -replace ' ', ';' -replace '\.', ',' }
+            }
+            @{
+                case   = 'with their columns in another order'
+                change = { 'ID,Y,X,Z'; $points -replace '(\S+) (\S+) (\S+)', '7,$2,$1,"$3"' }
+            }
         ) {
             Set-Content a.csv (& $change) -Encoding utf8BOM
             Assert-Standard a.csv
@@ -167,8 +210,16 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'reads outlets <case>' -ForEach @(
             @{ case = 'in UTF-16 with tabs'; encoding = 'unicode'; lines = "NAME`tX`tY", "Mühle`t500095`t4999955" }
-            @{ case = 'from a spreadsheet'; encoding = 'latin1'; lines = 'Pegel 2024;;', ';;', 'Name;Easting (m);Northing (m)', 'Mühle;500.095,0;4.999.955,0', ';;' }
-            @{ case = 'in degrees'; encoding = 'utf8BOM'; lines = 'Latitude,Longitude,Station', '', '45.153072,9.001209,Mühle' }
+            @{
+                case     = 'from a spreadsheet'
+                encoding = 'latin1'
+                lines    = 'Pegel 2024;;', ';;', 'Name;Easting (m);Northing (m)', 'Mühle;500.095,0;4.999.955,0', ';;'
+            }
+            @{
+                case     = 'in degrees'
+                encoding = 'utf8BOM'
+                lines    = 'Latitude,Longitude,Station', '', '45.153072,9.001209,Mühle'
+            }
         ) {
             Set-Content a.csv $lines -Encoding $encoding
             $basin = Read-Dem (New-Fork) | Get-Watershed a.csv -Threshold 12 3>$null
@@ -177,23 +228,32 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'names the line of a bad outlet, and goes on' {
             Set-Content a.csv 'x,y', 'east,4999955', '500095,4999955'
-            (Read-Dem (New-Fork) | Get-Watershed a.csv -Threshold 12 -ErrorAction SilentlyContinue -ErrorVariable errors).Cells | Should -Be 70
+            $dem = Read-Dem (New-Fork)
+            $basins = $dem | Get-Watershed a.csv -Threshold 12 -ErrorAction SilentlyContinue -ErrorVariable errors
+            $basins.Cells | Should -Be 70
             $errors.Exception.Message | Should -BeLike "*line 2*'east'*"
         }
     }
 
     Context 'parts and mosaics' {
         It 'joins tiles that share a row, in any order, by the mean where they disagree' {
-            $tiles = (New-Dem north.tif 2 2 { 10 }), (New-Dem south.tif 2 2 { if ($row + $column) { 20 } } -Options '-a_srs', 'EPSG:32632', '-a_ullr', 500000, 4999990, 500020, 4999970)
-            foreach ($order in $tiles, $tiles[1, 0]) { Get-Cells ($order | Read-Dem -Mosaic) | Should -Be 10, 10, 10, 15, 20, 20 }
-            Assert-Error GridMismatch '*off.tif*' { Read-Dem north.tif, (New-Dem off.tif 2 2 { 1 } -Options '-a_ullr', 500005, 4999990, 500025, 4999970) -Mosaic }
+            $rowBelow = '-a_srs', 'EPSG:32632', '-a_ullr', 500000, 4999990, 500020, 4999970
+            $north = New-Dem north.tif 2 2 { 10 }
+            $south = New-Dem south.tif 2 2 { if ($row + $column) { 20 } } -Options $rowBelow
+            foreach ($order in ($north, $south), ($south, $north)) {
+                Get-Cells ($order | Read-Dem -Mosaic) | Should -Be 10, 10, 10, 15, 20, 20
+            }
+            $off = New-Dem off.tif 2 2 { 1 } -Options '-a_ullr', 500005, 4999990, 500025, 4999970
+            Assert-Error GridMismatch '*off.tif*' { Read-Dem north.tif, $off -Mosaic }
             Read-Dem north.tif, missing.tif -Mosaic -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
         }
 
         It 'takes -Extent, -Mask and -Band' {
             $path = New-Dem a.tif 3 2 $z
             Get-Cells (Read-Dem $path -Extent 500010, 4999980, 500100, 4999990) | Should -Be 111.5, 112.5
-            $corner = New-Vector mask.geojson 'POLYGON ((500011 4999999, 500029 4999999, 500029 4999981, 500021 4999981, 500021 4999991, 500011 4999991, 500011 4999999))' -Crs EPSG:4326
+            $ring = '500011 4999999', '500029 4999999', '500029 4999981', '500021 4999981',
+                '500021 4999991', '500011 4999991', '500011 4999999'
+            $corner = New-Vector mask.geojson "POLYGON (($($ring -join ', ')))" -Crs EPSG:4326
             Get-Cells (Read-Dem $path -Mask $corner) | Should -Be 101.5, 102.5, 'NaN', 112.5
             Assert-Error NoValidCells '*-Extent*' { Read-Dem $path -Extent 0, 0, 1, 1 }
             Assert-Standard (New-Dem two.tif 3 2 $z -Options '-b', 'mask', '-b', 1) @{ Band = 2 }
@@ -203,9 +263,14 @@ Describe 'Read-Dem on files as people have them' {
 
     Context 'refusals' {
         It 'refuses a cut <name>' -ForEach @(
-            @{ name = 'a.bil'; driver = 'ENVI' }, @{ name = 'a.flt'; driver = 'EHdr' }, @{ name = 'a.sdat'; driver = 'SAGA' }
-            @{ name = 'a.asc'; driver = 'AAIGrid' }, @{ name = 'a.nc'; driver = 'netCDF' }, @{ name = 'a.img'; driver = 'HFA' }
-            @{ name = 'a.dem'; driver = 'USGSDEM' }, @{ name = 'a.grd'; driver = 'GS7BG' }
+            @{ name = 'a.bil'; driver = 'ENVI' }
+            @{ name = 'a.flt'; driver = 'EHdr' }
+            @{ name = 'a.sdat'; driver = 'SAGA' }
+            @{ name = 'a.asc'; driver = 'AAIGrid' }
+            @{ name = 'a.nc'; driver = 'netCDF' }
+            @{ name = 'a.img'; driver = 'HFA' }
+            @{ name = 'a.dem'; driver = 'USGSDEM' }
+            @{ name = 'a.grd'; driver = 'GS7BG' }
         ) {
             Invoke-Tool gdal_translate -q -of $driver $Jacksboro $name
             $file = [IO.File]::OpenWrite("$PWD/$name"); $file.SetLength($file.Length * 0.7); $file.Dispose()
@@ -220,7 +285,8 @@ Describe 'Read-Dem on files as people have them' {
         }
 
         It 'refuses pictures, blanks, turned grids and giants' {
-            Assert-Error NotElevation '*photo.tif*' { Read-Dem (New-Dem photo.tif 3 2 { 7 } -Options '-ot', 'Byte', '-a_nodata', 'none', '-b', 1, '-b', 1, '-b', 1) }
+            $threeBytes = '-ot', 'Byte', '-a_nodata', 'none', '-b', 1, '-b', 1, '-b', 1
+            Assert-Error NotElevation '*photo.tif*' { Read-Dem (New-Dem photo.tif 3 2 { 7 } -Options $threeBytes) }
             Assert-Error NoValidCells '*blank.tif*' { Read-Dem (New-Dem blank.tif 3 2 { }) }
             $null = New-Dem turned.tif 3 2 $z
             Set-Content turned.tif.aux.xml '<PAMDataset><GeoTransform>0, 28, 10, 0, 10, -28</GeoTransform></PAMDataset>'

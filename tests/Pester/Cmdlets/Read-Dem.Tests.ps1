@@ -49,7 +49,8 @@ Describe 'Read-Dem' {
         $bytes = [IO.File]::ReadAllBytes($Jacksboro)
         [IO.File]::WriteAllBytes("$PWD/cut.tif", $bytes[0..($bytes.Length / 2)])
         $null = New-Item empty.tif
-        $read = 'missing.tif', 'empty.tif', 'cut.tif', $Jacksboro | Read-Dem -ErrorAction SilentlyContinue -ErrorVariable errors
+        $files = 'missing.tif', 'empty.tif', 'cut.tif', $Jacksboro
+        $read = $files | Read-Dem -ErrorAction SilentlyContinue -ErrorVariable errors
         $read.Name | Should -Be 'jacksboro'
         $errors.FullyQualifiedErrorId -replace ',.*' | Should -Be 'PathNotFound', 'UnreadableRaster', 'UnreadableRaster'
         $errors.Exception.Message -replace "^.*?(\w+\.tif)'.*$", '$1' | Should -Be 'missing.tif', 'empty.tif', 'cut.tif'

@@ -2,11 +2,15 @@ BeforeAll { . "$PSScriptRoot/../Support.ps1"; Push-Location }
 AfterAll { Pop-Location }
 
 Describe 'Get-FlowDirection and Get-FlowAccumulation' {
-    BeforeAll { Enter-NewFolder; $dem = Read-Dem (New-Dem dam.tif 5 3 { if ($row -eq 1) { (20, 10, 12, 4, 1)[$column] } else { 90 } }) }
+    BeforeAll {
+        Enter-NewFolder
+        $dem = Read-Dem (New-Dem dam.tif 5 3 { if ($row -eq 1) { (20, 10, 12, 4, 1)[$column] } else { 90 } })
+    }
 
     It 'leads <_> out of a pit' -ForEach 'D8', 'Heuristic', 'UpwardSearch', 'DInfinity', 'Mfd' {
         $flow = $dem | Get-FlowDirection -Method $_
-        $flow.Method, $flow[1, 1], $flow[1, 4], [math]::Round(($flow | Get-FlowAccumulation)[1, 4], 9) | Should -Be $_, 1, 0, 15
+        $flow.Method, $flow[1, 1], $flow[1, 4], [math]::Round(($flow | Get-FlowAccumulation)[1, 4], 9) |
+            Should -Be $_, 1, 0, 15
     }
 
     It 'stops in the pit with -KeepPits' {
@@ -27,20 +31,31 @@ Describe 'Get-FlowDirection and Get-FlowAccumulation' {
 
     It 'adds weights from a file or a raster, a missing one as zero' {
         $path = New-Dem rain.tif 5 3 { if ($row -ne 1) { 0.5 } }
-        foreach ($weight in $path, (Read-Dem $path)) { ($dem | Get-FlowAccumulation -Weight $weight)[1, 4] | Should -Be 5 }
+        foreach ($weight in $path, (Read-Dem $path)) {
+            ($dem | Get-FlowAccumulation -Weight $weight)[1, 4] | Should -Be 5
+        }
     }
 
     It 'refuses weights <case>' -ForEach @(
         @{ case = 'of another size'; width = 4; options = '-a_srs', 'EPSG:32632' }
         @{ case = 'in another CRS'; width = 5; options = '-a_srs', 'EPSG:32633' }
-        @{ case = 'half a cell away'; width = 5; options = '-a_srs', 'EPSG:32632', '-a_ullr', 500005, 5000000, 500055, 4999970 }
+        @{
+            case    = 'half a cell away'
+            width   = 5
+            options = '-a_srs', 'EPSG:32632', '-a_ullr', 500005, 5000000, 500055, 4999970
+        }
     ) {
-        Assert-Error GridMismatch '*other*dam*' { $dem | Get-FlowAccumulation -Weight (New-Dem other.tif $width 3 { 1 } -Options $options) }
+        $other = New-Dem other.tif $width 3 { 1 } -Options $options
+        Assert-Error GridMismatch '*other*dam*' { $dem | Get-FlowAccumulation -Weight $other }
     }
 }
 
 Describe 'Read-FlowDirection and Export-Raster -Encoding' {
-    BeforeAll { Enter-NewFolder; $funnel = Read-Dem (New-Dem funnel.tif 3 3 { if ($row * $column -eq 1) { 1 } else { 9 } }) | Get-FlowDirection -KeepPits }
+    BeforeAll {
+        Enter-NewFolder
+        $dem = Read-Dem (New-Dem funnel.tif 3 3 { if ($row * $column -eq 1) { 1 } else { 9 } })
+        $funnel = $dem | Get-FlowDirection -KeepPits
+    }
 
     It 'writes and reads <name>' -ForEach @(
         @{ name = 'Esri'; codes = 2, 4, 8, 1, 0, 16, 128, 64, 32 }
@@ -57,18 +72,27 @@ Describe 'Read-FlowDirection and Export-Raster -Encoding' {
 
     It 'writes TauDem outlets as nodata, and reads what points at them as outlets' {
         Get-FileCells ($funnel | Export-Raster tau.tif -Encoding TauDem) | Should -Be 8, 7, 6, 1, -32768, 5, 2, 3, 4
-        Get-Cells (Read-FlowDirection (New-Dem line.tif 4 1 { (1, 1, -32768, 1)[$column] }) -Encoding TauDem) | Should -Be 1, 0, 'NaN', 0
+        $line = New-Dem line.tif 4 1 { (1, 1, -32768, 1)[$column] }
+        Get-Cells (Read-FlowDirection $line -Encoding TauDem) | Should -Be 1, 0, 'NaN', 0
     }
 
-    It 'refuses a loop' { Assert-Error FlowCycle '*loop.tif*row 0, column 1*' { Read-FlowDirection (New-Dem loop.tif 3 1 { (1, 1, 16)[$column] }) } }
+    It 'refuses a loop' {
+        $loop = New-Dem loop.tif 3 1 { (1, 1, 16)[$column] }
+        Assert-Error FlowCycle '*loop.tif*row 0, column 1*' { Read-FlowDirection $loop }
+    }
 
-    It 'suggests the encoding that fits' { Assert-Error UnreadableRaster '*no Esri direction*-Encoding Ldd*' { Read-FlowDirection (New-Dem ldd.tif 2 1 { (9, 5)[$column] }) } }
+    It 'suggests the encoding that fits' {
+        $ldd = New-Dem ldd.tif 2 1 { (9, 5)[$column] }
+        Assert-Error UnreadableRaster '*no Esri direction*-Encoding Ldd*' { Read-FlowDirection $ldd }
+    }
 
     It 'has drops only with -Dem' {
         $path = New-Dem east.tif 4 1 { 1 }
-        (Get-Features (Read-FlowDirection $path | Export-Network a.gpkg -Threshold 1) streams).drop_m | Should -BeNullOrEmpty
+        $without = Read-FlowDirection $path | Export-Network a.gpkg -Threshold 1
+        (Get-Features $without streams).drop_m | Should -BeNullOrEmpty
         $heights = Read-Dem (New-Dem heights.tif 4 1 { 9 - $column })
-        (Get-Features (Read-FlowDirection $path -Dem $heights | Export-Network b.gpkg -Threshold 1) streams).drop_m | Should -Be 3
+        $with = Read-FlowDirection $path -Dem $heights | Export-Network b.gpkg -Threshold 1
+        (Get-Features $with streams).drop_m | Should -Be 3
         Assert-Error GridMismatch '*east.tif*' { Read-FlowDirection $path -Dem $Jacksboro }
     }
 }

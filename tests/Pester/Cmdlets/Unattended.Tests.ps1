@@ -12,7 +12,12 @@ Describe 'Unattended runs' {
             Set-Location Maps:
             try {
                 $network = Get-ChildItem | Read-Dem | Get-StreamNetwork -Threshold 12
-                $files = ($network | Export-Network), ($network | Export-Network 'Maps:/n [3].shp'), ($network | Export-Raster), ($network | Export-Map -Size 50)
+                $files = @(
+                    $network | Export-Network
+                    $network | Export-Network 'Maps:/n [3].shp'
+                    $network | Export-Raster
+                    $network | Export-Map -Size 50
+                )
             } finally { Set-Location $TestDrive }
             $files.Name | Should -Be 'x [2].v1.network.gpkg', 'n [3].shp', 'x [2].v1.streams.tif', 'x [2].v1.map.png'
             $files.DirectoryName | Select-Object -Unique | Should -Be $folder.FullName
@@ -25,7 +30,12 @@ Describe 'Unattended runs' {
                 try {
                     [cultureinfo]::CurrentCulture = $culture
                     $flood = Read-Dem IN.ASC -Crs EPSG:32632 -NoData -1.5 | Invoke-Flooding -W 2.5 -Threshold 3
-                    "$((@($flood | Export-Network a.csv -Force; $flood.Depth | Export-Raster -Force; $flood | Export-Map a.html -Size 50 -Force) | Get-FileHash).Hash)"
+                    $files = @(
+                        $flood | Export-Network a.csv -Force
+                        $flood.Depth | Export-Raster -Force
+                        $flood | Export-Map a.html -Size 50 -Force
+                    )
+                    "$(($files | Get-FileHash).Hash)"
                 } finally { [cultureinfo]::CurrentCulture = $own }
             }
             $hashes[1] | Should -Be $hashes[0]
@@ -58,9 +68,11 @@ Describe 'Unattended runs' {
         It 'keeps the old Shapefile through a kill, and clears up on the next export' {
             $null = Read-Dem (New-Fork) | Export-Network net.shp -Threshold 12
             $before = (Get-ChildItem net.* | Get-FileHash).Hash
-            $program, $arguments = Get-ShellCommand "Import-Module '$Manifest'; Read-Dem '$Jacksboro' | Export-Network '$PWD/net.shp' -Threshold 1 -Force"
+            $pipeline = "Read-Dem '$Jacksboro' | Export-Network '$PWD/net.shp' -Threshold 1 -Force"
+            $program, $arguments = Get-ShellCommand "Import-Module '$Manifest'; $pipeline"
             $export = [Diagnostics.Process]::Start($program, [string[]]$arguments)
-            while (-not $export.HasExited -and -not (Get-ChildItem -Force -Directory | Where-Object { Test-Path "$_/new/net.dbf" })) { Start-Sleep -Milliseconds 5 }
+            $isWriting = { Get-ChildItem -Force -Directory | Where-Object { Test-Path "$_/new/net.dbf" } }
+            while (-not $export.HasExited -and -not (& $isWriting)) { Start-Sleep -Milliseconds 5 }
             $export.Kill(); $export.WaitForExit()
             (Get-ChildItem net.* | Get-FileHash).Hash | Should -Be $before
             $null = Read-Dem fork.tif | Export-Network net.shp -Force
@@ -84,9 +96,15 @@ Describe 'Unattended runs' {
             Set-Content bad.tif 'no raster'
             $program, $arguments = Get-ShellCommand @"
                 Import-Module '$Manifest'; Set-Location '$PWD'; `$count = 0
-                1..500 | ForEach-Object { 'tile.tif', 'bad.tif' } | Read-Dem -ErrorAction Ignore | Get-Subbasin -Threshold 2000 | Export-Basin | ForEach-Object {
-                    if (++`$count -in 100, 500) { [GC]::GetTotalMemory(`$true); (Get-Process -Id `$PID).HandleCount; [Environment]::WorkingSet }
-                }
+                1..500 | ForEach-Object { 'tile.tif', 'bad.tif' } |
+                    Read-Dem -ErrorAction Ignore | Get-Subbasin -Threshold 2000 | Export-Basin |
+                    ForEach-Object {
+                        if (++`$count -in 100, 500) {
+                            [GC]::GetTotalMemory(`$true)
+                            (Get-Process -Id `$PID).HandleCount
+                            [Environment]::WorkingSet
+                        }
+                    }
 "@
             $heap, $handles, $resident, $heapAfter, $handlesAfter, $residentAfter = [long[]](& $program @arguments)
             $heapAfter | Should -BeGreaterThan 0
@@ -102,7 +120,9 @@ Describe 'Unattended runs' {
             $listener.Start()
             $url = "http://127.0.0.1:$($listener.LocalEndpoint.Port)/a.tif"
             function Get-Vrt($Source) {
-                "<VRTDataset rasterXSize='12' rasterYSize='7'><VRTRasterBand dataType='Float32' band='1'><SimpleSource><SourceFilename>$Source</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>"
+                "<VRTDataset rasterXSize='12' rasterYSize='7'><VRTRasterBand dataType='Float32' band='1'>" +
+                "<SimpleSource><SourceFilename>$Source</SourceFilename></SimpleSource>" +
+                '</VRTRasterBand></VRTDataset>'
             }
         }
         AfterEach { $listener.Pending() | Should -BeFalse }
@@ -111,12 +131,15 @@ Describe 'Unattended runs' {
         It 'refuses a VRT under another name, also as a source or a sidecar' {
             Set-Content pretend.tif, "$(New-Fork real.tif).msk" (Get-Vrt (New-Fork))
             Set-Content outer.vrt (Get-Vrt "$PWD/pretend.tif")
-            foreach ($name in 'pretend.tif', 'outer.vrt', 'real.tif') { Assert-Error UnreadableRaster "*$name*" { Read-Dem $name } }
+            foreach ($name in 'pretend.tif', 'outer.vrt', 'real.tif') {
+                Assert-Error UnreadableRaster "*$name*" { Read-Dem $name }
+            }
         }
 
         It 'refuses a VRT that names a server or raw bytes' {
             Set-Content web.vrt (Get-Vrt "/vsicurl/$url")
-            Set-Content raw.vrt ((Get-Vrt $Manifest) -replace "band='1'", "band='1' subClass='VRTRawRasterBand'" -replace '</?SimpleSource>')
+            $rawBand = "band='1' subClass='VRTRawRasterBand'"
+            Set-Content raw.vrt ((Get-Vrt $Manifest) -replace "band='1'", $rawBand -replace '</?SimpleSource>')
             foreach ($name in 'web.vrt', 'raw.vrt') { Assert-Error UnreadableRaster "*$name*" { Read-Dem $name } }
         }
 
@@ -124,12 +147,16 @@ Describe 'Unattended runs' {
             Set-Content inner.vrt (Get-Vrt (New-Fork))
             Compress-Archive inner.vrt points.zip
             Assert-Error UnreadableRaster '*in the archive*' { Read-Dem points.zip }
-            $zip = [IO.Compression.ZipFile]::Open("$PWD/climbs.zip", 'Create'); $null = $zip.CreateEntry('../../escaped.tif'); $zip.Dispose()
+            $zip = [IO.Compression.ZipFile]::Open("$PWD/climbs.zip", 'Create')
+            $null = $zip.CreateEntry('../../escaped.tif')
+            $zip.Dispose()
             Assert-Error UnreadableRaster '*outside the archive*' { Read-Dem climbs.zip }
         }
 
         It 'does not fetch the CRS that a GeoJSON file links to' {
-            Set-Content linked.geojson "{`"type`":`"FeatureCollection`",`"crs`":{`"type`":`"link`",`"properties`":{`"href`":`"$url`"}},`"features`":[]}"
+            $link = [ordered]@{ type = 'link'; properties = @{ href = $url } }
+            $collection = [ordered]@{ type = 'FeatureCollection'; crs = $link; features = @() }
+            Set-Content linked.geojson ($collection | ConvertTo-Json -Compress)
             Assert-Error UnreadableVector '*linked.geojson*' { Read-Dem (New-Fork) | Invoke-StreamBurn linked.geojson }
         }
     }

@@ -40,12 +40,16 @@ PartitionName=main Nodes=n1,n2 Default=YES State=UP
 PartitionName=closed Nodes=n1,n2 State=DOWN
 "@
     try {
-        $cluster.Daemons += Start-Program /usr/sbin/munged '--foreground', '--force', "--socket=$folder/munge.socket", "--key-file=$folder/munge.key",
+        $cluster.Daemons += Start-Program /usr/sbin/munged @(
+            '--foreground', '--force', "--socket=$folder/munge.socket", "--key-file=$folder/munge.key"
             "--pid-file=$folder/munged.pid", "--seed-file=$folder/munged.seed"
+        )
         Wait-Until munged { Test-Path "$folder/munge.socket" }
         $cluster.Daemons += Start-Program /usr/sbin/slurmctld '-D'
         $cluster.Daemons += 'n1', 'n2' | ForEach-Object { Start-Program /usr/sbin/slurmd '-D', '-N', $_ }
-        Wait-Until 'both nodes' { @(sinfo --noheader --Node --partition=main --states=idle --responding 2>$null).Count -eq 2 }
+        Wait-Until 'both nodes' {
+            @(sinfo --noheader --Node --partition=main --states=idle --responding 2>$null).Count -eq 2
+        }
     } catch {
         Get-Content "$folder/*.log" -Tail 20 | Write-Warning
         Stop-Cluster $cluster
@@ -55,7 +59,9 @@ PartitionName=closed Nodes=n1,n2 State=DOWN
 }
 
 # The tasks that wait or run.
-function Get-ClusterTask { squeue --noheader --array '--format=%i %T %N' | ConvertFrom-Csv -Delimiter ' ' -Header Id, State, Node }
+function Get-ClusterTask {
+    squeue --noheader --array '--format=%i %T %N' | ConvertFrom-Csv -Delimiter ' ' -Header Id, State, Node
+}
 
 function Stop-Cluster($Cluster) {
     try {

@@ -4,15 +4,24 @@ AfterAll { Pop-Location }
 Describe 'The HTML map in Chromium' {
     BeforeAll {
         Enter-NewFolder
-        $basins = Read-Dem (New-Fork '<img src=x onerror=alert(1)>.tif') | Get-Watershed -Threshold 12 -X 500025, 500075, 500095, 500115 -Y (, 4999955 * 4) -Name $HostileNames
+        $basins = Read-Dem (New-Fork '<img src=x onerror=alert(1)>.tif') |
+            Get-Watershed -Threshold 12 -X 500025, 500075, 500095, 500115 -Y (, 4999955 * 4) -Name $HostileNames
         $page = $basins | Export-Map map.html -Size 600
         $browser = Start-Browser "$PWD/profile"
-        function Get-Value($Script) { (Invoke-Browser $browser Runtime.evaluate @{ expression = $Script; returnByValue = $true }).result.value }
-        function Send-Mouse($Type, $Point, $More = @{}) { $null = Invoke-Browser $browser Input.dispatchMouseEvent (@{ type = $Type; x = $Point[0]; y = $Point[1] } + $More) }
+
+        function Get-Value($Script) {
+            (Invoke-Browser $browser Runtime.evaluate @{ expression = $Script; returnByValue = $true }).result.value
+        }
+
+        function Send-Mouse($Type, $Point, $More = @{}) {
+            $mouse = @{ type = $Type; x = $Point[0]; y = $Point[1] } + $More
+            $null = Invoke-Browser $browser Input.dispatchMouseEvent $mouse
+        }
 
         # The screen position of a cell's centre; the picture has 50 pixels a cell.
         function Get-Point($Row, $Column) {
-            Get-Value "(p => [p.x, p.y])(new DOMPoint(50 * $Column + 25, 50 * $Row + 25).matrixTransform(document.getElementById('view').getScreenCTM()))"
+            $centre = "new DOMPoint(50 * $Column + 25, 50 * $Row + 25)"
+            Get-Value "(p => [p.x, p.y])($centre.matrixTransform(document.getElementById('view').getScreenCTM()))"
         }
         function Get-Tip($Point) { Send-Mouse mouseMoved $Point; Get-Value "document.getElementById('tip').innerText" }
 
@@ -23,17 +32,21 @@ Describe 'The HTML map in Chromium' {
     AfterAll { $browser.Process.Kill($true); $browser.Process.WaitForExit() }
 
     It 'loads with no request and no error, and has a legend' {
-        $browser.Events.Where{ $_.method -eq 'Network.requestWillBeSent' }.params.request.url -notlike 'data:*' | Should -BeLike 'file:*map.html'
+        $requested = $browser.Events.Where{ $_.method -eq 'Network.requestWillBeSent' }.params.request.url
+        $requested -notlike 'data:*' | Should -BeLike 'file:*map.html'
         $browser.Events.method | Should -Not -Contain 'Runtime.exceptionThrown'
         Get-Value "document.getElementById('legend').innerText" | Should -Match '(?s)height.*basin.*stream, order 2'
     }
 
-    It "shows a segment's attributes on hover" { Get-Tip (Get-Point 4 10) | Should -Match '(?s)strahler\s+2.*length_m\s+60' }
+    It "shows a segment's attributes on hover" {
+        Get-Tip (Get-Point 4 10) | Should -Match '(?s)strahler\s+2.*length_m\s+60'
+    }
 
     It 'shows names as text, and runs none' {
         $tips = 2, 7, 9, 11 | ForEach-Object { Get-Tip (Get-Point 4 $_) }
         0..3 | ForEach-Object { $tips[$_] | Should -Match ([regex]::Escape($HostileNames[$_])) }
-        Get-Value "[document.title, String(window.hacked), document.images.length]" | Should -Be '<img src=x onerror=alert(1)>', 'undefined', 0
+        Get-Value "[document.title, String(window.hacked), document.images.length]" |
+            Should -Be '<img src=x onerror=alert(1)>', 'undefined', 0
     }
 
     It 'zooms about the pointer with a true scale bar, and pans' {
@@ -42,7 +55,9 @@ Describe 'The HTML map in Chromium' {
         Wait-Until 'the zoom' { (Get-Point 3 6)[0] -gt $next[0] + 10 }
         $cell = (Get-Point 3 6)[0] - (Get-Point 3 5)[0]
         [math]::Round($cell / ($next[0] - $anchor[0]), 2) | Should -Be 1.25
-        [math]::Round((Get-Value "(bar => parseFloat(bar.textContent) / bar.offsetWidth)(document.querySelector('#scale span'))") * $cell, 1) | Should -Be 10
+        $bar = "document.querySelector('#scale span')"
+        $metresPerPixel = Get-Value "parseFloat($bar.textContent) / $bar.offsetWidth"
+        [math]::Round($metresPerPixel * $cell, 1) | Should -Be 10
 
         $before = Get-Point 3 5
         Send-Mouse mouseMoved (500, 400)

@@ -3,13 +3,16 @@ AfterAll { Pop-Location }
 
 Describe 'With the checkout gone' {
     BeforeAll {
-        # A home of our own making, so that nothing is installed for the real user. The SDK keeps its own, and so its packages.
+        # A home of our own making, so that nothing is installed for the real user.
+        # The SDK keeps its own, and so its packages.
         function Invoke-AsUser($Name, $Script) {
             $saved = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME
             $env:DOTNET_CLI_HOME ??= $HOME
             $env:HOME, $env:PSModulePath = "$TestDrive/$Name", $null
             $env:XDG_DATA_HOME = (New-Item -ItemType Directory -Force "$env:HOME/.local/share").FullName
-            try { Invoke-NewShell $Script } finally { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = $saved }
+            try {
+                Invoke-NewShell $Script
+            } finally { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath, $env:DOTNET_CLI_HOME = $saved }
         }
 
         Enter-NewFolder
@@ -20,7 +23,8 @@ Describe 'With the checkout gone' {
         $null = New-Item -ItemType Directory repository
         Move-Item checkout/.build/package/*.nupkg repository
         Remove-Item -Recurse -Force checkout
-        $null = Invoke-AsUser subscriber "Register-PSResourceRepository Folder '$PWD/repository' -Trusted; Install-PSResource Drainage -Repository Folder"
+        $register = "Register-PSResourceRepository Folder '$PWD/repository' -Trusted"
+        $null = Invoke-AsUser subscriber "$register; Install-PSResource Drainage -Repository Folder"
     }
 
     It 'the <_> runs the main job by auto-loading, and has help' -ForEach 'cloner', 'subscriber' {

@@ -11,21 +11,35 @@ Describe 'A machine in trouble' {
     ) {
         $command = Get-ShellCommand @"
             Import-Module '$Manifest'; `$ErrorActionPreference = 'Stop'
-            `$small, `$large = (Read-Dem '$(New-Fork)' | Get-StreamNetwork -Threshold 12), (Read-Dem '$Jacksboro' | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 20)
-            `$exports = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv' | ForEach-Object { `$file = "disk/`$_.`$_"; { `$args[0] | Export-Network `$file -Force }.GetNewClosure() }
-            `$exports += { `$args[0] | Get-WetnessIndex | Export-Raster disk/a.tif -Force }, { `$args[0] | Export-Map disk/a.png -Force -Size `$args[1] }
+            `$small = Read-Dem '$(New-Fork)' | Get-StreamNetwork -Threshold 12
+            `$large = Read-Dem '$Jacksboro' | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 20
+            `$exports = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv' | ForEach-Object {
+                `$file = "disk/`$_.`$_"
+                { `$args[0] | Export-Network `$file -Force }.GetNewClosure()
+            }
+            `$exports += { `$args[0] | Get-WetnessIndex | Export-Raster disk/a.tif -Force }
+            `$exports += { `$args[0] | Export-Map disk/a.png -Force -Size `$args[1] }
             `$null = `$exports | ForEach-Object { & `$_ `$small 20 }
             `$before = "`$((Get-ChildItem disk -Force | Get-FileHash).Hash)"
             $spoil
-            `$exports | ForEach-Object { try { `$null = & `$_ `$large 1600; 'written' } catch { `$_.FullyQualifiedErrorId -replace ',.*' } }
-            `$before -eq "`$((Get-ChildItem disk -Force | Get-FileHash).Hash)" -and -not (Get-ChildItem disk -Force -Directory)
+            `$exports | ForEach-Object {
+                try { `$null = & `$_ `$large 1600; 'written' } catch { `$_.FullyQualifiedErrorId -replace ',.*' }
+            }
+            `$after = "`$((Get-ChildItem disk -Force | Get-FileHash).Hash)"
+            `$before -eq `$after -and -not (Get-ChildItem disk -Force -Directory)
 "@
-        Invoke-Tool unshare --map-root-user --mount sh -c 'mount -t tmpfs -o size=20m tmpfs disk && exec "$@"' sh @command | Should -Be ((, 'WriteFailed' * 8) + 'True')
+        $mount = 'mount -t tmpfs -o size=20m tmpfs disk && exec "$@"'
+        Invoke-Tool unshare --map-root-user --mount sh -c $mount sh @command |
+            Should -Be ((, 'WriteFailed' * 8) + 'True')
     }
 
     It 'imports without GDAL, and says what to install on the first read' {
-        $command = Get-ShellCommand "Import-Module '$Manifest'; try { Read-Dem '$Jacksboro' -ErrorAction Stop } catch { `$_.FullyQualifiedErrorId; `$_.Exception.Message }"
+        $command = Get-ShellCommand @"
+            Import-Module '$Manifest'
+            try { Read-Dem '$Jacksboro' -ErrorAction Stop } catch { `$_.FullyQualifiedErrorId; `$_.Exception.Message }
+"@
         $hide = 'for library in /usr/lib/*/libgdal.so*; do mount --bind /dev/null "$library"; done; exec "$@"'
-        Invoke-Tool unshare --map-root-user --mount sh -c $hide sh @command | Join-String | Should -BeLike 'GdalNotFound,*apt-get install gdal-bin*Looked in*'
+        Invoke-Tool unshare --map-root-user --mount sh -c $hide sh @command | Join-String |
+            Should -BeLike 'GdalNotFound,*apt-get install gdal-bin*Looked in*'
     }
 }

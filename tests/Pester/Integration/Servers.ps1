@@ -31,12 +31,19 @@ function Invoke-Postgres($Tool) {
 }
 
 function Start-Postgres($Password) {
-    $server = @{ Folder = [IO.Directory]::CreateTempSubdirectory('drainage-pg').FullName; Port = Get-FreePort }
-    Set-Content "$($server.Folder)/password" $Password
-    if ($IsRoot) { Invoke-Tool chown -R postgres $server.Folder }
-    $null = Invoke-Postgres initdb -D "$($server.Folder)/data" -U gis -E UTF8 --auth=scram-sha-256 "--pwfile=$($server.Folder)/password" --no-sync
-    $options = "-c listen_addresses=127.0.0.1 -c port=$($server.Port) -c unix_socket_directories=$($server.Folder) -c log_statement=all"
-    $null = Invoke-Postgres pg_ctl -D "$($server.Folder)/data" -l "$($server.Folder)/log" -o $options -w start
+    $folder = [IO.Directory]::CreateTempSubdirectory('drainage-pg').FullName
+    $server = @{ Folder = $folder; Port = Get-FreePort }
+    Set-Content "$folder/password" $Password
+    if ($IsRoot) { Invoke-Tool chown -R postgres $folder }
+    $login = '-U', 'gis', '--auth=scram-sha-256', "--pwfile=$folder/password"
+    $null = Invoke-Postgres initdb -D "$folder/data" -E UTF8 @login --no-sync
+    $options = @(
+        '-c listen_addresses=127.0.0.1'
+        "-c port=$($server.Port)"
+        "-c unix_socket_directories=$folder"
+        '-c log_statement=all'
+    )
+    $null = Invoke-Postgres pg_ctl -D "$folder/data" -l "$folder/log" -o "$options" -w start
     $server
 }
 
@@ -47,19 +54,33 @@ function Stop-Postgres($Server) {
 
 # Headless Chromium that can resolve no host, driven over its DevTools socket.
 function Start-Browser($Folder) {
-    $arguments = '--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
-        '--disable-sync', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--window-size=1200,900', '--remote-debugging-port=0', "--user-data-dir=$Folder", 'about:blank'
-    $browser = @{ Process = Start-Program chromium ($arguments + @(if ($IsRoot) { '--no-sandbox' })); Socket = [Net.WebSockets.ClientWebSocket]::new(); Calls = 0; Events = @() }
+    $arguments = @(
+        '--headless', '--disable-gpu', '--disable-quic', '--no-first-run'
+        '--disable-background-networking', '--disable-component-update', '--disable-sync'
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'
+        '--window-size=1200,900', '--remote-debugging-port=0', "--user-data-dir=$Folder", 'about:blank'
+        if ($IsRoot) { '--no-sandbox' }
+    )
+    $browser = @{
+        Process = Start-Program chromium $arguments
+        Socket  = [Net.WebSockets.ClientWebSocket]::new()
+        Calls   = 0
+        Events  = @()
+    }
     Wait-Until 'Chromium' { Get-Content "$Folder/DevToolsActivePort" -ErrorAction Ignore }
-    $page = Invoke-RestMethod "http://127.0.0.1:$((Get-Content "$Folder/DevToolsActivePort")[0])/json/new?about:blank" -Method Put -NoProxy
+    $port = (Get-Content "$Folder/DevToolsActivePort")[0]
+    $page = Invoke-RestMethod "http://127.0.0.1:$port/json/new?about:blank" -Method Put -NoProxy
     $browser.Socket.Options.Proxy = $null
-    $null = $browser.Socket.ConnectAsync($page.webSocketDebuggerUrl, [Threading.CancellationToken]::None).GetAwaiter().GetResult()
+    $connecting = $browser.Socket.ConnectAsync($page.webSocketDebuggerUrl, [Threading.CancellationToken]::None)
+    $null = $connecting.GetAwaiter().GetResult()
     $browser
 }
 
 function Invoke-Browser($Browser, $Method, $Parameters = @{}) {
     $limit, $buffer = [Threading.CancellationTokenSource]::new(60000).Token, [byte[]]::new(1MB)
-    $request = [Text.Encoding]::UTF8.GetBytes((@{ id = ++$Browser.Calls; method = $Method; params = $Parameters } | ConvertTo-Json))
+    $Browser.Calls++
+    $call = @{ id = $Browser.Calls; method = $Method; params = $Parameters } | ConvertTo-Json
+    $request = [Text.Encoding]::UTF8.GetBytes($call)
     $null = $Browser.Socket.SendAsync([ArraySegment[byte]]$request, 'Text', $true, $limit).GetAwaiter().GetResult()
     while ($true) {
         $bytes = [IO.MemoryStream]::new()
