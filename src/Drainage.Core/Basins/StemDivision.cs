@@ -1,5 +1,4 @@
 using Drainage.Execution;
-using Drainage.Grids;
 
 namespace Drainage.Basins;
 

@@ -1,5 +1,8 @@
 namespace Drainage.Networks;
 
+/// <summary>The orders with which a stream enters the part of a network that is at hand.</summary>
+internal readonly record struct HeadOrders(int Strahler, int Shreve);
+
 /// <summary>The orders of a tree of reaches, each listed after the one that it flows into.</summary>
 internal sealed class StreamOrders
 {
@@ -8,7 +11,7 @@ internal sealed class StreamOrders
     /// What each reach drains. At a junction the largest is the main stream, or the first of equals.
     /// </param>
     /// <param name="heads">The orders of reaches with none above them here, where those are not 1.</param>
-    public StreamOrders(int[] to, long[] cells, (int Strahler, int Shreve)[]? heads = null)
+    public StreamOrders(int[] to, long[] cells, HeadOrders[]? heads = null)
     {
         Strahler = new int[to.Length];
         Shreve = new int[to.Length];

@@ -1,6 +1,5 @@
 using Drainage.Flooding;
 using Drainage.Grids;
-using Drainage.Products;
 using Drainage.Routing;
 
 namespace Drainage;

@@ -1,6 +1,5 @@
 using Drainage.Execution;
 using Drainage.Grids;
-using Drainage.Routing;
 using Drainage.Terrain;
 
 namespace Drainage.Products;

@@ -1,5 +1,3 @@
-using Drainage.Routing;
-
 namespace Drainage;
 
 public enum FlowMethod

@@ -4,9 +4,6 @@ namespace Drainage.IO.Reading;
 
 internal static class DirectionReader
 {
-    /// <summary>The metadata item in which an export names its encoding.</summary>
-    public const string EncodingKey = MetadataKeys.Encoding;
-
     public static FlowDirection Read(string path, DirectionEncoding? encoding, double? noData, Dem? dem, Work work)
     {
         ValueFile read = SameGrid.ReadValues(path, noData, dem, work);

@@ -5,8 +5,6 @@ namespace Drainage.IO.Writing;
 /// <summary>Cells to write: NaN becomes the nodata value.</summary>
 internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double> ValueAt)
 {
-    public const string HistoryKey = MetadataKeys.History;
-
     /// <summary>The part of the grid to write.</summary>
     public Window Window { get; init; } = Grid.Bounds;
 

@@ -26,7 +26,7 @@ internal sealed class Trunk
         orders = new(
             Array.ConvertAll(sorted, StreamBelow),
             Array.ConvertAll(sorted, member => member.Rank.Cells),
-            Array.ConvertAll(sorted, member => (member.Strahler, member.Shreve)));
+            Array.ConvertAll(sorted, member => new HeadOrders(member.Strahler, member.Shreve)));
     }
 
     /// <summary>For a fragment that a stream from another tile enters.</summary>

@@ -22,9 +22,9 @@ internal static class TileVrt
 
     private static XElement Metadata(TiledRaster raster, string history)
     {
-        var metadata = new XElement("Metadata", Item(RasterContent.HistoryKey, history));
+        var metadata = new XElement("Metadata", Item(MetadataKeys.History, history));
         if (raster == TiledRaster.Directions)
-            metadata.Add(Item(DirectionReader.EncodingKey, nameof(DirectionEncoding.Esri)));
+            metadata.Add(Item(MetadataKeys.Encoding, nameof(DirectionEncoding.Esri)));
         return metadata;
     }
 
