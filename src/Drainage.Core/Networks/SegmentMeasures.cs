@@ -4,10 +4,13 @@ namespace Drainage.Networks;
 internal static class SegmentMeasures
 {
     /// <param name="heights">Null where there are none.</param>
-    public static SegmentRecord[] Describe(List<Reach> reaches, DrainedLand drained, float[]? heights)
+    /// <param name="waterOf">The id of the water that a reach lies in; null where no water is known.</param>
+    public static SegmentRecord[] Describe(
+        List<Reach> reaches, DrainedLand drained, float[]? heights, Func<Reach, int>? waterOf = null)
     {
         long[] cells = [.. reaches.Select(reach => (long)drained.Cells[reach.Gauge])];
         var orders = new StreamOrders([.. reaches.Select(reach => reach.To)], cells);
+        double[]? drops = heights is null ? null : Drops(reaches, heights);
         return [.. reaches.Select(Describe)];
 
         SegmentRecord Describe(Reach reach, int index) => new(
@@ -17,8 +20,30 @@ internal static class SegmentMeasures
             Shreve: orders.Shreve[index],
             Hack: orders.Hack[index],
             LengthM: reach.Length(drained.Graph),
-            DropM: (double?)heights?[reach.First] - heights?[reach.Last],
+            DropM: drops?[index],
             Cells: cells[index],
-            AreaKm2: drained.SquareKilometres(reach.Gauge));
+            AreaKm2: drained.SquareKilometres(reach.Gauge),
+            WaterId: waterOf?.Invoke(reach) ?? 0);
+    }
+
+    /// <summary>
+    /// Water on a cell stands as high as the highest ground that it has yet to cross. Along D8 that is the filled
+    /// surface, and along any other directions too it never rises.
+    /// </summary>
+    private static double[] Drops(List<Reach> reaches, float[] heights)
+    {
+        float[] tops = new float[reaches.Count];
+        double[] drops = new double[reaches.Count];
+        foreach (var (index, reach) in reaches.Index())
+        {
+            float bottom = reach.To < 0 ? heights[reach.Last] : tops[reach.To];
+            float top = bottom;
+            foreach (int cell in reach.Cells)
+                top = Math.Max(top, heights[cell]);
+            tops[index] = top;
+            drops[index] = (double)top - bottom;
+        }
+
+        return drops;
     }
 }

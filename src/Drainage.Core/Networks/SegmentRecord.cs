@@ -4,8 +4,9 @@ namespace Drainage.Networks;
 /// The figures of a stream from a head or junction to the next junction or mouth, in memory and in tiles.
 /// </summary>
 /// <param name="ToId">The segment below; 0 at a mouth.</param>
-/// <param name="DropM">The height of the first cell above the last; null without heights.</param>
+/// <param name="DropM">The first cell above the last, on the filled surface; null without heights.</param>
 /// <param name="Cells">The cells that drain through the last cell before the junction.</param>
+/// <param name="WaterId">The lake or depression that holds most of it, or 0.</param>
 internal sealed record SegmentRecord(
     int Id,
     int ToId,
@@ -15,7 +16,8 @@ internal sealed record SegmentRecord(
     double LengthM,
     double? DropM,
     long Cells,
-    double AreaKm2)
+    double AreaKm2,
+    int WaterId)
 {
     public double? Slope => DropM / LengthM;
 }

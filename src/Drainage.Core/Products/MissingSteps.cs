@@ -39,22 +39,14 @@ internal static class MissingSteps
     {
         if (input is Basin basin)
             input = basin.Network;
-        if (input is not StreamNetwork network)
-            return Extract(input, threshold, leastLength ?? 0, work);
-
-        threshold ??= network.Threshold;
-        leastLength ??= network.LeastLength;
-        if (threshold == network.Threshold && leastLength == network.LeastLength)
-            return network;
-        return Extract((Product?)network.Flood ?? network, threshold, leastLength.Value, work);
-    }
-
-    private static StreamNetwork Extract(Product input, Threshold? threshold, double leastLength, Work work)
-    {
-        if (input is FloodResult flood)
-            return NetworkExtraction.FromFlood(flood, threshold ?? new(flood.DA / flood.W), leastLength, work);
-        int[]? counts = (input as FlowAccumulation)?.Counts;
-        FlowDirection flow = ToSingleFlow(input, work);
-        return NetworkExtraction.FromFlow(flow, counts, threshold ?? Threshold.Default, leastLength, work);
+        var drawn = input as StreamNetwork;
+        StreamRule inherited = drawn?.Rule ?? new(input is FloodResult own ? new(own.DA / own.W) : Threshold.Default);
+        var rule = new StreamRule(
+            threshold ?? inherited.Threshold, inherited.Heads, leastLength ?? inherited.LeastLength);
+        if (rule == drawn?.Rule)
+            return drawn;
+        if ((drawn?.Flood ?? input) is FloodResult flood)
+            return FloodNetwork.Draw(flood, rule, work);
+        return NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, rule, work);
     }
 }

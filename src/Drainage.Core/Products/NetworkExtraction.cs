@@ -1,57 +1,29 @@
 using Drainage.Execution;
-using Drainage.Grids;
 using Drainage.Networks;
 
 namespace Drainage.Products;
 
-/// <summary>Draws a stream network from flow directions or from a flood.</summary>
+/// <summary>Draws a stream network from flow directions.</summary>
 internal static class NetworkExtraction
 {
     /// <summary>A threshold as the user would give it.</summary>
     public static string AsParameter(this Threshold threshold) =>
         Invariant($"{(threshold.IsArea ? "-ThresholdArea" : "-Threshold")} {threshold.Value}");
 
+    /// <summary>The History of a network that a rule drew.</summary>
+    public static Lineage Then(this Lineage lineage, StreamRule rule)
+    {
+        string pruning = rule.LeastLength > 0 ? Invariant($" -MinimumLength {rule.LeastLength}") : "";
+        return lineage.Then($"Get-StreamNetwork {rule.Threshold.AsParameter()}{pruning}");
+    }
+
     /// <param name="counts">The flow's accumulation in cells, where it is known already.</param>
-    public static StreamNetwork FromFlow(
-        FlowDirection flow, int[]? counts, Threshold threshold, double leastLength, Work work)
+    public static StreamNetwork FromFlow(FlowDirection flow, int[]? counts, StreamRule rule, Work work)
     {
         var drained = new DrainedLand(flow.Graph, counts, work);
-        List<Reach> reaches = HeadPruning.Trace(drained, drained.Meeting(threshold, work), leastLength, work);
-        return new(Noting(flow, threshold, leastLength), flow, drained, threshold, reaches)
-        {
-            LeastLength = leastLength,
-        };
-    }
-
-    public static StreamNetwork FromFlood(FloodResult flood, Threshold threshold, double leastLength, Work work)
-    {
-        FlowDirection flow = FlowRouting.Through(flood, work);
-        var drained = new DrainedLand(flow.Graph, null, work);
-        bool[] isStream = drained.Meeting(threshold, work), wet = flood.Grid.Allocate(false);
-        work.For(flood.Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
-        {
-            double least = threshold.InCells(flood.Grid.Spacing(row)) * flood.W;
-            int start = flood.Grid.Cell(row, 0);
-            for (int cell = start; cell < start + flood.Grid.Width; cell++)
-            {
-                wet[cell] = flood.Passed[cell] >= least;
-                isStream[cell] &= wet[cell] || flood.Method == FloodMethod.Adaptive;
-            }
-        });
-
-        List<Reach> reaches = HeadPruning.Trace(drained, isStream, leastLength, work);
-        WaterRecord[] water = WaterBodies.Find(flood.Routed, wet, flood.Depth.ValueAt, work);
-        return new(Noting(flow, threshold, leastLength), flow, drained, threshold, reaches)
-        {
-            LeastLength = leastLength,
-            Flood = flood,
-            WaterBodies = [.. water.Select(record => new WaterBody(record))],
-        };
-    }
-
-    private static Lineage Noting(FlowDirection flow, Threshold threshold, double leastLength)
-    {
-        string pruning = leastLength > 0 ? Invariant($" -MinimumLength {leastLength}") : "";
-        return flow.Lineage.Then($"Get-StreamNetwork {threshold.AsParameter()}{pruning}");
+        bool[] isStream = drained.Meeting(rule.Threshold, work);
+        List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
+        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
+        return new(flow, drained, rule, reaches, segments);
     }
 }

@@ -9,21 +9,26 @@ namespace Drainage;
 public sealed class StreamNetwork : Product
 {
     internal StreamNetwork(
-        Lineage lineage, FlowDirection flow, DrainedLand drained, Threshold threshold, List<Reach> reaches)
-        : base(flow.Grid, lineage)
+        FlowDirection flow,
+        DrainedLand drained,
+        StreamRule rule,
+        List<Reach> reaches,
+        SegmentRecord[] segments,
+        params WaterRecord[] water)
+        : base(flow.Grid, flow.Lineage.Then(rule))
     {
         Flow = flow;
         Drained = drained;
-        Threshold = threshold;
+        Rule = rule;
         Reaches = reaches;
-        SegmentRecord[] records = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
-        Segments = [.. records.Select(record => new StreamSegment(this, record))];
+        Segments = [.. segments.Select(record => new StreamSegment(this, record))];
+        WaterBodies = [.. water.Select(record => new WaterBody(this, record))];
     }
 
     public ImmutableArray<StreamSegment> Segments { get; }
 
     /// <summary>Empty unless the network came from flooding.</summary>
-    public ImmutableArray<WaterBody> WaterBodies { get; internal init; } = [];
+    public ImmutableArray<WaterBody> WaterBodies { get; }
 
     public double LengthKm => Segments.Sum(segment => segment.LengthM) / 1000;
 
@@ -33,13 +38,12 @@ public sealed class StreamNetwork : Product
 
     internal DrainedLand Drained { get; }
 
-    internal Threshold Threshold { get; }
+    internal StreamRule Rule { get; }
+
+    internal Threshold Threshold => Rule.Threshold;
 
     /// <summary>The cells of each segment, in the same order.</summary>
     internal List<Reach> Reaches { get; }
-
-    /// <summary>Heads shorter than this many metres were pruned.</summary>
-    internal double LeastLength { get; init; }
 
     internal override Dem? SourceDem => Flow.SourceDem;
 

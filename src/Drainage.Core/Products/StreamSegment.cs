@@ -27,6 +27,8 @@ public sealed class StreamSegment
 
     public double AreaKm2 => Record.AreaKm2;
 
+    public int WaterId => Record.WaterId;
+
     internal StreamNetwork Network { get; }
 
     internal SegmentRecord Record { get; }

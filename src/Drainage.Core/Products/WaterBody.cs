@@ -3,10 +3,10 @@ using Drainage.Networks;
 
 namespace Drainage;
 
-/// <summary>Water two or more cells wide.</summary>
+/// <summary>A lake, a hollow that a stream crosses, or a wide river.</summary>
 public sealed class WaterBody
 {
-    internal WaterBody(WaterRecord record) => Record = record;
+    internal WaterBody(StreamNetwork network, WaterRecord record) => (Network, Record) = (network, record);
 
     public int Id => Record.Id;
 
@@ -17,6 +17,8 @@ public sealed class WaterBody
     public double LevelM => Record.LevelM;
 
     public int Islands => Record.Islands;
+
+    internal StreamNetwork Network { get; }
 
     internal WaterRecord Record { get; }
 

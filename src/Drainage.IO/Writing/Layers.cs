@@ -18,6 +18,7 @@ internal static class Layers
         { "slope", Real, segment => segment.Slope },
         { "cells", Count, segment => segment.Cells },
         { "area_km2", Real, segment => segment.AreaKm2 },
+        { "water_id", Integer, segment => segment.WaterId },
     };
 
     public static readonly Schema<BasinRecord> Basins = new("basins", Shape.MultiPolygon)

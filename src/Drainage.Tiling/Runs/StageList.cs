@@ -55,7 +55,7 @@ internal sealed class StageList(
     private IEnumerable<Stage> Draining()
     {
         string directions = plan.Carve ? CarveSteps.Recut : FlatSteps.Routed;
-        string heights = plan.Carve ? CarveSteps.Carved : GroundSteps.Ground;
+        string heights = plan.Carve ? CarveSteps.Carved : FillSteps.Filled;
         var links = new LinkSteps(layout, store, directions, forCut: false);
         var accumulation = new AccumulationSteps(layout, store, outputs, links, heights, plan.Threshold);
         yield return EachTile("links", links.Link);

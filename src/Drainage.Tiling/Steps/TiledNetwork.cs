@@ -68,7 +68,8 @@ internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFol
                 LengthM: metres,
                 DropM: (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
                 Cells: last.Cells,
-                AreaKm2: last.SquareKilometres);
+                AreaKm2: last.SquareKilometres,
+                WaterId: 0);
             yield return (segment, Wkb.Line([.. keys.Select(layout.Centre)]));
         }
     }

@@ -49,7 +49,7 @@ internal sealed class TiledCase : IDisposable
         int[] counts = FlowSums.Cells(flow.Graph, Threaded);
         Assert.Equal(counts, Raster("accumulation").Heights.Select(count => float.IsNaN(count) ? 0 : (int)count));
 
-        StreamNetwork network = NetworkExtraction.FromFlow(flow, counts, new(Request.Threshold), 0, Threaded);
+        StreamNetwork network = NetworkExtraction.FromFlow(flow, counts, new(new(Request.Threshold)), Threaded);
         AssertSameStreams(network);
         AssertSameBasins(Watersheds.AtMouths(network, Threaded));
     }
