@@ -14,6 +14,13 @@ public sealed class InvokeFlooding : SinkCmdlet
 
     [Parameter]
     [ValidateNumber(Above = 0)]
+    public double? ThresholdArea { get; set; }
+
+    [Parameter]
+    public StreamHeads Heads { get; set; }
+
+    [Parameter]
+    [ValidateNumber(Above = 0)]
     public double? DA { get; set; }
 
     [Parameter]
@@ -29,12 +36,12 @@ public sealed class InvokeFlooding : SinkCmdlet
 
     private protected override Product Process(Dem dem, Work work)
     {
-        if (Threshold is not null && DA is not null)
-            throw Errors.Conflict(nameof(Threshold), nameof(DA));
+        Threshold? threshold = Thresholds.From(Threshold, ThresholdArea);
+        if (threshold is not null && DA is not null)
+            throw Errors.Conflict(Threshold is null ? nameof(ThresholdArea) : nameof(Threshold), nameof(DA));
         MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.Flooding);
-        var flood = new Flood(dem);
+        var flood = new Flood(dem) { Threshold = threshold, Heads = Heads };
         double rain = W ?? flood.UsualRain(Method, work);
-        double networkDepth = DA ?? rain * (Threshold ?? Networks.Threshold.Default.Value);
-        return flood.Run(new(Method, rain, networkDepth, StopPercent, MaxIterations), work);
+        return flood.Run(new(Method, rain, DA, StopPercent, MaxIterations), work);
     }
 }

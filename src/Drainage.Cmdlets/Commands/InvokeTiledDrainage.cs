@@ -78,6 +78,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             MemoryLimit = MemoryLimit,
             TileSize = TileSize,
             Threshold = Threshold,
+            HasDefaultThreshold = !MyInvocation.BoundParameters.ContainsKey(nameof(Threshold)),
             Carve = Carve,
             KeepSea = KeepSea,
             Force = Force,

@@ -15,6 +15,9 @@ public abstract class NetworkCmdlet : StepCmdlet<Product>
     [ValidateNumber(Above = 0)]
     public double? ThresholdArea { get; set; }
 
+    [Parameter]
+    public StreamHeads? Heads { get; set; }
+
     private protected StreamNetwork Network(Work work, double? leastLength = null) =>
-        MissingSteps.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work, leastLength);
+        MissingSteps.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work, leastLength, Heads);
 }

@@ -34,8 +34,11 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [ValidateNumber(Above = 0)]
     public double? ThresholdArea { get; set; }
 
+    [Parameter]
+    public StreamHeads? Heads { get; set; }
+
     private protected StreamNetwork NetworkOf(Product input, Work work) =>
-        MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work);
+        MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work, heads: Heads);
 
     /// <inheritdoc cref="ExportCmdlet.Export"/>
     private protected string? ExportLayers(

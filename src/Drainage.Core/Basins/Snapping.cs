@@ -11,13 +11,13 @@ internal readonly record struct SnappedCell(int Cell, double Metres);
 internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres = null)
 {
     /// <summary>Null if the gauge is off the land.</summary>
-    public SnappedCell? Find(MapPoint point, DrainedLand drained, Threshold threshold)
+    public SnappedCell? Find(MapPoint point, DrainedLand drained, Func<int, bool> isStream)
     {
         IEnumerable<SnappedCell> near = CellsNear(point, drained.Graph.Grid)
             .Where(candidate => drained.Graph.IsInside(candidate.Cell));
         IOrderedEnumerable<SnappedCell> bestFirst = Mode == SnapMode.Largest
             ? near.OrderByDescending(CellsDrained).ThenBy(candidate => candidate.Metres)
-            : near.OrderByDescending(candidate => drained.Meets(candidate.Cell, threshold))
+            : near.OrderByDescending(candidate => isStream(candidate.Cell))
                 .ThenBy(candidate => candidate.Metres)
                 .ThenByDescending(CellsDrained);
         return bestFirst.Select(candidate => (SnappedCell?)candidate).FirstOrDefault();

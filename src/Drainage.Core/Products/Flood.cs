@@ -1,6 +1,7 @@
 using Drainage.Execution;
 using Drainage.Flooding;
 using Drainage.Grids;
+using Drainage.Networks;
 using Drainage.Routing;
 
 namespace Drainage.Products;
@@ -12,14 +13,42 @@ internal sealed class Flood(Dem dem)
 
     private readonly RoutedSurface surface = new(dem.Surface, edgesAreOutlets: true);
 
+    /// <summary>Null for the default, or where the settings have a DA.</summary>
+    public Threshold? Threshold { get; init; }
+
+    public StreamHeads Heads { get; init; }
+
     public static FloodResult Run(Dem dem, FloodSettings settings, Work work) => new Flood(dem).Run(settings, work);
 
     /// <summary>The millimetres that suit a method, where the user gave none.</summary>
     public double UsualRain(FloodMethod method, Work work) =>
         method == FloodMethod.Published ? new DemStatistics(dem, surface, work).SuggestedW : FloodSettings.DefaultRain;
 
-    public FloodResult Run(FloodSettings settings, Work work) =>
-        settings.Method == FloodMethod.Adaptive ? Adaptive(settings, work) : Published(settings, work);
+    public FloodResult Run(FloodSettings settings, Work work)
+    {
+        Threshold? given = settings.NetworkDepth is { } depth ? new(depth / settings.Rain) : Threshold;
+        var rule = new StreamRule(given ?? DefaultThreshold.For(dem, work), Heads);
+        Outcome outcome = settings.Method == FloodMethod.Adaptive
+            ? Adaptive(settings, work)
+            : Published(settings, work);
+        var flood = new FloodResult(dem, surface, settings, rule, outcome.Water, outcome.DepthAt)
+        {
+            HasDefaultThreshold = given is null,
+        };
+        if (settings.Method == FloodMethod.Published)
+            WarnOfTrappedRain(flood, work);
+        return flood;
+    }
+
+    private static void WarnOfTrappedRain(FloodResult flood, Work work)
+    {
+        if (flood.StoredPercent <= MostStoredPercent)
+            return;
+        work.Warn(
+            Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{flood.Name}', trapped in pits or ")
+            + "creeping over flats, so rivers may be broken. "
+            + "Raise -W, lower -StopPercent or use -Method Adaptive.");
+    }
 
     private static FloodWater Sweep(Surface wetted, FloodSettings settings, Work work)
     {
@@ -32,7 +61,7 @@ internal sealed class Flood(Dem dem)
             + "Raise -W, or give Read-Dem the -NoData value if that relief is not real.");
     }
 
-    private FloodResult Adaptive(FloodSettings settings, Work work)
+    private Outcome Adaptive(FloodSettings settings, Work work)
     {
         float[] ground = surface.Ground.Heights, filled = surface.Filled(work).Heights;
         FloodWater water = Sweep(surface.Filled(work), settings, work);
@@ -46,22 +75,16 @@ internal sealed class Flood(Dem dem)
         }
 
         water = water with { Outflow = water.Outflow + runoff.Outflow };
-        return new(dem, surface, settings, water, depthAt: cell => (filled[cell] - ground[cell]) * 1000);
+        return new(water, DepthAt: cell => (filled[cell] - ground[cell]) * 1000);
     }
 
-    private FloodResult Published(FloodSettings settings, Work work)
+    private Outcome Published(FloodSettings settings, Work work)
     {
         FloodWater water = Sweep(surface.Ground, settings, work);
         float[] depths = water.Depths(dem.Grid, work);
-        var flood = new FloodResult(dem, surface, settings, water, depthAt: cell => depths[cell]);
-        if (flood.StoredPercent > MostStoredPercent)
-        {
-            work.Warn(
-                Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{dem.Name}', trapped in pits or ")
-                + "creeping over flats, so rivers may be broken. "
-                + "Raise -W, lower -StopPercent or use -Method Adaptive.");
-        }
-
-        return flood;
+        return new(water, DepthAt: cell => depths[cell]);
     }
+
+    /// <param name="DepthAt">In mm.</param>
+    private sealed record Outcome(FloodWater Water, Func<int, double> DepthAt);
 }

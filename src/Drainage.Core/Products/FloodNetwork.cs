@@ -11,7 +11,7 @@ internal static class FloodNetwork
     {
         FlowDirection flow = FlowRouting.Through(flood, work);
         var drained = new DrainedLand(flow.Graph, null, work);
-        bool[] isStream = drained.Meeting(rule.Threshold, work), wet = flood.Grid.Allocate(false);
+        bool[] isStream = StreamCells.Select(rule, drained, flood.Routed, work), wet = flood.Grid.Allocate(false);
         work.For(flood.Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             double least = rule.Threshold.InCells(flood.Grid.Spacing(row)) * flood.W;

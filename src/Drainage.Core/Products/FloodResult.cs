@@ -1,5 +1,7 @@
 using Drainage.Flooding;
 using Drainage.Grids;
+using Drainage.Networks;
+using Drainage.Products;
 using Drainage.Routing;
 
 namespace Drainage;
@@ -9,12 +11,18 @@ public sealed class FloodResult : Product
 {
     /// <param name="depthAt">In mm.</param>
     internal FloodResult(
-        Dem dem, RoutedSurface routed, FloodSettings settings, FloodWater water, Func<int, double> depthAt)
-        : base(dem.Grid, dem.Lineage.Then(Describe(settings)))
+        Dem dem,
+        RoutedSurface routed,
+        FloodSettings settings,
+        StreamRule rule,
+        FloodWater water,
+        Func<int, double> depthAt)
+        : base(dem.Grid, dem.Lineage.Then(Describe(settings, rule)))
     {
         SourceDem = dem;
         Routed = routed;
         Settings = settings;
+        Rule = rule;
         Passed = water.Passed;
         Iterations = water.Sweeps;
         StoredPercent = 100.0 * (water.Scale.TotalRain - water.Outflow) / water.Scale.TotalRain;
@@ -28,8 +36,11 @@ public sealed class FloodResult : Product
     /// <summary>The rain, in mm.</summary>
     public double W => Settings.Rain;
 
-    /// <summary>The accumulation, in mm, from which a cell is in the network.</summary>
-    public double DA => Settings.NetworkDepth;
+    /// <summary>
+    /// The accumulation, in mm, from which a cell is in the network. Where the threshold is an area and cells differ
+    /// in size, this is that of the middle row.
+    /// </summary>
+    public double DA => NetworkDepth(Grid.Height / 2);
 
     /// <summary>The millimetres that left each cell.</summary>
     public ValueRaster Accumulation { get; }
@@ -54,19 +65,27 @@ public sealed class FloodResult : Product
 
     internal FloodSettings Settings { get; }
 
+    /// <summary>What the flood's networks inherit.</summary>
+    internal StreamRule Rule { get; }
+
+    internal bool HasDefaultThreshold { get; init; }
+
     internal float[] Passed { get; }
 
-    private static FormattableString Describe(FloodSettings settings)
+    private static FormattableString Describe(FloodSettings settings, StreamRule rule)
     {
-        string water = Invariant($"-W {settings.Rain} -DA {settings.NetworkDepth}");
+        string network = settings.NetworkDepth is { } depth ? Invariant($"-DA {depth}") : rule.Threshold.AsParameter();
+        string water = Invariant($"-W {settings.Rain} {network}{rule.Heads.AsSuffix()}");
         string limit = settings.Sweeps == int.MaxValue ? "" : Invariant($" -MaxIterations {settings.Sweeps}");
         return $"Invoke-Flooding -Method {settings.Method} {water} -StopPercent {settings.StopPercent}{limit}";
     }
+
+    private double NetworkDepth(int row) => Settings.NetworkDepth ?? W * Rule.Threshold.InCells(Grid.Spacing(row));
 
     private double InNetwork(int cell)
     {
         if (float.IsNaN(Passed[cell]))
             return double.NaN;
-        return Passed[cell] >= DA ? 1 : 0;
+        return Passed[cell] >= NetworkDepth(Grid.Row(cell)) ? 1 : 0;
     }
 }

@@ -24,6 +24,12 @@ public sealed class FlowDirection : Raster
     /// <summary>Where flow divides: the shares, with the fill that they are worked out from.</summary>
     internal FlowSpread? Spread { get; init; }
 
+    /// <summary>Whether the graph is the one that a <see cref="RoutedSurface"/> makes of the DEM.</summary>
+    internal bool IsPlainD8 { get; init; }
+
+    /// <summary>Whether a flood has applied the default threshold here, and so has given any warning of it.</summary>
+    internal bool FollowsDefaultFlood { get; init; }
+
     internal override Dem? SourceDem { get; }
 
     internal override CellType Storage => CellType.Byte;

@@ -12,6 +12,9 @@ internal static class FlowRouting
     public static FlowDirection Route(Dem dem, FlowMethod method, Work work)
     {
         Surface surface = dem.Surface;
+        if (method == FlowMethod.D8)
+            return ByD8(dem, new(surface), work);
+
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
         if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
         {
@@ -19,13 +22,17 @@ internal static class FlowRouting
             return new(spread.LargestShares, lineage, dem) { Method = method, Spread = spread };
         }
 
-        FlowGraph graph = method switch
-        {
-            FlowMethod.Heuristic => HeuristicSearch.Route(surface, work),
-            FlowMethod.UpwardSearch => UpwardSearch.Route(surface, work),
-            _ => D8(surface, work),
-        };
+        FlowGraph graph = method == FlowMethod.Heuristic
+            ? HeuristicSearch.Route(surface, work)
+            : UpwardSearch.Route(surface, work);
         return new(graph, lineage, dem) { Method = method };
+    }
+
+    /// <param name="surface">The DEM's own. The result does not keep it.</param>
+    public static FlowDirection ByD8(Dem dem, RoutedSurface surface, Work work)
+    {
+        Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method D8");
+        return new(surface.Graph(work), lineage, dem) { Method = FlowMethod.D8, IsPlainD8 = true };
     }
 
     /// <summary>Keeps only the graph: the fill would add four bytes a cell to steps that do not need it.</summary>
@@ -33,7 +40,10 @@ internal static class FlowRouting
 
     /// <summary>A flood's single directions lie on its filled surface, where every edge cell is an outlet.</summary>
     public static FlowDirection Through(FloodResult flood, Work work) =>
-        new(flood.Routed.Graph(work), flood.Lineage, flood.SourceDem);
+        new(flood.Routed.Graph(work), flood.Lineage, flood.SourceDem)
+        {
+            FollowsDefaultFlood = flood.HasDefaultThreshold,
+        };
 
     public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work)
     {

@@ -35,18 +35,29 @@ internal static class MissingSteps
     }
 
     /// <summary>What is null is inherited from the input.</summary>
-    public static StreamNetwork ToNetwork(Product input, Threshold? threshold, Work work, double? leastLength = null)
+    public static StreamNetwork ToNetwork(
+        Product input, Threshold? threshold, Work work, double? leastLength = null, StreamHeads? heads = null)
     {
         if (input is Basin basin)
             input = basin.Network;
         var drawn = input as StreamNetwork;
-        StreamRule inherited = drawn?.Rule ?? new(input is FloodResult own ? new(own.DA / own.W) : Threshold.Default);
+        StreamRule? inherited = drawn?.Rule ?? (input as FloodResult)?.Rule;
         var rule = new StreamRule(
-            threshold ?? inherited.Threshold, inherited.Heads, leastLength ?? inherited.LeastLength);
+            threshold ?? inherited?.Threshold ?? DefaultFor(input, work),
+            heads ?? inherited?.Heads ?? StreamHeads.Area,
+            leastLength ?? inherited?.LeastLength ?? 0);
         if (rule == drawn?.Rule)
             return drawn;
         if ((drawn?.Flood ?? input) is FloodResult flood)
             return FloodNetwork.Draw(flood, rule, work);
-        return NetworkExtraction.FromFlow(ToSingleFlow(input, work), (input as FlowAccumulation)?.Counts, rule, work);
+        if (input is Dem dem && rule.Heads == StreamHeads.Valley)
+            return NetworkExtraction.InValleys(dem, rule, work);
+        int[]? counts = drawn?.Drained.Cells ?? (input as FlowAccumulation)?.Counts;
+        return NetworkExtraction.FromFlow(ToSingleFlow(input, work), counts, rule, work);
     }
+
+    private static Threshold DefaultFor(Product input, Work work) =>
+        input is FlowAccumulation { Flow.FollowsDefaultFlood: true }
+            ? Threshold.Default
+            : DefaultThreshold.For(input, work);
 }

@@ -1,5 +1,7 @@
 using Drainage.Execution;
+using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Routing;
 
 namespace Drainage.Products;
 
@@ -10,18 +12,44 @@ internal static class NetworkExtraction
     public static string AsParameter(this Threshold threshold) =>
         Invariant($"{(threshold.IsArea ? "-ThresholdArea" : "-Threshold")} {threshold.Value}");
 
+    /// <summary>The threshold and heads of a rule, as the user would give them.</summary>
+    public static string AsParameters(this StreamRule rule) => rule.Threshold.AsParameter() + rule.Heads.AsSuffix();
+
+    /// <summary>Nothing for the default.</summary>
+    public static string AsSuffix(this StreamHeads heads) => heads == StreamHeads.Area ? "" : $" -Heads {heads}";
+
     /// <summary>The History of a network that a rule drew.</summary>
     public static Lineage Then(this Lineage lineage, StreamRule rule)
     {
         string pruning = rule.LeastLength > 0 ? Invariant($" -MinimumLength {rule.LeastLength}") : "";
-        return lineage.Then($"Get-StreamNetwork {rule.Threshold.AsParameter()}{pruning}");
+        return lineage.Then($"Get-StreamNetwork {rule.AsParameters()}{pruning}");
     }
 
     /// <param name="counts">The flow's accumulation in cells, where it is known already.</param>
     public static StreamNetwork FromFlow(FlowDirection flow, int[]? counts, StreamRule rule, Work work)
     {
-        var drained = new DrainedLand(flow.Graph, counts, work);
-        bool[] isStream = drained.Meeting(rule.Threshold, work);
+        RoutedSurface? surface = rule.Heads == StreamHeads.Valley ? SurfaceUnder(flow) : null;
+        return Draw(flow, new(flow.Graph, counts, work), surface, rule, work);
+    }
+
+    /// <summary>Routes by D8, and finds the valleys on the same fill.</summary>
+    public static StreamNetwork InValleys(Dem dem, StreamRule rule, Work work)
+    {
+        var surface = new RoutedSurface(dem.Surface);
+        FlowDirection flow = FlowRouting.ByD8(dem, surface, work);
+        return Draw(flow, new(flow.Graph, null, work), surface, rule, work);
+    }
+
+    private static RoutedSurface SurfaceUnder(FlowDirection flow)
+    {
+        Surface ground = flow.RequireDem("-Heads Valley").Surface;
+        return flow.IsPlainD8 ? RoutedSurface.Knowing(ground, flow.Graph) : new(ground);
+    }
+
+    private static StreamNetwork Draw(
+        FlowDirection flow, DrainedLand drained, RoutedSurface? surface, StreamRule rule, Work work)
+    {
+        bool[] isStream = StreamCells.Select(rule, drained, surface, work);
         List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
         SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
         return new(flow, drained, rule, reaches, segments);

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Immutable;
 using Drainage.Grids;
 using Drainage.Networks;
@@ -8,6 +9,8 @@ namespace Drainage;
 /// <summary>Streams with their topology and, after flooding, lakes and wide rivers.</summary>
 public sealed class StreamNetwork : Product
 {
+    private readonly Lazy<BitArray> drawnCells;
+
     internal StreamNetwork(
         FlowDirection flow,
         DrainedLand drained,
@@ -21,6 +24,7 @@ public sealed class StreamNetwork : Product
         Drained = drained;
         Rule = rule;
         Reaches = reaches;
+        drawnCells = new(MarkReaches);
         Segments = [.. segments.Select(record => new StreamSegment(this, record))];
         WaterBodies = [.. water.Select(record => new WaterBody(this, record))];
     }
@@ -47,6 +51,10 @@ public sealed class StreamNetwork : Product
 
     internal override Dem? SourceDem => Flow.SourceDem;
 
+    /// <summary>Where heads go by area, any cell that meets the threshold counts, even one that was pruned.</summary>
+    internal bool IsStream(int cell) =>
+        Rule.Heads == StreamHeads.Area ? Drained.Meets(cell, Threshold) : drawnCells.Value[cell];
+
     internal MapPoint[] Line(StreamSegment segment) =>
         Array.ConvertAll(Reaches[segment.Id - 1].Cells, cell => Grid.Centre(cell));
 
@@ -66,5 +74,13 @@ public sealed class StreamNetwork : Product
         return new ValueRaster(Grid, Lineage, SourceDem, "streams", "", CellType.Int32, IdAt);
 
         double IdAt(int cell) => Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN;
+    }
+
+    private BitArray MarkReaches()
+    {
+        var marks = new BitArray(Grid.Length);
+        foreach (int cell in Reaches.SelectMany(reach => reach.Cells))
+            marks[cell] = true;
+        return marks;
     }
 }

@@ -21,7 +21,7 @@ internal static class TerrainIndices
         Surface surface = network.RequireDem("a height above drainage").Surface;
         IEnumerable<int> streamCells = network.Reaches.SelectMany(reach => reach.Cells);
         var heights = new DrainageHeight(surface, network.Flow.Graph, streamCells, work);
-        FormattableString step = $"Get-HeightAboveDrainage {network.Threshold.AsParameter()}";
+        FormattableString step = $"Get-HeightAboveDrainage {network.Rule.AsParameters()}";
         return network.Flow.Derive(step, "hand", "m", heights.At, work);
     }
 

@@ -17,7 +17,7 @@ internal static class Watersheds
         Outlet[] outlets =
         [
             .. drained.Graph.Directions.CellsWith(Direction.Outlet)
-                .Where(cell => drained.Meets(cell, network.Threshold))
+                .Where(network.IsStream)
                 .OrderByDescending(cell => drained.Cells[cell])
                 .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), cell, SnapM: null)),
         ];
@@ -30,7 +30,7 @@ internal static class Watersheds
     {
         var places = new SnappedCell?[gauges.Count];
         work.For(gauges.Count, index =>
-            places[index] = snapping.Find(gauges[index].Point, network.Drained, network.Threshold));
+            places[index] = snapping.Find(gauges[index].Point, network.Drained, network.IsStream));
 
         var outlets = new List<Outlet>();
         foreach (var (gauge, place) in gauges.Zip(places))
@@ -48,20 +48,21 @@ internal static class Watersheds
 
     private static void WarnOfTiny(List<Outlet> outlets, StreamNetwork network, Work work)
     {
-        string threshold = network.Threshold.AsParameter();
-        List<Outlet> tiny = outlets.FindAll(outlet => !network.Drained.Meets(outlet.Cell, network.Threshold));
+        string relation = network.Rule.Heads == StreamHeads.Area ? "below" : "off the streams of";
+        string shortfall = $"{relation} {network.Rule.AsParameters()}";
+        List<Outlet> tiny = outlets.FindAll(outlet => !network.IsStream(outlet.Cell));
         foreach (Outlet outlet in tiny.Take(MostWarnings))
         {
             int cells = network.Drained.Cells[outlet.Cell];
             work.Warn(
-                Invariant($"The watershed of '{outlet.Name}' has only {cells} cells, below {threshold}: ")
+                Invariant($"The watershed of '{outlet.Name}' has only {cells} cells, {shortfall}: ")
                 + "the point may lie beside its river. Raise -SnapDistance, or move it.");
         }
 
         int more = tiny.Count - MostWarnings;
         const string Cure = "Sort the basins by Cells to see them";
         if (more > 0)
-            work.Warn(Invariant($"{more} more watersheds are below {threshold}. {Cure}."));
+            work.Warn(Invariant($"{more} more watersheds are {shortfall}. {Cure}."));
     }
 
     private static DrainageException OffTheLand(Gauge gauge, StreamNetwork network)
@@ -87,7 +88,7 @@ internal static class Watersheds
         {
             int piece = map.Pieces[outlet.Cell], below = map.Below[piece];
             int toId = below > 0 ? distinct[below - 1].Id : 0;
-            bool holdsWholeStream = nested && network.Drained.Meets(outlet.Cell, network.Threshold);
+            bool holdsWholeStream = nested && network.IsStream(outlet.Cell);
             string? code = holdsWholeStream ? codes.OfWatershed(outlet.Cell) : codes.OfSegment(outlet.Cell);
             BasinRecord record = map.Describe(piece, outlet.Id, toId, outlet.Name, outlet.SnapM ?? 0, code);
             return new(network, lineage, map, piece, record) { IsGauged = outlet.SnapM is not null };

@@ -8,6 +8,9 @@ namespace Drainage.Tiling.Runs;
 internal sealed class StageList(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
+    /// <summary>The layer on which streams measure their drop.</summary>
+    private string Heights => plan.Carve ? CarveSteps.Carved : FillSteps.Filled;
+
     public Stage[] For(Mosaic mosaic) => [.. Filling(mosaic), .. Flats(), .. Carving(), .. Draining(), .. Writing()];
 
     private static Stage Once(string name, Action<Work> run) => new(name, 1, (_, work) => run(work));
@@ -55,9 +58,8 @@ internal sealed class StageList(
     private IEnumerable<Stage> Draining()
     {
         string directions = plan.Carve ? CarveSteps.Recut : FlatSteps.Routed;
-        string heights = plan.Carve ? CarveSteps.Carved : FillSteps.Filled;
         var links = new LinkSteps(layout, store, directions, forCut: false);
-        var accumulation = new AccumulationSteps(layout, store, outputs, links, heights, plan.Threshold);
+        var accumulation = new AccumulationSteps(layout, store, outputs, links, Heights, plan.Threshold);
         yield return EachTile("links", links.Link);
         yield return Once("join-links", links.Join);
         yield return EachTile("accumulate", accumulation.Accumulate);
@@ -65,7 +67,7 @@ internal sealed class StageList(
 
     private IEnumerable<Stage> Writing()
     {
-        yield return Once("network", work => new TiledNetwork(layout, store, outputs, budget).Write(work));
+        yield return Once("network", work => new TiledNetwork(layout, store, outputs, budget, Heights).Write(work));
         yield return Once("basins", work => new TiledBasins(layout, store, outputs, budget).Write(work));
         yield return Once("rasters", _ =>
         {

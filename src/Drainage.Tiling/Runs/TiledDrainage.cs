@@ -37,6 +37,8 @@ internal static class TiledDrainage
         using IDisposable held = folder.Lock();
         bool resumes = File.Exists(folder.PlanFile) && !request.Force;
         TiledRun run = resumes ? Resume(request, folder) : NewRun.Start(request, folder, work);
+        if (request.HasDefaultThreshold)
+            DefaultThreshold.WarnForTiles(request.Paths[0], run.Layout.Grid, work);
         if (!folder.IsFinished)
             runner(run, work);
         folder.Finish();

@@ -7,7 +7,9 @@ namespace Drainage.Tiling.Steps;
 /// Joins fragments into segments and writes them, one tile at a time. Only the <see cref="Trunk"/> is held for
 /// all tiles at once.
 /// </summary>
-internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
+/// <param name="heights">The layer on which streams measure their drop.</param>
+internal sealed class TiledNetwork(
+    TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget, string heights)
 {
     /// <summary>For each tile, the number of segments that start in those before it.</summary>
     private readonly int[] segmentsBefore = new int[layout.Count + 1];
@@ -42,6 +44,7 @@ internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFol
     private IEnumerable<(SegmentRecord Record, byte[] Wkb)> Segments(FragmentTree tree, Trunk trunk)
     {
         long[] cells = store.Read<long>(StreamFragments.CellList, tree.Tile);
+        float[] ownHeights = store.Read<float>(heights, tree.Tile);
         FragmentOrders[] orders = trunk.OrdersOf(tree);
         foreach (int place in tree.Starts())
         {
@@ -66,11 +69,20 @@ internal sealed class TiledNetwork(TileLayout layout, TileStore store, OutputFol
                 Shreve: orders[place].Shreve,
                 Hack: orders[place].Hack,
                 LengthM: metres,
-                DropM: (double)first.Top - (next?.Fragment.Top ?? last.Bottom),
+                DropM: HeightAt(keys[0]) - HeightAt(keys[^1]),
                 Cells: last.Cells,
                 AreaKm2: last.SquareKilometres,
                 WaterId: 0);
             yield return (segment, Wkb.Line([.. keys.Select(layout.Centre)]));
+        }
+
+        double HeightAt(long key)
+        {
+            int row = layout.Row(key), column = layout.Column(key);
+            int tile = layout.TileAt(row, column);
+            Window core = layout.Core(tile);
+            int inFile = (row - core.Row) * core.Width + column - core.Column;
+            return tile == tree.Tile ? ownHeights[inFile] : store.ReadOne<float>(heights, tile, inFile);
         }
     }
 

@@ -11,6 +11,9 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
 
     public long Threshold { get; init; } = (long)Networks.Threshold.Default.Value;
 
+    /// <summary>Whether the user gave none.</summary>
+    public bool HasDefaultThreshold { get; init; }
+
     public bool Carve { get; init; }
 
     public bool KeepSea { get; init; }

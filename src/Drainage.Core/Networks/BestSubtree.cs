@@ -1,0 +1,138 @@
+using Drainage.Execution;
+
+namespace Drainage.Networks;
+
+/// <summary>Chooses a given number of a forest's nodes for their worth, each with all the nodes below it.</summary>
+/// <remarks>
+/// At a price for each node, a node's gain is its worth less the price, plus the positive gains of those right above
+/// it. The best choice takes each node whose gain is positive, as are all the gains below it. That choice only shrinks
+/// as the price rises, so the price is bisected, and each trial settles some nodes for good: those that it leaves out
+/// if it takes too many, and otherwise those that it takes. Later trials see only the rest.
+/// </remarks>
+internal sealed class BestSubtree
+{
+    private readonly List<int> chosen;
+    private readonly int wanted;
+
+    /// <summary>The nodes still open, from place 1 up to <see cref="end"/>. Place 0 stands for the ground.</summary>
+    private readonly OpenNode[] open;
+
+    private readonly Move[] moves;
+    private int end;
+
+    private BestSubtree(int[] below, int wanted)
+    {
+        this.wanted = wanted;
+        chosen = new(wanted);
+        open = new OpenNode[below.Length + 1];
+        moves = new Move[open.Length];
+        end = open.Length;
+        for (int node = 0; node < below.Length; node++)
+            open[node + 1] = new() { Node = node, Below = below[node] + 1 };
+    }
+
+    /// <param name="below">For each node an earlier one, or -1.</param>
+    /// <param name="tieBreakers">Decide among the nodes that enter at the last price. They must fall upward.</param>
+    /// <param name="wanted">At most the number of nodes.</param>
+    public static List<int> Choose(int[] below, int[] worths, int[] tieBreakers, int wanted, Work work)
+    {
+        var choice = new BestSubtree(below, wanted);
+        choice.Narrow(worths, work);
+        choice.Narrow(tieBreakers, work);
+
+        // What is still open is equal in both, and lies right above what is chosen.
+        foreach (OpenNode equal in choice.open.AsSpan(1, wanted - choice.chosen.Count))
+            choice.chosen.Add(equal.Node);
+        return choice.chosen;
+    }
+
+    /// <summary>Leaves open only the nodes that enter together, at the price that takes too many.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Narrow(int[] worths, Work work)
+    {
+        long takesAll = int.MaxValue, takesNone = int.MinValue;
+        foreach (ref OpenNode node in open.AsSpan(1..end))
+        {
+            node.Worth = worths[node.Node];
+            takesAll = Math.Min(takesAll, node.Worth - 1L);
+            takesNone = Math.Max(takesNone, node.Worth);
+        }
+
+        while (takesNone - takesAll > 1)
+        {
+            work.ThrowIfStopped();
+            long price = (takesAll + takesNone) >> 1;
+            bool fits = chosen.Count + Try(price) <= wanted;
+            Settle(fits);
+            if (fits)
+                takesNone = price;
+            else
+                takesAll = price;
+        }
+    }
+
+    /// <summary>Sweeps down, summing gains. Gives the number of open nodes that the price would take.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int Try(long price)
+    {
+        OpenNode[] nodes = open;
+        nodes[0] = default;
+        for (int place = end - 1; place > 0; place--)
+        {
+            ref OpenNode node = ref nodes[place];
+            node.Gain += node.Worth - price;
+            int gains = node.Gain > 0 ? 1 : 0;
+            nodes[node.Below].Gain += gains * node.Gain;
+            nodes[node.Below].Tally += gains * (node.Tally + 1);
+        }
+
+        return nodes[0].Tally;
+    }
+
+    /// <summary>Sweeps up, and closes the ranks of the nodes that stay open.</summary>
+    /// <param name="fits">Whether those that the price took are chosen, or else the others are dropped.</param>
+    [MethodImpl(Compile.Hot)]
+    private void Settle(bool fits)
+    {
+        OpenNode[] nodes = open;
+        int kept = 1;
+        moves[0] = new(IsTaken: true, Place: 0);
+        for (int place = 1; place < end; place++)
+        {
+            OpenNode node = nodes[place];
+            Move below = moves[node.Below];
+            bool isTaken = below.IsTaken & node.Gain > 0;
+            if (isTaken == fits)
+            {
+                moves[place] = new(isTaken, Place: 0);
+                if (isTaken)
+                    chosen.Add(node.Node);
+                continue;
+            }
+
+            moves[place] = new(isTaken, kept);
+            nodes[kept] = new() { Node = node.Node, Below = below.Place, Worth = node.Worth };
+            kept++;
+        }
+
+        end = kept;
+    }
+
+    /// <summary>What a trial did with a node, and its new place; 0 once it is settled.</summary>
+    private readonly record struct Move(bool IsTaken, int Place);
+
+    private struct OpenNode
+    {
+        public int Node;
+
+        /// <summary>The place of the open node below; 0 at a root, and above a chosen node.</summary>
+        public int Below;
+
+        public int Worth;
+
+        /// <summary>How many nodes above it would be taken with it.</summary>
+        public int Tally;
+
+        public long Gain;
+    }
+}

@@ -1,0 +1,17 @@
+using Drainage.Execution;
+using Drainage.Routing;
+
+namespace Drainage.Networks;
+
+/// <summary>Marks the cells that a rule makes streams, before any pruning.</summary>
+internal static class StreamCells
+{
+    /// <param name="surface">Needed only for heads in valleys.</param>
+    public static bool[] Select(StreamRule rule, DrainedLand drained, RoutedSurface? surface, Work work)
+    {
+        if (rule.Heads == StreamHeads.Area)
+            return drained.Meeting(rule.Threshold, work);
+        ArgumentNullException.ThrowIfNull(surface);
+        return ValleyHeads.Select(surface, drained, rule.Threshold, work);
+    }
+}

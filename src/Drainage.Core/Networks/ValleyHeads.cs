@@ -1,0 +1,81 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+using Drainage.Terrain;
+
+namespace Drainage.Networks;
+
+/// <summary>Keeps as many stream cells as a threshold gives, but where the ground is most like a valley.</summary>
+/// <remarks>
+/// Each cell weighs more the deeper the valley that it lies in, and the weights are summed downhill along divided
+/// flow. A cell is worth the logarithm of its own weight times that sum, less a charge if a stream there would be a
+/// new branch. The network is the one of most worth for its size that is connected to the outlets.
+/// </remarks>
+internal static class ValleyHeads
+{
+    /// <summary>A stream may begin where the threshold divided by this drains through a cell.</summary>
+    public const int Leeway = 16;
+
+    /// <summary>The weight of ground that is no valley. The threshold's own streams weigh 1 more on average.</summary>
+    public const float LeastWeight = 0.1f;
+
+    /// <summary>Without it, every hollow beside a river would get a stub.</summary>
+    public const double BranchCharge = 4;
+
+    /// <summary>Worths are whole numbers of this many to the unit, so that their sums are exact.</summary>
+    public const int WorthScale = 1024;
+
+    private const int CellsInJob = 1 << 16;
+
+    public static bool[] Select(RoutedSurface surface, DrainedLand drained, Threshold threshold, Work work)
+    {
+        work.Progress.Begin("Finding valleys");
+        var tree = new StreamTree(drained, threshold with { Value = threshold.Value / Leeway }, work);
+        int[] byArea = Array.FindAll(tree.Cells, cell => drained.Meets(cell, threshold));
+        int[] worths = Worths(surface, tree, byArea, work);
+        int[] counts = Array.ConvertAll(tree.Cells, cell => drained.Cells[cell]);
+
+        work.Progress.Begin("Choosing stream heads");
+        bool[] isStream = drained.Graph.Grid.Allocate(false);
+        isStream.AsSpan().Clear();
+        foreach (int node in BestSubtree.Choose(tree.Below, worths, tieBreakers: counts, byArea.Length, work))
+            isStream[tree.Cells[node]] = true;
+        return isStream;
+    }
+
+    /// <summary>The worth of each of the tree's cells.</summary>
+    /// <param name="byArea">The cells that meet the threshold.</param>
+    public static int[] Worths(RoutedSurface surface, StreamTree tree, int[] byArea, Work work)
+    {
+        float[] weights = Weights(surface.Ground, byArea, work);
+        float[] own = Array.ConvertAll(tree.Cells, cell => weights[cell]);
+        float[] sums = SlopeSum.Accumulate(surface, weights, work);
+
+        int[] worths = new int[own.Length];
+        work.For(own.Length / CellsInJob + 1, [MethodImpl(Compile.Hot)] (job) =>
+        {
+            int end = Math.Min(own.Length, (job + 1) * CellsInJob);
+            for (int node = job * CellsInJob; node < end; node++)
+            {
+                double worth = Math.Log((double)own[node] * sums[tree.Cells[node]]);
+                double charge = tree.Branches[node] ? BranchCharge : 0;
+                worths[node] = (int)Math.Round((worth - charge) * WorthScale);
+            }
+        });
+        return worths;
+    }
+
+    /// <summary>Depths count against their mean along the threshold's streams, so relief does not matter.</summary>
+    private static float[] Weights(Surface ground, int[] byArea, Work work)
+    {
+        float[] weights = ValleyDepth.Find(ground, work);
+        double total = byArea.Sum(cell => (double)weights[cell]);
+        double perDepth = total > 0 ? byArea.Length / total : 0;
+        work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
+        {
+            foreach (ref float weight in weights.AsSpan(band.Start..band.End))
+                weight = LeastWeight + (float)(weight * perDepth);
+        });
+        return weights;
+    }
+}

@@ -1,0 +1,45 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Networks;
+
+namespace Drainage.Products;
+
+/// <summary>
+/// The default threshold is in cells, so on a fine DEM it makes a stream of every furrow. The step that applies it
+/// warns of that; later steps inherit it in silence.
+/// </summary>
+internal static class DefaultThreshold
+{
+    /// <summary>In square metres.</summary>
+    private const double Hectare = 10_000;
+
+    public static Threshold For(Product input, Work work)
+    {
+        WarnIfTiny(input.Name, input.Grid, "Give -ThresholdArea in square kilometres, such as 0.05.", work);
+        return Threshold.Default;
+    }
+
+    public static void WarnForTiles(string name, Grid grid, Work work)
+    {
+        double cells = Math.Ceiling(Hectare / CellArea(grid));
+        string cure = Invariant($"Raise -Threshold: {cells} cells match -ThresholdArea 0.01 of the other cmdlets.");
+        WarnIfTiny(name, grid, cure, work);
+    }
+
+    private static void WarnIfTiny(string name, Grid grid, string cure, Work work)
+    {
+        double cells = Threshold.Default.Value;
+        double area = cells * CellArea(grid);
+        if (area >= Hectare)
+            return;
+        work.Warn(
+            Invariant($"The default threshold of {cells} cells is only {area:G4} square metres on '{name}', ")
+            + $"under a hectare, so the streams will be far too dense. {cure}");
+    }
+
+    private static double CellArea(Grid grid)
+    {
+        Spacing middle = grid.Spacing(grid.Height / 2);
+        return middle.East * middle.North;
+    }
+}
