@@ -19,6 +19,36 @@ internal readonly struct Labels(int[] entries)
     /// <summary>Entries for the caller to fill; the ring has label 0.</summary>
     public static Labels Allocate(Grid grid) => new(grid.Allocate(~0));
 
+    /// <summary>Label 0 everywhere.</summary>
+    public static Labels Empty(Grid grid, Work work)
+    {
+        Labels labels = Allocate(grid);
+        work.ForBands(grid, band => labels.Set([new(band.Start, band.End)], 0));
+        return labels;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public void Set(ReadOnlySpan<Run> runs, int label)
+    {
+        foreach (Run run in runs)
+            Entries.AsSpan(run.Start, run.Length).Fill(~label);
+    }
+
+    /// <summary>Cuts some cells into runs of one label, and lists those with label 0, or else all the others.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void AddRuns(Run within, bool labelled, List<Run> runs)
+    {
+        int start = within.Start;
+        while (start < within.End)
+        {
+            int length = Entries.AsSpan(start, within.End - start).IndexOfAnyExcept(Entries[start]);
+            int end = length < 0 ? within.End : start + length;
+            if ((this[start] != 0) == labelled)
+                runs.Add(new(start, end));
+            start = end;
+        }
+    }
+
     /// <summary>Threads race to shorten the same chains, but harmlessly: each write points further down one.</summary>
     public void Resolve(Grid grid, Work work)
     {

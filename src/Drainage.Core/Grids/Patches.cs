@@ -9,26 +9,19 @@ internal sealed class Patches
     private readonly Run[] runs;
     private readonly int[] firstRun;
 
+    /// <param name="found">In raster order.</param>
     /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
-    /// <param name="alike">Where given, runs join only if it holds for their first cells.</param>
-    [MethodImpl(Compile.Hot)]
-    public Patches(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<int, int, bool>? alike = null)
+    /// <param name="meet">Where given, a run joins one above it only if this holds for the two.</param>
+    public Patches(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<Run, Run, bool>? meet = null)
+        : this(found, Number(JoinRows(found, grid.Stride, corners ? 1 : 0, meet), found.Length, out int count), count)
     {
-        DisjointSets sets = JoinRows(found, grid.Stride, corners ? 1 : 0, alike);
-        int[] patchOf = new int[found.Length];
-        for (int run = 0; run < found.Length; run++)
-        {
-            int first = sets.Find(run);
-            if (first == run)
-            {
-                patchOf[run] = Count;
-                Count++;
-            }
-            else
-            {
-                patchOf[run] = patchOf[first];
-            }
-        }
+    }
+
+    /// <summary>Groups runs whose patches are known.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Patches(ReadOnlySpan<Run> found, int[] patchOf, int count)
+    {
+        Count = count;
 
         // A counting sort. Each patch's start is kept one entry late, where filling turns it into the next one's.
         firstRun = new int[Count + 2];
@@ -49,15 +42,12 @@ internal sealed class Patches
 
     public ReadOnlySpan<Run> this[int patch] => runs.AsSpan(firstRun[patch], firstRun[patch + 1] - firstRun[patch]);
 
-    /// <summary>The patches of cells that hold <paramref name="value"/>, joined through sides and corners.</summary>
-    public static Patches Of(Grid grid, byte[] cells, byte value, Work work)
+    /// <summary>The patches of cells that hold <paramref name="value"/>.</summary>
+    public static Patches Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
     {
         var bands = new List<Run>[grid.BandCount];
         work.ForBands(grid, band => bands[band.Index] = RunsOf(cells, value, band));
-        var runs = new List<Run>(bands.Sum(band => band.Count));
-        foreach (List<Run> band in bands)
-            runs.AddRange(band);
-        return new(grid, CollectionsMarshal.AsSpan(runs));
+        return new(grid, Run.Concat(bands), corners);
     }
 
     /// <summary>The patches of cells that pass a test, joined through sides and corners.</summary>
@@ -89,6 +79,20 @@ internal sealed class Patches
         foreach (Run run in this[patch])
             size += run.Length;
         return size;
+    }
+
+    /// <summary>The patches of this many cells or more.</summary>
+    [MethodImpl(Compile.Hot)]
+    public int[] AtLeast(int cells)
+    {
+        var large = new List<int>();
+        for (int patch = 0; patch < Count; patch++)
+        {
+            if (Size(patch) >= cells)
+                large.Add(patch);
+        }
+
+        return [.. large];
     }
 
     [MethodImpl(Compile.Hot)]
@@ -126,8 +130,24 @@ internal sealed class Patches
         }
     }
 
+    /// <summary>The patch of each run, numbered in the order of their first runs.</summary>
     [MethodImpl(Compile.Hot)]
-    private static DisjointSets JoinRows(ReadOnlySpan<Run> runs, int stride, int reach, Func<int, int, bool>? alike)
+    private static int[] Number(DisjointSets sets, int runs, out int count)
+    {
+        int[] patchOf = new int[runs];
+        count = 0;
+        for (int run = 0; run < runs; run++)
+        {
+            int first = sets.Find(run);
+            patchOf[run] = first == run ? count : patchOf[first];
+            count += first == run ? 1 : 0;
+        }
+
+        return patchOf;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static DisjointSets JoinRows(ReadOnlySpan<Run> runs, int stride, int reach, Func<Run, Run, bool>? meet)
     {
         var sets = new DisjointSets(runs.Length);
         int passed = 0;
@@ -140,7 +160,7 @@ internal sealed class Patches
                 passed++;
             for (int above = passed; runs[above].Start < end; above++)
             {
-                if (alike is null || alike(runs[run].Start, runs[above].Start))
+                if (meet is null || meet(runs[run], runs[above]))
                     sets.Join(run, above);
             }
         }

@@ -1,6 +1,8 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Networks.Water;
+using Drainage.Routing;
 
 namespace Drainage.Products;
 
@@ -9,23 +11,52 @@ internal static class FloodNetwork
 {
     public static StreamNetwork Draw(FloodResult flood, StreamRule rule, Work work)
     {
-        FlowDirection flow = FlowRouting.Through(flood, work);
-        var drained = new DrainedLand(flow.Graph, null, work);
-        bool[] isStream = StreamCells.Select(rule, drained, flood.Routed, work), wet = flood.Grid.Allocate(false);
-        work.For(flood.Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
-        {
-            double least = rule.Threshold.InCells(flood.Grid.Spacing(row)) * flood.W;
-            int start = flood.Grid.Cell(row, 0);
-            for (int cell = start; cell < start + flood.Grid.Width; cell++)
-            {
-                wet[cell] = flood.Passed[cell] >= least;
-                isStream[cell] &= wet[cell] || flood.Method == FloodMethod.Adaptive;
-            }
-        });
+        RoutedSurface surface = flood.Routed;
+        Surface ground = surface.Ground, filled = surface.Filled(work);
+        var water = new WaterMap(flood.Grid, work);
+        FlowGraph graph = RouteThroughLakes(surface, water, rule, work);
+        var drained = new DrainedLand(graph, null, work);
+
+        bool[] isStream = StreamCells.Select(rule, drained, surface, work);
+        byte[] isWet = MarkNetwork(flood, rule.Threshold, isStream, work);
+        Pools.AddTo(water, ground, filled, isStream, work);
+        new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(drained.Cells, work);
+        WideRivers.AddTo(water, isWet, work);
 
         List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
-        WaterRecord[] water = WaterBodies.Find(flood.Routed, wet, flood.Depth.ValueAt, work);
-        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, flood.Routed.Filled(work).Heights);
-        return new(flow, drained, rule, reaches, segments, water) { Flood = flood };
+        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, filled.Heights, water.Holding);
+        var outlines = new WaterOutlines(water, cell => ground.Heights[cell] + flood.Depth.ValueAt(cell) / 1000);
+        var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
+        return new(flow, drained, rule, reaches, segments, outlines.Describe(work)) { Flood = flood };
+    }
+
+    /// <summary>Adds the lakes to the map, and gives directions in which inflows join.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static FlowGraph RouteThroughLakes(RoutedSurface surface, WaterMap water, StreamRule rule, Work work)
+    {
+        int[] counts = FlowSums.Cells(surface.Graph(work), work);
+        Lakes.AddTo(water, surface, counts, work);
+        return InflowJoining.Join(surface, water.Labels, counts, rule.SmallestStream(water.Grid), work);
+    }
+
+    /// <summary>Gives 1 where enough rain has passed. Under the published rule, only those cells stay streams.</summary>
+    private static byte[] MarkNetwork(FloodResult flood, Threshold threshold, bool[] isStream, Work work)
+    {
+        Grid grid = flood.Grid;
+        byte[] isWet = grid.Allocate<byte>(0);
+        bool keepsDry = flood.Method == FloodMethod.Adaptive;
+        work.For(grid.Height, [MethodImpl(Compile.Hot)] (row) =>
+        {
+            double least = threshold.InCells(grid.Spacing(row)) * flood.W;
+            float[] passed = flood.Passed;
+            int start = grid.Cell(row, 0);
+            for (int cell = start; cell < start + grid.Width; cell++)
+            {
+                bool wet = passed[cell] >= least;
+                isWet[cell] = (byte)(wet ? 1 : 0);
+                isStream[cell] &= wet | keepsDry;
+            }
+        });
+        return isWet;
     }
 }

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Immutable;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Networks.Water;
 using Drainage.Products;
 
 namespace Drainage;

@@ -1,5 +1,5 @@
 using Drainage.Grids;
-using Drainage.Networks;
+using Drainage.Networks.Water;
 
 namespace Drainage;
 

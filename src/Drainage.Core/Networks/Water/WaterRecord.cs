@@ -1,6 +1,6 @@
 using Drainage.Grids;
 
-namespace Drainage.Networks;
+namespace Drainage.Networks.Water;
 
 /// <summary>The figures and the outline of one body of water.</summary>
 /// <param name="LevelM">The mean height of the water's surface.</param>

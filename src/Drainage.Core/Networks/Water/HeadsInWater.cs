@@ -1,0 +1,103 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>
+/// Takes out the streams that the rain on a lake or pool would start within it. A body that no stream crosses
+/// then keeps one cell, from which its largest outflow rises.
+/// </summary>
+internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled, bool[] isStream)
+{
+    private readonly bool[] isKept = new bool[isStream.Length];
+    private readonly bool[] isFollowed = new bool[isStream.Length];
+
+    /// <summary>The last cell in water of each stream that now begins on the land below it.</summary>
+    private readonly List<int> outflows = [];
+
+    private readonly HashSet<int> crossed = [];
+
+    /// <summary>Changes the stream cells in place.</summary>
+    /// <param name="counts">The cells that drain through each cell.</param>
+    public void Remove(int[] counts, Work work)
+    {
+        var bands = new List<int>[graph.Grid.BandCount];
+        work.ForBands(graph.Grid, band => bands[band.Index] = HeadsIn(band));
+        ILookup<bool, int> heads = bands.SelectMany(band => band).ToLookup(head => water[head] != 0);
+        foreach (int head in heads[false])
+            Keep(head);
+        foreach (int head in heads[true])
+            Follow(head);
+
+        foreach (int outflow in outflows.OrderByDescending(cell => counts[cell]))
+        {
+            bool isFirst = crossed.Add(water[outflow]);
+            isKept[outflow] |= isFirst;
+        }
+
+        isKept.CopyTo(isStream, 0);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private List<int> HeadsIn(Band band)
+    {
+        var heads = new List<int>();
+        for (int cell = band.Start; cell < band.End; cell++)
+        {
+            if (isStream[cell] && !IsFed(cell))
+                heads.Add(cell);
+        }
+
+        return heads;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsFed(int cell)
+    {
+        bool isFed = false;
+        for (int direction = 0; direction < Direction.Count; direction++)
+            isFed |= isStream[cell + graph.Grid.Offsets[direction]] & graph.ReceivesFrom(cell, direction);
+        return isFed;
+    }
+
+    /// <summary>Keeps a stream cell and all below it.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Keep(int cell)
+    {
+        int body = 0;
+        for (; isStream[cell] && !isKept[cell]; cell = graph.Receiver(cell))
+        {
+            isKept[cell] = true;
+            if (water[cell] != body)
+                crossed.Add(water[cell]);
+            body = water[cell];
+        }
+    }
+
+    /// <summary>
+    /// Follows a stream from its head in water until it leaves for good, which a step over a shoal at the same
+    /// level does not. Where it meets one that was followed before, that one has settled the rest.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private void Follow(int head)
+    {
+        int cell = head, lastAfloat = head;
+        while (isStream[cell] && !isKept[cell] && !isFollowed[cell])
+        {
+            bool isOnShoal = filled[cell] == filled[lastAfloat] && graph.HasReceiver(cell);
+            if (water[cell] != 0)
+                lastAfloat = cell;
+            else if (!isOnShoal)
+                break;
+            isFollowed[cell] = true;
+            cell = graph.Receiver(cell);
+        }
+
+        bool reachesLand = isStream[cell] && water[cell] == 0 && (isKept[cell] || !isFollowed[cell]);
+        if (!reachesLand)
+            return;
+        Keep(graph.Receiver(lastAfloat));
+        outflows.Add(lastAfloat);
+    }
+}

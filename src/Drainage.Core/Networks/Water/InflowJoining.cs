@@ -1,0 +1,165 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>
+/// Makes the streams that enter a lake or pool join, where their cheapest ways out would run side by side. The
+/// largest keeps its course. Each of the others looks to both sides as it goes, the farther the longer it has been
+/// afloat, and turns to the first line that it sees.
+/// </summary>
+/// <remarks>
+/// A turn never climbs, and never leads to another way out of the water. So nothing changes on land, and no loop
+/// can form: a line that has been drawn is not turned again.
+/// </remarks>
+internal sealed class InflowJoining
+{
+    /// <summary>A stream looks one cell farther for every two that it has gone, up to this.</summary>
+    private const int FarthestSight = 200;
+
+    private readonly FlowGraph graph;
+    private readonly float[] ground, filled;
+    private readonly Labels lakes;
+
+    /// <summary>For each cell, the one where its water next runs downhill on land, or leaves the map.</summary>
+    private readonly Labels exits;
+    private readonly bool[] isLine;
+
+    private InflowJoining(RoutedSurface surface, Labels lakes, Work work)
+    {
+        Grid grid = surface.Ground.Grid;
+        graph = new(grid, [.. surface.Graph(work).Directions]);
+        ground = surface.Ground.Heights;
+        filled = surface.Filled(work).Heights;
+        this.lakes = lakes;
+        isLine = new bool[grid.Length];
+        exits = Labels.Allocate(grid);
+        work.ForBands(grid, LinkToExits);
+        exits.Resolve(grid, work);
+    }
+
+    /// <summary>Turns of an eighth and a quarter, to the right and the left; the gentler are tried first.</summary>
+    private static ReadOnlySpan<int> Turns => [1, 7, 2, 6];
+
+    /// <param name="counts">The cells that drain through each cell of the surface's own graph.</param>
+    /// <param name="leastCount">Inflows smaller than this are left as they are.</param>
+    public static FlowGraph Join(RoutedSurface surface, Labels lakes, int[] counts, double leastCount, Work work)
+    {
+        work.Progress.Begin("Joining inflows");
+        var joining = new InflowJoining(surface, lakes, work);
+        Grid grid = joining.graph.Grid;
+        var bands = new List<long>[grid.BandCount];
+        work.ForBands(grid, band => bands[band.Index] = joining.Inflows(band, counts, leastCount));
+        long[] largestFirst = [.. bands.SelectMany(band => band)];
+        Array.Sort(largestFirst);
+        foreach (long inflow in largestFirst)
+        {
+            work.ThrowIfStopped();
+            int entry = (int)inflow;
+            joining.Steer(entry);
+            joining.Draw(entry);
+        }
+
+        return joining.graph;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsAfloat(int cell) => (filled[cell] > ground[cell]) | (lakes[cell] != 0);
+
+    [MethodImpl(Compile.Hot)]
+    private void LinkToExits(Band band)
+    {
+        int[] links = exits.Entries;
+        for (int cell = band.Start; cell < band.End; cell++)
+        {
+            int receiver = graph.Receiver(cell);
+            bool goesOn = (receiver != cell) & (IsAfloat(cell) | (filled[receiver] == filled[cell]));
+            links[cell] = goesOn ? receiver : ~cell;
+        }
+    }
+
+    /// <summary>The cells where streams enter water, each as a key that sorts the largest stream first.</summary>
+    [MethodImpl(Compile.Hot)]
+    private List<long> Inflows(Band band, int[] counts, double leastCount)
+    {
+        var inflows = new List<long>();
+        for (int cell = band.Start; cell < band.End; cell++)
+        {
+            if (counts[cell] >= leastCount && !IsAfloat(cell) && IsAfloat(graph.Receiver(cell)))
+                inflows.Add(((long)-counts[cell] << 32) | (uint)graph.Receiver(cell));
+        }
+
+        return inflows;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Steer(int entry)
+    {
+        int exit = exits[entry], cell = entry;
+        for (int gone = 0; cell != exit && !isLine[cell] && !isLine[graph.Receiver(cell)]; gone++)
+        {
+            int sight = Math.Min(1 + gone / 2, FarthestSight), best = -1;
+            foreach (int turn in Turns)
+            {
+                int direction = (graph.Directions[cell] + turn) % Direction.Count;
+                int distance = DistanceToLine(cell, direction, sight);
+                if (distance <= sight)
+                    (best, sight) = (direction, distance - 1);
+            }
+
+            if (best >= 0)
+            {
+                Turn(cell, best);
+                return;
+            }
+
+            cell = graph.Receiver(cell);
+        }
+    }
+
+    /// <summary>The steps in one direction to a line with the same exit; more than the sight if there is none.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int DistanceToLine(int cell, int direction, int sight)
+    {
+        for (int distance = 1; distance <= sight; distance++)
+        {
+            int next = cell + graph.Grid.Offsets[StepFrom(cell, direction)];
+            if (exits[next] != exits[cell] || !(filled[next] <= filled[cell]))
+                break;
+            if (isLine[next])
+                return distance;
+            cell = next;
+        }
+
+        return int.MaxValue;
+    }
+
+    /// <summary>A diagonal step would slip between two cells of a line, so it goes to one of them instead.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int StepFrom(int cell, int direction)
+    {
+        int left = direction - 1, right = (direction + 1) % Direction.Count;
+        int[] offsets = graph.Grid.Offsets;
+        bool slips = Direction.IsDiagonal(direction) && isLine[cell + offsets[left]] && isLine[cell + offsets[right]];
+        return slips ? left : direction;
+    }
+
+    private void Turn(int cell, int direction)
+    {
+        while (!isLine[cell])
+        {
+            graph.Directions[cell] = (byte)StepFrom(cell, direction);
+            cell = graph.Receiver(cell);
+        }
+    }
+
+    /// <summary>Marks a stream's course as a line, from its entry to an earlier line or its exit.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Draw(int entry)
+    {
+        isLine[exits[entry]] = true;
+        for (int cell = entry; !isLine[cell]; cell = graph.Receiver(cell))
+            isLine[cell] = true;
+    }
+}

@@ -1,0 +1,59 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>The hollows that filling raises. One that a stream crosses is given whole, around its lakes.</summary>
+internal static class Pools
+{
+    public static void AddTo(WaterMap map, Surface ground, Surface filled, bool[] isStream, Work work)
+    {
+        work.Progress.Begin("Finding pools");
+        Grid grid = ground.Grid;
+        byte[] isRaised = grid.Allocate<byte>(0);
+        work.ForBands(grid, band => MarkRaised(ground.Heights, filled.Heights, isRaised, band));
+        var pools = Patches.Of(grid, isRaised, 1, work, corners: false);
+        for (int pool = 0; pool < pools.Count; pool++)
+        {
+            work.Poll(pool);
+            ReadOnlySpan<Run> runs = pools[pool];
+            if (runs.Length > 1 && HoldsStream(runs, isStream) && HoldsBlock(runs, isRaised, grid.Stride))
+                map.AddFreeParts(WaterKind.Depression, runs);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void MarkRaised(float[] ground, float[] filled, byte[] isRaised, Band band)
+    {
+        for (int cell = band.Start; cell < band.End; cell++)
+            isRaised[cell] = (byte)(filled[cell] > ground[cell] ? 1 : 0);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static bool HoldsStream(ReadOnlySpan<Run> pool, bool[] isStream)
+    {
+        foreach (Run run in pool)
+        {
+            if (isStream.AsSpan(run.Start, run.Length).Contains(true))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A hollow that is nowhere two cells wide is a dip in the stream's bed.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static bool HoldsBlock(ReadOnlySpan<Run> pool, byte[] isRaised, int stride)
+    {
+        foreach (Run run in pool)
+        {
+            for (int below = run.Start + stride; below < run.End + stride - 1; below++)
+            {
+                if ((isRaised[below] & isRaised[below + 1]) != 0)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+}

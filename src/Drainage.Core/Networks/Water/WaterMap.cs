@@ -1,0 +1,93 @@
+using System.Runtime.InteropServices;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>
+/// The body of water on each cell. A cell has one label, so no two overlap; and each body's cells are joined at
+/// their sides, so it is one polygon.
+/// </summary>
+internal sealed class WaterMap(Grid grid, Work work)
+{
+    private readonly List<Body> bodies = [];
+
+    public Grid Grid => grid;
+
+    /// <summary>Ids from 1; 0 on land.</summary>
+    public Labels Labels { get; } = Labels.Empty(grid, work);
+
+    public int Count => bodies.Count;
+
+    public WaterKind KindOf(int id) => bodies[id - 1].Kind;
+
+    /// <summary>Null where the flood sets the level, rather than the ground.</summary>
+    public double? LevelOf(int id) => bodies[id - 1].Level;
+
+    /// <summary>Makes a body of free cells, and gives its id.</summary>
+    public int Add(WaterKind kind, ReadOnlySpan<Run> runs, double? level = null)
+    {
+        bodies.Add(new(kind, level));
+        Labels.Set(runs, Count);
+        return Count;
+    }
+
+    /// <summary>Makes a body of each part of a patch that no earlier body has taken.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void AddFreeParts(WaterKind kind, ReadOnlySpan<Run> patch)
+    {
+        if (IsFree(patch))
+        {
+            Add(kind, patch);
+            return;
+        }
+
+        var free = new List<Run>();
+        foreach (Run run in patch)
+            Labels.AddRuns(run, labelled: false, free);
+        var parts = new Patches(grid, CollectionsMarshal.AsSpan(free), corners: false);
+        for (int part = 0; part < parts.Count; part++)
+            Add(kind, parts[part]);
+    }
+
+    /// <summary>
+    /// Where most of a reach's cells lie in lakes or depressions, the id of the one that holds the most; else 0.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public int Holding(Reach reach)
+    {
+        int afloat = 0;
+        foreach (int cell in reach.Cells)
+            afloat += IsStanding(Labels[cell]) ? 1 : 0;
+        if (2 * afloat <= reach.Cells.Length)
+            return 0;
+
+        int[] ids = Array.ConvertAll(reach.Cells, cell => Labels[cell]);
+        int best = 0, bestCount = 0, last = 0;
+        foreach (int id in ids)
+        {
+            int count = id != last && IsStanding(id) ? ids.AsSpan().Count(id) : 0;
+            if (count > bestCount)
+                (best, bestCount) = (id, count);
+            last = id;
+        }
+
+        return best;
+    }
+
+    private bool IsStanding(int id) => id != 0 && KindOf(id) != WaterKind.River;
+
+    [MethodImpl(Compile.Hot)]
+    private bool IsFree(ReadOnlySpan<Run> patch)
+    {
+        foreach (Run run in patch)
+        {
+            if (Labels.Entries.AsSpan(run.Start, run.Length).ContainsAnyExcept(~0))
+                return false;
+        }
+
+        return true;
+    }
+
+    private readonly record struct Body(WaterKind Kind, double? Level);
+}

@@ -1,0 +1,73 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>Outlines and measures the bodies of a map.</summary>
+/// <param name="levelAt">The height of the flood's surface on a cell.</param>
+internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
+{
+    private readonly Grid grid = map.Grid;
+
+    public WaterRecord[] Describe(Work work)
+    {
+        work.Progress.Begin("Outlining water");
+        var bands = new List<Run>[grid.BandCount];
+        work.ForBands(grid, band =>
+        {
+            bands[band.Index] = [];
+            map.Labels.AddRuns(new(band.Start, band.End), labelled: true, bands[band.Index]);
+        });
+        Run[] runs = Run.Concat(bands);
+        var bodies = new Patches(runs, Array.ConvertAll(runs, run => map.Labels[run.Start] - 1), map.Count);
+
+        var records = new WaterRecord[map.Count];
+        work.For(records.Length, index => records[index] = Describe(index + 1, bodies[index]));
+        return records;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private WaterRecord Describe(int id, ReadOnlySpan<Run> runs)
+    {
+        var shore = new Shore(new());
+        double area = 0;
+        foreach (Run run in runs)
+        {
+            Borders.Trace(grid, run, map.Labels, shore);
+            area += run.Length * grid.Spacing(grid.Row(run.Start)).SquareKilometres;
+        }
+
+        Polygon polygon = shore.Outline.Assemble().Single();
+        double level = Math.Round(map.LevelOf(id) ?? MeanLevel(runs), 3);
+        WaterKind kind = map.KindOf(id);
+        return new(id, kind, area, level, Islands: polygon.Holes.Count(hole => IsIsland(hole, kind)), polygon);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private double MeanLevel(ReadOnlySpan<Run> runs)
+    {
+        double sum = 0;
+        int cells = 0;
+        foreach (Run run in runs)
+        {
+            cells += run.Length;
+            for (int cell = run.Start; cell < run.End; cell++)
+                sum += levelAt(cell);
+        }
+
+        return sum / cells;
+    }
+
+    /// <summary>
+    /// A hole that other water lines is no island, as where a hollow surrounds a lake. In a lake it is one even so:
+    /// the hollow then lies on the island.
+    /// </summary>
+    private bool IsIsland(Corner[] hole, WaterKind kind) =>
+        kind == WaterKind.Lake
+        || Outline.CellsWithin(hole).Any(cell => map.Labels[grid.Cell(cell.Row, cell.Column)] == 0);
+
+    private readonly record struct Shore(Outline Outline) : IBorderTaker
+    {
+        public void Take(int row, int column, int facing, int own, int beyond) => Outline.Add(row, column, facing);
+    }
+}

@@ -1,0 +1,99 @@
+using static Drainage.Tests.Terrains;
+using static Drainage.Tests.Waters;
+
+namespace Drainage.Tests;
+
+public class StreamsInWaterTests
+{
+    private static readonly Gen<StreamNetwork> Networks =
+        Gen.Select(Gen.OneOf(LakeCountry, Random(60, sinks: true)), Gen.Int[2, 30], NetworkOf);
+
+    [Fact]
+    public void OnlyOneOutflowRisesInEachLakeOrPool() => ForAll(Networks, network =>
+    {
+        HashSet<int> fed = [.. network.Reaches.Select(reach => reach.To)];
+        Reach[] heads = [.. network.Reaches.Where((_, index) => !fed.Contains(index))];
+        foreach (WaterBody body in network.WaterBodies.Where(body => body.Kind != WaterKind.River))
+        {
+            HashSet<int> cells = CellsOf(body);
+            Reach[] rising = Array.FindAll(heads, head => cells.Contains(head.First));
+            Assert.True(rising.Length <= 1);
+            Assert.All(rising, outflow => Assert.DoesNotContain(outflow.Cells[1], cells));
+        }
+    });
+
+    [Fact]
+    public void EveryStreamRunsDownToAnOutlet() => ForAll(Networks, network =>
+    {
+        float[] filled = Plain.Fill(network.SourceDem!.Surface);
+        foreach (var (reach, segment) in network.Reaches.Zip(network.Segments))
+        {
+            Assert.Equal(reach.To < 0, !network.Flow.Graph.HasReceiver(reach.Last));
+            Assert.Equal((double)filled[reach.First] - filled[reach.Last], segment.DropM);
+            Assert.All(reach.Cells.Zip(reach.Cells[1..]), step => Assert.True(filled[step.First] >= filled[step.Second]));
+        }
+    });
+
+    [Fact]
+    public void JoiningChangesNoCountOnTheSlopesBelow() => ForAll(Networks, network =>
+    {
+        Surface ground = network.SourceDem!.Surface;
+        FlowGraph own = network.Flood!.Routed.Graph(Threaded);
+        float[] filled = Plain.Fill(ground);
+        int[] before = Plain.Counts(ground, own), after = Plain.Counts(ground, network.Flow.Graph);
+        HashSet<int> open = CellsOf(network, WaterKind.Lake, WaterKind.River);
+        IEnumerable<int> slopes = ground.Cells().Where(cell =>
+            !open.Contains(cell) && (!own.HasReceiver(cell) || filled[own.Receiver(cell)] < filled[cell]));
+        Assert.All(slopes, cell => Assert.Equal(before[cell], after[cell]));
+    }, 60);
+
+    [Fact]
+    public void APoolIsGivenWholeOrNotAtAll() => ForAll(Networks, network =>
+    {
+        Surface ground = network.SourceDem!.Surface;
+        float[] filled = Plain.Fill(ground);
+        HashSet<int> water = CellsOf(network, Enum.GetValues<WaterKind>());
+        foreach (int cell in CellsOf(network, WaterKind.Depression))
+        {
+            Assert.True(filled[cell] > ground.Heights[cell]);
+            int[] sides = [cell - 1, cell + 1, cell - ground.Grid.Stride, cell + ground.Grid.Stride];
+            Assert.All(sides.Where(side => filled[side] > ground.Heights[side]), side => Assert.Contains(side, water));
+        }
+    }, 60);
+
+    [Fact]
+    public void ASegmentNamesTheWaterThatHoldsMostOfIt() => ForAll(Networks, network =>
+    {
+        var standing = network.WaterBodies
+            .Where(body => body.Kind != WaterKind.River)
+            .SelectMany(body => CellsOf(body).Select(cell => (cell, body.Id)))
+            .ToDictionary();
+        foreach (var (reach, segment) in network.Reaches.Zip(network.Segments))
+        {
+            int[] ids = [.. reach.Cells.Where(standing.ContainsKey).Select(cell => standing[cell])];
+            bool isAfloat = 2 * ids.Length > reach.Cells.Length;
+            Assert.Equal(isAfloat ? ids.CountBy(id => id).MaxBy(count => count.Value).Key : 0, segment.WaterId);
+        }
+    }, 60);
+
+    [Fact]
+    public void InflowsJoinInsteadOfCrossingAPoolSideBySide()
+    {
+        // Twelve gullies, five cells apart, enter a pool whose floor is ribbed like them.
+        Surface ground = Of(160, 62, (row, column) => (row, column) switch
+        {
+            (31, 159) => 20,
+            (0 or 61, _) or (_, 159) => 200,
+            (_, < 20) => 50 - column + 3 * Math.Abs(row % 5 - 3),
+            _ => 10 + 2 * Math.Abs(row % 5 - 3) + 0.11 * (column % 2),
+        });
+        StreamNetwork network = NetworkOf(ground, 40);
+
+        Assert.Equal(12, LinesAcross(column: 19));
+        Assert.Equal(1, LinesAcross(column: 120));
+
+        int LinesAcross(int column) => network.Reaches
+            .SelectMany(reach => reach.Cells.Zip(reach.Cells[1..]))
+            .Count(step => ground.Grid.Column(step.First) == column && ground.Grid.Column(step.Second) > column);
+    }
+}
