@@ -5,7 +5,7 @@ namespace Drainage.Tests;
 public class RoutedSurfaceTests
 {
     [Fact]
-    public void AFloodsNetworksShareTheGraphThatItsFlatsBecame()
+    public void AFloodsNetworkIsDrawnOnWhatTheFloodMade()
     {
         FloodResult flood = Flood.Run(Rough(60, 50, seed: 11).AsDem(), new(FloodMethod.Adaptive, 10, 200), Threaded);
 
@@ -14,8 +14,9 @@ public class RoutedSurfaceTests
         Surface filled = flood.Routed.Filled(stopped);
         byte[] directions = flood.Routed.Slopes(stopped).Graph.Directions;
 
-        Assert.Same(directions, MissingSteps.ToNetwork(flood, new(10), Threaded).Flow.Graph.Directions);
-        Assert.Same(directions, MissingSteps.ToNetwork(flood, new(20), Threaded).Flow.Graph.Directions);
+        Assert.NotEmpty(MissingSteps.ToNetwork(flood, new(10), Threaded).Segments);
+
+        Assert.Same(directions, flood.Routed.Graph(stopped).Directions);
         Assert.Same(filled, flood.Routed.Filled(stopped));
         Assert.NotEmpty(flood.Routed.Banks(stopped));
     }

@@ -30,7 +30,8 @@ public class StreamsInWaterTests
         {
             Assert.Equal(reach.To < 0, !network.Flow.Graph.HasReceiver(reach.Last));
             Assert.Equal((double)filled[reach.First] - filled[reach.Last], segment.DropM);
-            Assert.All(reach.Cells.Zip(reach.Cells[1..]), step => Assert.True(filled[step.First] >= filled[step.Second]));
+            float[] levels = Array.ConvertAll(reach.Cells, cell => filled[cell]);
+            Assert.Equal(levels.OrderDescending(), levels);
         }
     });
 

@@ -39,7 +39,7 @@ internal static class FloodNetwork
         return InflowJoining.Join(surface, water.Labels, counts, rule.SmallestStream(water.Grid), work);
     }
 
-    /// <summary>Gives 1 where enough rain has passed. Under the published rule, only those cells stay streams.</summary>
+    /// <summary>Gives 1 where enough rain has passed. Under the published rule, only those stay streams.</summary>
     private static byte[] MarkNetwork(FloodResult flood, Threshold threshold, bool[] isStream, Work work)
     {
         Grid grid = flood.Grid;

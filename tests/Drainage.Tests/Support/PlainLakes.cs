@@ -3,7 +3,7 @@ namespace Drainage.Tests;
 /// <summary>The rule for lakes, one cell at a time.</summary>
 internal static class PlainLakes
 {
-    /// <summary>The cells of the patches that pass for lakes, before any is known as a river or takes a shore.</summary>
+    /// <summary>The cells of the patches that pass for lakes, before rivers and shores are settled.</summary>
     public static HashSet<int> Find(Surface ground)
     {
         var lakes = new HashSet<int>();

@@ -26,7 +26,7 @@ internal static class Waters
     public static StreamNetwork NetworkOf(Surface ground, int threshold) =>
         MissingSteps.ToNetwork(Flooded(ground), new(threshold), Threaded);
 
-    /// <summary>Worked out from the outline alone: a cell lies within if an odd number of sides lie east of it.</summary>
+    /// <summary>From the outline alone: a cell lies within if an odd number of sides lie east of it.</summary>
     public static HashSet<int> CellsOf(WaterBody body)
     {
         var cells = new HashSet<int>();

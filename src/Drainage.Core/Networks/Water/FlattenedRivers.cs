@@ -10,7 +10,7 @@ namespace Drainage.Networks.Water;
 /// <param name="counts">The cells that drain through each cell.</param>
 internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts)
 {
-    /// <summary>A river's width in metres is one to four times the root of its km²; a lake's, mostly over ten.</summary>
+    /// <summary>A river's width in metres is up to four times the root of its km²; a lake's, far more.</summary>
     private const double WidestPerRootOfArea = 5;
 
     private const double LeastBankM = 2, HighestStepM = 1.05;
@@ -46,7 +46,7 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
         return CellsOf(patch).Count(cell => counts[cell] >= leastCells) >= patch.Elongation * patch.Width / 4;
     }
 
-    /// <summary>A river that comes from beyond the DEM has lost its catchment, but reaches the edge at both ends.</summary>
+    /// <summary>A river from beyond the DEM has lost its catchment, but reaches the edge at both ends.</summary>
     private bool CrossesDem(LevelPatch patch)
     {
         int[] atEdge = [.. CellsOf(patch).Where(ground.IsEdge)];
@@ -62,7 +62,7 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
 
     /// <summary>Whether it is of one height, and nowhere much wider than on average.</summary>
     private bool IsEven(LevelPatch patch) =>
-        patch.Roughness == 0 && CellsOf(patch).Max(cell => banks[cell]) <= patch.Width;
+        patch.Roughness == 0 && CellsOf(patch).Max(cell => banks[cell]) <= 1.5 * patch.Width;
 
     /// <summary>Follows each flight of steps up and down.</summary>
     private void AddAdjoining(HashSet<LevelPatch> rivers, IEnumerable<LevelPatch> steps)

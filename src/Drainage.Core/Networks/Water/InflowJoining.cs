@@ -39,8 +39,8 @@ internal sealed class InflowJoining
         exits.Resolve(grid, work);
     }
 
-    /// <summary>Turns of an eighth and a quarter, to the right and the left; the gentler are tried first.</summary>
-    private static ReadOnlySpan<int> Turns => [1, 7, 2, 6];
+    /// <summary>An eighth to the right and to the left. A sharper turn would hook back towards the shore.</summary>
+    private static ReadOnlySpan<int> Turns => [1, 7];
 
     /// <param name="counts">The cells that drain through each cell of the surface's own graph.</param>
     /// <param name="leastCount">Inflows smaller than this are left as they are.</param>
@@ -118,7 +118,7 @@ internal sealed class InflowJoining
         }
     }
 
-    /// <summary>The steps in one direction to a line with the same exit; more than the sight if there is none.</summary>
+    /// <summary>The steps in one direction to a line with the same exit, if one is in sight.</summary>
     [MethodImpl(Compile.Hot)]
     private int DistanceToLine(int cell, int direction, int sight)
     {

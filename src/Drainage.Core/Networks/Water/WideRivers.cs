@@ -6,8 +6,8 @@ namespace Drainage.Networks.Water;
 /// <summary>Where a flood's network is two or more cells wide outside lakes and pools.</summary>
 internal static class WideRivers
 {
-    /// <summary>Smaller patches are junctions, or two streams that pass each other.</summary>
-    private const int LeastCells = 16;
+    /// <summary>In cells. Shorter patches are junctions, or water that fans out over level ground.</summary>
+    private const int LeastLength = 16;
 
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
     public static void AddTo(WaterMap map, byte[] isWet, Work work)
@@ -20,7 +20,13 @@ internal static class WideRivers
         });
         byte[] isWide = Blocks.Cover(map.Grid, Blocks.Within(map.Grid, isWet, work), work);
         var patches = Patches.Of(map.Grid, isWide, 1, work, corners: false);
-        foreach (int patch in patches.AtLeast(LeastCells))
-            map.Add(WaterKind.River, patches[patch]);
+        foreach (int patch in patches.AtLeast(2 * LeastLength))
+        {
+            int[] cells = patches.Cells(patch);
+            int rows = map.Grid.Row(cells[^1]) - map.Grid.Row(cells[0]) + 1;
+            int columns = cells.Max(map.Grid.Column) - cells.Min(map.Grid.Column) + 1;
+            if (Math.Max(rows, columns) >= LeastLength)
+                map.Add(WaterKind.River, patches[patch]);
+        }
     }
 }
