@@ -17,10 +17,35 @@ Describe 'Export-Network' {
         (Get-Features $file -Sql 'SELECT min(ST_IsValid(geom)) AS valid FROM water').valid | Should -Be 1
     }
 
+    It 'finds a lake at any threshold, and names it in the segments that cross it' {
+        $flood = Read-Dem (New-Valley lake.tif) | Invoke-Flooding
+        $dry = $flood | Get-StreamNetwork -Threshold 100000 3>$null
+        $dry.WaterBodies.Kind | Should -Be 'Lake'
+        $file = $flood | Export-Network named.gpkg -Threshold 10
+        $lake = Get-Features $file water | Where-Object kind -EQ lake
+        [math]::Round($lake.area_km2, 9) | Should -Be ([math]::Round($dry.WaterBodies[0].AreaKm2, 9))
+        (Get-Features $file streams).water_id | Sort-Object -Unique | Should -Be 0, $lake.id
+    }
+
+    It 'gives a hollow whole, with no stream rising in it and none running uphill' {
+        $bowl = New-Dem bowl.tif 41 41 {
+            $distance = [math]::Sqrt(($row - 20) * ($row - 20) + ($column - 20) * ($column - 20))
+            if ($row -eq 20 -and $column -ge 30) { 110.5 } else { 100 + $distance }
+        }
+        $flood = Read-Dem $bowl | Invoke-Flooding -Threshold 100
+        $network = $flood | Get-StreamNetwork
+        $pool = $network.WaterBodies | Where-Object Kind -EQ Depression
+        $flooded = @(Get-Cells $flood.Depth | Where-Object { $_ -gt 0 }).Count
+        [math]::Round($pool.AreaKm2 * 1e4), $pool.LevelM | Should -Be $flooded, 110.5
+        $network.Segments | Should -HaveCount 1
+        $network.Segments[0].DropM, $network.Segments[0].WaterId | Should -Be 0, 0
+    }
+
     It 'gives a lake whole, with its island, and one line down its middle' {
         $file = $flood | Export-Network
         $lake = Get-Features $file water | Where-Object kind -EQ lake
-        $lake.islands, $lake.level_m, [math]::Round($lake.area_km2, 6) | Should -Be 1, 120, 0.0216
+        # 11 x 20 cells, less the island, and the first cell of the outflow, which is level with the lake.
+        $lake.islands, $lake.level_m, [math]::Round($lake.area_km2, 6) | Should -Be 1, 120, 0.0217
         $river = Get-Features $file streams | Where-Object cells -GT 400
         $vertices = $river.ForEach{ $_.geometry.coordinates.Where{ $_[0] -eq 500335 }.ForEach{ $_[1] } }
         $vertices | Select-Object -Unique | Should -Be 4999895

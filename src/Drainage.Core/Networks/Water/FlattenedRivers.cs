@@ -15,8 +15,8 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
 
     private const double LeastBankM = 2, HighestStepM = 1.05;
 
-    /// <summary>Lengths, in widths: of a step that is known by itself, and of one that adjoins a known one.</summary>
-    private const double LongStep = 12, ShortStep = 3;
+    /// <summary>Lengths, in widths: of a stretch that can be judged, and of one of its steps.</summary>
+    private const double LongStretch = 12, ShortStep = 3;
 
     /// <summary>In widths: how far apart a river enters and leaves the DEM.</summary>
     private const double LeastCrossing = 5;
@@ -27,10 +27,13 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
     {
         LevelPatch[] ribbons = Array.FindAll(patches, patch =>
             patch.IsEnclosed && patch.BankHeight >= LeastBankM && patch.Elongation >= ShortStep);
-        HashSet<LevelPatch> rivers =
-            [.. ribbons.Where(patch => patch.Elongation >= LongStep && (CarriesTrunk(patch) || CrossesDem(patch)))];
-        if (rivers.Count > 0)
-            AddAdjoining(rivers, ribbons.Where(IsEven));
+        HashSet<LevelPatch> rivers = [.. ribbons.Where(CarriesTrunk)];
+        foreach (LevelPatch[] flight in Flights(Array.FindAll(ribbons, IsEven)))
+        {
+            if (flight.Any(rivers.Contains) || CrossesDem(flight))
+                rivers.UnionWith(flight);
+        }
+
         return rivers;
     }
 
@@ -40,6 +43,8 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
     /// <summary>Whether a stream large enough to fill it runs along a good part of its length.</summary>
     private bool CarriesTrunk(LevelPatch patch)
     {
+        if (patch.Elongation < LongStretch)
+            return false;
         double cellKm2 = grid.Spacing(grid.Row(patch.Runs[0].Start)).SquareKilometres;
         double widthM = patch.Width * 1000 * Math.Sqrt(cellKm2);
         double leastCells = Math.Pow(widthM / WidestPerRootOfArea, 2) / cellKm2;
@@ -47,44 +52,43 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
     }
 
     /// <summary>A river from beyond the DEM has lost its catchment, but reaches the edge at both ends.</summary>
-    private bool CrossesDem(LevelPatch patch)
+    private bool CrossesDem(LevelPatch[] flight)
     {
-        int[] atEdge = [.. CellsOf(patch).Where(ground.IsEdge)];
-        if (atEdge.Length == 0 || !IsEven(patch))
+        if (flight.Sum(step => step.Elongation) < LongStretch)
             return false;
-        int rows = grid.Row(atEdge[^1]) - grid.Row(atEdge[0]);
-        int columns = atEdge.Max(grid.Column) - atEdge.Min(grid.Column);
+        int[] atEdge = [.. flight.SelectMany(CellsOf).Where(ground.IsEdge)];
 
         // A lake that the edge cuts lengthwise lies along it instead.
-        bool liesAlongEdge = 8 * atEdge.Length > patch.Perimeter;
-        return Math.Max(rows, columns) >= LeastCrossing * patch.Width && !liesAlongEdge;
+        if (atEdge.Length == 0 || 8 * atEdge.Length > flight.Sum(step => step.Perimeter))
+            return false;
+        int rows = grid.Row(atEdge.Max()) - grid.Row(atEdge.Min());
+        int columns = atEdge.Max(grid.Column) - atEdge.Min(grid.Column);
+        return Math.Max(rows, columns) >= LeastCrossing * flight.Max(step => step.Width);
     }
 
     /// <summary>Whether it is of one height, and nowhere much wider than on average.</summary>
     private bool IsEven(LevelPatch patch) =>
         patch.Roughness == 0 && CellsOf(patch).Max(cell => banks[cell]) <= 1.5 * patch.Width;
 
-    /// <summary>Follows each flight of steps up and down.</summary>
-    private void AddAdjoining(HashSet<LevelPatch> rivers, IEnumerable<LevelPatch> steps)
+    /// <summary>Groups the steps that adjoin each other.</summary>
+    private IEnumerable<LevelPatch[]> Flights(LevelPatch[] steps)
     {
-        var stepAt = new Dictionary<int, LevelPatch>();
-        foreach (LevelPatch step in steps)
+        var flights = new DisjointSets(steps.Length);
+        var stepAt = new Dictionary<int, int>();
+        foreach (var (index, step) in steps.Index())
         {
             foreach (int cell in CellsOf(step).Where(cell => banks[cell] == 0))
-                stepAt[cell] = step;
-        }
-
-        var pending = new Stack<LevelPatch>(rivers);
-        while (pending.TryPop(out LevelPatch? river))
-        {
-            IEnumerable<int> around = CellsOf(river).SelectMany(cell => grid.Offsets.Select(offset => cell + offset));
-            foreach (LevelPatch next in around.Select(stepAt.GetValueOrDefault).OfType<LevelPatch>())
             {
-                if (rivers.Contains(next) || Math.Abs(next.Level - river.Level) > HighestStepM)
-                    continue;
-                rivers.Add(next);
-                pending.Push(next);
+                stepAt[cell] = index;
+                foreach (int offset in grid.Offsets.AsSpan(0, Direction.Count))
+                {
+                    int other = stepAt.GetValueOrDefault(cell + offset, index);
+                    if (Math.Abs(steps[other].Level - step.Level) <= HighestStepM)
+                        flights.Join(index, other);
+                }
             }
         }
+
+        return steps.Index().GroupBy(step => flights.Find(step.Index), step => step.Item, (_, same) => same.ToArray());
     }
 }
