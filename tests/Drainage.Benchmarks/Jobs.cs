@@ -37,6 +37,8 @@ internal sealed class Jobs(Dem dem, string path, string manifest, string folder)
         Stage("Write GeoPackage", () => WriteGeoPackage(network));
         Stage("Write GeoTIFF", WriteGeoTiff);
         Stage("DEM to accumulation", RouteAndAccumulate, others.GrassWatershed, others.SagaAccumulation);
+        Stage("DEM to streams, by area", () => MissingSteps.ToNetwork(dem, null, work));
+        Stage("DEM to streams, in valleys", () => MissingSteps.ToNetwork(dem, null, work, heads: StreamHeads.Valley));
         Stage("PFS carving", () => PfsCarve.Carve(surface, new(), work), others.GrassWatershed);
         Stage("Adaptive flooding", () => Flood.Run(dem, adaptive, work), others.GrassWatershed);
     }

@@ -105,7 +105,7 @@ public class RoutingTests
         Assert.Equal(7, upstream[source]);
     }
 
-    private static FlowDirection Route(Surface surface, string method, Work work) => method switch
+    internal static FlowDirection Route(Surface surface, string method, Work work) => method switch
     {
         "Carve" => FlowRouting.KeepingPits(PfsCarve.Carve(surface, new(), work).AsDem(), work),
         "CoarseToFine" => FlowRouting.BySubbasins(surface.AsDem(), factor: 3, area: AreaOf(surface.Grid) / 12, work),

@@ -6,20 +6,23 @@ namespace Drainage.Routing;
 
 /// <summary>
 /// A quick sum along flow that divides among all lower neighbours on the filled surface, in proportion to the slope
-/// itself where <see cref="FlowSpread"/> takes a power of it. Flats follow D8. It works in singles, on one thread.
+/// itself where <see cref="FlowSpread"/> takes a power of it. Flats follow D8. It works in singles.
 /// </summary>
+/// <remarks>
+/// Even and odd bands take turns to do what they can alone. A band adds to the nearest row of its neighbours, which
+/// are then at rest, so the order of sums is the same on any number of threads. One thread does what is left.
+/// </remarks>
 internal sealed class SlopeSum
 {
     /// <summary>In place of the donors that a cell waits for, once it has passed its amount on.</summary>
     private const byte Passed = byte.MaxValue;
 
+    private const int Turns = 4;
+
     private readonly Surface filled;
     private readonly SlopeShares shares;
     private readonly float[] amounts;
     private readonly byte[] waiting;
-
-    /// <summary>The cells that wait for no donor, in a stack.</summary>
-    private int[] ready;
 
     private SlopeSum(RoutedSurface surface, float[] amounts, Work work)
     {
@@ -28,7 +31,6 @@ internal sealed class SlopeSum
         FlowGraph graph = surface.Graph(work);
         shares = new(filled, work);
         waiting = filled.Grid.Allocate(Passed);
-        ready = new int[filled.Grid.Stride];
         work.ForBands(filled.Grid, band => FollowOnFlats(graph.Directions, band));
         work.For(filled.Grid.Height, CountDonors);
     }
@@ -38,8 +40,15 @@ internal sealed class SlopeSum
     {
         var sum = new SlopeSum(surface, amounts, work);
         work.Progress.Begin("Accumulating flow");
-        for (int row = 0; row < surface.Ground.Grid.Height; row++)
-            sum.PassFrom(row, work);
+        Grid grid = surface.Ground.Grid;
+        for (int turn = 0; turn < Turns; turn++)
+        {
+            int first = turn % 2;
+            int bands = (grid.BandCount + 1 - first) / 2;
+            work.For(bands, index => sum.PassWithin(grid.Band(first + 2 * index), work));
+        }
+
+        sum.PassWithin(new(Index: 0, FirstRow: 0, EndRow: grid.Height, Start: 0, End: grid.Length), work);
         return amounts;
     }
 
@@ -85,49 +94,75 @@ internal sealed class SlopeSum
         }
     }
 
-    /// <summary>Kahn's algorithm from the sources in one row, as far as it will go.</summary>
+    /// <summary>Kahn's algorithm from the ready cells of each row in turn, as far as it will go.</summary>
     [MethodImpl(Compile.Hot)]
-    private void PassFrom(int row, Work work)
+    private void PassWithin(Band band, Work work)
     {
-        int start = filled.Grid.Cell(row, 0);
-        int count = 0;
-        for (int cell = start; cell < start + filled.Grid.Width; cell++)
+        int[] ready = new int[filled.Grid.Stride], freed = new int[filled.Grid.Stride];
+        for (int row = band.FirstRow; row < band.EndRow; row++)
         {
-            ready[count] = cell;
-            count += waiting[cell] == 0 ? 1 : 0;
-        }
-
-        for (int turn = 0; count > 0; turn++)
-        {
-            work.Poll(turn);
-            if (count + Direction.Count > ready.Length)
-                Array.Resize(ref ready, 2 * (count + Direction.Count));
-            count = PassLast(count);
+            int count = FindReady(row, ready);
+            while (count > 0)
+            {
+                work.ThrowIfStopped();
+                if (freed.Length < Direction.Count * count)
+                    freed = new int[2 * Direction.Count * count];
+                count = PassWave(ready.AsSpan(0, count), freed, band);
+                (ready, freed) = (freed, ready);
+            }
         }
     }
 
-    /// <summary>Each receiver is written to the stack and kept only if ready. Gives the stack's new size.</summary>
-    [MethodImpl(Compile.Inline)]
-    private int PassLast(int count)
+    /// <summary>Lists the cells of a row that wait for no donor, and gives their number.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int FindReady(int row, int[] ready)
     {
-        float[] heights = filled.Heights;
-        int[] offsets = filled.Grid.Offsets;
-        count--;
-        int cell = ready[count];
-        waiting[cell] = Passed;
-        float total = shares.TotalSlopes[cell];
-        float perSlope = total > 0 ? amounts[cell] / total : 0;
-        float whole = total > 0 ? 0 : amounts[cell];
-        int distances = filled.Grid.Row(cell) * Direction.Count;
-        for (int rest = shares.Receivers[cell]; rest != 0; rest &= rest - 1)
+        ReadOnlySpan<byte> donors = filled.Grid.RowOf(waiting, row);
+        int start = filled.Grid.Cell(row, 0);
+        int count = 0;
+        int skipped = donors.IndexOf((byte)0);
+        while (skipped >= 0)
         {
-            int direction = BitOperations.TrailingZeroCount(rest);
-            int receiver = cell + offsets[direction];
-            float slope = (heights[cell] - heights[receiver]) * shares.PerMetre[distances + direction];
-            amounts[receiver] += whole + slope * perSlope;
-            waiting[receiver]--;
-            ready[count] = receiver;
-            count += waiting[receiver] == 0 ? 1 : 0;
+            ready[count] = start + skipped;
+            count++;
+            start += skipped + 1;
+            donors = donors[(skipped + 1)..];
+            skipped = donors.IndexOf((byte)0);
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// No cell of a wave waits for another, so the processor overlaps them. Each receiver is written down, and kept
+    /// only if it is freed and in the band. Gives the number kept.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private int PassWave(ReadOnlySpan<int> wave, int[] freed, Band band)
+    {
+        float[] heights = filled.Heights, sums = amounts, perMetre = shares.PerMetre;
+        int[] offsets = filled.Grid.Offsets;
+        byte[] donors = waiting;
+        int count = 0;
+        foreach (int cell in wave)
+        {
+            donors[cell] = Passed;
+            float height = heights[cell], total = shares.TotalSlopes[cell];
+            float perSlope = total > 0 ? sums[cell] / total : 0;
+            float whole = total > 0 ? 0 : sums[cell];
+            int distances = filled.Grid.Row(cell) * Direction.Count;
+            for (int rest = shares.Receivers[cell]; rest != 0; rest &= rest - 1)
+            {
+                int direction = BitOperations.TrailingZeroCount(rest);
+                int receiver = cell + offsets[direction];
+                float slope = (height - heights[receiver]) * perMetre[distances + direction];
+                sums[receiver] += whole + slope * perSlope;
+                int stillWaiting = donors[receiver] - 1;
+                donors[receiver] = (byte)stillWaiting;
+                freed[count] = receiver;
+                bool inBand = receiver >= band.Start & receiver < band.End;
+                count += stillWaiting == 0 & inBand ? 1 : 0;
+            }
         }
 
         return count;
