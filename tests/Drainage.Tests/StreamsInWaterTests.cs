@@ -90,11 +90,20 @@ public class StreamsInWaterTests
         });
         StreamNetwork network = NetworkOf(ground, 40);
 
-        Assert.Equal(12, LinesAcross(column: 19));
-        Assert.Equal(1, LinesAcross(column: 120));
+        int[] inflows = [.. network.Reaches.SelectMany(reach => reach.Cells).Where(cell => IsIn(cell, column: 19))];
+        int[] apart = RowsAcross(network.Flood!.Routed.Graph(Threaded)), joined = RowsAcross(network.Flow.Graph);
+        Assert.Equal(12, inflows.Length);
+        Assert.True(apart.Length >= 6);
+        Assert.All(joined.Zip(joined[1..]), pair => Assert.True(pair.Second - pair.First > 30));
 
-        int LinesAcross(int column) => network.Reaches
-            .SelectMany(reach => reach.Cells.Zip(reach.Cells[1..]))
-            .Count(step => ground.Grid.Column(step.First) == column && ground.Grid.Column(step.Second) > column);
+        bool IsIn(int cell, int column) => ground.Grid.Column(cell) == column;
+
+        int[] RowsAcross(FlowGraph graph) =>
+        [
+            .. inflows.Select(inflow => Plain.Path(graph, inflow).Last(cell => IsIn(cell, column: 120)))
+                .Select(ground.Grid.Row)
+                .Distinct()
+                .Order(),
+        ];
     }
 }

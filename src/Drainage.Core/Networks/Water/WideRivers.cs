@@ -6,8 +6,8 @@ namespace Drainage.Networks.Water;
 /// <summary>Where a flood's network is two or more cells wide outside lakes and pools.</summary>
 internal static class WideRivers
 {
-    /// <summary>In cells. Shorter patches are junctions, or water that fans out over level ground.</summary>
-    private const int LeastLength = 16;
+    /// <summary>In cells, and in widths. Anything shorter is a junction, or water that fans out on a plain.</summary>
+    private const int LeastLength = 16, LeastWidths = 6;
 
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
     public static void AddTo(WaterMap map, byte[] isWet, Work work)
@@ -25,7 +25,8 @@ internal static class WideRivers
             int[] cells = patches.Cells(patch);
             int rows = map.Grid.Row(cells[^1]) - map.Grid.Row(cells[0]) + 1;
             int columns = cells.Max(map.Grid.Column) - cells.Min(map.Grid.Column) + 1;
-            if (Math.Max(rows, columns) >= LeastLength)
+            double length = Math.Max(rows, columns), width = cells.Length / length;
+            if (length >= LeastLength && length >= LeastWidths * width)
                 map.Add(WaterKind.River, patches[patch]);
         }
     }
