@@ -94,7 +94,9 @@ public class StreamsInWaterTests
         int[] apart = RowsAcross(network.Flood!.Routed.Graph(Threaded)), joined = RowsAcross(network.Flow.Graph);
         Assert.Equal(12, inflows.Length);
         Assert.True(apart.Length >= 6);
-        Assert.All(joined.Zip(joined[1..]), pair => Assert.True(pair.Second - pair.First > 30));
+
+        // The streams along the two banks are the last to meet.
+        Assert.InRange(joined.Length, 1, 2);
 
         bool IsIn(int cell, int column) => ground.Grid.Column(cell) == column;
 
