@@ -3,35 +3,62 @@ using System.Diagnostics;
 
 namespace Drainage.Cmdlets;
 
-[Cmdlet(VerbsData.Export, "Map", SupportsShouldProcess = true)]
+[Cmdlet(VerbsData.Export, "Map", SupportsShouldProcess = true, DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMap : ExportCmdlet
 {
-    private readonly DemBatches<Product> inputs;
+    private readonly DemBatches<MapInput> inputs;
 
     public ExportMap() => inputs = new(Write);
 
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     public Product InputObject { get; set; } = null!;
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
+    public StreamSegment Segment { get; set; } = null!;
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(WaterBody))]
+    public WaterBody WaterBody { get; set; } = null!;
 
     [Parameter]
     [ValidateRange(16, 16000)]
     public int Size { get; set; } = 1600;
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
+
+    [Parameter]
+    public SwitchParameter Bare { get; set; }
+
+    [Parameter]
     public SwitchParameter Show { get; set; }
 
-    protected override void ProcessRecord() => inputs.Add(InputObject.Grid, InputObject);
+    protected override void ProcessRecord()
+    {
+        MapInput input = ParameterSetName switch
+        {
+            nameof(Segment) => MapInput.Of(Segment),
+            nameof(WaterBody) => MapInput.Of(WaterBody),
+            _ => new(InputObject),
+        };
+        inputs.Add(input.Product.Grid, input);
+    }
 
     protected override void EndProcessing() => inputs.Finish();
 
-    private void Write(Batch<Product> batch)
+    private void Write(Batch<MapInput> batch)
     {
-        batch.Target = Export(batch.First, "map.png", MapWriter.Files, Draw, batch.Target);
+        batch.Target = Export(batch.First.Product, "map.png", MapWriter.Files, Draw, batch.Target);
         if (Show && batch.Target is not null)
             Open(batch.Target);
 
-        void Draw(string target, Work work) => MapWriter.Write(target, new MapScene(batch.Items, Size, work), work);
+        void Draw(string target, Work work)
+        {
+            if (Bare && Title is not null)
+                throw Errors.Conflict(nameof(Title), nameof(Bare));
+            MapWriter.Write(target, new MapScene(batch.Items, work), new MapOptions(Size, Title, Bare), work);
+        }
     }
 
     private void Open(string file)

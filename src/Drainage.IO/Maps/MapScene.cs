@@ -1,69 +1,93 @@
-using System.Numerics;
-
 namespace Drainage.IO.Maps;
 
-/// <summary>What a map shows, and where each cell falls in its pixels.</summary>
+/// <summary>What a map shows, at any size and in any format.</summary>
 internal sealed class MapScene
 {
-    private readonly Vector2 pixelsPerCell;
-
-    /// <param name="products">All of one DEM.</param>
-    /// <param name="size">The longer side in pixels.</param>
-    public MapScene(IReadOnlyList<Product> products, int size, Work work)
+    /// <summary>
+    /// Chosen segments stand in for the streams of any network that comes with them, and chosen water for its water.
+    /// </summary>
+    /// <param name="inputs">All of one DEM.</param>
+    public MapScene(IReadOnlyList<MapInput> inputs, Work work)
     {
-        Dem = products[^1].RequireDem("a hillshade");
-        Title = products[0].Lineage.Name;
-        Values = products.OfType<ValueRaster>().LastOrDefault();
+        Product[] products = [.. inputs.Where(input => input.IsWhole).Select(input => input.Product).Distinct()];
+        Name = inputs[0].Product.Lineage.Name;
+        Dem = inputs[^1].Product.RequireDem("a hillshade");
+        Values = LastOf<ValueRaster>(products, "raster", work);
         Basins = [.. products.OfType<Basin>().OrderByDescending(basin => basin.Cells)];
         Outlines = BasinShapes.Outlines(Basins, work);
-        Product? flowing = products.LastOrDefault(product => product is not (Drainage.Dem or ValueRaster or Basin))
-            ?? Basins.FirstOrDefault();
-        Network = flowing is null ? null : MissingSteps.ToNetwork(flowing, null, work);
+        Area = Extents.Around(Outlines, Dem.Grid);
 
-        // True proportions at the middle row, where a degree of longitude is shorter than one of latitude.
-        Grid grid = Dem.Grid;
-        Spacing spacing = grid.Spacing(grid.Height / 2);
-        MetresPerPixel = Math.Max(grid.Width * spacing.East, grid.Height * spacing.North) / size;
-        Width = Math.Max(1, (int)Math.Round(grid.Width * spacing.East / MetresPerPixel));
-        Height = Math.Max(1, (int)Math.Round(grid.Height * spacing.North / MetresPerPixel));
-        pixelsPerCell = new((float)Width / grid.Width, (float)Height / grid.Height);
+        StreamNetwork? network = NetworkOf(products, work);
+        IEnumerable<StreamSegment> segments = ChosenOr(inputs.Select(input => input.Segment), network?.Segments);
+        IEnumerable<WaterBody> water = ChosenOr(inputs.Select(input => input.Water), network?.WaterBodies);
+        Segments = [.. segments.Where(IsInArea)];
+        Water = [.. water.Where(IsInArea)];
+        Gauges = Array.FindAll(Basins, basin => basin.IsGauged);
+
+        Scale = new(this, work);
+
+        // A tint would falsify the colours of a raster.
+        Tints = Basins.Length > 0 && Values is null ? new(Basins, Area, work) : null;
     }
 
-    public string Title { get; }
+    public string Name { get; }
 
     public Dem Dem { get; }
 
+    /// <summary>What colours the ground in place of its height.</summary>
     public ValueRaster? Values { get; }
 
-    public StreamNetwork? Network { get; }
+    /// <summary>The cells that are shown.</summary>
+    public Window Area { get; }
 
-    /// <summary>Largest first, so that nested ones are drawn on top.</summary>
+    public ColourScale Scale { get; }
+
+    /// <summary>Largest first, so that nested ones lie on top.</summary>
     public Basin[] Basins { get; }
 
     public List<Polygon>[] Outlines { get; }
 
-    public int Width { get; }
+    public BasinTints? Tints { get; }
 
-    public int Height { get; }
+    /// <summary>The basins whose outlets the user gave.</summary>
+    public Basin[] Gauges { get; }
 
-    public double MetresPerPixel { get; }
+    public StreamSegment[] Segments { get; }
 
-    public Vector2 Pixel(Corner corner) => new Vector2(corner.Column, corner.Row) * pixelsPerCell;
+    public WaterBody[] Water { get; }
 
-    public Vector2 Centre(int cell) =>
-        new Vector2(Dem.Grid.Column(cell) + 0.5f, Dem.Grid.Row(cell) + 0.5f) * pixelsPerCell;
+    public static int[] CellsOf(StreamSegment segment) => segment.Network.Reaches[segment.Id - 1].Cells;
 
-    /// <summary>The column and row under a pixel position, where whole numbers are cell centres.</summary>
-    public Vector2 CellAt(Vector2 pixel) => pixel / pixelsPerCell - new Vector2(0.5f);
-
-    /// <summary>Through the middle of each step, which takes the staircase out of a line of cells.</summary>
-    public Vector2[] Line(StreamSegment segment)
+    private static StreamNetwork? NetworkOf(Product[] products, Work work)
     {
-        Vector2[] centres = Array.ConvertAll(Network!.Reaches[segment.Id - 1].Cells, Centre);
-        return [centres[0], .. centres.Zip(centres.Skip(1), (a, b) => (a + b) / 2), centres[^1]];
+        Product? flowing = LastOf<StreamNetwork>(products, "network", work)
+            ?? products.LastOrDefault(product => product is not (Drainage.Dem or ValueRaster or Basin))
+            ?? products.OfType<Basin>().MaxBy(basin => basin.Cells);
+        return flowing is null ? null : MissingSteps.ToNetwork(flowing, null, work);
     }
 
-    /// <summary>In pixels: wider with order, and finer where the network is dense on the page.</summary>
-    public float StreamWidth(int strahler) =>
-        (0.25f + 0.55f * strahler) * Math.Clamp(MathF.Sqrt(pixelsPerCell.Y), 0.5f, 2);
+    private static T? LastOf<T>(Product[] products, string noun, Work work)
+        where T : Product
+    {
+        T[] given = [.. products.OfType<T>()];
+        if (given.Length > 1)
+        {
+            work.Warn(
+                $"A map shows one {noun}, so only the last of those from '{given[0].Name}' is drawn. "
+                + "Run Export-Map once for each.");
+        }
+
+        return given.LastOrDefault();
+    }
+
+    private static IEnumerable<T> ChosenOr<T>(IEnumerable<T?> choices, IEnumerable<T>? all)
+    {
+        T[] chosen = [.. choices.OfType<T>().Distinct()];
+        return chosen.Length > 0 ? chosen : all ?? [];
+    }
+
+    private bool IsInArea(StreamSegment segment) =>
+        CellsOf(segment).Any(cell => Area.Contains(Dem.Grid.Row(cell), Dem.Grid.Column(cell)));
+
+    private bool IsInArea(WaterBody body) => !Extents.Of(body.Outline.Shell).Within(Area).IsEmpty;
 }

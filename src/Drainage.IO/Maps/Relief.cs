@@ -1,88 +1,105 @@
 using System.Numerics;
+using Drainage.IO.Maps.Drawing;
+using Drainage.IO.Writing.Styles;
 
 namespace Drainage.IO.Maps;
 
-/// <summary>A map's background: heights, or a raster's values, tinted and lit from the north-west.</summary>
+/// <summary>A map's background: the ground in its colours, lit from the north-west.</summary>
 internal sealed class Relief
 {
     /// <summary>Slopes are stretched until this is typical, so plains and mountains both show their form.</summary>
-    private const float TypicalSlope = 0.4f, MostStretch = 8;
+    private const float TypicalSlope = 0.4f;
+
+    private const float MostStretch = 8;
+    private const int MostSamplesAcross = 4;
+
+    /// <summary>How far the ground around the basins fades into the paper.</summary>
+    private const float Fading = 0.4f;
 
     private static readonly Vector3 Sun = Vector3.Normalize(new(-1, 1, 1.4f));
 
     private readonly MapScene scene;
+    private readonly MapView view;
     private readonly Surface surface;
     private readonly Gradient gradient;
     private readonly float stretch;
+    private readonly int samplesAcross;
 
-    public Relief(MapScene scene, Work work)
+    private Relief(MapScene scene, MapView view, Work work)
     {
         this.scene = scene;
+        this.view = view;
         surface = scene.Dem.Surface;
-        Tinted = (Raster?)scene.Values ?? scene.Dem;
         gradient = new(surface, work);
-        int step = (surface.Grid.Length / 100_000) | 1;
-        IEnumerable<int> spread = Enumerable.Range(0, surface.Grid.Length / step).Select(index => index * step);
-        int[] sample = [.. spread.Where(surface.IsInside)];
-        double meanSquare = sample.Select(cell => Math.Pow(gradient.Slope(cell), 2)).DefaultIfEmpty().Average();
+        IEnumerable<double> slopes =
+            CellSurvey.Sample(surface.Grid, scene.Area).Where(surface.IsInside).Select(gradient.Slope);
+        double meanSquare = slopes.Select(slope => slope * slope).DefaultIfEmpty().Average();
         stretch = Math.Min(MostStretch, TypicalSlope / (float)Math.Sqrt(meanSquare));
-
-        double[] values = [.. sample.Select(Tinted.ValueAt).Where(double.IsFinite).DefaultIfEmpty().Order()];
-        (Low, High) = (values[values.Length / 100], values[^(1 + values.Length / 100)]);
-        High = High > Low ? High : Math.Max(values[^1], Low + 1);
+        samplesAcross = Math.Clamp((int)MathF.Ceiling(1 / view.PixelsPerCell.X), 1, MostSamplesAcross);
     }
 
-    public Raster Tinted { get; }
-
-    public Vector3[] Ramp => scene.Values is null ? Palette.Heights : Palette.Values;
-
-    /// <summary>The values at the ends of the ramp, which leave out the extreme 1% on each side.</summary>
-    public double Low { get; }
-
-    public double High { get; }
-
-    /// <summary>Where a pixel spans several cells, it is the mean of several samples.</summary>
-    public Canvas Draw(Work work)
+    public static void Draw(Canvas canvas, MapScene scene, MapView view, Work work)
     {
         work.Progress.Begin("Drawing the map");
-        var canvas = new Canvas(scene.Width, scene.Height);
-        int samples = Math.Clamp((int)Math.Ceiling((double)surface.Grid.Width / scene.Width), 1, 4);
-        work.For(scene.Height, [MethodImpl(Compile.Hot)] (row) =>
-        {
-            for (int column = 0; column < scene.Width; column++)
-            {
-                for (int sample = 0; sample < samples * samples; sample++)
-                {
-                    Vector2 within = new Vector2(sample % samples + 0.5f, sample / samples + 0.5f) / samples;
-                    Vector3 colour = ColourAt(scene.CellAt(new Vector2(column, row) + within));
-                    canvas.Pixels[row * scene.Width + column] += colour / (samples * samples);
-                }
-            }
-        });
-        return canvas;
+        var relief = new Relief(scene, view, work);
+        work.For(view.Frame.Height, row => relief.DrawRow(canvas, view.Frame.Row + row));
     }
 
+    /// <summary>Where a pixel spans several cells, it is the mean of several samples.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void DrawRow(Canvas canvas, int row)
+    {
+        Span<Vector3> pixels = canvas.Row(row);
+        int samples = samplesAcross * samplesAcross;
+        for (int column = view.Frame.Column; column < view.Frame.EndColumn; column++)
+        {
+            Vector3 sum = Vector3.Zero;
+            for (int sample = 0; sample < samples; sample++)
+            {
+                var within = new Vector2(sample % samplesAcross + 0.5f, sample / samplesAcross + 0.5f);
+                sum += ColourAt(view.PlaceOf(new Vector2(column, row) + within / samplesAcross));
+            }
+
+            pixels[column] = sum / samples;
+        }
+    }
+
+    /// <summary>A blend of the four cells around a place.</summary>
     [MethodImpl(Compile.Hot)]
     private Vector3 ColourAt(Vector2 place)
     {
-        Grid grid = surface.Grid;
-        place = Vector2.Clamp(place, Vector2.Zero, new(grid.Width - 1, grid.Height - 1));
-        int cell = grid.Cell((int)place.Y, (int)place.X);
-        float across = place.X % 1;
-        Vector3 upper = Vector3.Lerp(ColourOf(cell), ColourOf(cell + 1), across);
-        Vector3 lower = Vector3.Lerp(ColourOf(cell + grid.Stride), ColourOf(cell + grid.Stride + 1), across);
-        return Vector3.Lerp(upper, lower, place.Y % 1);
+        place = Vector2.Clamp(place, Vector2.Zero, new(scene.Area.Width - 1, scene.Area.Height - 1));
+        int left = (int)place.X;
+        int top = (int)place.Y;
+        int right = (int)MathF.Ceiling(place.X);
+        int bottom = (int)MathF.Ceiling(place.Y);
+        Vector3 upper = Vector3.Lerp(ColourOf(top, left), ColourOf(top, right), place.X - left);
+        Vector3 lower = Vector3.Lerp(ColourOf(bottom, left), ColourOf(bottom, right), place.X - left);
+        return Vector3.Lerp(upper, lower, place.Y - top);
     }
 
+    /// <summary>By row and column of the scene's area.</summary>
     [MethodImpl(Compile.Hot)]
-    private Vector3 ColourOf(int cell)
+    private Vector3 ColourOf(int row, int column)
     {
+        int cell = surface.Grid.Cell(scene.Area.Row + row, scene.Area.Column + column);
         if (!surface.IsInside(cell))
             return Surface.Is(surface.Heights[cell], Surface.SeaMark) ? Palette.Sea : Palette.Paper;
+
+        Vector3 ground = scene.Scale.ColourOf(cell);
+        if (scene.Tints is null)
+            return Lit(ground, cell);
+        return scene.Tints.At(row, column) is { } tint
+            ? Lit(Vector3.Lerp(ground, tint, Symbols.BasinOpacity), cell)
+            : Vector3.Lerp(Lit(ground, cell), Palette.Paper, Fading);
+    }
+
+    /// <summary>Level ground keeps its colour.</summary>
+    [MethodImpl(Compile.Inline)]
+    private Vector3 Lit(Vector3 colour, int cell)
+    {
         Vector3 normal = Vector3.Normalize(new(-stretch * gradient.East[cell], -stretch * gradient.North[cell], 1));
-        float light = Vector3.Dot(Sun, normal) / Sun.Z;
-        double value = Tinted.ValueAt(cell);
-        Vector3 tint = double.IsNaN(value) ? Palette.Paper : Palette.Along(Ramp, (value - Low) / (High - Low));
-        return light < 1 ? tint * (0.5f + 0.5f * Math.Max(light, 0)) : Vector3.Lerp(tint, Palette.Paper, light - 1);
+        float light = Math.Max(Vector3.Dot(Sun, normal) / Sun.Z, 0);
+        return light < 1 ? colour * (0.5f + 0.5f * light) : Vector3.Lerp(colour, Palette.Paper, light - 1);
     }
 }

@@ -56,6 +56,6 @@ internal static class Layers
 
     public static string KindName(WaterKind kind) => kind.ToString().ToLowerInvariant();
 
-    private static VectorLayer Of(IEnumerable<WaterBody> bodies, Grid grid) =>
+    public static VectorLayer Of(IEnumerable<WaterBody> bodies, Grid grid) =>
         Water.Layer(bodies.Select(body => (body, Wkb.Polygon(grid, body.Outline))));
 }

@@ -1,6 +1,6 @@
 using Drainage.IO.Features;
-using Drainage.IO.Files;
 using Drainage.IO.Gdal;
+using Drainage.IO.Writing.Styles;
 using static Drainage.IO.Features.FieldType;
 
 namespace Drainage.IO.Writing;
@@ -30,7 +30,7 @@ internal static class QgisStyles
     /// <summary>Replaces our own styles for these layers, and keeps any that the user saved.</summary>
     public static void Write(LayerWriter writer, VectorLayer[] layers, Work work)
     {
-        var styles = new VectorLayer(Table, Shape.None, Fields, layers.Select(StyleOf));
+        var styles = new VectorLayer(Table, Shape.None, Fields, layers.SelectMany(StylesOf));
         if (!writer.Has(Table))
         {
             writer.Create(styles, null, ["FID=id"], fixedWidths: false, work);
@@ -42,9 +42,10 @@ internal static class QgisStyles
         writer.Append(styles, work);
     }
 
-    private static Feature StyleOf(VectorLayer layer)
+    private static Feature[] StylesOf(VectorLayer layer)
     {
-        string qml = Resource.Text(layer.Name + ".qml");
-        return new(Wkb: null, ["", "", layer.Name, "geom", StyleName, qml, "", true, "", "", null, null]);
+        if (Qml.Of(layer.Name) is not { } qml)
+            return [];
+        return [new(Wkb: null, ["", "", layer.Name, "geom", StyleName, qml, "", true, "", "", null, null])];
     }
 }

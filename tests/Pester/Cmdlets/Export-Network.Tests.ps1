@@ -80,7 +80,7 @@ Describe 'Export-Network' {
         (Get-Features $file mine).kind | Should -Contain 'lake'
         $styles = Get-Features $file layer_styles
         $styles.f_table_name | Should -Be 'streams', 'water'
-        ([xml]$styles[0].styleQML).qgis.'renderer-v2'.symbols.symbol.type | Should -Be 'line'
+        ([xml]$styles[0].styleQML).qgis.'renderer-v2'.symbols.symbol.type | Should -Be (, 'line' * 9)
     }
 
     It 'leaves the old .<_> whole and nothing else when stopped' -ForEach 'gpkg', 'shp' {

@@ -25,9 +25,14 @@ Describe 'The HTML map in Chromium' {
         }
         function Get-Tip($Point) { Send-Mouse mouseMoved $Point; Get-Value "document.getElementById('tip').innerText" }
 
+        function Open-Page($File) {
+            $null = Invoke-Browser $browser Page.navigate @{ url = [uri]::new("file://$File").AbsoluteUri }
+            $isDrawn = "location.href.endsWith('$($File.Name)') && document.querySelector('#scale span')?.textContent"
+            Wait-Until 'the map' { Get-Value $isDrawn }
+        }
+
         'Network.enable', 'Runtime.enable' | ForEach-Object { $null = Invoke-Browser $browser $_ }
-        $null = Invoke-Browser $browser Page.navigate @{ url = [uri]::new("file://$page").AbsoluteUri }
-        Wait-Until 'the map' { Get-Value "document.querySelector('#scale span')?.textContent" }
+        Open-Page $page
     }
     AfterAll { $browser.Process.Kill($true); $browser.Process.WaitForExit() }
 
@@ -64,5 +69,22 @@ Describe 'The HTML map in Chromium' {
         Send-Mouse mousePressed (500, 400) @{ button = 'left'; buttons = 1 }
         Send-Mouse mouseMoved (540, 400) @{ button = 'left'; buttons = 1 }
         [math]::Round((Get-Point 3 5)[0] - $before[0]) | Should -Be 40
+    }
+
+    It 'has its title and labelled water, and shows a stream that crosses a lake on hover' {
+        $flood = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40
+        Open-Page ($flood | Export-Map lake.html -Size 3000 -Title '<b>Mere</b>')
+        Get-Value "document.getElementById('legend').innerText" | Should -Match '(?s)^<b>Mere</b>.*101 to 190 m.*Lake'
+        Get-Value "getComputedStyle(document.querySelector('.water path')).fill" | Should -Be 'rgb(140, 196, 240)'
+        $lake = $flood | Get-StreamNetwork | ForEach-Object WaterBodies | Where-Object Kind -EQ Lake
+        Get-Tip (Get-Point 10 38) | Should -Match 'strahler'
+        Open-Page ($lake | Export-Map chosen.html -Size 3000)
+        Get-Tip (Get-Point 10 38) | Should -Match 'kind\s+lake'
+    }
+
+    It 'shows no legend and no scale bar with -Bare' {
+        Open-Page ($basins | Export-Map bare.html -Bare)
+        Get-Value "['legend', 'scale', 'map'].map(id => document.getElementById(id).checkVisibility())" |
+            Should -Be $false, $false, $true
     }
 }

@@ -15,21 +15,47 @@ function addText(parent, tag, text) {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 }
 
-function addKey(label, background, height) {
-  const swatch = document.createElement('i');
-  Object.assign(swatch.style, { background, height: `${height}px` });
-  addText(legend, 'div', label).prepend(swatch);
+function addRamp({ label, stops, colours }) {
+  const section = addText(legend, 'section', label);
+  const bar = addText(section, 'div', '');
+  bar.className = 'ramp';
+  bar.style.background = colours.length > 1 ? `linear-gradient(to right, ${colours})` : colours[0];
+  const ticks = addText(section, 'div', '');
+  ticks.className = 'stops';
+  for (const stop of stops) addText(ticks, 'span', stop);
+}
+
+function addKey(section, key) {
+  const shapes = {
+    area: { d: 'M1,1H27V13H1Z', fill: key.colour, 'stroke-width': 1 },
+    line: { d: 'M4,7H24' },
+    dot: { d: 'M14,7h0' },
+  };
+  const row = addText(section, 'div', key.label);
+  const swatch = draw(row, 'svg', {});
+  draw(swatch, 'path', { stroke: key.edge, 'stroke-width': key.width, ...shapes[key.shape] });
+  row.prepend(swatch);
+}
+
+function addKeys(keys) {
+  const section = addText(legend, 'section', '');
+  for (const key of keys) addKey(section, key);
+}
+
+// Open water is laid again over the streams, so that they cross it quietly.
+function addVeil() {
+  const veil = draw(view, 'g', { class: 'veil' });
+  for (const water of view.querySelectorAll('.water [data-veil]')) {
+    veil.appendChild(water.cloneNode()).setAttribute('fill-opacity', water.dataset.veil);
+  }
 }
 
 function addLayer(layer) {
   const group = draw(view, 'g', { class: layer.name });
-  const kinds = new Map();
-  for (const feature of layer.features) {
-    const style = feature.width ? { fill: 'none', stroke: feature.colour, 'stroke-width': feature.width } : { fill: feature.colour };
-    features.set(draw(group, 'path', { d: feature.path, ...style }), { fields: layer.fields, values: feature.values });
-    kinds.set(feature.kind, feature);
+  for (const { path, values } of layer.features) {
+    features.set(draw(group, 'path', path), { fields: layer.fields, values });
   }
-  for (const kind of [...kinds.keys()].sort()) addKey(kind, kinds.get(kind).colour, Math.max(1, kinds.get(kind).width || 12));
+  if (layer.name === 'streams') addVeil();
 }
 
 function showScale() {
@@ -61,7 +87,7 @@ function showAll() {
 function pathNear(x, y) {
   const offsets = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [3, 3], [-3, 3], [3, -3], [-3, -3]];
   const paths = offsets.map(([dx, dy]) => document.elementFromPoint(x + dx, y + dy)).filter(path => features.has(path));
-  return paths.find(path => path.hasAttribute('stroke')) ?? paths[0];
+  return paths.find(path => path.matches('.streams *, .outlets *')) ?? paths[0];
 }
 
 function hover(x, y) {
@@ -83,7 +109,10 @@ function hover(x, y) {
 
 document.title = legend.firstChild.textContent = map.title;
 draw(view, 'image', { href: map.picture, width: map.width, height: map.height });
-addKey(map.ramp.label, `linear-gradient(to right, ${map.ramp.colours})`, 12);
+draw(document.getElementById('frame'), 'rect', { width: map.width, height: map.height });
+addRamp(map.ramp);
+map.keys.forEach(addKeys);
+legend.hidden = document.getElementById('scale').hidden = map.isBare;
 map.layers.forEach(addLayer);
 showAll();
 

@@ -1,0 +1,90 @@
+using System.Numerics;
+
+namespace Drainage.IO.Maps;
+
+/// <summary>
+/// The colour of each height, or of each value of a raster. The scale ends at the least and greatest value shown.
+/// Its inner stops divide the range of all but the extreme 1% on each side, so a peak does not use up the colours.
+/// </summary>
+internal sealed class ColourScale
+{
+    private readonly Raster raster;
+
+    public ColourScale(MapScene scene, Work work)
+    {
+        raster = scene.Values ?? (Raster)scene.Dem;
+        Vector3[] ramp = scene.Values is null ? Palette.Heights : Palette.Values;
+        Stops = StopsOf(CellSurvey.Extremes(raster, scene.Area, work), scene.Area, ramp.Length);
+        Colours = ramp[..Stops.Length];
+    }
+
+    /// <summary>Rising. There is just one if all values are equal, and none if no cell has a value.</summary>
+    public double[] Stops { get; }
+
+    /// <summary>The colour at each stop.</summary>
+    public Vector3[] Colours { get; }
+
+    public string Label => Stops switch
+    {
+        [] => $"{Quantity}: no values",
+        [_] => $"{Quantity}, {Text(Stops[0])} {Unit}".TrimEnd(),
+        _ => $"{Quantity}, {Text(Stops[0])} to {Text(Stops[^1])} {Unit}".TrimEnd(),
+    };
+
+    private string Quantity => raster.Quantity switch
+    {
+        "dem" => "Height",
+        "hand" => "Height above drainage",
+        "flowlength" => "Flow length",
+        string name => char.ToUpperInvariant(name[0]) + name[1..],
+    };
+
+    private string Unit => raster.Unit == "km2" ? "km²" : raster.Unit;
+
+    public string Text(double stop) => Figures.Text(stop, Stops[^1] - Stops[0]);
+
+    /// <summary>Of a cell in the scene's area.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Vector3 ColourOf(int cell)
+    {
+        double value = raster.ValueAt(cell);
+        if (!double.IsFinite(value))
+            return Palette.Paper;
+        for (int above = 1; above < Stops.Length; above++)
+        {
+            if (value > Stops[above])
+                continue;
+            double share = (value - Stops[above - 1]) / (Stops[above] - Stops[above - 1]);
+            return Vector3.Lerp(Colours[above - 1], Colours[above], (float)share);
+        }
+
+        return Colours[^1];
+    }
+
+    private double[] StopsOf(ValueRange whole, Window area, int count)
+    {
+        if (whole.Span < 0)
+            return [];
+        if (whole.Span == 0)
+            return [whole.Least];
+
+        ValueRange usual = UsualRange(area) ?? whole;
+        double step = usual.Span / (count - 1);
+        double roundTo = Figures.PowerOfTenWithin(step / 2);
+        IEnumerable<double> inner = Enumerable.Range(1, count - 2)
+            .Select(stop => Math.Round((usual.Least + stop * step) / roundTo) * roundTo);
+        return [whole.Least, .. inner, whole.Greatest];
+    }
+
+    /// <summary>Null if nearly all cells hold one value.</summary>
+    private ValueRange? UsualRange(Window area)
+    {
+        double[] sample = [.. CellSurvey.Sample(raster.Grid, area).Select(raster.ValueAt).Where(double.IsFinite)];
+        if (sample.Length == 0)
+            return null;
+        Array.Sort(sample);
+        int extreme = sample.Length / 100;
+        var usual = new ValueRange(sample[extreme], sample[^(extreme + 1)]);
+        return usual.Span > 0 ? usual : null;
+    }
+}

@@ -1,0 +1,28 @@
+namespace Drainage.IO.Maps;
+
+/// <summary>The rectangles of cells that outlines take up.</summary>
+internal static class Extents
+{
+    private const double MarginShare = 0.05;
+    private const int LeastMargin = 2;
+
+    /// <summary>The outlines and a margin, as far as the grid goes; the whole grid if there are none.</summary>
+    public static Window Around(List<Polygon>[] outlines, Grid grid)
+    {
+        Corner[] corners = [.. outlines.SelectMany(polygons => polygons).SelectMany(polygon => polygon.Shell)];
+        if (corners.Length == 0)
+            return grid.Bounds;
+        Window tight = Of(corners);
+        int margin = Math.Max(LeastMargin, (int)(MarginShare * Math.Max(tight.Width, tight.Height)));
+        return tight.Grow(margin).Within(grid.Bounds);
+    }
+
+    public static Window Of(Corner[] corners)
+    {
+        int top = corners.Min(corner => corner.Row);
+        int left = corners.Min(corner => corner.Column);
+        int bottom = corners.Max(corner => corner.Row);
+        int right = corners.Max(corner => corner.Column);
+        return new(top, left, bottom - top, right - left);
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
+using Drainage.IO.Features;
+using Drainage.IO.Writing;
+using Drainage.IO.Writing.Styles;
+
+namespace Drainage.IO.Maps.Html;
+
+/// <summary>A page's shapes from the bottom up: the attributes of an SVG path, and the values shown on hover.</summary>
+internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
+{
+    public IEnumerable<JsonObject> All()
+    {
+        if (scene.Basins.Length > 0)
+            yield return Layer(Layers.Of(scene.Basins, scene.Outlines), scene.Outlines.Select(Divide));
+        if (scene.Water.Length > 0)
+            yield return Layer(Layers.Of(scene.Water, scene.Dem.Grid), scene.Water.Select(Water));
+        if (scene.Segments.Length > 0)
+            yield return Layer(Layers.Of(scene.Segments), scene.Segments.Select(Stream));
+        if (scene.Gauges.Length > 0)
+        {
+            List<Polygon>[] noOutlines = Array.ConvertAll(scene.Gauges, _ => new List<Polygon>());
+            VectorLayer outlets = Layers.Of(scene.Gauges, noOutlines) with { Name = "outlets" };
+            yield return Layer(outlets, scene.Gauges.Select(Outlet));
+        }
+    }
+
+    private static JsonObject Layer(VectorLayer layer, IEnumerable<JsonObject> paths) => new()
+    {
+        ["name"] = layer.Name,
+        ["fields"] = Json.List(layer.Fields.Select(field => field.Name)),
+        ["features"] = Json.List(paths.Zip(layer.Features, WithValues)),
+    };
+
+    private static JsonObject WithValues(JsonObject path, Feature feature)
+    {
+        IEnumerable<string> texts = feature.Values.Select(
+            value => value is double real ? Invariant($"{real:0.#####}") : Invariant($"{value}"));
+        return new() { ["path"] = path, ["values"] = Json.List(texts) };
+    }
+
+    private static JsonObject Stroked(string steps, Vector3 colour, float width) =>
+        new() { ["d"] = steps, ["stroke"] = Symbols.Hex(colour), ["stroke-width"] = Json.Width(width) };
+
+    private static string Steps(Vector2[] points) =>
+        "M" + string.Join(' ', points.Select(point => Invariant($"{point.X:0.##},{point.Y:0.##}")));
+
+    private string Steps(List<Polygon> polygons) =>
+        string.Concat(view.Rings(polygons).Select(ring => Steps(ring) + "Z"));
+
+    /// <summary>A basin's tint is in the picture.</summary>
+    private JsonObject Divide(List<Polygon> outline) => Stroked(Steps(outline), Symbols.Divide, pens.Divide);
+
+    private JsonObject Water(WaterBody body)
+    {
+        AreaSymbol symbol = Symbols.Of(body.Kind);
+        JsonObject path = Stroked(Steps([body.Outline]), symbol.Edge, pens.Shore);
+        path["fill"] = Symbols.Hex(symbol.Fill);
+        path["fill-opacity"] = symbol.Opacity;
+        if (Palette.IsOpenWater(body.Kind))
+            path["data-veil"] = Palette.VeilOpacity(body.Kind);
+        return path;
+    }
+
+    private JsonObject Stream(StreamSegment segment) =>
+        Stroked(Steps(view.Line(segment)), Symbols.Stream, pens.Stream(segment.Strahler));
+
+    private JsonObject Outlet(Basin basin) => Stroked(Steps([view.Outlet(basin)]) + "h0", Palette.Gauge, pens.Gauge);
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+using Drainage.IO.Writing.Styles;
+
+namespace Drainage.IO.Maps;
+
+/// <summary>The classes that a scene shows, and no others.</summary>
+internal static class Legend
+{
+    /// <summary>Keys show a see-through colour as it looks on middling ground.</summary>
+    private static readonly Vector3 Ground = Palette.Heights[Palette.Heights.Length / 2];
+
+    public static LegendKey[][] Groups(MapScene scene)
+    {
+        LegendKey[][] groups = [[.. BasinKeys(scene)], [.. WaterKeys(scene)], [.. StreamKeys(scene)]];
+        return Array.FindAll(groups, keys => keys.Length > 0);
+    }
+
+    private static IEnumerable<LegendKey> BasinKeys(MapScene scene)
+    {
+        if (scene.Tints is { AreDistinct: true } tints)
+        {
+            for (int basin = 0; basin < scene.Basins.Length; basin++)
+                yield return KeyOf(scene.Basins[basin], tints.Of(basin));
+        }
+
+        if (scene.Basins.Length > 0)
+            yield return new("Basin divide", KeyShape.Line, Symbols.Divide) { Width = pens => pens.Divide };
+        if (scene.Gauges.Length > 0)
+            yield return new("Gauge", KeyShape.Dot, Palette.Gauge) { Width = pens => pens.Gauge };
+    }
+
+    private static IEnumerable<LegendKey> WaterKeys(MapScene scene)
+    {
+        if (CellSurvey.HasSea(scene.Dem, scene.Area))
+            yield return new("Sea", KeyShape.Area, Palette.Sea);
+        foreach (WaterKind kind in Symbols.WaterKinds.Intersect(scene.Water.Select(body => body.Kind)))
+        {
+            AreaSymbol symbol = Symbols.Of(kind);
+            Vector3 colour = Vector3.Lerp(Ground, symbol.Fill, symbol.Opacity);
+            yield return new(symbol.Label, KeyShape.Area, colour) { Edge = symbol.Edge };
+        }
+    }
+
+    private static IEnumerable<LegendKey> StreamKeys(MapScene scene) =>
+        scene.Segments.Select(segment => segment.Strahler).Distinct().Order().Select(KeyOf);
+
+    private static LegendKey KeyOf(int strahler) =>
+        new(Symbols.StreamLabel(strahler), KeyShape.Line, Symbols.Stream) { Width = pens => pens.Stream(strahler) };
+
+    private static LegendKey KeyOf(Basin basin, Vector3 tint) =>
+        new(basin.Name, KeyShape.Area, Vector3.Lerp(Ground, tint, Symbols.BasinOpacity))
+        {
+            Detail = $", {Figures.Text(basin.AreaKm2)} km²",
+            Edge = Symbols.Divide,
+        };
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using Drainage.IO.Maps.Drawing;
+using Drainage.IO.Writing.Styles;
+
+namespace Drainage.IO.Maps.Png;
+
+/// <summary>Draws water, streams, divides and gauges over the relief.</summary>
+internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens pens)
+{
+    public static void Draw(Canvas canvas, MapScene scene, MapView view, Pens pens)
+    {
+        canvas.Clip = view.Frame;
+        var overlay = new Overlay(canvas, scene, view, pens);
+        overlay.DrawWaterAndStreams();
+        overlay.DrawDivides();
+
+        // A gauge on the rim stays a whole dot.
+        canvas.Clip = canvas.Bounds;
+        overlay.DrawGauges();
+    }
+
+    private void DrawWaterAndStreams()
+    {
+        foreach (WaterKind kind in Symbols.WaterKinds)
+            canvas.Fill(RingsOf(kind), Symbols.Of(kind).Fill, Symbols.Of(kind).Opacity);
+        DrawShore(WaterKind.Depression);
+        canvas.Stroke(scene.Segments.Select(LineOf), Symbols.Stream);
+        foreach (WaterKind kind in Symbols.WaterKinds.Where(Palette.IsOpenWater))
+        {
+            canvas.Fill(RingsOf(kind), Symbols.Of(kind).Fill, Palette.VeilOpacity(kind));
+            DrawShore(kind);
+        }
+    }
+
+    private void DrawShore(WaterKind kind) =>
+        canvas.Stroke(RingsOf(kind).Select(ring => Polyline.Around(ring, pens.Shore)), Symbols.Of(kind).Edge);
+
+    private void DrawDivides()
+    {
+        IEnumerable<Vector2[]> rings = scene.Outlines.SelectMany(view.Rings);
+        canvas.Stroke(rings.Select(ring => Polyline.Around(ring, pens.Divide)), Symbols.Divide);
+    }
+
+    private void DrawGauges()
+    {
+        Vector2[] places = Array.ConvertAll(scene.Gauges, view.Outlet);
+        canvas.Stroke(places.Select(place => Polyline.Dot(place, 1.35f * pens.Gauge)), Palette.Paper);
+        canvas.Stroke(places.Select(place => Polyline.Dot(place, pens.Gauge)), Palette.Gauge);
+    }
+
+    private Polyline LineOf(StreamSegment segment) => new(view.Line(segment), pens.Stream(segment.Strahler));
+
+    private IEnumerable<Vector2[]> RingsOf(WaterKind kind) =>
+        view.Rings(scene.Water.Where(body => body.Kind == kind).Select(body => body.Outline));
+}
