@@ -144,10 +144,10 @@ Describe 'Export-Map' {
         }
 
         It 'draws a stream across a lake, but more faintly than on land' {
-            $file = $valley | Export-Map -Size 600 -Bare
-            $inLake = (Get-Pixel $file 392 105)[0]
+            $file = $valley | Export-Map -Size 660 -Bare
+            $inLake = (Get-Pixel $file 431 115)[0]
             $inLake | Should -BeLessThan ($LakeBlue[0] - 25)
-            $inLake | Should -BeGreaterThan ((Get-Pixel $file 500 105)[0] + 25)
+            $inLake | Should -BeGreaterThan ((Get-Pixel $file 550 115)[0] + 25)
         }
 
         It 'draws a hollow in the colour of earth' {

@@ -23,7 +23,7 @@ internal sealed class GaugeNames(Lettering lettering, RectangleF room)
         float radius = pens.Gauge / 2;
         Vector2[] dots = Array.ConvertAll(scene.Gauges, view.Outlet);
         foreach (Vector2 dot in dots)
-            placer.Reserve(new(dot.X - radius, dot.Y - radius, 2 * radius, 2 * radius));
+            placer.ReserveSymbol(new(dot.X - radius, dot.Y - radius, 2 * radius, 2 * radius));
 
         var labels = new List<Label>();
         foreach (Basin gauge in scene.Gauges)
@@ -47,10 +47,8 @@ internal sealed class GaugeNames(Lettering lettering, RectangleF room)
         }
     }
 
-    private static Vector2 NearestIn(RectangleF box, Vector2 point) =>
-        Vector2.Clamp(point, new(box.Left, box.Top), new(box.Right, box.Bottom));
-
-    private static float Distance(RectangleF box, Vector2 point) => Vector2.Distance(NearestIn(box, point), point);
+    private static float Distance(RectangleF box, Vector2 point) =>
+        Vector2.Distance(LabelPlacer.NearestIn(box, point), point);
 
     private Label? Place(string name, Vector2 dot, float radius, Vector2[] dots)
     {
@@ -62,7 +60,7 @@ internal sealed class GaugeNames(Lettering lettering, RectangleF room)
         RectangleF place = close.Concat(far).FirstOrDefault();
         if (place.IsEmpty)
             return null;
-        placer.Reserve(place);
+        placer.ReserveLabel(place, dot);
         return new(text, dot, place);
     }
 
@@ -77,7 +75,7 @@ internal sealed class GaugeNames(Lettering lettering, RectangleF room)
 
     private void DrawLeader(Label label, float radius)
     {
-        Vector2 nearest = NearestIn(label.Box, label.Dot);
+        Vector2 nearest = LabelPlacer.NearestIn(label.Box, label.Dot);
         if (Vector2.Distance(nearest, label.Dot) < radius + em)
             return;
         Vector2 rim = label.Dot + radius * Vector2.Normalize(nearest - label.Dot);
