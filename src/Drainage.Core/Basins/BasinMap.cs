@@ -114,13 +114,14 @@ internal sealed class BasinMap
     [MethodImpl(Compile.Hot)]
     private void AddCells(Work work)
     {
+        double[] areas = new double[Grid.Width];
         for (int row = 0; row < Grid.Height; row++)
         {
             work.ThrowIfStopped();
-            double area = Grid.Spacing(row).SquareKilometres;
+            Grid.MeasureRow(row, areas);
             int start = Grid.Cell(row, 0);
-            for (int cell = start; cell < start + Grid.Width; cell++)
-                Sizes[Pieces[cell]].Add(1, area);
+            for (int column = 0; column < areas.Length; column++)
+                Sizes[Pieces[start + column]].Add(1, areas[column]);
         }
     }
 }

@@ -33,10 +33,11 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
             yield break;
 
         int ownRow = Math.Min((int)y, grid.Height - 1), ownColumn = Math.Min((int)x, grid.Width - 1);
-        Spacing spacing = grid.Spacing(ownRow);
+        Spacing spacing = grid.SpacingAt(ownRow, ownColumn);
         double farthest = Metres ?? 3 * Math.Max(spacing.East, spacing.North);
-        int rows = (int)Math.Min(grid.Height, farthest / spacing.North + 1);
-        int columns = (int)Math.Min(grid.Width, farthest / spacing.East + 1);
+        double alongAxes = farthest / Math.Sqrt(1 - spacing.Skew * spacing.Skew);
+        int rows = (int)Math.Min(grid.Height, alongAxes / spacing.North + 1);
+        int columns = (int)Math.Min(grid.Width, alongAxes / spacing.East + 1);
         var around = new Window(ownRow - rows, ownColumn - columns, 2 * rows + 1, 2 * columns + 1);
         Window window = around.Within(grid.Bounds);
         for (int row = window.Row; row < window.EndRow; row++)
@@ -45,7 +46,7 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
             {
                 double metres = row == ownRow && column == ownColumn
                     ? 0
-                    : double.Hypot((row + 0.5 - y) * spacing.North, (column + 0.5 - x) * spacing.East);
+                    : spacing.Across(row + 0.5 - y, column + 0.5 - x);
                 if (metres <= farthest)
                     yield return new(grid.Cell(row, column), metres);
             }

@@ -104,7 +104,7 @@ internal sealed class PitSearch(
         int pitRung = Rungs.Of(heights[pit]);
         int pitRow = grid.Row(pit);
         int[] offsets = grid.Offsets;
-        Spacing spacing = grid.Spacing(pitRow);
+        Spacing spacing = grid.SpacingAt(pit);
         CellHeap heap = search.Heap;
         search.Clear();
         search.Add(key: 0, new(pit, Parent: -1, Steps: 0, Rows: 0, Columns: 0, Metres: 0));

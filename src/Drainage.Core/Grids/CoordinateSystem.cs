@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Drainage.Grids;
 
 /// <summary>As much of a CRS as true distances need.</summary>
@@ -13,10 +15,23 @@ internal sealed record CoordinateSystem(
     /// <summary>For latitude and longitude: the map units in a full circle.</summary>
     public double Turn => Math.Round(Math.Tau / UnitSize, 6);
 
-    /// <summary>Ground metres in one map unit, at map coordinate <paramref name="y"/>.</summary>
-    public GroundScale MetresPerUnit(double y)
+    /// <summary>For a projected system: the longitude and latitude of points, or NaN for those off the globe.</summary>
+    [JsonIgnore]
+    public Func<MapPoint[], MapPoint[]>? ToRadians { get; init; }
+
+    public SpacePoint InSpace(MapPoint radians)
     {
-        if (Projection == Projection.Planar)
+        double eccentricitySquared = Flattening * (2 - Flattening), sine = Math.Sin(radians.Y);
+        double normal = SemiMajorAxis / Math.Sqrt(1 - eccentricitySquared * sine * sine);
+        double fromAxis = normal * Math.Cos(radians.Y);
+        double aboveEquator = normal * (1 - eccentricitySquared) * sine;
+        return new(fromAxis * Math.Cos(radians.X), fromAxis * Math.Sin(radians.X), aboveEquator);
+    }
+
+    /// <summary>Metres in one map unit at a northing, as far as that can be told without PROJ.</summary>
+    public UnitLengths MetresPerUnit(double y)
+    {
+        if (Projection is Projection.Planar or Projection.Projected)
             return new(UnitSize, UnitSize);
 
         bool geographic = Projection == Projection.Geographic;
@@ -33,5 +48,5 @@ internal sealed record CoordinateSystem(
     }
 
     /// <summary>Metres in one map unit, eastward and northward.</summary>
-    public readonly record struct GroundScale(double East, double North);
+    public readonly record struct UnitLengths(double East, double North);
 }

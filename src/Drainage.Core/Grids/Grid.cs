@@ -8,25 +8,26 @@ internal sealed class Grid
 {
     private const int CellsInBand = 1 << 17;
 
-    private readonly Lazy<Spacing[]> spacings;
-    private readonly int firstSpacing;
+    /// <summary>That of the whole grid, of which this one may be a part from <see cref="origin"/> on.</summary>
+    private readonly Lazy<GroundScale> scale;
+    private readonly Corner origin;
     private readonly int bandRows;
 
     public Grid(int width, int height, Placement placement, CoordinateSystem? crs)
-        : this(width, height, placement, crs, new(() => MeasureRows(height, placement, crs)), 0)
+        : this(width, height, placement, crs, new(() => new(width, height, placement, crs)), default)
     {
     }
 
     private Grid(
-        int width, int height, Placement placement, CoordinateSystem? crs, Lazy<Spacing[]> spacings, int firstSpacing)
+        int width, int height, Placement placement, CoordinateSystem? crs, Lazy<GroundScale> scale, Corner origin)
     {
         Width = width;
         Height = height;
         Stride = width + 2;
         Placement = placement;
         Crs = crs;
-        this.spacings = spacings;
-        this.firstSpacing = firstSpacing;
+        this.scale = scale;
+        this.origin = origin;
         bandRows = Math.Max(32, CellsInBand / Math.Max(Stride, 1));
         for (int direction = 0; direction < Direction.Count; direction++)
             Offsets[direction] = Direction.RowStep[direction] * Stride + Direction.ColumnStep[direction];
@@ -52,6 +53,12 @@ internal sealed class Grid
 
     public Window Bounds => new(0, 0, Height, Width);
 
+    public bool CellsAreAlike => scale.Value.IsUniform;
+
+    public bool ScaleChangesAlongRows => scale.Value.ChangesAlongRows;
+
+    public bool IsOffGlobe => scale.Value.IsOffGlobe;
+
     /// <summary>Bands depend on the grid alone, so no result depends on the number of threads.</summary>
     public int BandCount => (Height + bandRows - 1) / bandRows;
 
@@ -68,14 +75,39 @@ internal sealed class Grid
 
     public int Column(int cell) => cell % Stride - 1;
 
-    public Spacing Spacing(int row) => spacings.Value[firstSpacing + row];
+    /// <summary>The same all along a row: for weighing one neighbour against another, not for measuring.</summary>
+    public Spacing Spacing(int row) => scale.Value.OfRow(origin.Row + row);
 
-    /// <summary>Part of this grid, with the very same distances in each row.</summary>
+    public Spacing SpacingAt(int row, int column) => scale.Value.At(origin.Row + row, origin.Column + column);
+
+    public Spacing SpacingAt(int cell) => SpacingAt(Row(cell), Column(cell));
+
+    /// <summary>The true area of some cells of one row.</summary>
+    public double SquareKilometres(Run run)
+    {
+        if (!ScaleChangesAlongRows)
+            return run.Length * Spacing(Row(run.Start)).SquareKilometres;
+        double area = 0;
+        for (int cell = run.Start; cell < run.End; cell++)
+            area += SpacingAt(cell).SquareKilometres;
+        return area;
+    }
+
+    /// <summary>Gives the true km² of each cell of a row.</summary>
+    public void MeasureRow(int row, Span<double> areas)
+    {
+        areas.Fill(Spacing(row).SquareKilometres);
+        for (int column = 0; column < areas.Length && ScaleChangesAlongRows; column++)
+            areas[column] = SpacingAt(row, column).SquareKilometres;
+    }
+
+    /// <summary>Part of this grid, with the very same distances.</summary>
     public Grid Crop(Window window)
     {
         MapPoint corner = this.Point(window.Row, window.Column);
         Placement placement = Placement with { Left = corner.X, Top = corner.Y };
-        return new(window.Width, window.Height, placement, Crs, spacings, firstSpacing + window.Row);
+        var within = new Corner(origin.Row + window.Row, origin.Column + window.Column);
+        return new(window.Width, window.Height, placement, Crs, scale, within);
     }
 
     public override string ToString()
@@ -83,18 +115,5 @@ internal sealed class Grid
         string cellSize = Invariant($"{Placement.CellWidth:G6} x {Placement.CellHeight:G6}");
         string corner = Invariant($"({Placement.Left:G10}, {Placement.Top:G10})");
         return Invariant($"{Width} x {Height} cells of {cellSize} from {corner} in {Crs?.Name ?? "no CRS"}");
-    }
-
-    private static Spacing[] MeasureRows(int height, Placement placement, CoordinateSystem? crs)
-    {
-        var rows = new Spacing[height];
-        for (int row = 0; row < height; row++)
-        {
-            double y = placement.Top - (row + 0.5) * placement.CellHeight;
-            CoordinateSystem.GroundScale scale = crs?.MetresPerUnit(y) ?? new(1, 1);
-            rows[row] = new(scale.East * placement.CellWidth, scale.North * placement.CellHeight);
-        }
-
-        return rows;
     }
 }

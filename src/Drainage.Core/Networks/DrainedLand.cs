@@ -15,8 +15,7 @@ internal sealed class DrainedLand
     {
         Graph = graph;
         Cells = counts ?? FlowSums.Cells(graph, work);
-        bool cellsAreAlike = graph.Grid.Crs is null or { Projection: Projection.Planar };
-        areas = cellsAreAlike ? null : FlowSums.SquareKilometres(graph, work);
+        areas = graph.Grid.CellsAreAlike ? null : FlowSums.SquareKilometres(graph, work);
     }
 
     public FlowGraph Graph { get; }

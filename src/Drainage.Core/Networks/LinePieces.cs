@@ -31,11 +31,7 @@ internal sealed class LinePieces
     public int Count => pieces.Length;
 
     /// <summary>In metres.</summary>
-    public double Length(int piece)
-    {
-        Spacing spacing = SpacingAt(piece);
-        return 2 * double.Hypot(pieces[piece].HalfRows * spacing.North, pieces[piece].HalfColumns * spacing.East);
-    }
+    public double Length(int piece) => 2 * SpacingAt(piece).Across(pieces[piece].HalfRows, pieces[piece].HalfColumns);
 
     /// <summary>Metres from the middle of one of these pieces to the nearest of the other's.</summary>
     public double Distance(int piece, LinePieces other) =>
@@ -89,7 +85,7 @@ internal sealed class LinePieces
         return double.Hypot(north - along * halfNorth, east - along * halfEast);
     }
 
-    private Spacing SpacingAt(int piece) => grid.Spacing((int)pieces[piece].Row);
+    private Spacing SpacingAt(int piece) => grid.SpacingAt((int)pieces[piece].Row, (int)pieces[piece].Column);
 
     private IEnumerable<Piece> Cut(MapPoint[] line, Work work)
     {

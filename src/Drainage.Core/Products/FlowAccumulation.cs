@@ -81,6 +81,6 @@ public sealed class FlowAccumulation : Raster
         double weight = weights?.ValueAt(cell) ?? 1;
         if (double.IsNaN(weight))
             return 0;
-        return measure == AccumulationUnit.Cells ? weight : weight * Grid.Spacing(Grid.Row(cell)).SquareKilometres;
+        return measure == AccumulationUnit.Cells ? weight : weight * Grid.SpacingAt(cell).SquareKilometres;
     }
 }

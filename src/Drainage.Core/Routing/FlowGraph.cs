@@ -23,8 +23,7 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         Directions[cell + Grid.Offsets[direction]] == Direction.Opposite(direction);
 
     /// <summary>Metres from a cell to its receiver.</summary>
-    public double StepLength(int cell) =>
-        HasReceiver(cell) ? Grid.Spacing(Grid.Row(cell)).Towards(Directions[cell]) : 0;
+    public double StepLength(int cell) => HasReceiver(cell) ? Grid.SpacingAt(cell).Towards(Directions[cell]) : 0;
 
     /// <summary>
     /// Passes every cell to its receiver, sources first, in the same order for any number of threads.

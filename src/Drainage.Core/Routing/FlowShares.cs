@@ -59,7 +59,7 @@ internal static class FlowShares
         if (across <= 0)
             return new(side, corner, Slope: along, Along: 1, Across: 0);
         if (across * length >= along * width)
-            return new(side, corner, drops[corner] / spacing.Diagonal, length, width);
+            return new(side, corner, drops[corner] / spacing.Towards(corner), length, width);
         return new(side, corner, Math.Sqrt(along * along + across * across), along, across);
     }
 

@@ -30,7 +30,7 @@ internal static class FlowSums
     public static double[] CellAreas(Grid grid, Work work)
     {
         double[] areas = grid.Allocate(0.0);
-        work.For(grid.Height, row => grid.RowOf(areas, row).Fill(grid.Spacing(row).SquareKilometres));
+        work.For(grid.Height, row => grid.MeasureRow(row, grid.RowOf(areas, row)));
         return areas;
     }
 

@@ -23,7 +23,14 @@ internal sealed class Gradient : IStencil
 
     public float[] North { get; }
 
-    public double Slope(int cell) => Math.Sqrt((double)East[cell] * East[cell] + (double)North[cell] * North[cell]);
+    /// <summary>The steepest rise, true also where the cell differs from the middle of its row or leans.</summary>
+    public double Slope(int cell)
+    {
+        Grid grid = surface.Grid;
+        Spacing assumed = grid.Spacing(grid.Row(cell)), own = grid.SpacingAt(cell);
+        double east = East[cell] * (assumed.East / own.East), north = North[cell] * (assumed.North / own.North);
+        return Math.Sqrt((east * east + north * north - 2 * own.Skew * east * north) / (1 - own.Skew * own.Skew));
+    }
 
     [MethodImpl(Compile.Hot)]
     public void Apply<T>(int row, int start, int end)

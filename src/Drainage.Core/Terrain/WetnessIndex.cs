@@ -16,7 +16,7 @@ internal sealed class WetnessIndex(Surface surface, FlowGraph graph, Work work)
     public double At(int cell)
     {
         Grid grid = surface.Grid;
-        double width = 1000 * Math.Sqrt(grid.Spacing(grid.Row(cell)).SquareKilometres);
+        double width = 1000 * Math.Sqrt(grid.SpacingAt(cell).SquareKilometres);
         return Math.Log(1e6 * areas[cell] / width / Math.Max(LeastSlope, gradient.Slope(cell)));
     }
 }

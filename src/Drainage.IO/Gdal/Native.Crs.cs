@@ -36,6 +36,12 @@ internal static unsafe partial class Native
     public static partial int OSRIsGeographic(SpatialReference crs);
 
     [LibraryImport(Name)]
+    public static partial int OSRIsProjected(SpatialReference crs);
+
+    [LibraryImport(Name)]
+    public static partial nint OSRCloneGeogCS(SpatialReference crs);
+
+    [LibraryImport(Name)]
     public static partial double OSRGetAngularUnits(SpatialReference crs, nint name);
 
     [LibraryImport(Name)]

@@ -87,16 +87,26 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         Native.VSIFree(exported);
 
         string name = ShortName();
-        if (Native.OSRIsGeographic(this) == 0)
-        {
-            bool web = wkt.Contains("Popular Visualisation Pseudo Mercator", StringComparison.Ordinal);
-            return new(name, wkt, web ? Projection.WebMercator : Projection.Planar, Native.OSRGetLinearUnits(this, 0));
-        }
+        if (Native.OSRIsGeographic(this) != 0)
+            return OnOwnEllipsoid(new(name, wkt, Projection.Geographic, Native.OSRGetAngularUnits(this, 0)));
 
-        double inverseFlattening = Native.OSRGetInvFlattening(this, 0);
-        double flattening = inverseFlattening == 0 ? 0 : 1 / inverseFlattening;
-        double radiansInUnit = Native.OSRGetAngularUnits(this, 0);
-        return new(name, wkt, Projection.Geographic, radiansInUnit, Native.OSRGetSemiMajor(this, 0), flattening);
+        var map = new CoordinateSystem(name, wkt, Projection.Planar, Native.OSRGetLinearUnits(this, 0));
+        if (Native.OSRIsProjected(this) == 0)
+            return map;
+        if (wkt.Contains("Popular Visualisation Pseudo Mercator", StringComparison.Ordinal))
+            return map with { Projection = Projection.WebMercator };
+
+        // A map of the Earth that is drawn on a sphere, as MODIS's is, still shows latitudes of the ellipsoid.
+        CoordinateSystem own = OnOwnEllipsoid(map);
+        bool isEarthAsSphere = own.Flattening == 0 && Math.Abs(own.SemiMajorAxis / map.SemiMajorAxis - 1) < 0.01;
+        return ((isEarthAsSphere ? map : own) with { Projection = Projection.Projected }).WithProj()!;
+    }
+
+    /// <summary>The longitude and latitude on which a projected CRS is based.</summary>
+    public SpatialReference Geographic()
+    {
+        using var scope = new GdalScope();
+        return new(scope.Require(Native.OSRCloneGeogCS(this)));
     }
 
     protected override bool ReleaseHandle()
@@ -114,6 +124,13 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         Native.OSRFreeSRSArray(matches);
         Native.VSIFree((nint)confidences);
         return match;
+    }
+
+    private CoordinateSystem OnOwnEllipsoid(CoordinateSystem crs)
+    {
+        double inverseFlattening = Native.OSRGetInvFlattening(this, 0);
+        double flattening = inverseFlattening == 0 ? 0 : 1 / inverseFlattening;
+        return crs with { SemiMajorAxis = Native.OSRGetSemiMajor(this, 0), Flattening = flattening };
     }
 
     private string ShortName()

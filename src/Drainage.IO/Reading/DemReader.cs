@@ -25,7 +25,8 @@ internal sealed record DemReader(
         Window window = ChooseWindow(source, mosaic.Grid, mask);
         MemoryNeeds.Require(source, window.Width, window.Height, MemoryNeeds.Routing);
 
-        Surface surface = mosaic.Read(window, work);
+        Surface surface = OnOwnScale(mosaic.Read(window, work));
+        surface.Grid.WarnIfOffGlobe(source, work);
         long sea = KeepSea ? 0 : Sea.Remove(surface);
         if (mask is not null)
             sea -= ApplyMask(surface, Rasteriser.Burn(mask, surface.Grid, work));
@@ -37,6 +38,14 @@ internal sealed record DemReader(
         if (dem.VoidCells > 0)
             work.Warn(HasVoids(source, dem.VoidCells));
         return dem;
+    }
+
+    /// <summary>Part of a projected file is measured by itself, as it would be in a file of its own.</summary>
+    private static Surface OnOwnScale(Surface part)
+    {
+        Grid grid = part.Grid;
+        bool isProjected = grid.Crs?.Projection == Projection.Projected;
+        return isProjected ? part with { Grid = new(grid.Width, grid.Height, grid.Placement, grid.Crs) } : part;
     }
 
     /// <summary>Marks the cells outside the mask, and gives the number of them that were sea.</summary>

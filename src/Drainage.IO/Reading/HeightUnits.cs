@@ -16,7 +16,7 @@ internal static class HeightUnits
 
         if (bandUnit.Trim().Length > 0)
             work.Warn(TakenAsMetres($"'{source}' gives its heights in '{bandUnit}', which is no known length"));
-        else if (crs is { Projection: Projection.Planar } && Math.Abs(crs.UnitSize - Foot) < 0.001)
+        else if (crs is { Projection: not Projection.Geographic } && Math.Abs(crs.UnitSize - Foot) < 0.001)
             work.Warn(TakenAsMetres($"'{source}' has a CRS in feet but no unit for its heights"));
         return 1;
     }

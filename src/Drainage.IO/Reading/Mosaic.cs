@@ -17,7 +17,7 @@ internal sealed class Mosaic
     {
         // The order of the inputs must not show in the result.
         Files = [.. FromNorthWest(files)];
-        var first = new Grid(Files[0].Width, Files[0].Height, Files[0].Placement, Files[0].Crs);
+        var first = new Grid(Files[0].Width, Files[0].Height, Files[0].Placement, Files[0].Crs.WithProj());
         Window[] relative = Array.ConvertAll(Files, file => Place(file, first));
 
         int top = relative.Min(place => place.Row);

@@ -37,6 +37,7 @@ internal static class TiledDrainage
         using IDisposable held = folder.Lock();
         bool resumes = File.Exists(folder.PlanFile) && !request.Force;
         TiledRun run = resumes ? Resume(request, folder) : NewRun.Start(request, folder, work);
+        WarnOfScale(run.Layout.Grid, request.Paths[0], work);
         if (request.HasDefaultThreshold)
             DefaultThreshold.WarnForTiles(request.Paths[0], run.Layout.Grid, work);
         if (!folder.IsFinished)
@@ -60,6 +61,15 @@ internal static class TiledDrainage
         var run = new TiledRun(request.Destination, plan, new(request.MemoryLimit));
         run.Budget.Require(plan.Paths[0], run.Layout);
         return run;
+    }
+
+    private static void WarnOfScale(Grid grid, string source, Work work)
+    {
+        grid.WarnIfOffGlobe(source, work);
+        if (grid.Crs is not { Projection: Projection.Planar } planned)
+            return;
+        var measured = new Grid(grid.Width, grid.Height, grid.Placement, SpatialReference.FromUser(planned.Wkt));
+        ScaleWarnings.WarnIfBegunInMapUnits(grid, measured, source, work);
     }
 
     private static void RequireOutputs(TiledRun run)

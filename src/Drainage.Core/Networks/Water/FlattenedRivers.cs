@@ -45,7 +45,7 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
     {
         if (patch.Elongation < LongStretch)
             return false;
-        double cellKm2 = grid.Spacing(grid.Row(patch.Runs[0].Start)).SquareKilometres;
+        double cellKm2 = grid.SpacingAt(patch.Runs[0].Start).SquareKilometres;
         double widthM = patch.Width * 1000 * Math.Sqrt(cellKm2);
         double leastCells = Math.Pow(widthM / WidestPerRootOfArea, 2) / cellKm2;
         return CellsOf(patch).Count(cell => counts[cell] >= leastCells) >= patch.Elongation * patch.Width / 4;

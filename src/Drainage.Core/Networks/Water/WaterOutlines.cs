@@ -34,7 +34,7 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
         foreach (Run run in runs)
         {
             Borders.Trace(grid, run, map.Labels, shore);
-            area += run.Length * grid.Spacing(grid.Row(run.Start)).SquareKilometres;
+            area += grid.SquareKilometres(run);
         }
 
         Polygon polygon = shore.Outline.Assemble().Single();

@@ -1,0 +1,28 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Products;
+
+/// <summary>Says so where lengths and areas cannot be true.</summary>
+internal static class ScaleWarnings
+{
+    public static void WarnIfOffGlobe(this Grid grid, string source, Work work)
+    {
+        if (!grid.IsOffGlobe)
+            return;
+        work.Warn(
+            $"In {grid.Crs?.Name}, '{source}' lies off the globe, so lengths and areas take its map units as true. "
+            + "Give the right -Crs.");
+    }
+
+    /// <summary>Release 1.0 took every projection as true; a run ends with the scale that it began with.</summary>
+    /// <param name="measured">The same grid in its CRS as it is read today.</param>
+    public static void WarnIfBegunInMapUnits(Grid planned, Grid measured, string source, Work work)
+    {
+        if (measured.CellsAreAlike && measured.Spacing(0) == planned.Spacing(0))
+            return;
+        work.Warn(
+            $"The run on '{source}' was begun by an earlier release, which took the units of {planned.Crs?.Name} as "
+            + "true; here they are not. Add -Force to start again with true lengths and areas.");
+    }
+}
