@@ -21,7 +21,7 @@ Describe 'Export-Network' {
         $flood = Read-Dem (New-Valley lake.tif) | Invoke-Flooding
         $dry = $flood | Get-StreamNetwork -Threshold 100000 3>$null
         $dry.WaterBodies.Kind | Should -Be 'Lake'
-        $file = $flood | Export-Network named.gpkg -Threshold 10
+        $file = $flood | Export-Network named.gpkg -Threshold 5
         $lake = Get-Features $file water | Where-Object kind -EQ lake
         [math]::Round($lake.area_km2, 9) | Should -Be ([math]::Round($dry.WaterBodies[0].AreaKm2, 9))
         (Get-Features $file streams).water_id | Sort-Object -Unique | Should -Be 0, $lake.id

@@ -15,7 +15,7 @@ Describe 'Networks and basins' {
 
         It 'gives plain objects for Export-Csv' {
             ($network.Segments | ConvertTo-Csv -UseQuotes Never)[0] |
-                Should -Be 'Id,ToId,Strahler,Shreve,Hack,LengthM,DropM,Slope,Cells,AreaKm2'
+                Should -Be 'Id,ToId,Strahler,Shreve,Hack,LengthM,DropM,Slope,Cells,AreaKm2,WaterId'
         }
 
         It 'prunes short heads and joins what they divided' {
