@@ -11,7 +11,7 @@ Describe 'Beside a module that brings an older System.Numerics.Tensors' {
         # Only a large flat reaches the solver that uses the library.
         Invoke-Tool gdal_create -q -outsize 400 400 -ot Int16 -burn 5 -a_srs EPSG:32632 -a_ullr 0 400 400 0 plain.tif
         $steps = @{
-            Drainage = "Import-Module '$Manifest'; `$null = Read-Dem plain.tif | Invoke-Flooding"
+            Drainage = "Import-Module '$Manifest'; `$null = Read-Dem plain.tif | Invoke-Flooding -Threshold 200"
             Other    = 'Import-Module ./Other.psd1'
         }
     }
