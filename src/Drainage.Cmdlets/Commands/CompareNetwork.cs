@@ -21,13 +21,17 @@ public sealed class CompareNetwork : NetworkCmdlet
     [Parameter]
     public string? MaskLayer { get; set; }
 
-    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         var reference = new ProductOrPath<Product>(Reference, Paths);
         VectorFile? rivers = VectorAt(reference.Path, Layer, nameof(Layer));
         VectorFile? mask = VectorAt(Mask, MaskLayer, nameof(MaskLayer));
-        Emit(InputObject, work => rivers is null
-            ? Overlays.Compare(Network(work), reference.Product!, Tolerance, mask, work)
-            : Overlays.Compare(Network(work), rivers, Tolerance, mask, work));
+        Emit(InputObject, work =>
+        {
+            if (rivers is not null)
+                return Overlays.Compare(Streams(work), rivers, Tolerance, mask, work);
+            Omissions.WarnIfBasin(reference.Product!, work);
+            return Overlays.Compare(Streams(work), reference.Product!, Tolerance, mask, work);
+        });
     });
 }

@@ -9,20 +9,28 @@ public sealed class ExportBasin : VectorExportCmdlet
     public ExportBasin() => inputs = new(Write);
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Takes(typeof(Product))]
     public Product InputObject { get; set; } = null!;
 
-    protected override void ProcessRecord() => inputs.Add(InputObject.Grid, InputObject);
+    protected override void EndProcessing()
+    {
+        inputs.Finish();
+        WarnIfGivenNothing();
+    }
 
-    protected override void EndProcessing() => inputs.Finish();
+    private protected override void ProcessInput() => inputs.Add(InputObject, InputObject);
 
     private void Write(Batch<Product> batch)
     {
+        if (batch.Items.Any(input => input is Basin))
+            WarnOfUnusedRule("basins that are found already", "Get-Watershed or Get-Subbasin");
+        var added = new AddedProperties<Basin>(batch.Items.OfType<Basin>());
         batch.Target = ExportLayers(batch.First, "basins", ["basins"], Content, batch.Target);
 
         VectorLayer[] Content(Work work)
         {
             Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];
-            return [Layers.Of(basins, BasinShapes.Outlines(basins, work))];
+            return [added.AddTo(Layers.Of(basins, BasinShapes.Outlines(basins, work)), basins, work)];
         }
     }
 

@@ -9,9 +9,10 @@ public sealed class ExportMap : ExportCmdlet
 {
     private readonly DemBatches<MapInput> inputs;
 
-    public ExportMap() => inputs = new(Write);
+    public ExportMap() => inputs = new(Write) { JoinsDerived = true };
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody))]
     public Product InputObject { get; set; } = null!;
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
@@ -34,7 +35,13 @@ public sealed class ExportMap : ExportCmdlet
     [Parameter]
     public SwitchParameter Show { get; set; }
 
-    protected override void ProcessRecord()
+    protected override void EndProcessing()
+    {
+        inputs.Finish();
+        WarnIfGivenNothing();
+    }
+
+    private protected override void ProcessInput()
     {
         MapInput input = ParameterSetName switch
         {
@@ -42,10 +49,8 @@ public sealed class ExportMap : ExportCmdlet
             nameof(WaterBody) => MapInput.Of(WaterBody),
             _ => new(InputObject),
         };
-        inputs.Add(input.Product.Grid, input);
+        inputs.Add(input.Product, input);
     }
-
-    protected override void EndProcessing() => inputs.Finish();
 
     private void Write(Batch<MapInput> batch)
     {
@@ -57,6 +62,7 @@ public sealed class ExportMap : ExportCmdlet
         {
             if (Bare && Title is not null)
                 throw Errors.Conflict(nameof(Title), nameof(Bare));
+            Omissions.WarnIfDemsDiffer(batch.Items.Select(input => input.Product), work);
             MapWriter.Write(target, new MapScene(batch.Items, work), new MapOptions(Size, Title, Bare), work);
         }
     }

@@ -4,68 +4,108 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(FileInfo), typeof(DatabaseTable))]
 public sealed class ExportNetwork : VectorExportCmdlet
 {
-    private readonly DemBatches<StreamSegment> segments;
+    private readonly DemBatches<Choice> choices;
     private readonly DemBatches<Basin> basins;
 
     public ExportNetwork()
     {
-        segments = new(Write);
+        choices = new(Write);
         basins = new(Write);
     }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody))]
     public Product? InputObject { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
     public StreamSegment? Segment { get; set; }
 
-    protected override void ProcessRecord()
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(WaterBody))]
+    public WaterBody? WaterBody { get; set; }
+
+    protected override void EndProcessing()
+    {
+        choices.Finish();
+        basins.Finish();
+        WarnIfGivenNothing();
+    }
+
+    private protected override void ProcessInput()
     {
         if (ParameterSetName == nameof(Segment))
-            segments.Add(Segment!.Network!.Grid, Segment);
+            choices.Add(Segment!.Network, new(Segment.Network, Segment: Segment));
+        else if (ParameterSetName == nameof(WaterBody))
+            choices.Add(WaterBody!.Network, new(WaterBody.Network, Water: WaterBody));
         else if (InputObject is Basin basin)
-            basins.Add(basin.Grid, basin);
+            basins.Add(basin, basin);
         else
             Write(InputObject!);
     }
 
-    protected override void EndProcessing()
-    {
-        segments.Finish();
-        basins.Finish();
-    }
+    private static DrainageException LayersChanged(string target) => new(
+        ErrorId.OutputExists,
+        $"'{target}' was written before the rest of its DEM's segments and water arrived, and now needs another "
+        + "layer. Pipe in those of each DEM together, or add -Force.");
 
     private void Write(Product input)
     {
-        bool hasWater = input is FloodResult or StreamNetwork { Flood: not null };
-        string[] names = hasWater ? ["streams", "water"] : ["streams"];
-        ExportLayers(input, "network", names, work => AllLayers(input, work));
-    }
-
-    private void Write(Batch<StreamSegment> batch) =>
-        batch.Target = ExportStreams(batch.First.Network!, _ => Layers.Of(batch.Items), batch.Target);
-
-    private void Write(Batch<Basin> batch) =>
-        batch.Target = ExportStreams(batch.First, work => StreamsIn(batch, work), batch.Target);
-
-    private string? ExportStreams(Product input, Func<Work, VectorLayer> streams, string? earlier) =>
-        ExportLayers(input, "network", ["streams"], work => [streams(work)], earlier);
-
-    private VectorLayer[] AllLayers(Product input, Work work)
-    {
-        StreamNetwork network = NetworkOf(input, work);
-        if (network.Segments.IsEmpty)
+        var drawn = input as StreamNetwork;
+        bool hasWater = input is FloodResult || drawn?.Flood is not null;
+        var content = new NetworkContent(drawn?.Segments ?? [], drawn?.WaterBodies ?? []);
+        ExportLayers(input, "network", hasWater ? ["streams", "water"] : ["streams"], work =>
         {
-            work.Warn($"'{network.Name}' has no stream at this threshold, so the layer is empty. "
-                + "Lower -Threshold or -ThresholdArea.");
-        }
-
-        return Layers.Of(network);
+            StreamNetwork network = NetworkOf(input, work);
+            Omissions.WarnIfNoStream(network, work);
+            VectorLayer streams = content.Streams(network.Segments, work);
+            return hasWater ? [streams, content.Water(network.WaterBodies, network.Grid, work)] : [streams];
+        });
     }
 
-    private VectorLayer StreamsIn(Batch<Basin> batch, Work work)
+    private void Write(Batch<Choice> batch)
     {
-        StreamNetwork network = NetworkOf(batch.First, work);
-        return Layers.Of(network.StartingIn(BasinShapes.ToRaster(batch.Items)));
+        WarnOfUnusedRule("chosen segments and water bodies", "Get-StreamNetwork");
+        StreamSegment[] segments = [.. batch.Items.Select(choice => choice.Segment).OfType<StreamSegment>()];
+        WaterBody[] water = [.. batch.Items.Select(choice => choice.Water).OfType<WaterBody>()];
+        StreamNetwork network = batch.First.Network;
+        var content = new NetworkContent(segments, water);
+        var layers = new OrderedDictionary<string, Func<Work, VectorLayer>>();
+        if (segments.Length > 0)
+            layers["streams"] = work => content.Streams(segments, work);
+        if (water.Length > 0)
+            layers["water"] = work => content.Water(water, network.Grid, work);
+
+        string[] names = [.. layers.Keys];
+        batch.Target = ExportLayers(network, "network", names, Content, batch.Target);
+        batch.Layers = names;
+
+        VectorLayer[] Content(Work work)
+        {
+            // The earlier write checked only its own files and tables against what exists.
+            if (batch.Target is not null && !names.SequenceEqual(batch.Layers) && !Force)
+                throw LayersChanged(batch.Target);
+            const string Outcome = "They share a layer, so ids may repeat";
+            Omissions.WarnIfNetworksDiffer(batch.Items.Select(choice => choice.Network), Outcome, work);
+            return [.. layers.Values.Select(make => make(work))];
+        }
     }
+
+    private void Write(Batch<Basin> batch)
+    {
+        var content = new NetworkContent(batch.First.Network.Segments, []);
+        batch.Target = ExportLayers(batch.First, "network", ["streams"], Content, batch.Target);
+
+        VectorLayer[] Content(Work work)
+        {
+            const string Outcome = "Only the streams of the first are written";
+            Omissions.WarnIfNetworksDiffer(batch.Items.Select(basin => basin.Network), Outcome, work);
+            StreamNetwork network = NetworkOf(batch.First, work);
+            StreamSegment[] segments = [.. network.StartingIn(BasinShapes.ToRaster(batch.Items))];
+            if (segments.Length == 0)
+                work.Warn($"No stream starts in these basins of '{network.Name}'. Lower -Threshold or -ThresholdArea.");
+            return [content.Streams(segments, work)];
+        }
+    }
+
+    /// <summary>A segment or a water body.</summary>
+    private sealed record Choice(StreamNetwork Network, StreamSegment? Segment = null, WaterBody? Water = null);
 }

@@ -9,6 +9,7 @@ public sealed class ExportRaster : ExportCmdlet
     public ExportRaster() => basins = new(Write);
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Takes(typeof(Product))]
     public Product InputObject { get; set; } = null!;
 
     [Parameter]
@@ -17,15 +18,22 @@ public sealed class ExportRaster : ExportCmdlet
     [Parameter]
     public SwitchParameter Cog { get; set; }
 
-    protected override void ProcessRecord()
+    protected override void EndProcessing()
     {
+        basins.Finish();
+        WarnIfGivenNothing();
+    }
+
+    private protected override void ProcessInput()
+    {
+        const string Reason = "on a raster that holds no directions. Pipe in Get-FlowDirection, or leave it out.";
+        if (InputObject is not FlowDirection)
+            WarnOfUnused(Reason, nameof(Encoding));
         if (InputObject is Basin basin)
-            basins.Add(basin.Grid, basin);
+            basins.Add(basin, basin);
         else
             Write(InputObject, QuantityOf(InputObject), Content);
     }
-
-    protected override void EndProcessing() => basins.Finish();
 
     private static string QuantityOf(Product input) => input switch
     {
@@ -46,7 +54,11 @@ public sealed class ExportRaster : ExportCmdlet
     {
         batch.Target = Write(batch.First, "basins", BasinIds, batch.Target);
 
-        RasterContent BasinIds(Work _) => RasterContent.Of(BasinShapes.ToRaster(batch.Items));
+        RasterContent BasinIds(Work work)
+        {
+            Omissions.WarnIfIdsRepeat(batch.Items, work);
+            return RasterContent.Of(BasinShapes.ToRaster(batch.Items));
+        }
     }
 
     private string? Write(Product input, string quantity, Func<Work, RasterContent> content, string? earlier = null)

@@ -2,7 +2,7 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsCommon.Get, "FlowAccumulation")]
 [OutputType(typeof(FlowAccumulation))]
-public sealed class GetFlowAccumulation : StepCmdlet<Product>
+public sealed class GetFlowAccumulation : StepCmdlet
 {
     [Parameter]
     public AccumulationUnit Unit { get; set; }
@@ -14,7 +14,7 @@ public sealed class GetFlowAccumulation : StepCmdlet<Product>
     [Parameter]
     public SwitchParameter ExcludeSelf { get; set; }
 
-    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         var weight = new ProductOrPath<Raster>(Weight, Paths);
         Emit(InputObject, work =>
@@ -22,7 +22,11 @@ public sealed class GetFlowAccumulation : StepCmdlet<Product>
             Raster? weights = weight.Load(path => SameGrid.Read(path, InputObject, work));
             if (weights is not null)
                 SameGrid.Require(weights.Name, weights.Grid, InputObject);
-            return new FlowAccumulation(MissingSteps.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work);
+            Omissions.WarnIfMoreThanFlow(InputObject, work);
+            return new FlowAccumulation(MissingSteps.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work)
+            {
+                FloodRule = (InputObject as FloodResult)?.Rule,
+            };
         });
     });
 }

@@ -4,6 +4,6 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(ValueRaster))]
 public sealed class GetHeightAboveDrainage : NetworkCmdlet
 {
-    protected override void ProcessRecord() =>
-        Emit(InputObject, work => TerrainIndices.HeightAboveDrainage(Network(work), work));
+    private protected override void ProcessInput() =>
+        Emit(InputObject, work => TerrainIndices.HeightAboveDrainage(Streams(work), work));
 }

@@ -8,5 +8,5 @@ public sealed class GetStreamNetwork : NetworkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public double? MinimumLength { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, work => Network(work, MinimumLength));
+    private protected override void ProcessInput() => Emit(InputObject, work => Streams(work, MinimumLength));
 }

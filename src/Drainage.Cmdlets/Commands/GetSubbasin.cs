@@ -8,6 +8,6 @@ public sealed class GetSubbasin : NetworkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public double MinimumArea { get; set; }
 
-    protected override void ProcessRecord() =>
+    private protected override void ProcessInput() =>
         Emit(InputObject, work => Subbasins.Find(Network(work), MinimumArea, work));
 }

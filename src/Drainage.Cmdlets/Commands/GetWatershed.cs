@@ -40,7 +40,7 @@ public sealed class GetWatershed : NetworkCmdlet
     [Parameter]
     public SwitchParameter Split { get; set; }
 
-    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         VectorFile? file = VectorAt(Outlet, Layer, nameof(Layer));
         bool hasOutlets = file is not null || X.Length > 0;

@@ -2,8 +2,11 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsCommon.Get, "WetnessIndex")]
 [OutputType(typeof(ValueRaster))]
-public sealed class GetWetnessIndex : StepCmdlet<Product>
+public sealed class GetWetnessIndex : StepCmdlet
 {
-    protected override void ProcessRecord() =>
-        Emit(InputObject, work => TerrainIndices.Wetness(MissingSteps.ToSingleFlow(InputObject, work), work));
+    private protected override void ProcessInput() => Emit(InputObject, work =>
+    {
+        Omissions.WarnIfMoreThanFlow(InputObject, work);
+        return TerrainIndices.Wetness(MissingSteps.ToSingleFlow(InputObject, work), work);
+    });
 }

@@ -2,7 +2,7 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "StreamBurn")]
 [OutputType(typeof(Dem))]
-public sealed class InvokeStreamBurn : StepCmdlet<Dem>
+public sealed class InvokeStreamBurn : DemStepCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
     public string Stream { get; set; } = "";
@@ -18,7 +18,7 @@ public sealed class InvokeStreamBurn : StepCmdlet<Dem>
     [ValidateNumber(AtLeast = -100_000, AtMost = 0)]
     public double Offset { get; set; } = -10;
 
-    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         VectorFile rivers = VectorAt(Stream, Layer, nameof(Layer));
         Emit(InputObject, work => Overlays.BurnStreams(InputObject, rivers, Scale, Offset, work));

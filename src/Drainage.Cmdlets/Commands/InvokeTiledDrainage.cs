@@ -62,6 +62,8 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
                 ErrorId.InvalidArgument, "-SlurmOption has no effect without -Slurm. Add -Slurm, or leave it out.");
         }
 
+        if (paths.Count == 0 && AllFound)
+            WriteWarning($"No raster was piped in, so nothing was written to '{destination}'. Check the steps before.");
         if (paths.Count == 0 || !AllFound || !ShouldProcess(destination, "Write"))
             return;
         TiledRequest request = RequestFor(destination);

@@ -2,7 +2,7 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsDiagnostic.Measure, "Dem")]
 [OutputType(typeof(DemStatistics))]
-public sealed class MeasureDem : StepCmdlet<Dem>
+public sealed class MeasureDem : DemStepCmdlet
 {
-    protected override void ProcessRecord() => Emit(InputObject, work => new DemStatistics(InputObject, work));
+    private protected override void ProcessInput() => Emit(InputObject, work => new DemStatistics(InputObject, work));
 }

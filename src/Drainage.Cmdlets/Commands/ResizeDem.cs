@@ -2,7 +2,7 @@ namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsCommon.Resize, "Dem")]
 [OutputType(typeof(Dem))]
-public sealed class ResizeDem : StepCmdlet<Dem>
+public sealed class ResizeDem : DemStepCmdlet
 {
     [Parameter]
     [ValidateNumber(Above = 0)]
@@ -19,7 +19,7 @@ public sealed class ResizeDem : StepCmdlet<Dem>
     [ValidateNotNullOrEmpty]
     public string? Crs { get; set; }
 
-    protected override void ProcessRecord() => Emit(InputObject, Resize);
+    private protected override void ProcessInput() => Emit(InputObject, Resize);
 
     private Dem Resize(Work work)
     {

@@ -3,14 +3,20 @@ using System.Runtime.CompilerServices;
 namespace Drainage.Cmdlets;
 
 /// <summary>The objects of one DEM that go into one output.</summary>
-internal sealed class Batch<T>
+internal sealed class Batch<T>(Product source)
 {
     public List<T> Items { get; } = [];
 
     public T First => Items[0];
 
+    /// <summary>The product that the latest item is, or is part of.</summary>
+    public Product Source { get; set; } = source;
+
     /// <summary>Where an earlier part of this batch went; the whole now replaces it.</summary>
     public string? Target { get; set; }
+
+    /// <summary>The layers that were written there.</summary>
+    public string[] Layers { get; set; } = [];
 }
 
 /// <summary>
@@ -20,13 +26,17 @@ internal sealed class Batch<T>
 /// </summary>
 internal sealed class DemBatches<T>(Action<Batch<T>> write)
 {
-    private readonly ConditionalWeakTable<Grid, Batch<T>> seen = [];
+    private readonly ConditionalWeakTable<Grid, List<Batch<T>>> seen = [];
     private readonly List<Batch<T>> returned = [];
     private Batch<T>? current;
 
-    public void Add(Grid dem, T item)
+    /// <summary>Whether DEMs that were derived from one reading of a file go together.</summary>
+    public bool JoinsDerived { get; init; }
+
+    /// <param name="source">The product that the item is, or is part of.</param>
+    public void Add(Product source, T item)
     {
-        Batch<T> batch = seen.GetOrCreateValue(dem);
+        Batch<T> batch = BatchOf(source);
         if (batch != current)
         {
             WriteCurrent();
@@ -35,6 +45,7 @@ internal sealed class DemBatches<T>(Action<Batch<T>> write)
             current = batch;
         }
 
+        batch.Source = source;
         batch.Items.Add(item);
     }
 
@@ -42,6 +53,15 @@ internal sealed class DemBatches<T>(Action<Batch<T>> write)
     {
         WriteCurrent();
         returned.ForEach(write);
+    }
+
+    private Batch<T> BatchOf(Product source)
+    {
+        List<Batch<T>> onGrid = seen.GetOrCreateValue(source.Grid);
+        if (onGrid.Find(batch => JoinsDerived || batch.Source.HasSameDem(source)) is { } known)
+            return known;
+        onGrid.Add(new(source));
+        return onGrid[^1];
     }
 
     private void WriteCurrent()

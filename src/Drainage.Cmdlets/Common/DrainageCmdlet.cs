@@ -6,6 +6,7 @@ namespace Drainage.Cmdlets;
 public abstract class DrainageCmdlet : PSCmdlet, IDisposable
 {
     private readonly JobRunner jobs;
+    private readonly HashSet<string> warned = [];
 
     private protected DrainageCmdlet()
     {
@@ -67,7 +68,24 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc cref="PathResolver.FullPath"/>
     private protected string FullPath(string path) => Paths.FullPath(path);
 
+    /// <summary>Warns of those of these parameters that the user gave.</summary>
+    /// <param name="reason">Follows "has no effect", and ends with the cure.</param>
+    private protected void WarnOfUnused(string reason, params string[] names)
+    {
+        foreach (string name in names.Where(name => Given(name).Length > 0))
+        {
+            string warning = $"-{name} has no effect {reason}";
+            if (warned.Add(warning))
+                WriteWarning(warning);
+        }
+    }
+
     [return: NotNullIfNotNull(nameof(path))]
-    private protected VectorFile? VectorAt(string? path, string? layer, string layerParameter) =>
-        path is null ? null : new VectorFile(Paths.ExistingPath(path), layer, layerParameter);
+    private protected VectorFile? VectorAt(string? path, string? layer, string layerParameter)
+    {
+        if (path is not null)
+            return new VectorFile(Paths.ExistingPath(path), layer, layerParameter);
+        WarnOfUnused("without a file to take the layer from. Give the file, or leave it out.", layerParameter);
+        return null;
+    }
 }

@@ -25,6 +25,7 @@ internal static class Errors
         ErrorId.ClusterJobFailed => ErrorCategory.OperationStopped,
         ErrorId.UnsupportedFormat or ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
         ErrorId.OutletOutsideDem => ErrorCategory.InvalidArgument,
+        ErrorId.InvalidInput => ErrorCategory.InvalidType,
         _ => ErrorCategory.InvalidData,
     };
 }

@@ -3,7 +3,7 @@ using SystemPath = System.IO.Path;
 namespace Drainage.Cmdlets;
 
 /// <summary>Works out where an export goes, and whether it may.</summary>
-public abstract class ExportCmdlet : DrainageCmdlet
+public abstract class ExportCmdlet : PipedCmdlet
 {
     private static readonly StringComparer SameFile =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;

@@ -11,6 +11,7 @@ public abstract class FileCmdlet : DrainageCmdlet
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
+    [TakesPaths]
     public string[] Path { get; set; } = [];
 
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
@@ -39,7 +40,10 @@ public abstract class FileCmdlet : DrainageCmdlet
     private string[] Find(string given, bool isLiteral)
     {
         string[] paths = [];
-        Attempt(given, () => paths = isLiteral ? [Paths.ExistingPath(given)] : Paths.MatchingPaths(given));
+        if (WrongInput.Behind(given) is { } wrong)
+            WriteError(wrong.Record(MyInvocation));
+        else
+            Attempt(given, () => paths = isLiteral ? [Paths.ExistingPath(given)] : Paths.MatchingPaths(given));
         return paths;
     }
 

@@ -1,7 +1,7 @@
 namespace Drainage.Cmdlets;
 
 /// <summary>A step that needs streams, and draws them first if its input has none.</summary>
-public abstract class NetworkCmdlet : StepCmdlet<Product>
+public abstract class NetworkCmdlet : StepCmdlet
 {
     private protected NetworkCmdlet()
     {
@@ -18,6 +18,18 @@ public abstract class NetworkCmdlet : StepCmdlet<Product>
     [Parameter]
     public StreamHeads? Heads { get; set; }
 
-    private protected StreamNetwork Network(Work work, double? leastLength = null) =>
-        MissingSteps.ToNetwork(InputObject, Thresholds.From(Threshold, ThresholdArea), work, leastLength, Heads);
+    private protected StreamNetwork Network(Work work, double? leastLength = null)
+    {
+        Threshold? threshold = Thresholds.From(Threshold, ThresholdArea);
+        Omissions.WarnIfBasin(InputObject, work);
+        return MissingSteps.ToNetwork(InputObject, threshold, work, leastLength, Heads);
+    }
+
+    /// <summary>The network, for a step whose result is empty without a stream.</summary>
+    private protected StreamNetwork Streams(Work work, double? leastLength = null)
+    {
+        StreamNetwork network = Network(work, leastLength);
+        Omissions.WarnIfNoStream(network, work);
+        return network;
+    }
 }

@@ -7,6 +7,8 @@ internal sealed class ProductOrPath<T>
     /// <param name="argument">As PowerShell bound it.</param>
     public ProductOrPath(object? argument, PathResolver paths)
     {
+        if (argument is PSObject copy && WrongInput.IsFlattened(copy))
+            throw new DrainageException(ErrorId.InvalidArgument, WrongInput.AboutFlattened(copy));
         switch (argument is PSObject wrapped ? wrapped.BaseObject : argument)
         {
             case null:

@@ -1,7 +1,7 @@
 namespace Drainage.Cmdlets;
 
 /// <summary>A step on a DEM that can keep real closed basins.</summary>
-public abstract class SinkCmdlet : StepCmdlet<Dem>
+public abstract class SinkCmdlet : DemStepCmdlet
 {
     private protected SinkCmdlet()
     {
@@ -14,7 +14,7 @@ public abstract class SinkCmdlet : StepCmdlet<Dem>
     [Parameter]
     public string? SinkLayer { get; set; }
 
-    protected override void ProcessRecord() => Attempt(InputObject, () =>
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         VectorFile? sinks = VectorAt(Sink, SinkLayer, nameof(SinkLayer));
         Emit(InputObject, work =>

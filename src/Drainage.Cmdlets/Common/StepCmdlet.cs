@@ -1,13 +1,13 @@
 namespace Drainage.Cmdlets;
 
 /// <summary>A cmdlet that works on each piped product.</summary>
-public abstract class StepCmdlet<TInput> : DrainageCmdlet
-    where TInput : Product
+public abstract class StepCmdlet : PipedCmdlet
 {
     private protected StepCmdlet()
     {
     }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public TInput InputObject { get; set; } = null!;
+    [Takes(typeof(Product))]
+    public Product InputObject { get; set; } = null!;
 }

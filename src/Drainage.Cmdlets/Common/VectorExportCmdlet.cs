@@ -37,6 +37,17 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [Parameter]
     public StreamHeads? Heads { get; set; }
 
+    protected override void BeginProcessing()
+    {
+        const string Reason = "on a file. Add -ConnectionString to write to PostGIS, or leave it out.";
+        if (ConnectionString is null)
+            WarnOfUnused(Reason, nameof(Credential), nameof(Schema), nameof(TablePrefix));
+    }
+
+    /// <summary>For input from which no network is drawn.</summary>
+    private protected void WarnOfUnusedRule(string input, string earlierStep) => WarnOfUnused(
+        $"on {input}. Give it to {earlierStep}.", nameof(Threshold), nameof(ThresholdArea), nameof(Heads));
+
     private protected StreamNetwork NetworkOf(Product input, Work work) =>
         MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work, heads: Heads);
 

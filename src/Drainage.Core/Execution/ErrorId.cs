@@ -22,4 +22,5 @@ public enum ErrorId
     WriteFailed,
     ClusterJobFailed,
     InvalidArgument,
+    InvalidInput,
 }

@@ -1,5 +1,9 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Converters;
+
 namespace Drainage;
 
+[JsonConverter(typeof(StringEnumConverter))]
 public enum FloodMethod
 {
     /// <summary>Pits start full, and what the sweeps leave is solved across flats. All the rain drains.</summary>

@@ -22,11 +22,16 @@ internal sealed class DrainedLand
 
     public int[] Cells { get; }
 
+    /// <summary>
+    /// Where land is weighted: the sums that take the place of cells, or of area, in meeting a threshold. They are in
+    /// the unit of the one threshold for which this was made.
+    /// </summary>
+    public double[]? WeightedSums { get; init; }
+
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 
     [MethodImpl(Compile.Inline)]
-    public bool Meets(int cell, Threshold threshold) =>
-        Graph.IsInside(cell) && (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]) >= threshold.Value;
+    public bool Meets(int cell, Threshold threshold) => Graph.IsInside(cell) && Amount(cell, threshold) >= threshold.Value;
 
     /// <summary>Marks the cells at or above a threshold.</summary>
     public bool[] Meeting(Threshold threshold, Work work)
@@ -39,4 +44,8 @@ internal sealed class DrainedLand
         });
         return meets;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private double Amount(int cell, Threshold threshold) =>
+        WeightedSums?[cell] ?? (threshold.IsArea ? SquareKilometres(cell) : Cells[cell]);
 }

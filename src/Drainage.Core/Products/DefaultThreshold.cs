@@ -19,6 +19,15 @@ internal static class DefaultThreshold
         return Threshold.Default;
     }
 
+    /// <summary>Weights may be in any unit, so no default can be known to suit them.</summary>
+    public static Threshold ForWeights(Product input, Work work)
+    {
+        work.Warn(
+            Invariant($"The default threshold of {Threshold.Default.Value} applies to the weighted sum on ")
+            + $"'{input.Name}', not to its cells. Draw the streams with a -Threshold that suits the weights.");
+        return Threshold.Default;
+    }
+
     public static void WarnForTiles(string name, Grid grid, Work work)
     {
         double cells = Math.Ceiling(Hectare / CellArea(grid));

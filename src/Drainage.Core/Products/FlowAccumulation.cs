@@ -1,5 +1,6 @@
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Networks;
 using Drainage.Routing;
 
 namespace Drainage;
@@ -7,9 +8,7 @@ namespace Drainage;
 /// <summary>How much drains through each cell.</summary>
 public sealed class FlowAccumulation : Raster
 {
-    private readonly AccumulationUnit measure;
     private readonly Raster? weights;
-    private readonly bool excludeSelf;
 
     /// <summary>Null where <see cref="Counts"/> is not.</summary>
     private readonly double[]? sums;
@@ -19,18 +18,18 @@ public sealed class FlowAccumulation : Raster
         : base(flow.Grid, flow.Lineage.Then(Describe(unit, weights, excludeSelf)))
     {
         Flow = flow;
-        measure = unit;
+        Measure = unit;
         this.weights = weights;
-        this.excludeSelf = excludeSelf;
+        ExcludesSelf = excludeSelf;
         if (unit == AccumulationUnit.Cells && weights is null && flow.Spread is null)
             Counts = FlowSums.Cells(flow.Graph, work);
         else
-            sums = Sum(work);
+            sums = Sum(unit, flow.Spread, work);
     }
 
     public override string Quantity => "accumulation";
 
-    public override string Unit => (weights, measure) switch
+    public override string Unit => (weights, Measure) switch
     {
         (not null, _) => "",
         (_, AccumulationUnit.Cells) => "cells",
@@ -42,6 +41,30 @@ public sealed class FlowAccumulation : Raster
     /// <summary>Cells, each one itself included; null where this holds anything but plain counts.</summary>
     internal int[]? Counts { get; }
 
+    internal AccumulationUnit Measure { get; }
+
+    internal bool ExcludesSelf { get; }
+
+    internal bool IsWeighted => weights is not null;
+
+    /// <summary>The parameters that made it other than a plain count.</summary>
+    internal string[] Options
+    {
+        get
+        {
+            string?[] options =
+            [
+                Measure == AccumulationUnit.Cells ? null : $"-Unit {Measure}",
+                IsWeighted ? "-Weight" : null,
+                ExcludesSelf ? "-ExcludeSelf" : null,
+            ];
+            return [.. options.OfType<string>()];
+        }
+    }
+
+    /// <summary>That of the flood that this was made from, which its networks do not inherit.</summary>
+    internal StreamRule? FloodRule { get; init; }
+
     internal override Dem? SourceDem => Flow.SourceDem;
 
     internal override CellType Storage => Counts is null ? CellType.Float64 : CellType.Int32;
@@ -51,8 +74,18 @@ public sealed class FlowAccumulation : Raster
         if (!Flow.Graph.IsInside(cell))
             return double.NaN;
         double sum = Counts?[cell] ?? sums![cell];
-        return excludeSelf ? sum - OwnAmount(cell) : sum;
+        return ExcludesSelf ? sum - OwnAmount(cell, Measure) : sum;
     }
+
+    /// <summary>The weighted cells or km² that a threshold is compared with, along single directions.</summary>
+    internal double[] WeightedSums(Threshold threshold, Work work)
+    {
+        AccumulationUnit unit = threshold.IsArea ? AccumulationUnit.SquareKilometres : AccumulationUnit.Cells;
+        return unit == Measure && Flow.Spread is null ? sums! : Sum(unit, spread: null, work);
+    }
+
+    internal bool HasNegativeWeight() =>
+        Enumerable.Range(0, Grid.Length).Any(cell => Flow.Graph.IsInside(cell) && weights?.ValueAt(cell) < 0);
 
     private static FormattableString Describe(AccumulationUnit unit, Raster? weights, bool excludeSelf)
     {
@@ -60,27 +93,27 @@ public sealed class FlowAccumulation : Raster
         return $"Get-FlowAccumulation -Unit {unit}{weighting}{(excludeSelf ? " -ExcludeSelf" : "")}";
     }
 
-    private double[] Sum(Work work)
+    private double[] Sum(AccumulationUnit unit, FlowSpread? spread, Work work)
     {
         double[] amounts = Grid.Allocate(0.0);
         work.For(Height, row =>
         {
             int start = Grid.Cell(row, 0);
             for (int cell = start; cell < start + Width; cell++)
-                amounts[cell] = OwnAmount(cell);
+                amounts[cell] = OwnAmount(cell, unit);
         });
-        if (Flow.Spread is { } spread)
+        if (spread is not null)
             spread.Sum(amounts, work);
         else
             FlowSums.Sum(Flow.Graph, amounts, work);
         return amounts;
     }
 
-    private double OwnAmount(int cell)
+    private double OwnAmount(int cell, AccumulationUnit unit)
     {
         double weight = weights?.ValueAt(cell) ?? 1;
         if (double.IsNaN(weight))
             return 0;
-        return measure == AccumulationUnit.Cells ? weight : weight * Grid.SpacingAt(cell).SquareKilometres;
+        return unit == AccumulationUnit.Cells ? weight : weight * Grid.SpacingAt(cell).SquareKilometres;
     }
 }

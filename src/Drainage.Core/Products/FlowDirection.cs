@@ -36,7 +36,10 @@ public sealed class FlowDirection : Raster
 
     /// <summary>A raster with a value for each inside cell.</summary>
     internal ValueRaster Derive(
-        FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work)
+        FormattableString step, string quantity, string unit, Func<int, double> valueAt, Work work) =>
+        Derive(Lineage.Then(step), quantity, unit, valueAt, work);
+
+    internal ValueRaster Derive(Lineage lineage, string quantity, string unit, Func<int, double> valueAt, Work work)
     {
         float[] values = Grid.Allocate(float.NaN);
         work.ForBands(Grid, [MethodImpl(Compile.Hot)] (band) =>
@@ -44,7 +47,7 @@ public sealed class FlowDirection : Raster
             for (int cell = band.Start; cell < band.End; cell++)
                 values[cell] = Graph.IsInside(cell) ? (float)valueAt(cell) : float.NaN;
         });
-        return new(Grid, Lineage.Then(step), SourceDem, quantity, unit, values);
+        return new(Grid, lineage, SourceDem, quantity, unit, values);
     }
 
     internal override double ValueAt(int cell)

@@ -6,4 +6,6 @@ namespace Drainage.Products;
 internal sealed record Lineage(string Name, ImmutableArray<string> Sources, ImmutableArray<string> Steps)
 {
     public Lineage Then(FormattableString step) => this with { Steps = Steps.Add(Invariant(step)) };
+
+    public bool HasSameSteps(Lineage other) => Steps.SequenceEqual(other.Steps);
 }

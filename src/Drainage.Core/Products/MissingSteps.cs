@@ -52,12 +52,28 @@ internal static class MissingSteps
             return FloodNetwork.Draw(flood, rule, work);
         if (input is Dem dem && rule.Heads == StreamHeads.Valley)
             return NetworkExtraction.InValleys(dem, rule, work);
-        int[]? counts = drawn?.Drained.Cells ?? (input as FlowAccumulation)?.Counts;
-        return NetworkExtraction.FromFlow(ToSingleFlow(input, work), counts, rule, work);
+
+        var accumulation = input as FlowAccumulation;
+        if (accumulation is not null)
+            Omissions.WarnOfUnused(accumulation, rule, work);
+        if (accumulation?.FloodRule is { } earlier)
+        {
+            var meant = rule with { Threshold = threshold ?? earlier.Threshold, Heads = heads ?? earlier.Heads };
+            if (meant != rule)
+                Omissions.WarnOfFloodRule(input.Name, earlier, rule, work);
+        }
+
+        FlowDirection flow = ToSingleFlow(input, work);
+        int[]? counts = drawn?.Drained.Cells ?? accumulation?.Counts;
+        return (drawn?.Weighting ?? accumulation) is { IsWeighted: true } weighting
+            ? NetworkExtraction.FromWeights(weighting, counts, rule, work)
+            : NetworkExtraction.FromFlow(flow, counts, rule, work);
     }
 
-    private static Threshold DefaultFor(Product input, Work work) =>
-        input is FlowAccumulation { Flow.FollowsDefaultFlood: true }
-            ? Threshold.Default
-            : DefaultThreshold.For(input, work);
+    private static Threshold DefaultFor(Product input, Work work) => input switch
+    {
+        FlowAccumulation { IsWeighted: true } => DefaultThreshold.ForWeights(input, work),
+        FlowAccumulation { Flow.FollowsDefaultFlood: true } => Threshold.Default,
+        _ => DefaultThreshold.For(input, work),
+    };
 }

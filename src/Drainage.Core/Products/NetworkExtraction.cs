@@ -32,6 +32,25 @@ internal static class NetworkExtraction
         return Draw(flow, new(flow.Graph, counts, work), surface, rule, work);
     }
 
+    /// <summary>The threshold applies to the weighted sum. The segments' figures stay those of the land.</summary>
+    /// <param name="counts">The flow's accumulation in cells, where it is known already.</param>
+    public static StreamNetwork FromWeights(FlowAccumulation weighting, int[]? counts, StreamRule rule, Work work)
+    {
+        bool inValleys = rule.Heads == StreamHeads.Valley;
+        if (inValleys && weighting.HasNegativeWeight())
+        {
+            throw new DrainageException(
+                ErrorId.InvalidArgument,
+                "-Heads Valley needs streams that reach their outlets, which the negative weights on "
+                + $"'{weighting.Name}' may dry up. Use -Heads Area, or weights of 0 or more.");
+        }
+
+        FlowDirection flow = weighting.Flow;
+        double[] sums = weighting.WeightedSums(rule.Threshold, work);
+        var drained = new DrainedLand(flow.Graph, counts, work) { WeightedSums = sums };
+        return Draw(flow, drained, inValleys ? SurfaceUnder(flow) : null, rule, work, weighting);
+    }
+
     /// <summary>Routes by D8, and finds the valleys on the same fill.</summary>
     public static StreamNetwork InValleys(Dem dem, StreamRule rule, Work work)
     {
@@ -47,11 +66,16 @@ internal static class NetworkExtraction
     }
 
     private static StreamNetwork Draw(
-        FlowDirection flow, DrainedLand drained, RoutedSurface? surface, StreamRule rule, Work work)
+        FlowDirection flow,
+        DrainedLand drained,
+        RoutedSurface? surface,
+        StreamRule rule,
+        Work work,
+        FlowAccumulation? weighting = null)
     {
         bool[] isStream = StreamCells.Select(rule, drained, surface, work);
         List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
         SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
-        return new(flow, drained, rule, reaches, segments);
+        return new(flow, drained, rule, reaches, segments, water: [], weighting);
     }
 }

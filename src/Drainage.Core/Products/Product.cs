@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Drainage.Grids;
 using Drainage.Products;
 
@@ -13,7 +14,7 @@ public abstract class Product
     /// <summary>An authority code such as EPSG:4326, else the system's name; null where there is none.</summary>
     public string? Crs => Grid.Crs?.Name;
 
-    public IReadOnlyList<string> History => Lineage.Steps;
+    public IReadOnlyList<string> History => new HistoryCollection(Lineage.Steps);
 
     internal Grid Grid { get; }
 
@@ -23,6 +24,21 @@ public abstract class Product
     internal abstract Dem? SourceDem { get; }
 
     public override string ToString() => Name;
+
+    /// <summary>Whether both stand on one DEM, or on two that the same steps made of one reading of a file.</summary>
+    internal bool HasSameDem(Product other)
+    {
+        if (SourceDem is not { } own || other.SourceDem is not { } theirs)
+            return Grid == other.Grid && SourceDem == other.SourceDem;
+        if (own == theirs)
+            return true;
+        return own.Grid == theirs.Grid
+            && own.Lineage.HasSameSteps(theirs.Lineage)
+            && own.Surface.Sinks.SequenceEqual(theirs.Surface.Sinks)
+            && Bits(own).SequenceEqual(Bits(theirs));
+
+        static ReadOnlySpan<int> Bits(Dem dem) => MemoryMarshal.Cast<float, int>(dem.Surface.Heights);
+    }
 
     internal Dem RequireDem(string purpose) => SourceDem ?? throw new DrainageException(
         ErrorId.ElevationRequired,

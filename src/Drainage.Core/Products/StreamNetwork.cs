@@ -18,9 +18,11 @@ public sealed class StreamNetwork : Product
         StreamRule rule,
         List<Reach> reaches,
         SegmentRecord[] segments,
-        params WaterRecord[] water)
-        : base(flow.Grid, flow.Lineage.Then(rule))
+        WaterRecord[] water,
+        FlowAccumulation? weighting = null)
+        : base(flow.Grid, (weighting?.Lineage ?? flow.Lineage).Then(rule))
     {
+        Weighting = weighting;
         Flow = flow;
         Drained = drained;
         Rule = rule;
@@ -40,6 +42,9 @@ public sealed class StreamNetwork : Product
     internal FloodResult? Flood { get; init; }
 
     internal FlowDirection Flow { get; }
+
+    /// <summary>The weighted accumulation to which the threshold applies, if there is one.</summary>
+    internal FlowAccumulation? Weighting { get; }
 
     internal DrainedLand Drained { get; }
 

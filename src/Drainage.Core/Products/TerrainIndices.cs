@@ -22,7 +22,8 @@ internal static class TerrainIndices
         IEnumerable<int> streamCells = network.Reaches.SelectMany(reach => reach.Cells);
         var heights = new DrainageHeight(surface, network.Flow.Graph, streamCells, work);
         FormattableString step = $"Get-HeightAboveDrainage {network.Rule.AsParameters()}";
-        return network.Flow.Derive(step, "hand", "m", heights.At, work);
+        Lineage before = network.Weighting?.Lineage ?? network.Flow.Lineage;
+        return network.Flow.Derive(before.Then(step), "hand", "m", heights.At, work);
     }
 
     public static ValueRaster Wetness(FlowDirection flow, Work work)

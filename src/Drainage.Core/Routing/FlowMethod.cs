@@ -1,5 +1,9 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Converters;
+
 namespace Drainage;
 
+[JsonConverter(typeof(StringEnumConverter))]
 public enum FlowMethod
 {
     /// <summary>Steepest descent; then along a depression's valley floor and down a flat's middle.</summary>

@@ -51,7 +51,8 @@ internal static class VectorWriter
         foreach (VectorLayer layer in layers)
         {
             VectorLayer guarded = format.TextGuard is { } guard ? layer.WithText(text => guard(text, work)) : layer;
-            writer.Create(guarded, crs, format.LayerOptions, format.HasFixedWidths, work);
+            VectorLayer named = format.HasFixedWidths ? FieldNames.ForShapefile(guarded, work) : guarded;
+            writer.Create(named, crs, format.LayerOptions, format.HasFixedWidths, work);
         }
 
         dataset.Complete();

@@ -49,6 +49,15 @@ Describe 'PostGIS' {
             Should -BeExactly $HostileNames
     }
 
+    It 'writes added properties as columns, whatever their names' {
+        $basins = $fork | Get-Subbasin
+        $added = [ordered]@{ 'Land use' = $HostileNames[2]; 'a"); drop table x; --' = 1.5; xmin = 7; Dry = $true }
+        $basins[0] | Add-Member $added
+        $null = $basins | Export-Basin @target -TablePrefix added_ 3>$null
+        Invoke-Sql 'SELECT "Land use", "a_)_ drop table x_ --", xmin_2, "Dry" FROM added_basins ORDER BY id' |
+            Should -BeExactly "$($HostileNames[2])|1.5|7|t", '|||', '|||'
+    }
+
     It 'runs the example' {
         1..2 | ForEach-Object { $tables = & $Root/examples/Publish-ToPostGis.ps1 @target }
         $tables.Name | Should -Be jacksboro_streams, jacksboro_water, jacksboro_basins

@@ -1,5 +1,9 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Converters;
+
 namespace Drainage;
 
+[JsonConverter(typeof(StringEnumConverter))]
 public enum WaterKind
 {
     /// <summary>Level ground between banks, in the DEM itself.</summary>

@@ -1,0 +1,80 @@
+using System.Collections;
+using System.Globalization;
+using System.Numerics;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>What Add-Member put on some objects. Made on the pipeline's thread, where script properties run.</summary>
+internal sealed class AddedProperties<T>
+    where T : class
+{
+    private readonly OrderedDictionary<string, Dictionary<T, object>> byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> failures = [];
+
+    public AddedProperties(IEnumerable<T> items)
+    {
+        foreach (T item in items)
+        {
+            var added = (PSMemberSet)PSObject.AsPSObject(item).Members[PSObject.ExtendedMemberSetName];
+            foreach (PSPropertyInfo property in added.Properties)
+                Take(item, property);
+        }
+    }
+
+    /// <param name="items">One for each of the layer's features, in their order.</param>
+    public VectorLayer AddTo(VectorLayer layer, IEnumerable<T> items, Work work)
+    {
+        foreach (var (name, reason) in failures)
+            work.Warn($"The property '{name}' is written as null where it failed: {reason}");
+        AddedField[] fields = [.. byName.Select(pair => new AddedField(pair.Key, ValuesOf(pair.Value)))];
+        return AddedField.AddTo(layer, fields, work);
+
+        object?[] ValuesOf(Dictionary<T, object> values) => [.. items.Select(item => values.GetValueOrDefault(item))];
+    }
+
+    /// <summary>A bool, long, finite double or string; else null.</summary>
+    private static object? Plain(PSObject wrapped) => wrapped.BaseObject switch
+    {
+        DBNull => null,
+        bool truth => truth,
+        string text => text,
+        sbyte or byte or short or ushort or int or uint or long => Convert.ToInt64(wrapped.BaseObject, null),
+        ulong whole when whole <= long.MaxValue => (long)whole,
+        BigInteger whole when whole.GetBitLength() < 64 => (long)whole,
+        decimal real => (double)real,
+        double real => double.IsFinite(real) ? real : null,
+
+        // By way of its digits, so that 0.1 does not become 0.10000000149.
+        float real => float.IsFinite(real) ? double.Parse(Text(wrapped), CultureInfo.InvariantCulture) : null,
+        _ => Text(wrapped),
+    };
+
+    private static string Text(PSObject wrapped) => wrapped.BaseObject switch
+    {
+        string text => text,
+        DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        IFormattable value => value.ToString(null, CultureInfo.InvariantCulture),
+        IDictionary table => string.Join(", ", Items(table.Keys).Zip(Items(table.Values), (k, v) => $"{k}={v}")),
+        IEnumerable list => string.Join(", ", Items(list)),
+        _ => wrapped.ToString(),
+    };
+
+    private static IEnumerable<string> Items(IEnumerable list) =>
+        list.Cast<object?>().Select(LanguagePrimitives.ConvertTo<string>);
+
+    private void Take(T item, PSPropertyInfo property)
+    {
+        byName.TryAdd(property.Name, []);
+        try
+        {
+            if (property.Value is { } value && Plain(PSObject.AsPSObject(value)) is { } plain)
+                byName[property.Name][item] = plain;
+        }
+        catch (GetValueException error)
+        {
+            failures.TryAdd(property.Name, error.Message);
+        }
+    }
+}

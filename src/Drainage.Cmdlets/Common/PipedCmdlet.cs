@@ -1,0 +1,30 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>A cmdlet that takes products from the pipeline, and answers anything else with an error.</summary>
+public abstract class PipedCmdlet : DrainageCmdlet
+{
+    private bool hasInput;
+
+    private protected PipedCmdlet()
+    {
+    }
+
+    protected sealed override void ProcessRecord()
+    {
+        hasInput = true;
+        var product = MyInvocation.BoundParameters.GetValueOrDefault("InputObject") as Product;
+        if (WrongInput.Behind(product) is { } wrong)
+            WriteError(wrong.Record(MyInvocation));
+        else
+            ProcessInput();
+    }
+
+    private protected abstract void ProcessInput();
+
+    /// <summary>For the end of an export.</summary>
+    private protected void WarnIfGivenNothing()
+    {
+        if (!hasInput)
+            WriteWarning(EmptyExport.Warning(MyInvocation));
+    }
+}

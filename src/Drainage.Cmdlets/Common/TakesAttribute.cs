@@ -1,0 +1,14 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>Puts a stand-in for any object that is not of these types. See <see cref="WrongInput"/>.</summary>
+/// <param name="types">Of this parameter and of the cmdlet's other piped ones. The first is a kind of product.</param>
+internal sealed class TakesAttribute(params Type[] types) : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        PSObject? input = inputData is null ? null : PSObject.AsPSObject(inputData);
+        if (types.Any(type => type.IsInstanceOfType(input?.BaseObject)))
+            return inputData!;
+        return new WrongInput(input, types[0]).AsDem();
+    }
+}

@@ -1,0 +1,16 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>
+/// Puts a stand-in for an object whose text is no path, though PowerShell would take it for one.
+/// See <see cref="WrongInput"/>.
+/// </summary>
+internal sealed class TakesPathsAttribute : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        PSObject? input = inputData is null ? null : PSObject.AsPSObject(inputData);
+        if (input is not null && !WrongInput.IsOurs(input))
+            return inputData!;
+        return new[] { new WrongInput(input, typeof(string)).AsPath() };
+    }
+}

@@ -1,0 +1,55 @@
+namespace Drainage.IO.Features;
+
+/// <summary>A user's own field.</summary>
+/// <param name="Values">For each feature a bool, long, double, string or null.</param>
+internal sealed record AddedField(string Name, object?[] Values)
+{
+    /// <summary>With its sign, a larger number would not fit a Shapefile's narrow integers.</summary>
+    private const long LargestInteger = 99_999_999;
+
+    /// <summary>A double holds no larger whole number exactly.</summary>
+    private const long LargestExact = 1L << 53;
+
+    /// <summary>The narrowest type that holds every value.</summary>
+    private FieldType Type
+    {
+        get
+        {
+            object[] given = [.. Values.OfType<object>()];
+            if (given.Length == 0)
+                return FieldType.Text;
+            if (given.All(value => value is bool))
+                return FieldType.Boolean;
+            if (given.All(value => value is long and >= -LargestInteger and <= LargestInteger))
+                return FieldType.Integer;
+            if (given.All(value => value is long))
+                return FieldType.Count;
+            bool areReal = given.All(value => value is double or (long and >= -LargestExact and <= LargestExact));
+            return areReal ? FieldType.Real : FieldType.Text;
+        }
+    }
+
+    /// <summary>Puts fields after a layer's own, and warns of any that cannot keep its name.</summary>
+    public static VectorLayer AddTo(VectorLayer layer, AddedField[] added, Work work)
+    {
+        if (added.Length == 0)
+            return layer;
+        string[] own = Array.ConvertAll(layer.Fields, field => field.Name);
+        string[] names = FieldNames.ForAnyFormat(Array.ConvertAll(added, field => field.Name), own, work);
+        Field[] fields = [.. added.Zip(names, (field, name) => new Field(name, field.Type))];
+        return layer with { Fields = [.. layer.Fields, .. fields], Features = layer.Features.Select(Extend) };
+
+        Feature Extend(Feature feature, int row)
+        {
+            IEnumerable<object?> values = added.Zip(fields, (field, typed) => field.ValueAs(typed.Type, row));
+            return feature with { Values = [.. feature.Values, .. values] };
+        }
+    }
+
+    private object? ValueAs(FieldType type, int row) => (type, Values[row]) switch
+    {
+        (FieldType.Text, { } value) => Invariant($"{value}"),
+        (FieldType.Real, long whole) => (double)whole,
+        _ => Values[row],
+    };
+}
