@@ -5,6 +5,9 @@ namespace Drainage.IO.Warping;
 /// <summary>Puts a DEM on another grid with GDAL's warper.</summary>
 internal static class Resampler
 {
+    // Kinds of cell, as numbers to resample. Where a new cell covers several, the highest wins.
+    private const float LandOrVoid = 0, LeftOut = 1, Sea = 2;
+
     /// <param name="factor">The new cell size as a multiple of the old.</param>
     /// <param name="metres">The new cell size on the ground, at the middle row.</param>
     /// <param name="method">By default the mean for larger cells, else bilinear.</param>
@@ -16,7 +19,8 @@ internal static class Resampler
         try
         {
             using Dataset source = InMemory(dem.Grid, dem.Surface.Heights);
-            Grid unscaled = crs is null ? dem.Grid : source.GridIn(SpatialReference.FromUser(crs));
+            CoordinateSystem? target = crs is null ? null : SpatialReference.FromUser(crs);
+            Grid unscaled = target is null ? dem.Grid : TargetGrid.For(source, dem.Grid, target);
             Grid grid = Scale(dem.Name, unscaled, factor, metres);
             bool isCoarser = grid.CellCount * 2 <= dem.Grid.CellCount;
             Resampling resampling = method ?? (isCoarser ? Resampling.Average : Resampling.Bilinear);
@@ -25,7 +29,7 @@ internal static class Resampler
                 throw NoLandLeft(dem.Name);
 
             Lineage lineage = dem.Lineage.Then($"Resize-Dem -Resampling {resampling} to {grid}");
-            long seaCells = dem.SeaCells * grid.CellCount / dem.Grid.CellCount;
+            long seaCells = MarkOutside(dem.Surface, surface, work);
             return new(surface.WithSinks(Sinks(dem.Surface, grid, work)), lineage, seaCells);
         }
         catch (GdalException error)
@@ -53,6 +57,41 @@ internal static class Resampler
 
     /// <summary>Rounds up, unless the excess is only an error of rounding.</summary>
     private static long WholeCells(double exact) => Math.Max(1, (long)Math.Ceiling(exact - 1e-6));
+
+    /// <summary>
+    /// Marks, in place, the outside cells of the new surface that are not voids, and gives the number that are sea.
+    /// Nodata that led to the rim is marked too, since larger cells may close its way there.
+    /// </summary>
+    private static long MarkOutside(Surface old, Surface resized, Work work)
+    {
+        float[] heights = resized.Heights;
+        if (old.Range(work).Cells == old.Grid.CellCount)
+            return 0;
+
+        float[] kinds = Array.ConvertAll(old.Heights, KindOf);
+        foreach (int cell in Voids.Find(old).SelectMany(cells => cells))
+            kinds[cell] = LandOrVoid;
+        using Dataset source = InMemory(old.Grid, kinds);
+        float[] warped = Warp(source, resized.Grid, Resampling.Maximum, work);
+
+        long sea = 0;
+        for (int cell = 0; cell < heights.Length; cell++)
+        {
+            if (resized.IsInside(cell) || warped[cell] is not (LeftOut or Sea))
+                continue;
+            heights[cell] = warped[cell] == Sea ? Surface.SeaMark : Surface.MaskMark;
+            sea += warped[cell] == Sea ? 1 : 0;
+        }
+
+        return sea;
+    }
+
+    private static float KindOf(float height)
+    {
+        if (!float.IsNaN(height))
+            return LandOrVoid;
+        return Surface.Is(height, Surface.SeaMark) ? Sea : LeftOut;
+    }
 
     /// <summary>The cells of the new grid that hold any of the surface's sinks.</summary>
     private static IEnumerable<int> Sinks(Surface surface, Grid grid, Work work)
