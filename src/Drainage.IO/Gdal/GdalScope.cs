@@ -17,6 +17,9 @@ internal sealed class GdalScope : IDisposable
     private readonly (string Key, string Value)[] options;
     private string? failure;
 
+    /// <summary>The first complaint of a call that seemed to succeed. It may be why a later one fails.</summary>
+    private string? complaint;
+
     public unsafe GdalScope(params (string Key, string Value)[] options)
     {
         GdalLibrary.Load();
@@ -33,8 +36,11 @@ internal sealed class GdalScope : IDisposable
     /// </summary>
     public void Check(bool succeeded = true)
     {
-        if (!succeeded || failure is not null)
-            throw new GdalException((failure ?? "GDAL gave no reason").Trim().TrimEnd('.'));
+        if (succeeded && failure is null)
+            return;
+        string[] causes = [.. Complaints().Append(failure).OfType<string>().Distinct()];
+        string reason = string.Join("; then ", causes.Select(cause => cause.Trim().TrimEnd('.')));
+        throw new GdalException(causes.Length > 0 ? reason : "GDAL gave no reason");
     }
 
     /// <summary>For calls that give 0 on success.</summary>
@@ -46,7 +52,11 @@ internal sealed class GdalScope : IDisposable
     public nint Require(nint handle)
     {
         if (handle != 0)
+        {
+            complaint ??= failure;
             failure = null;
+        }
+
         Check(handle != 0);
         return handle;
     }
@@ -59,6 +69,8 @@ internal sealed class GdalScope : IDisposable
         Native.CPLPopErrorHandler();
         current = outer;
     }
+
+    private IEnumerable<string?> Complaints() => (outer?.Complaints() ?? []).Append(complaint);
 
     /// <summary>
     /// Answers every request with a CPLHTTPResult that is empty but for a failing status, its first field.

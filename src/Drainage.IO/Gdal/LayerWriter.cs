@@ -31,15 +31,26 @@ internal readonly struct LayerWriter(Dataset dataset)
     /// <summary>
     /// Runs SQL that the product wrote, in which a user's text must be quoted. True if it gave a row.
     /// </summary>
-    public bool Execute(string statement)
+    public bool Execute(string statement) => Query(statement, columns: 0).Count > 0;
+
+    /// <summary>The same, giving the first columns of each row as text.</summary>
+    public List<string[]> Query(string statement, int columns)
     {
         using var scope = new GdalScope();
-        nint rows = Native.GDALDatasetExecuteSQL(dataset, statement, 0, null);
-        nint first = rows == 0 ? 0 : Native.OGR_L_GetNextFeature(rows);
-        Native.OGR_F_Destroy(first);
-        Native.GDALDatasetReleaseResultSet(dataset, rows);
+        nint result = Native.GDALDatasetExecuteSQL(dataset, statement, 0, null);
+        var rows = new List<string[]>();
+        while (result != 0)
+        {
+            nint row = Native.OGR_L_GetNextFeature(result);
+            if (row == 0)
+                break;
+            rows.Add([.. Enumerable.Range(0, columns).Select(column => TextOf(row, column))]);
+            Native.OGR_F_Destroy(row);
+        }
+
+        Native.GDALDatasetReleaseResultSet(dataset, result);
         scope.Check();
-        return first != 0;
+        return rows;
     }
 
     public bool Has(string name) => IndexOf(name) >= 0;
@@ -67,6 +78,8 @@ internal readonly struct LayerWriter(Dataset dataset)
 
     public void Append(VectorLayer layer, Work work) =>
         Fill(Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name)), layer, work);
+
+    private static string TextOf(nint row, int column) => Native.Text(Native.OGR_F_GetFieldAsString(row, column))!;
 
     private static int CreateField(nint layer, Field field, bool fixedWidths)
     {

@@ -13,6 +13,9 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
     /// <summary>PostgreSQL cuts names at 63 bytes, and GDAL adds 14 to name the index.</summary>
     private const int LongestName = 49;
 
+    /// <summary>The schema of a connection's temporary tables.</summary>
+    private const string Temporary = "pg_temp";
+
     public void Write(VectorLayer[] layers, CoordinateSystem? crs, bool replace, Work work)
     {
         foreach (VectorLayer layer in layers)
@@ -23,27 +26,18 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
 
         work.Progress.Begin("Writing to PostGIS");
         using var scope = new GdalScope(("PG_USE_COPY", "YES"));
-        using Dataset database = Connect();
+        using Dataset database = Connect(work);
         var writer = new LayerWriter(database);
         try
         {
             if (!writer.Execute("SELECT 1 FROM pg_extension WHERE extname = 'postgis'"))
                 throw new GdalException("the database lacks PostGIS (CREATE EXTENSION postgis adds it)");
-            writer.InTransaction(() => CreateTables(writer, layers, crs, replace, work));
+            writer.InTransaction(() => WriteTables(writer, layers, crs, replace, work));
         }
         catch (GdalException error)
         {
             throw WriteFailed(error);
         }
-    }
-
-    private static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
-    /// <summary>As hexadecimal, which needs no escaping whatever the server's settings.</summary>
-    private static string Literal(string text)
-    {
-        string hex = Convert.ToHexString(Encoding.UTF8.GetBytes(text));
-        return $"convert_from(decode('{hex}', 'hex'), 'UTF8')";
     }
 
     /// <summary>A password after its keyword, quoted or bare, or in a URI.</summary>
@@ -52,13 +46,26 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
         RegexOptions.IgnoreCase)]
     private static partial Regex Passwords();
 
-    private Dataset Connect()
+    /// <summary>libpq takes either scheme, but GDAL only the longer.</summary>
+    [GeneratedRegex("^postgres(ql)?://", RegexOptions.IgnoreCase)]
+    private static partial Regex Scheme();
+
+    private static string[] TableOptions(string schema) =>
+    [
+        $"SCHEMA={schema}", "EXTRACT_SCHEMA_FROM_LAYER_NAME=NO", "LAUNDER=NO", "GEOMETRY_NAME=geom",
+        $"FID={TableRefill.Key}",
+    ];
+
+    private Dataset Connect(Work work)
     {
         string text = connection.StartsWith("PG:", StringComparison.OrdinalIgnoreCase) ? connection[3..] : connection;
+        string name = "PG:" + Scheme().Replace(text.TrimStart(), "postgresql://");
         string[] login = credential is null ? [] : [$"USER={credential.UserName}", $"PASSWORD={credential.Password}"];
         try
         {
-            return Dataset.OpenVector("PG:" + text, ["PostgreSQL"], update: true, login);
+            // A server that does not answer keeps the call waiting, so Ctrl+C leaves it behind.
+            Task<Dataset> opening = Task.Run(() => Dataset.OpenVector(name, ["PostgreSQL"], update: true, login));
+            return opening.WaitAsync(work.Cancellation).GetAwaiter().GetResult();
         }
         catch (GdalException error)
         {
@@ -66,29 +73,31 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
         }
     }
 
-    private void CreateTables(LayerWriter writer, VectorLayer[] layers, CoordinateSystem? crs, bool replace, Work work)
+    private void WriteTables(LayerWriter writer, VectorLayer[] layers, CoordinateSystem? crs, bool replace, Work work)
     {
-        // GDAL lists the tables when it creates its first, and would not see a later one go.
-        foreach (VectorLayer layer in layers)
-            MakeWay(writer, layer, replace);
+        TableRefill.LimitWaits(writer);
+        VectorLayer[] present = Array.FindAll(
+            layers, layer => writer.Execute($"SELECT 1 WHERE {SqlText.NumberOf(TableOf(layer))} IS NOT NULL"));
+        if (present.Length > 0 && !replace)
+            throw TableExists(TableOf(present[0]));
 
-        string[] options =
-            [$"SCHEMA={schema}", "EXTRACT_SCHEMA_FROM_LAYER_NAME=NO", "LAUNDER=NO", "GEOMETRY_NAME=geom", "FID=fid"];
-        foreach (VectorLayer layer in layers)
-            writer.Create(layer, crs, options, fixedWidths: false, work);
+        // New rows wait in temporary tables, so that readers of the old ones are held up only at the end.
+        var refills = new List<TableRefill>();
+        foreach (VectorLayer layer in present)
+        {
+            VectorLayer fresh = layer with { Name = $"drainage_{Guid.NewGuid():N}" };
+            writer.Create(fresh, crs, [.. TableOptions(Temporary), "SPATIAL_INDEX=NONE"], fixedWidths: false, work);
+            refills.Add(new(writer, TableOf(layer), SqlText.Table(Temporary, fresh.Name)));
+        }
+
+        foreach (VectorLayer layer in layers.Except(present))
+            writer.Create(layer, crs, TableOptions(schema), fixedWidths: false, work);
+        foreach (TableRefill refill in refills)
+            refill.Run(work);
+        work.ThrowIfStopped();
     }
 
-    private void MakeWay(LayerWriter writer, VectorLayer layer, bool replace)
-    {
-        string table = $"{Identifier(schema)}.{Identifier(layer.Name)}";
-        if (!writer.Execute($"SELECT 1 WHERE to_regclass({Literal(table)}) IS NOT NULL"))
-            return;
-        if (!replace)
-            throw TableExists(table);
-
-        // GDAL's own overwrite would cascade, and drop the user's views with the table.
-        writer.Execute($"DROP TABLE {table}");
-    }
+    private string TableOf(VectorLayer layer) => SqlText.Table(schema, layer.Name);
 
     /// <summary>Each password, as typed and as a URI decodes it.</summary>
     private IEnumerable<string> Secrets()
@@ -117,13 +126,13 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
 
     private static DrainageException TableExists(string table) => new(
         ErrorId.OutputExists,
-        $"The table {table} already exists. Add -Force to replace it, or choose another -Schema or -TablePrefix.");
+        $"The table {table} already exists. Add -Force to refill it, or choose another -Schema or -TablePrefix.");
 
     /// <summary>GDAL's error is not kept as the cause, since it may hold a password.</summary>
     private DrainageException WriteFailed(GdalException error) => new(
         ErrorId.WriteFailed,
         $"Cannot write to schema '{schema}': {WithoutSecrets(error.Message)}. Check that the schema exists, "
-        + "that you may create tables in it and that no view needs the old ones. Nothing was changed.");
+        + "that you may create or fill its tables, and that spatial_ref_sys has the CRS. Nothing was changed.");
 
     private DrainageException CannotConnect(GdalException error)
     {

@@ -22,7 +22,7 @@ Describe 'PostGIS' {
     It 'writes streams and water, and replaces them only with -Force' {
         ($flood | Export-Network @target).Name | Should -Be 'streams', 'water'
         Invoke-Sql "SELECT ST_SRID(geom), ST_Area(geom), islands FROM water WHERE kind = 'lake'" |
-            Should -Be '32632|21600|1'
+            Should -Be '32632|21700|1'
         Assert-Error OutputExists '*streams*-Force*' { $fork | Export-Network @target }
         $null = $flood | Export-Network @target -Force
         Invoke-Sql "SELECT count(*) FROM water WHERE kind = 'lake'" | Should -Be 1
@@ -32,12 +32,87 @@ Describe 'PostGIS' {
 
     It 'leaves the old tables when the second of them cannot be replaced' {
         $null = $flood | Export-Network @target -TablePrefix old_
-        Invoke-Sql 'UPDATE old_streams SET hack = 77; CREATE VIEW lakes AS SELECT * FROM old_water'
+        Invoke-Sql 'UPDATE old_streams SET hack = 77; ALTER TABLE old_water ADD CHECK (id < 0) NOT VALID'
         Assert-Error WriteFailed '*old_water*Nothing was changed*' {
             $flood | Export-Network @target -TablePrefix old_ -Force
         }
-        Invoke-Sql "SELECT min(hack), (SELECT count(*) FROM lakes WHERE kind = 'lake') FROM old_streams" |
+        Invoke-Sql "SELECT min(hack), (SELECT count(*) FROM old_water WHERE kind = 'lake') FROM old_streams" |
             Should -Be '77|1'
+    }
+
+    It 'keeps the grants, indexes, comments, columns and views of a table that it refills' {
+        $null = $flood | Export-Network @target -TablePrefix kept_
+        Invoke-Sql @'
+            CREATE ROLE reader; GRANT SELECT ON kept_streams TO reader;
+            CREATE INDEX by_order ON kept_streams (strahler); COMMENT ON TABLE kept_streams IS 'Rivers';
+            ALTER TABLE kept_streams DROP water_id, ADD note text DEFAULT 'mine', ALTER id TYPE bigint,
+                ALTER slope TYPE integer;
+            CREATE VIEW rivers AS SELECT fid, id, cells, note, geom FROM kept_streams
+'@
+        $null = $fork | Export-Network @target -TablePrefix kept_ -Force
+        Invoke-Sql 'SELECT count(*), max(fid), max(cells), max(note) FROM rivers' | Should -Be '3|3|84|mine'
+        Invoke-Sql @'
+            SELECT has_table_privilege('reader', 'kept_streams', 'SELECT'), to_regclass('by_order'),
+                obj_description('kept_streams'::regclass), water_id, pg_typeof(slope)
+            FROM kept_streams LIMIT 1
+'@ | Should -Be 't|by_order|Rivers|0|double precision'
+    }
+
+    It 'takes a table into another CRS, unless a view needs the old one' {
+        $moved = Read-Dem fork.tif | Resize-Dem -Crs EPSG:4326 | Get-StreamNetwork -Threshold 12
+        $null = $fork | Export-Network @target -TablePrefix crs_
+        Invoke-Sql 'CREATE VIEW lines AS SELECT geom FROM crs_streams'
+        Assert-Error WriteFailed '*32632*4326*lines*Nothing was changed*' {
+            $moved | Export-Network @target -TablePrefix crs_ -Force
+        }
+        Invoke-Sql 'SELECT count(*) FROM lines; DROP VIEW lines' | Should -Be 3
+        $null = $moved | Export-Network @target -TablePrefix crs_ -Force
+        Invoke-Sql 'SELECT DISTINCT ST_SRID(geom) FROM crs_streams' | Should -Be 4326
+    }
+
+    It 'refills a table of many rows for a user who may only do that' {
+        $many = Read-Dem $Jacksboro | Get-StreamNetwork -Threshold 5
+        $null = $many | Export-Network @target -TablePrefix many_
+        Invoke-Sql @'
+            CREATE USER loader PASSWORD 'loading';
+            GRANT SELECT, INSERT, TRUNCATE ON many_streams TO loader; GRANT USAGE ON many_streams_fid_seq TO loader
+'@
+        $login = "$connection user=loader password=loading"
+        $null = $many | Export-Network -ConnectionString $login -TablePrefix many_ -Force
+        $count = $many.Segments.Count
+        $count | Should -BeGreaterThan 10000
+        Invoke-Sql 'SELECT count(*), count(DISTINCT id) FROM many_streams' | Should -Be "$count|$count"
+    }
+
+    It 'names the first cause when a user may not add a CRS' {
+        Invoke-Sql "CREATE USER clerk PASSWORD 'filing'; CREATE SCHEMA desk AUTHORIZATION clerk"
+        $local = Read-Dem fork.tif | Resize-Dem -Crs '+proj=laea +lon_0=9.1 +lat_0=45 +datum=WGS84'
+        $login = "$connection user=clerk password=filing"
+        Assert-Error WriteFailed '*permission denied*spatial_ref_sys*' {
+            $local | Export-Network -ConnectionString $login -Schema desk -Threshold 12
+        }
+    }
+
+    It 'waits for a lock only for a while, and stops on Ctrl+C' {
+        $null = $flood | Export-Network @target -TablePrefix held_
+        $before = Invoke-Sql 'SELECT count(*) FROM held_streams'
+        $login = "$connection user=gis password='$($password.Replace("'", "\'"))'"
+        $reading = 'BEGIN; SELECT count(*) FROM held_streams; SELECT pg_sleep(60)'
+        $reader = Start-Program psql "$login application_name=reader", '-Xc', $reading
+        $locks = "SELECT 1 FROM pg_locks WHERE relation = 'held_streams'::regclass AND"
+        try {
+            Wait-Until 'the reader' { Invoke-Sql "$locks granted" }
+            $export = "Export-Network -ConnectionString `"$login`" -TablePrefix held_ -Threshold 12 -Force"
+            Stop-Midway "Read-Dem fork.tif | $export" { Invoke-Sql "$locks NOT granted" } | Should -Be Stopped
+            Assert-Error WriteFailed '*held_streams*locked*' {
+                $fork | Export-Network @target -TablePrefix held_ -Force
+            }
+        } finally {
+            $own = "pg_stat_activity WHERE application_name = 'reader'"
+            $null = Invoke-Sql "SELECT pg_terminate_backend(pid) FROM $own"
+            $reader.WaitForExit()
+        }
+        Invoke-Sql 'SELECT count(*) FROM held_streams' | Should -Be $before
     }
 
     It 'keeps names, the schema and the prefix as text' {
@@ -67,6 +142,12 @@ Describe 'PostGIS' {
     It 'takes a URI with the password in it' {
         $uri = "postgresql://gis:$([uri]::EscapeDataString($password))@127.0.0.1:$($server.Port)/postgres"
         ($fork | Export-Network -ConnectionString $uri -TablePrefix uri_).Name | Should -Be 'uri_streams'
+    }
+
+    It 'takes the short scheme, with a credential' {
+        $uri = "postgres://127.0.0.1:$($server.Port)/postgres"
+        ($fork | Export-Network -ConnectionString $uri -Credential $credential -TablePrefix short_).Name |
+            Should -Be 'short_streams'
     }
 
     It 'does not let one input replace another' {

@@ -1,0 +1,21 @@
+using System.Text;
+
+namespace Drainage.IO.Writing;
+
+/// <summary>Keeps a user's text as text in a statement for PostgreSQL.</summary>
+internal static class SqlText
+{
+    public static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    public static string Table(string schema, string name) => $"{Identifier(schema)}.{Identifier(name)}";
+
+    /// <summary>As hexadecimal, which needs no escaping whatever the server's settings.</summary>
+    public static string Literal(string text)
+    {
+        string hex = Convert.ToHexString(Encoding.UTF8.GetBytes(text));
+        return $"convert_from(decode('{hex}', 'hex'), 'UTF8')";
+    }
+
+    /// <summary>The table's number in the catalogue, or NULL.</summary>
+    public static string NumberOf(string table) => $"to_regclass({Literal(table)})";
+}

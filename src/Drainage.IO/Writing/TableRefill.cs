@@ -1,0 +1,134 @@
+using System.Globalization;
+using Drainage.IO.Gdal;
+using static Drainage.IO.Writing.SqlText;
+
+namespace Drainage.IO.Writing;
+
+/// <summary>
+/// Gives a PostgreSQL table the rows of another, within a transaction. The table itself stays, and with it its
+/// grants, indexes, comments and views.
+/// </summary>
+/// <param name="table">Quoted, with its schema.</param>
+/// <param name="fresh">The table of new rows, which <see cref="Key"/> numbers from 1.</param>
+internal sealed class TableRefill(LayerWriter database, string table, string fresh)
+{
+    public const string Key = "fid";
+    public const int LockSeconds = 10;
+
+    /// <summary>A statement cannot be stopped, so none may wait or work for long.</summary>
+    private const int MillisecondsInTry = 500, RowsInStatement = 10_000;
+
+    /// <summary>The types that hold every value of one of ours. A column that was widened to one stays so.</summary>
+    private static readonly Dictionary<string, string[]> Wider = new()
+    {
+        ["integer"] = ["bigint", "numeric", "double precision"],
+        ["bigint"] = ["numeric"],
+        ["character varying"] = ["text"],
+    };
+
+    public static void LimitWaits(LayerWriter database, int milliseconds = LockSeconds * 1000) =>
+        database.Execute(Invariant($"SET LOCAL lock_timeout = {milliseconds}"));
+
+    public void Run(Work work)
+    {
+        Lock(work);
+
+        // Only a table's owner may number its rows from 1 again.
+        bool isOwner = database.Execute(
+            $"SELECT 1 FROM pg_class WHERE oid = {NumberOf(table)} AND pg_has_role(relowner, 'USAGE')");
+        database.Execute($"TRUNCATE ONLY {table} {(isOwner ? "RESTART" : "CONTINUE")} IDENTITY");
+
+        List<Column> columns = ColumnsOf(fresh).FindAll(column => column.Name != Key);
+        List<Column> present = ColumnsOf(table);
+        foreach (Column column in columns)
+            MakeRoom(column, present.Find(other => other.Name == column.Name));
+        CopyRows(columns, work);
+        database.Execute($"DROP TABLE {fresh}");
+    }
+
+    private static bool Holds(string type, string ours)
+    {
+        if (type == ours || Wider.GetValueOrDefault(ours, []).Contains(type))
+            return true;
+
+        // Ours is like geometry(LineString,32632), and theirs may leave the shape open, or the CRS too.
+        string[] parts = ours.Split('(', ',', ')');
+        if (parts is [var name, _, var srid, _] && type == $"{name}(Geometry,{srid})")
+            return true;
+        return type == parts[0];
+    }
+
+    private void Lock(Work work)
+    {
+        string tryToLock = $"DO $$ BEGIN EXECUTE {Literal($"LOCK TABLE {table}")}; "
+            + "EXCEPTION WHEN lock_not_available THEN NULL; END $$";
+        string isLocked = $"SELECT 1 FROM pg_locks WHERE relation = {NumberOf(table)} "
+            + "AND pid = pg_backend_pid() AND mode = 'AccessExclusiveLock'";
+        LimitWaits(database, MillisecondsInTry);
+        for (int waited = 0; !database.Execute(isLocked); waited += MillisecondsInTry)
+        {
+            if (waited >= LockSeconds * 1000)
+                throw Locked();
+            work.ThrowIfStopped();
+            database.Execute(tryToLock);
+        }
+
+        LimitWaits(database);
+    }
+
+    private List<Column> ColumnsOf(string relation)
+    {
+        List<string[]> rows = database.Query(
+            "SELECT attname::text, format_type(atttypid, atttypmod) FROM pg_attribute "
+            + $"WHERE attrelid = {NumberOf(relation)} AND attnum > 0 AND NOT attisdropped ORDER BY attnum",
+            columns: 2);
+        return rows.ConvertAll(row => new Column(row[0], row[1]));
+    }
+
+    private void MakeRoom(Column column, Column? present)
+    {
+        string name = Identifier(column.Name);
+        if (present is null)
+        {
+            database.Execute($"ALTER TABLE {table} ADD COLUMN {name} {column.Type}");
+            return;
+        }
+
+        if (Holds(present.Type, column.Type))
+            return;
+        try
+        {
+            database.Execute($"ALTER TABLE {table} ALTER COLUMN {name} TYPE {column.Type} USING NULL");
+        }
+        catch (GdalException error)
+        {
+            throw CannotChange(present, column, error);
+        }
+    }
+
+    private void CopyRows(List<Column> columns, Work work)
+    {
+        string names = string.Join(", ", columns.Select(column => Identifier(column.Name)));
+        string last = database.Query($"SELECT coalesce(max({Key}), 0)::text FROM {fresh}", columns: 1)[0][0];
+        long rows = long.Parse(last, CultureInfo.InvariantCulture);
+        for (long done = 0; done < rows; done += RowsInStatement)
+        {
+            work.ThrowIfStopped();
+            string batch = Invariant($"{Key} > {done} AND {Key} <= {done + RowsInStatement}");
+            database.Execute($"INSERT INTO {table} ({names}) SELECT {names} FROM {fresh} WHERE {batch} ORDER BY {Key}");
+        }
+    }
+
+    private DrainageException Locked() => new(
+        ErrorId.WriteFailed,
+        $"The table {table} stayed locked by another connection for {LockSeconds} seconds. "
+        + "End the open transaction that uses it, which pg_stat_activity shows, and try again. Nothing was changed.");
+
+    private DrainageException CannotChange(Column present, Column needed, GdalException cause) => new(
+        ErrorId.WriteFailed,
+        $"The column '{present.Name}' of {table} is {present.Type}, and cannot become {needed.Type}: "
+        + $"{cause.Message.ReplaceLineEndings(" ")}. Drop what depends on it, choose another -TablePrefix, or, for "
+        + "another CRS, use Resize-Dem -Crs first. Nothing was changed.");
+
+    private sealed record Column(string Name, string Type);
+}
