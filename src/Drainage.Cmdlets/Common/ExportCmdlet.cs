@@ -5,10 +5,7 @@ namespace Drainage.Cmdlets;
 /// <summary>Works out where an export goes, and whether it may.</summary>
 public abstract class ExportCmdlet : PipedCmdlet
 {
-    private static readonly StringComparer SameFile =
-        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-
-    private readonly HashSet<string> written = new(SameFile);
+    private readonly HashSet<string> written = new(SameFile.Comparer);
 
     private protected ExportCmdlet()
     {
@@ -37,7 +34,7 @@ public abstract class ExportCmdlet : PipedCmdlet
                 return;
             Compute(input, work => write(target, work));
             done = target;
-            string[] fresh = [.. files(target).Except(written, SameFile)];
+            string[] fresh = [.. files(target).Except(written, SameFile.Comparer)];
             written.UnionWith(fresh);
             WriteFiles(fresh);
         });
@@ -80,7 +77,7 @@ public abstract class ExportCmdlet : PipedCmdlet
             throw Refusal(file, $"was just written for an earlier input. {Cure}");
         }
 
-        if (!isNamed && input.Lineage.Sources.Contains(file, SameFile))
+        if (!isNamed && input.Lineage.Sources.Any(source => SameFile.Are(source, file)))
         {
             const string Cure = "To replace it, name it in -Path and add -Force";
             throw Refusal(file, $"is the file that this DEM was read from. {Cure}");

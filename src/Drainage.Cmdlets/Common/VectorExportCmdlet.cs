@@ -6,7 +6,6 @@ namespace Drainage.Cmdlets;
 public abstract class VectorExportCmdlet : ExportCmdlet
 {
     private readonly HashSet<string> prefixes = [];
-    private readonly List<string> ignored = [];
 
     private protected VectorExportCmdlet()
     {
@@ -57,28 +56,13 @@ public abstract class VectorExportCmdlet : ExportCmdlet
         Product input, string product, string[] names, Func<Work, VectorLayer[]> layers, string? earlier = null)
     {
         if (ConnectionString is null)
-        {
-            WarnOfDatabaseParameters();
             return Export(input, $"{product}.gpkg", target => VectorWriter.Files(target, names), WriteFile, earlier);
-        }
 
         string? published = null;
         Attempt(input, () => published = Publish(input, names, layers, earlier));
         return published;
 
         void WriteFile(string target, Work work) => VectorWriter.Write(target, layers(work), input.Grid.Crs, work);
-    }
-
-    private void WarnOfDatabaseParameters()
-    {
-        string[] names = [nameof(Credential), nameof(Schema), nameof(TablePrefix)];
-        foreach (string name in names.Except(ignored))
-        {
-            if (MyInvocation.BoundParameters.GetValueOrDefault(name) is null)
-                continue;
-            ignored.Add(name);
-            WriteWarning($"-{name} has no effect without -ConnectionString, so a file is written and no table.");
-        }
     }
 
     /// <summary>Writes tables, and gives their prefix; null if nothing was written.</summary>

@@ -28,6 +28,21 @@ internal static class Wkb
             writer.Write(Polygon(grid, polygon));
     });
 
+    public static byte[] Of(Figure figure) => figure.Shape switch
+    {
+        Shape.Point => Point(figure.Parts[0][0]),
+        Shape.LineString => Line(figure.Parts[0]),
+        _ => Polygon(figure.Parts),
+    };
+
+    /// <param name="shape">One that has members, such as <see cref="Shape.MultiPolygon"/>.</param>
+    public static byte[] Several(Shape shape, List<Figure> members) => Build(shape, writer =>
+    {
+        writer.Write(members.Count);
+        foreach (Figure member in members)
+            writer.Write(Of(member));
+    });
+
     private static MapPoint[] Closed(Grid grid, Corner[] ring) =>
         [.. ring.Append(ring[0]).Select(corner => grid.Point(corner.Row, corner.Column))];
 

@@ -11,20 +11,26 @@ internal static class SharedSidecars
         [".hdr"] = [".bil", ".flt", ".img", ".dem"],
     };
 
+    /// <summary>x.shp and x.SHP would share all of their other files.</summary>
+    private static readonly string[] Sets = [".shp", ".sdat"];
+
     /// <summary>
     /// Gives the sidecars that must stay. A fresh one that says the same is dropped; one that differs is refused.
     /// </summary>
     public static List<string> Keep(string fresh, string target)
     {
+        string format = Path.GetExtension(target).ToLowerInvariant();
+        if (Sets.Contains(format) && Other(target, [format]) is { } twin)
+            throw WouldShare(target, twin);
+
         var kept = new List<string>();
         foreach (var (extension, owners) in Owners)
         {
-            string sidecar = Path.ChangeExtension(target, extension);
-            string? owner = Sidecars.Of(target, owners).FirstOrDefault(file => file != target && File.Exists(file));
-            if (owner is null || !File.Exists(sidecar))
+            string? sidecar = Sidecars.Existing(target, extension).FirstOrDefault();
+            if (sidecar is null || Other(target, owners) is not { } owner)
                 continue;
 
-            string replacement = Path.Join(fresh, Path.GetFileName(sidecar));
+            string replacement = Path.Join(fresh, Path.ChangeExtension(Path.GetFileName(target), extension));
             if (File.Exists(replacement) && !SayTheSame(File.ReadAllText(sidecar), File.ReadAllText(replacement)))
                 throw WouldChange(target, sidecar, owner);
             File.Delete(replacement);
@@ -33,6 +39,9 @@ internal static class SharedSidecars
 
         return kept;
     }
+
+    private static string? Other(string target, string[] extensions) =>
+        Sidecars.Existing(target, extensions).FirstOrDefault(file => !SameFile.Are(file, target));
 
     private static bool SayTheSame(string a, string b)
     {
@@ -48,6 +57,10 @@ internal static class SharedSidecars
             return false;
         }
     }
+
+    private static DrainageException WouldShare(string target, string twin) => new(
+        ErrorId.OutputExists,
+        $"Writing '{target}' would change the other files of '{twin}'. Name that file, or choose another name.");
 
     private static DrainageException WouldChange(string target, string sidecar, string owner) => new(
         ErrorId.OutputExists,

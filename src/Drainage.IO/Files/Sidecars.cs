@@ -10,6 +10,10 @@ internal static class Sidecars
     public static IEnumerable<string> Of(string path, params string[] extensions) =>
         extensions.Select(extension => Path.ChangeExtension(path, extension));
 
+    /// <summary>Those of <see cref="Of"/> that exist, with the extension in small letters or in capitals.</summary>
+    public static IEnumerable<string> Existing(string path, params string[] extensions) =>
+        Of(path, [.. extensions, .. extensions.Select(extension => extension.ToUpperInvariant())]).Where(File.Exists);
+
     /// <summary>The file whose cells a header describes; null for any other file.</summary>
     public static string? DataOf(string header)
     {
@@ -19,7 +23,7 @@ internal static class Sidecars
             ".hdr" => [".flt", ".bil"],
             _ => [],
         };
-        return Of(header, extensions).FirstOrDefault(File.Exists);
+        return Existing(header, extensions).FirstOrDefault();
     }
 
     /// <summary>Whether a listing of a folder loses nothing without this file.</summary>

@@ -33,7 +33,7 @@ internal static class StagedOutput
                 RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
                 work.ThrowIfStopped();
                 List<string> shared = SharedSidecars.Keep(fresh, target);
-                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(shared));
+                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(shared, SameFile.Comparer));
             }
 
             RemoveAbandoned(folder, name);

@@ -31,6 +31,7 @@ internal static class GdalLibrary
                 Native.OSRSetPROJSearchPaths(Native.List(install.ProjData));
             if (install.GdalData is not null)
                 Native.CPLPushFinderLocation(install.GdalData);
+            Native.OSRSetPROJEnableNetwork(MayDownloadGrids() ? 1 : 0);
             Native.GDALAllRegister();
             ready = true;
         }
@@ -55,6 +56,13 @@ internal static class GdalLibrary
         }
 
         throw NotFound(search.System, tried);
+    }
+
+    /// <summary>PROJ's own setting does not show what the user wants: conda turns it on unasked.</summary>
+    private static bool MayDownloadGrids()
+    {
+        string? setting = Environment.GetEnvironmentVariable("DRAINAGE_PROJ_NETWORK");
+        return setting?.ToUpperInvariant() is "ON" or "TRUE" or "YES" or "1";
     }
 
     private static unsafe int VersionOf(nint library)

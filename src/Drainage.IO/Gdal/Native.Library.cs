@@ -40,6 +40,12 @@ internal static unsafe partial class Native
     public static partial void OSRSetPROJSearchPaths(string?[] folders);
 
     [LibraryImport(Name)]
+    public static partial void OSRSetPROJEnableNetwork(int enabled);
+
+    [LibraryImport(Name)]
+    public static partial int OSRGetPROJEnableNetwork();
+
+    [LibraryImport(Name)]
     public static partial void VSIFree(nint memory);
 
     [LibraryImport(Name)]

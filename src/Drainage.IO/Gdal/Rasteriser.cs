@@ -29,12 +29,7 @@ internal static class Rasteriser
 
     private static nint ToGeometry(Figure figure)
     {
-        byte[] wkb = figure.Shape switch
-        {
-            Shape.Point => Wkb.Point(figure.Parts[0][0]),
-            Shape.LineString => Wkb.Line(figure.Parts[0]),
-            _ => Wkb.Polygon(figure.Parts),
-        };
+        byte[] wkb = Wkb.Of(figure);
         _ = Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length);
         return geometry;
     }

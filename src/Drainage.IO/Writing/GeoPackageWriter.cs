@@ -1,4 +1,5 @@
 using Drainage.IO.Features;
+using Drainage.IO.Files;
 using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Writing;
@@ -12,6 +13,8 @@ internal static class GeoPackageWriter
     /// <param name="target">The file that it will replace, if that exists.</param>
     public static void Write(string staged, string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
     {
+        SqliteLogs.RequireMerged(target);
+
         // The staged copy is thrown away on any failure, so SQLite need not guard it.
         using var scope = new GdalScope(("OGR_SQLITE_SYNCHRONOUS", "OFF"), ("OGR_SQLITE_JOURNAL", "MEMORY"));
         using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
@@ -27,6 +30,9 @@ internal static class GeoPackageWriter
             QgisStyles.Write(writer, layers, work);
         });
         package.Complete();
+
+        // An editor may have begun while this was written.
+        SqliteLogs.RequireMerged(target);
     }
 
     private static bool IsSqlite(string path)
@@ -42,8 +48,6 @@ internal static class GeoPackageWriter
 
     private static Dataset OpenCopy(string target, string staged)
     {
-        if (new FileInfo(target + "-wal") is { Exists: true, Length: > 0 })
-            throw new IOException("another program has it open, with changes not yet merged");
         File.Copy(target, staged);
         return Dataset.OpenVector(staged, [Driver], update: true);
     }

@@ -22,7 +22,7 @@ internal static class RasterWriter
     /// <summary>Left beside a new file, these would outrank what it says.</summary>
     private static readonly string[] StaleSuffixes = [".aux.xml", ".ovr", ".msk"];
 
-    private static readonly string[] CloudOptions = ["RESAMPLING=NEAREST", "PREDICTOR=YES"];
+    private static readonly string[] CloudOptions = ["RESAMPLING=NEAREST", "PREDICTOR=NO"];
 
     public static string[] Files(string target, bool cloudOptimised)
     {
@@ -36,7 +36,7 @@ internal static class RasterWriter
         Format format = Formats.For(target);
         work.Progress.Begin($"Writing {Path.GetFileName(target)}", content.Grid.Height);
         IEnumerable<string> stale = StaleSuffixes.Select(suffix => target + suffix);
-        StagedOutput.Write(target, stale.Concat(Sidecars.Of(target, format.Companions)), work, staged =>
+        StagedOutput.Write(target, stale.Concat(Sidecars.Existing(target, format.Companions)), work, staged =>
         {
             if (cloudOptimised)
                 WriteAsCopy(staged, content, "COG", [.. Compression(work), .. CloudOptions], work);
@@ -50,8 +50,9 @@ internal static class RasterWriter
     public static void WriteGeoTiff(string path, RasterContent content, Work work)
     {
         Grid grid = content.Grid.Crop(content.Window);
-        string predictor = content.Type is CellType.Float32 or CellType.Float64 ? "PREDICTOR=3" : "PREDICTOR=1";
-        string[] options = [.. Compression(work), "TILED=YES", "ZLEVEL=1", predictor];
+
+        // A predictor would save room, but Whitebox refuses the one for floats and misreads them with the other.
+        string[] options = [.. Compression(work), "TILED=YES", "ZLEVEL=3"];
         using var dataset = Dataset.CreateRaster("GTiff", path, grid, content.Type, bands: 1, options);
         foreach (var (key, value) in content.Metadata)
             dataset.SetMetadata(key, value);

@@ -13,11 +13,12 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
         {
             Companions = [".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml"],
             HasFixedWidths = true,
+            IsFoundByExtension = true,
             TextGuard = TextGuards.WarnIfCut,
         },
         [".geojson"] = new("GeoJSON", "RFC7946=YES", "COORDINATE_PRECISION=9") { InWgs84 = true, Ending = "]\n}" },
         [".fgb"] = new("FlatGeobuf"),
-        [".kml"] = new("KML") { InWgs84 = true, HoldsLayers = true, Ending = "</kml>" },
+        [".kml"] = new("KML") { InWgs84 = true, HoldsLayers = true, LacksCounts = true, Ending = "</kml>" },
         [".csv"] = new("CSV", "GEOMETRY=AS_WKT", "CREATE_CSVT=YES", "WRITE_BOM=YES")
         {
             Companions = [".csvt", ".prj"],
@@ -32,6 +33,12 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
 
     /// <summary>Whether each field must declare its width.</summary>
     public bool HasFixedWidths { get; private init; }
+
+    /// <summary>Whether the driver would declare 64-bit integers as text.</summary>
+    public bool LacksCounts { get; private init; }
+
+    /// <summary>Whether readers open the file only if its extension is all in small letters or all capitals.</summary>
+    public bool IsFoundByExtension { get; private init; }
 
     /// <summary>The extensions of the files that may stand beside one of this format.</summary>
     public string[] Companions { get; private init; } = [];

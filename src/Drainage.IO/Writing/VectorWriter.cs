@@ -12,10 +12,13 @@ internal static class VectorWriter
     /// </summary>
     public static string[] Files(string target, IEnumerable<string> layers)
     {
-        if (VectorFormat.Of(target).HoldsLayers)
+        var format = VectorFormat.Of(target);
+        if (format.HoldsLayers)
             return [target];
-        string extension = Path.GetExtension(target);
-        return [target, .. layers.Skip(1).Select(layer => Path.ChangeExtension(target, layer + extension))];
+        bool isInCapitals = !Path.GetExtension(target).Any(char.IsLower);
+        string first = format.IsFoundByExtension && !isInCapitals ? InSmallLetters(target) : target;
+        string extension = Path.GetExtension(first);
+        return [first, .. layers.Skip(1).Select(layer => Path.ChangeExtension(first, layer + extension))];
     }
 
     public static void Write(string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
@@ -25,37 +28,72 @@ internal static class VectorWriter
             throw NeedsCrs(target);
 
         work.Progress.Begin($"Writing {Path.GetFileName(target)}");
-        string[] names = Array.ConvertAll(layers, layer => layer.Name);
-        IEnumerable<string> companions = Files(target, names).SelectMany(file => Sidecars.Of(file, format.Companions));
-        StagedOutput.Write(target, companions, work, staged =>
+        if (format.Driver == GeoPackageWriter.Driver)
         {
-            if (format.Driver == GeoPackageWriter.Driver)
-            {
-                GeoPackageWriter.Write(staged, target, layers, crs, work);
-                return;
-            }
+            string[] logs = SqliteLogs.Of(target);
+            StagedOutput.Write(target, logs, work, staged => GeoPackageWriter.Write(staged, target, layers, crs, work));
+            return;
+        }
 
+        string[] names = Array.ConvertAll(layers, layer => layer.Name);
+        string[] files = Files(target, names);
+        IEnumerable<string> companions = files.SelectMany(file => Sidecars.Existing(file, format.Companions));
+        StagedOutput.Write(files[0], companions, work, staged =>
+        {
             foreach (var (index, file) in Files(staged, names).Index())
             {
-                WriteFile(file, format, format.HoldsLayers ? layers : [layers[index]], crs, work);
-                RequireEnding(file, format.Ending);
+                // Some drivers would put the extension in small letters themselves.
+                string written = InSmallLetters(file);
+                WriteFile(written, format, format.HoldsLayers ? layers : [layers[index]], crs, work);
+                RequireEnding(written, format.Ending);
+                if (written != file)
+                    File.Move(written, file);
             }
         });
     }
 
+    private static string InSmallLetters(string path) =>
+        Path.ChangeExtension(path, Path.GetExtension(path).ToLowerInvariant());
+
     private static void WriteFile(
         string file, VectorFormat format, VectorLayer[] layers, CoordinateSystem? crs, Work work)
     {
+        using Wgs84Layers? wgs84 = format.InWgs84 ? new(crs!) : null;
         using var dataset = Dataset.CreateVector(format.Driver, file);
         var writer = new LayerWriter(dataset);
         foreach (VectorLayer layer in layers)
         {
-            VectorLayer guarded = format.TextGuard is { } guard ? layer.WithText(text => guard(text, work)) : layer;
-            VectorLayer named = format.HasFixedWidths ? FieldNames.ForShapefile(guarded, work) : guarded;
-            writer.Create(named, crs, format.LayerOptions, format.HasFixedWidths, work);
+            VectorLayer fitted = wgs84?.Of(layer) ?? layer;
+            if (format.TextGuard is { } guard)
+                fitted = fitted.WithText(text => guard(text, work));
+            if (format.HasFixedWidths)
+                fitted = FieldNames.ForShapefile(fitted, work);
+            if (format.LacksCounts)
+                fitted = WithoutCounts(fitted, work);
+            writer.Create(fitted, wgs84?.Crs ?? crs, format.LayerOptions, format.HasFixedWidths, work);
         }
 
         dataset.Complete();
+    }
+
+    /// <summary>Counts become plain integers where all of them fit, and else reals.</summary>
+    private static VectorLayer WithoutCounts(VectorLayer layer, Work work)
+    {
+        Field[] fields = Array.ConvertAll(
+            layer.Fields, field => field.Type == FieldType.Count ? field with { Type = FieldType.Integer } : field);
+        var features = new List<Feature>();
+        foreach (Feature feature in layer.Features)
+        {
+            work.ThrowIfStopped();
+            features.Add(feature);
+            foreach (var (place, value) in feature.Values.Index())
+            {
+                if (fields[place].Type == FieldType.Integer && value is long and (< int.MinValue or > int.MaxValue))
+                    fields[place] = fields[place] with { Type = FieldType.Real };
+            }
+        }
+
+        return layer with { Fields = fields, Features = features };
     }
 
     private static void RequireEnding(string file, string ending)

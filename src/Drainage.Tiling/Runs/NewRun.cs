@@ -23,7 +23,8 @@ internal static class NewRun
         using var scratch = new Scratch(inputs);
         var opener = new RasterOpener(request.Options with { IsWhole = false }, scratch, work);
         RasterFile[] files = [.. opener.OpenTiles(request.Paths)];
-        RequireApart(opener.Sources, oldOutputs);
+        RequireApart(opener.Sources, [.. oldOutputs, folder.Root]);
+        Array.ForEach(oldOutputs, SqliteLogs.RequireMerged);
 
         var budget = new MemoryBudget(request.MemoryLimit);
         var plan = new Plan(
@@ -49,16 +50,13 @@ internal static class NewRun
 
     private static void RequireApart(IEnumerable<string> sources, string[] outputs)
     {
-        string? own = sources.FirstOrDefault(source => outputs.Any(output => IsAtOrUnder(source, output)));
+        string? own = sources.FirstOrDefault(source => outputs.Any(output => SameFile.IsAtOrUnder(source, output)));
         if (own is null)
             return;
         throw new DrainageException(
             ErrorId.OutputExists,
             $"The input '{own}' would be replaced by the run's own output. Choose another -Destination.");
     }
-
-    private static bool IsAtOrUnder(string path, string other) =>
-        path == other || path.StartsWith(other + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static void RequireDisk(TiledRun run)
     {

@@ -9,7 +9,7 @@ internal static class TiledDrainage
     /// <returns>The files written.</returns>
     public static string[] Run(TiledRequest request, Action<TiledRun, Work> runner, Work work)
     {
-        if (request.Paths.Select(Path.TrimEndingDirectorySeparator).Contains(request.Destination))
+        if (request.Paths.Any(path => SameFile.Are(path, request.Destination)))
         {
             throw new DrainageException(
                 ErrorId.InvalidArgument,

@@ -11,6 +11,8 @@ internal sealed record InputStamp(string Path, long Bytes, DateTime Written)
     /// <summary>The file and those that share its name, such as a .prj; or all the files of a folder.</summary>
     public static IEnumerable<InputStamp> Of(string path) => Candidates(path).Where(File.Exists).Select(OfFile);
 
+    public bool StillHolds() => File.Exists(Path) && OfFile(Path) with { Path = Path } == this;
+
     private static IEnumerable<string> Candidates(string path)
     {
         if (Directory.Exists(path))
@@ -25,7 +27,7 @@ internal sealed record InputStamp(string Path, long Bytes, DateTime Written)
 
     private static InputStamp OfFile(string path)
     {
-        FileInfo file = (FileInfo?)File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new(path);
+        var file = new FileInfo(SameFile.Resolve(path));
         return new(file.FullName, file.Length, file.LastWriteTimeUtc);
     }
 }

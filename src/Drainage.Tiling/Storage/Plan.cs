@@ -67,23 +67,25 @@ internal sealed record Plan(
     /// <summary>Why a request is not this run; null if it is.</summary>
     public string? Difference(TiledRequest request)
     {
-        if (!Paths.SequenceEqual(request.Paths))
+        if (!Paths.ToHashSet(SameFile.Comparer).SetEquals(request.Paths))
             return "it was started on other files";
         if (Parameters != request.Parameters)
             return $"it was started with '{Parameters.Trim()}', not '{request.Parameters.Trim()}'";
         if (request.TileSize is not null && request.TileSize != TileSize)
             return Invariant($"it was started with -TileSize {TileSize}");
-        return FirstChangedInput() is { } changed ? $"'{changed.Path}' has changed since it started" : null;
+        return FirstChangedInput(request) is { } changed ? $"'{changed.Path}' has changed since it started" : null;
     }
 
     private static DrainageException CannotResume(string path, string reason) => new(
         ErrorId.OutputExists,
         $"The run cannot be resumed: '{path}' {reason}. Add -Force to start again, or choose another -Destination.");
 
-    private InputStamp? FirstChangedInput()
+    private InputStamp? FirstChangedInput(TiledRequest request)
     {
-        IEnumerable<InputStamp> alteredOrGone = Stamps.Where(stamp => !InputStamp.Of(stamp.Path).Contains(stamp));
-        IEnumerable<InputStamp> added = Paths.SelectMany(InputStamp.Of).Except(Stamps);
+        HashSet<string> stamped = Stamps.Select(stamp => stamp.Path).ToHashSet(SameFile.Comparer);
+        IEnumerable<InputStamp> alteredOrGone = Stamps.Where(stamp => !stamp.StillHolds());
+        IEnumerable<InputStamp> added = request.Paths.SelectMany(InputStamp.Of)
+            .Where(stamp => !stamped.Contains(stamp.Path));
         return alteredOrGone.Concat(added).FirstOrDefault();
     }
 }

@@ -1,0 +1,52 @@
+using Drainage.IO.Features;
+
+namespace Drainage.IO.Gdal;
+
+/// <summary>What is left of polygons within or outside others. Lines and points that are left are dropped.</summary>
+internal static class Clipping
+{
+    private const int LittleEndian = 1;
+
+    public static List<Figure> Within(List<Figure> polygons, List<Figure> others) =>
+        Combine(polygons, others, Native.OGR_G_Intersection);
+
+    public static List<Figure> Outside(List<Figure> polygons, List<Figure> others) =>
+        Combine(polygons, others, Native.OGR_G_Difference);
+
+    private static List<Figure> Combine(List<Figure> polygons, List<Figure> others, Func<nint, nint, nint> operation)
+    {
+        using var scope = new GdalScope();
+        nint first = Geometry(Mended(polygons));
+        nint second = Geometry(Mended(others));
+        nint result = operation(first, second);
+        Native.OGR_G_DestroyGeometry(first);
+        Native.OGR_G_DestroyGeometry(second);
+        return TakePolygons(scope.Require(result));
+    }
+
+    /// <summary>Clipping refuses a ring that touches itself, as one through a pole does.</summary>
+    private static List<Figure> Mended(List<Figure> polygons)
+    {
+        using var scope = new GdalScope();
+        nint geometry = Geometry(polygons);
+        nint valid = Native.OGR_G_MakeValid(geometry);
+        Native.OGR_G_DestroyGeometry(geometry);
+        return TakePolygons(scope.Require(valid));
+    }
+
+    private static nint Geometry(List<Figure> polygons)
+    {
+        byte[] wkb = Wkb.Several(Shape.MultiPolygon, polygons);
+        _ = Native.OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length);
+        return geometry;
+    }
+
+    /// <summary>Destroys the geometry.</summary>
+    private static List<Figure> TakePolygons(nint geometry)
+    {
+        byte[] wkb = new byte[Native.OGR_G_WkbSize(geometry)];
+        _ = Native.OGR_G_ExportToWkb(geometry, LittleEndian, wkb);
+        Native.OGR_G_DestroyGeometry(geometry);
+        return WkbReader.Figures(wkb).FindAll(figure => figure is { Shape: Shape.Polygon, Parts: [_, ..] });
+    }
+}
