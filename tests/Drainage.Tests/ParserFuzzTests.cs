@@ -60,13 +60,59 @@ public sealed class ParserFuzzTests : IDisposable
     [Theory]
     [InlineData("Gauges\nname,lon,lat\n\"Mill, upper\",11.5,49.25\nWeir,11°E,49 N\n")]
     [InlineData("Name;Easting (m);Northing (m)\r\nA;500.000,5;5 000 000\r\n\r\nB;1,234;2\r\n")]
+    [InlineData("# sites\nsite_no\tdec_lat_va\tdec_long_va\n15s\t16s\t16s\n0103\t45°09'11.5\"N\t84d12m47sW\n")]
     public void OutletTables(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), bytes =>
     {
         Work work = new() { Report = _ => { } };
-        OutletTable table = OutletTable.Parse("a.csv", bytes, codePage: null, work);
-        List<Gauge> gauges = table.Gauges(given: null, smallNumbers: false, work);
+        OutletTable table = DelimitedFile.Parse("a.csv", bytes, codePage: null, work);
+        List<Gauge> gauges = table.Gauges(given: null, areAngles: table.InDegrees, work);
         Assert.All(gauges, gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
     });
+
+    [Fact]
+    public void Workbooks()
+    {
+        const string Sheet = "xl/worksheets/sheet1.xml";
+        const string Cells =
+            """<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>x</t></is></c>"""
+            + """<c r="B1" t="inlineStr"><is><t>y</t></is></c></row>"""
+            + """<row r="2"><c r="A2"><v>1.5</v></c><c r="B2"><v>2.0E1</v></c></row></sheetData></worksheet>""";
+        Fuzz(Encoding.UTF8.GetBytes(Cells), bytes => ReadOutlets("a.xlsx", WorkbookWith(Sheet, bytes)));
+        Fuzz(WorkbookWith(Sheet, Encoding.UTF8.GetBytes(Cells)), bytes => ReadOutlets("a.xlsx", bytes));
+    }
+
+    [Fact]
+    public void ZippedVectors()
+    {
+        byte[] point = """{"type": "Point", "coordinates": [1, 2]}"""u8.ToArray();
+        Fuzz(Zip(new() { ["data/a.geojson"] = point }), bytes => ReadOutlets("a.zip", bytes));
+    }
+
+    private static byte[] WorkbookWith(string sheetPath, byte[] sheet) => Zip(new()
+    {
+        ["[Content_Types].xml"] = Encoding.UTF8.GetBytes(
+            """<Types><Override ContentType="application/vnd.openxmlformats-officedocument"""
+            + """.spreadsheetml.worksheet+xml"/></Types>"""),
+        ["xl/workbook.xml"] = """<workbook><sheets><sheet name="a" r:id="r1"/></sheets></workbook>"""u8.ToArray(),
+        ["xl/_rels/workbook.xml.rels"] = Encoding.UTF8.GetBytes(
+            $"""<Relationships><Relationship Id="r1" Type="x/worksheet" Target="/{sheetPath}"/></Relationships>"""),
+        [sheetPath] = sheet,
+    });
+
+    private static byte[] Zip(Dictionary<string, byte[]> files)
+    {
+        using var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, bytes) in files)
+            {
+                using Stream entry = archive.CreateEntry(name).Open();
+                entry.Write(bytes);
+            }
+        }
+
+        return packed.ToArray();
+    }
 
     private static void Fuzz(byte[] sample, Action<byte[]> parse)
     {
@@ -95,6 +141,17 @@ public sealed class ParserFuzzTests : IDisposable
         }
 
         return [.. bytes];
+    }
+
+    private void ReadOutlets(string name, byte[] bytes)
+    {
+        // GDAL remembers an archive's entries by its name.
+        string path = Path.Join(folder, $"{Guid.NewGuid()}-{name}");
+        File.WriteAllBytes(path, bytes);
+        var grid = new Grid(9, 9, new(0, 9, 1, 1), SpatialReference.FromUser("EPSG:4326"));
+        Work work = new() { Report = _ => { } };
+        List<Gauge> gauges = new OutletReader(null, null, null).Read(new(path, null, "Layer"), grid, work);
+        Assert.All(gauges, gauge => Assert.NotEmpty(gauge.Name));
     }
 
     private void ReadDem(string name, byte[] bytes)

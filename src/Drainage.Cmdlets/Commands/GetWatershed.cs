@@ -6,7 +6,7 @@ public sealed class GetWatershed : NetworkCmdlet
 {
     [Parameter(Position = 0, ParameterSetName = nameof(Outlet))]
     [ValidateNotNullOrEmpty]
-    public string? Outlet { get; set; }
+    public object? Outlet { get; set; }
 
     [Parameter(ParameterSetName = nameof(Outlet))]
     public string? Layer { get; set; }
@@ -42,20 +42,37 @@ public sealed class GetWatershed : NetworkCmdlet
 
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
-        VectorFile? file = VectorAt(Outlet, Layer, nameof(Layer));
-        bool hasOutlets = file is not null || X.Length > 0;
-        Emit(InputObject, work => hasOutlets ? AtOutlets(file, work) : Watersheds.AtMouths(Network(work), work));
+        var outlets = new PathOrRows(Outlet, nameof(Outlet));
+        VectorFile? file = VectorAt(outlets.Path, Layer, nameof(Layer));
+        bool hasOutlets = Outlet is not null || X.Length > 0;
+        Emit(InputObject, work => hasOutlets ? AtOutlets(outlets, file, work) : AtMouths(work));
     });
 
-    /// <param name="file">Null where the outlets are given as -X and -Y.</param>
-    private Basin[] AtOutlets(VectorFile? file, Work work)
+    private Basin[] AtMouths(Work work)
+    {
+        string idle = Given(
+            nameof(Layer), nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap));
+        if (idle.Length > 0)
+            work.Warn($"Without outlets,{idle} has no effect. Give -Outlet, or -X and -Y.");
+        return Watersheds.AtMouths(Network(work), work);
+    }
+
+    private Basin[] AtOutlets(PathOrRows outlets, VectorFile? file, Work work)
+    {
+        List<Gauge> gauges = ReadGauges(outlets.Table, file, work);
+        var snapping = new Snapping(Snap, SnapDistance);
+        string source = outlets.Table is null ? Given(nameof(Outlet)) : $" -Outlet ({outlets.Count} objects)";
+        string parameters = source + Given(nameof(SnapDistance), nameof(Snap), nameof(Split));
+        return Watersheds.AtGauges(Network(work), gauges, snapping, Split, parameters, work);
+    }
+
+    private List<Gauge> ReadGauges(OutletTable? objects, VectorFile? file, Work work)
     {
         var reader = new OutletReader(Crs, DecimalMark, CodePage);
-        List<Gauge> gauges = file is null
-            ? reader.FromCoordinates(X, Y, Name, InputObject.Grid, work)
-            : reader.Read(file, InputObject.Grid, work);
-        var snapping = new Snapping(Snap, SnapDistance);
-        string parameters = Given(nameof(Outlet), nameof(SnapDistance), nameof(Snap), nameof(Split));
-        return Watersheds.AtGauges(Network(work), gauges, snapping, Split, parameters, work);
+        if (objects is not null)
+            return reader.FromTable(objects, InputObject.Grid, work);
+        if (file is not null)
+            return reader.Read(file, InputObject.Grid, work);
+        return reader.FromCoordinates(X, Y, Name, InputObject.Grid, work);
     }
 }

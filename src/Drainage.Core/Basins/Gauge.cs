@@ -3,4 +3,8 @@ using Drainage.Grids;
 namespace Drainage.Basins;
 
 /// <summary>A place for which the user wants a watershed, in the DEM's CRS.</summary>
-internal sealed record Gauge(int Id, string Name, MapPoint Point);
+internal sealed record Gauge(int Id, string Name, MapPoint Point)
+{
+    /// <summary>What its row or feature holds besides its coordinates and its name, in the user's order.</summary>
+    public IReadOnlyList<UserColumn> Columns { get; init; } = [];
+}

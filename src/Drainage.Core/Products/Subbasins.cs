@@ -9,6 +9,8 @@ internal static class Subbasins
     /// <summary>A basin has the id and Pfafstetter code of its lowest segment.</summary>
     public static Basin[] Find(StreamNetwork network, double leastArea, Work work)
     {
+        if (network.Reaches.Count == 0)
+            work.Warn(Watersheds.NoStreams(network));
         int[] outlets = SegmentBasins.Outlets(network.Reaches);
         int[] ids = [.. Enumerable.Range(1, network.Reaches.Count)];
         var map = new BasinMap(network.Flow.Graph, outlets, nested: false, work);

@@ -21,6 +21,8 @@ internal static class Watersheds
                 .OrderByDescending(cell => drained.Cells[cell])
                 .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), cell, SnapM: null)),
         ];
+        if (outlets.Length == 0)
+            work.Warn(NoStreams(network));
         return Delineate(network, network.Lineage.Then($"Get-Watershed"), outlets, nested: true, work);
     }
 
@@ -41,9 +43,35 @@ internal static class Watersheds
                 work.Report(OffTheLand(gauge, network));
         }
 
+        if (split)
+            outlets = OneInEachCell(outlets, work);
         WarnOfTiny(outlets, network, work);
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
         return Delineate(network, lineage, [.. outlets], nested: !split, work);
+    }
+
+    public static string NoStreams(StreamNetwork network) =>
+        $"'{network.Name}' has no stream at {network.Rule.AsParameters()}, so it has no basins. "
+        + "Give a lower -Threshold or -ThresholdArea.";
+
+    /// <summary>No land lies between two outlets in one cell, so only the first has a basin of its own.</summary>
+    private static List<Outlet> OneInEachCell(List<Outlet> outlets, Work work)
+    {
+        List<Outlet> kept = [.. outlets.DistinctBy(outlet => outlet.Cell)];
+        Dictionary<int, Outlet> owners = kept.ToDictionary(outlet => outlet.Cell);
+        List<Outlet> leftOut = [.. outlets.Except(kept)];
+        foreach (Outlet outlet in leftOut.Take(MostWarnings))
+        {
+            string owner = owners[outlet.Cell].Name;
+            work.Warn(
+                $"Outlets '{owner}' and '{outlet.Name}' fall in the same cell, so under -Split '{owner}' has the land "
+                + $"and '{outlet.Name}' has no basin. Move one, lower -SnapDistance, or leave out -Split.");
+        }
+
+        int more = leftOut.Count - MostWarnings;
+        if (more > 0)
+            work.Warn(Invariant($"{more} more outlets share a cell with an earlier one, and have no basin."));
+        return kept;
     }
 
     private static void WarnOfTiny(List<Outlet> outlets, StreamNetwork network, Work work)
@@ -71,7 +99,8 @@ internal static class Watersheds
         return new(
             ErrorId.OutletOutsideDem,
             $"Outlet '{gauge.Name}' at {Text(gauge.Point)} is not on the land of '{network.Name}', which spans "
-            + $"{Text(low)} to {Text(high)}. Check its CRS and that x and y are not swapped.");
+            + $"{Text(low)} to {Text(high)}. "
+            + "Check that x and y are not swapped, and give -Crs if they are in another CRS.");
 
         static string Text(MapPoint point) => Invariant($"({point.X:G9}, {point.Y:G9})");
     }

@@ -3,4 +3,8 @@ namespace Drainage.IO.Features;
 /// <summary>
 /// One point, line or polygon of a feature. Only a polygon has several parts: its shell, then its holes.
 /// </summary>
-internal sealed record Figure(Shape Shape, MapPoint[][] Parts, string? Name = null);
+internal sealed record Figure(Shape Shape, MapPoint[][] Parts)
+{
+    /// <summary>The fields of its feature, where they were asked for.</summary>
+    public UserColumn[] Columns { get; init; } = [];
+}

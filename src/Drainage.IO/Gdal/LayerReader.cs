@@ -37,28 +37,59 @@ internal readonly struct LayerReader(Dataset owner, int index)
         return crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) ? null : crs;
     }
 
-    /// <param name="nameFields">The fields that may hold a feature's name, best first.</param>
-    public List<Figure> ReadFigures(string[] nameFields, Work work)
+    /// <param name="withColumns">Whether each figure keeps the fields of its feature.</param>
+    public List<Figure> ReadFigures(bool withColumns, Work work)
     {
         using var scope = new GdalScope();
-        int nameField = FirstField(nameFields);
+        FieldReader[] fields = withColumns ? Fields() : [];
         var figures = new List<Figure>();
-        while (!work.Cancellation.IsCancellationRequested)
-        {
-            nint feature = Native.OGR_L_GetNextFeature(layer);
-            if (feature == 0)
-                break;
-            AddFigures(figures, feature, nameField);
-            Native.OGR_F_Destroy(feature);
-        }
-
-        work.ThrowIfStopped();
+        foreach (nint feature in Features(work))
+            AddFigures(figures, feature, Array.ConvertAll(fields, field => field.Read(feature)));
         scope.Check();
         return figures;
     }
 
+    /// <summary>The fields of each feature, as text.</summary>
+    public List<string[]> ReadRows(Work work)
+    {
+        using var scope = new GdalScope();
+        FieldReader[] fields = Fields();
+        var rows = new List<string[]>();
+        foreach (nint feature in Features(work))
+            rows.Add(Array.ConvertAll(fields, field => field.Read(feature).Text));
+        scope.Check();
+        return rows;
+    }
+
+    /// <summary>Each feature lasts until the next is asked for.</summary>
+    private IEnumerable<nint> Features(Work work)
+    {
+        while (true)
+        {
+            work.ThrowIfStopped();
+            nint feature = Native.OGR_L_GetNextFeature(layer);
+            if (feature == 0)
+                yield break;
+            try
+            {
+                yield return feature;
+            }
+            finally
+            {
+                Native.OGR_F_Destroy(feature);
+            }
+        }
+    }
+
+    private FieldReader[] Fields()
+    {
+        nint definition = Native.OGR_L_GetLayerDefn(layer);
+        int count = Native.OGR_FD_GetFieldCount(definition);
+        return [.. Enumerable.Range(0, count).Select(place => new FieldReader(definition, place))];
+    }
+
     /// <summary>Adds the points, lines and polygons of a feature, with any curves as straight pieces.</summary>
-    private static void AddFigures(List<Figure> figures, nint feature, int nameField)
+    private static void AddFigures(List<Figure> figures, nint feature, UserColumn[] columns)
     {
         nint geometry = Native.OGR_F_GetGeometryRef(feature);
         if (geometry == 0)
@@ -67,19 +98,18 @@ internal readonly struct LayerReader(Dataset owner, int index)
         if (linear == 0)
             return;
 
-        string? name = nameField < 0 ? null : Native.Text(Native.OGR_F_GetFieldAsString(feature, nameField));
-        figures.AddRange(Split(linear, name));
+        figures.AddRange(Split(linear).Select(figure => figure with { Columns = columns }));
         Native.OGR_G_DestroyGeometry(linear);
     }
 
-    private static IEnumerable<Figure> Split(nint geometry, string? name)
+    private static IEnumerable<Figure> Split(nint geometry)
     {
         var shape = (Shape)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
         return shape switch
         {
-            Shape.Point or Shape.LineString => [new(shape, [Points(geometry)], name)],
-            Shape.Polygon => [new(shape, [.. Members(geometry).Select(Points)], name)],
-            _ => Members(geometry).SelectMany(member => Split(member, name)),
+            Shape.Point or Shape.LineString => [new(shape, [Points(geometry)])],
+            Shape.Polygon => [new(shape, [.. Members(geometry).Select(Points)])],
+            _ => Members(geometry).SelectMany(Split),
         };
     }
 
@@ -95,13 +125,5 @@ internal readonly struct LayerReader(Dataset owner, int index)
         for (int point = 0; point < points.Length; point++)
             points[point] = new(Native.OGR_G_GetX(geometry, point), Native.OGR_G_GetY(geometry, point));
         return points;
-    }
-
-    /// <summary>The place of the first of these fields that the layer has; else -1.</summary>
-    private int FirstField(string[] names)
-    {
-        nint definition = Native.OGR_L_GetLayerDefn(layer);
-        IEnumerable<int> places = names.Select(name => Native.OGR_FD_GetFieldIndex(definition, name));
-        return places.FirstOrDefault(place => place >= 0, -1);
     }
 }

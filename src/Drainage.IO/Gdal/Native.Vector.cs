@@ -100,6 +100,24 @@ internal static unsafe partial class Native
     public static partial nint OGR_F_GetFieldAsString(nint feature, int field);
 
     [LibraryImport(Name)]
+    public static partial double OGR_F_GetFieldAsDouble(nint feature, int field);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_FD_GetFieldCount(nint definition);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_FD_GetFieldDefn(nint definition, int field);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_Fld_GetNameRef(nint field);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_Fld_GetType(nint field);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint VSIReadDirRecursive(string path);
+
+    [LibraryImport(Name)]
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
 
     [LibraryImport(Name)]

@@ -5,18 +5,11 @@ using Drainage.IO.Reading.Text;
 namespace Drainage.IO.Reading;
 
 /// <summary>Brings a user's outlets into a grid's CRS.</summary>
-/// <param name="Crs">The CRS of x and y, where it is not the grid's.</param>
+/// <param name="Crs">The CRS of x and y where it is not the grid's, or of a vector file in place of its own.</param>
 internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? CodePage)
 {
-    private const long LargestTable = 256 << 20;
-
-    public List<Gauge> Read(VectorFile file, Grid grid, Work work)
-    {
-        if (Path.GetExtension(file.Path).ToLowerInvariant() is ".csv" or ".txt" or ".tsv")
-            return ReadTable(file.Path, grid, work);
-        List<Figure> points = file.Read(grid, [Shape.Point], work);
-        return [.. points.Select((point, index) => Numbered(index, point.Name, point.Parts[0][0]))];
-    }
+    public List<Gauge> Read(VectorFile file, Grid grid, Work work) =>
+        TableIn(file, work) is { } table ? FromTable(table, grid, work) : FromPoints(file, grid, work);
 
     /// <param name="names">One for each outlet, or none.</param>
     public List<Gauge> FromCoordinates(double[] x, double[] y, string[] names, Grid grid, Work work)
@@ -25,15 +18,32 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
             throw UnequalLengths();
         var gauges = new List<Gauge>();
         for (int index = 0; index < x.Length; index++)
-            gauges.Add(Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
+            gauges.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
         return Place("-X and -Y", gauges, GivenCrs(), grid, work);
     }
 
-    /// <summary>The outlet at this place in the user's list, which names it if the user did not.</summary>
-    public static Gauge Numbered(int index, string? name, MapPoint point)
+    public List<Gauge> FromTable(OutletTable table, Grid grid, Work work)
     {
-        int number = index + 1;
-        return new(number, string.IsNullOrEmpty(name) ? Invariant($"Outlet {number}") : name, point);
+        CoordinateSystem? crs = GivenCrs();
+        bool isGeographic = (crs ?? grid.Crs)?.Projection == Projection.Geographic;
+        List<Gauge> gauges = table.Gauges(DecimalMark, areAngles: table.InDegrees || isGeographic, work);
+        if (table.InDegrees)
+            crs = CrsOfDegrees(table.Source, gauges, crs, work);
+        return Place(table.Source, gauges, crs, grid, work);
+    }
+
+    /// <summary>For columns that are headed longitude and latitude, though they may hold metres.</summary>
+    private static CoordinateSystem CrsOfDegrees(string source, List<Gauge> gauges, CoordinateSystem? given, Work work)
+    {
+        if (given is not null)
+        {
+            bool holdsAngles = gauges.Exists(gauge => LikelyCrs.MayBeAngles(gauge.Point));
+            if (given.Projection == Projection.Geographic || !holdsAngles)
+                return given;
+            work.Warn($"'{source}' has longitudes and latitudes, so it is read as WGS 84, and -Crs has no effect.");
+        }
+
+        return SpatialReference.FromUser("EPSG:4326");
     }
 
     private static List<Gauge> Place(string source, List<Gauge> gauges, CoordinateSystem? crs, Grid grid, Work work)
@@ -43,31 +53,34 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         return [.. gauges.Zip(placed, (gauge, point) => gauge with { Point = point.Parts[0][0] })];
     }
 
-    private static byte[] ReadBytes(string path)
+    /// <summary>Null for a vector file.</summary>
+    private OutletTable? TableIn(VectorFile file, Work work)
     {
         try
         {
-            // Excel keeps a table open for writing while it shows it.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            if (stream.Length > LargestTable)
-                throw new IOException("it is over 256 MB");
-            byte[] bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return bytes;
+            if (Workbook.Is(file.Path))
+                return Workbook.Read(file.Path, file.Layer, work);
+            if (Path.GetExtension(file.Path).ToLowerInvariant() is ".xls" or ".xlsb" or ".ods")
+                throw OtherSpreadsheet(file.Path);
+            if (!DelimitedFile.Is(file.Path))
+                return null;
+            if (file.Layer is not null)
+                work.Warn($"'{file.Path}' is a single table, so -Layer has no effect.");
+            return DelimitedFile.Read(file.Path, CodePage, work);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
-            throw CannotRead(path, error);
+            throw CannotRead(file.Path, error);
         }
     }
 
-    private List<Gauge> ReadTable(string path, Grid grid, Work work)
+    private List<Gauge> FromPoints(VectorFile file, Grid grid, Work work)
     {
-        OutletTable table = OutletTable.Parse(path, ReadBytes(path), CodePage, work);
-        CoordinateSystem? crs = table.InDegrees ? SpatialReference.FromUser("EPSG:4326") : GivenCrs();
-        bool isGeographic = (crs ?? grid.Crs)?.Projection == Projection.Geographic;
-        List<Gauge> gauges = table.Gauges(DecimalMark, smallNumbers: isGeographic, work);
-        return Place(path, gauges, crs, grid, work);
+        var (points, declared) = file.ReadAsDrawn([Shape.Point], withColumns: true, work);
+        CoordinateSystem? crs = GivenCrs() ?? LikelyCrs.Of(file.Path, points, declared, grid, "Give -Crs", work);
+        var names = new OutletNames(points[0].Columns.Select(column => column.Header));
+        List<Figure> placed = Placing.OnGrid(file.Path, points, crs, grid, work);
+        return [.. placed.Select((point, index) => names.GaugeAt(index, point.Parts[0][0], point.Columns))];
     }
 
     private CoordinateSystem? GivenCrs() => Crs is null ? null : SpatialReference.FromUser(Crs);
@@ -75,8 +88,12 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     private static DrainageException UnequalLengths() =>
         new(ErrorId.InvalidArgument, "-X, -Y and -Name differ in length. Give one of each for every outlet.");
 
+    private static DrainageException OtherSpreadsheet(string path) =>
+        new(ErrorId.UnreadableVector, $"Cannot read the format of the spreadsheet '{path}'. Save it as .xlsx or .csv.");
+
     private static DrainageException CannotRead(string path, Exception cause) => new(
         ErrorId.UnreadableVector,
-        $"Cannot read '{path}': {cause.Message.TrimEnd('.')}. Check that it is a table of outlets that you may read.",
+        $"Cannot read '{path}': {cause.Message.TrimEnd('.')}. "
+        + "Check that it is a table of outlets that you may read, whole and without a password.",
         cause);
 }

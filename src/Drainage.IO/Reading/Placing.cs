@@ -9,6 +9,7 @@ internal static class Placing
     public static bool IsPlaced(Figure figure) =>
         figure.Parts.All(part => part.All(point => double.IsFinite(point.X + point.Y)));
 
+    /// <summary>In the same order. A line or polygon that meets the grid on both sides of 180° comes twice.</summary>
     /// <param name="crs">Null where the figures are taken to be in the grid's CRS.</param>
     public static List<Figure> OnGrid(string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work)
     {
@@ -17,12 +18,18 @@ internal static class Placing
 
         bool isInGridCrs = SpatialReference.Agree(crs, grid.Crs);
         using Reprojection? reprojection = isInGridCrs ? null : Between(source, crs!, grid.Crs!);
-        return figures.ConvertAll(figure =>
+        var antimeridian = Antimeridian.Of(grid, isInGridCrs ? null : crs);
+        var placed = new List<Figure>(figures.Count);
+        foreach (Figure figure in figures)
         {
             work.ThrowIfStopped();
-            MapPoint[][] parts = Array.ConvertAll(figure.Parts, part => reprojection?.Apply(part) ?? part);
-            return figure with { Parts = Wrap(parts, grid) };
-        });
+            Figure moved = figure with { Parts = Array.ConvertAll(figure.Parts, Move) };
+            placed.AddRange(antimeridian?.Place(moved) ?? [moved]);
+        }
+
+        return placed;
+
+        MapPoint[] Move(MapPoint[] part) => reprojection?.Apply(part) ?? part;
     }
 
     private static Reprojection Between(string source, CoordinateSystem from, CoordinateSystem to)
@@ -36,19 +43,6 @@ internal static class Placing
             throw Unrelated(source, from, to, error);
         }
     }
-
-    /// <summary>
-    /// Moves a figure by whole turns to the grid's side of the globe, for grids that reach past 180°.
-    /// </summary>
-    private static MapPoint[][] Wrap(MapPoint[][] parts, Grid grid)
-    {
-        double middle = (parts[0].Min(point => point.X) + parts[0].Max(point => point.X)) / 2;
-        double shift = grid.TurnsTo(middle);
-        return shift == 0 ? parts : Array.ConvertAll(parts, part => MoveEast(part, shift));
-    }
-
-    private static MapPoint[] MoveEast(MapPoint[] points, double shift) =>
-        Array.ConvertAll(points, point => point with { X = point.X + shift });
 
     private static DrainageException DemHasNoCrs(string source, CoordinateSystem crs) => new(
         ErrorId.CrsRequired,

@@ -1,6 +1,5 @@
 using Drainage.IO.Features;
 using Drainage.IO.Gdal;
-using Drainage.IO.Reading.Text;
 
 namespace Drainage.IO.Reading;
 
@@ -8,25 +7,26 @@ namespace Drainage.IO.Reading;
 /// <param name="LayerParameter">The parameter that chooses the layer, for messages.</param>
 internal sealed record VectorFile(string Path, string? Layer, string LayerParameter)
 {
-    /// <summary>Formats that hold data only, and cannot point GDAL at another file or a server.</summary>
-    private static readonly string[] Drivers =
-    [
-        "GPKG", "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "FlatGeobuf", "KML", "GPX", "OpenFileGDB", "MapInfo File",
-        "CSV",
-    ];
-
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
+    {
+        Drawn drawn = ReadAsDrawn(shapes, withColumns: false, work);
+        const string Cure = "Give the file its true CRS, with ogr2ogr -a_srs for example";
+        CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Cure, work);
+        return Placing.OnGrid(Path, drawn.Figures, crs, grid, work);
+    }
+
+    /// <summary>The figures of the wanted shapes, in the file's own coordinates.</summary>
+    public Drawn ReadAsDrawn(Shape[] shapes, bool withColumns, Work work)
     {
         work.Progress.Begin($"Reading {System.IO.Path.GetFileName(Path)}");
         try
         {
-            bool isZip = Path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
-            using var dataset = Dataset.OpenVector(isZip ? $"/vsizip/{{{Path}}}" : Path, Drivers);
-            Found found = Choose(LayerReader.All(dataset), shapes, work);
-            return Placing.OnGrid(Path, found.Figures, found.Layer.ReadCrs(), grid, work);
+            using var layers = new VectorLayers(Path, work);
+            Found found = Choose(layers.All, shapes, withColumns, work);
+            return new(found.Figures, found.Layer.Reader.ReadCrs());
         }
-        catch (GdalException error)
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             throw CannotRead(error);
         }
@@ -38,13 +38,13 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
 
     private static bool HasPoints(Figure figure) => figure.Parts.Length > 0 && figure.Parts[0].Length > 0;
 
-    /// <summary>The one layer that has figures of these shapes.</summary>
-    private Found Choose(LayerReader[] layers, Shape[] shapes, Work work)
+    /// <summary>The one layer that has figures of these shapes. In a zip, Shapefiles at the top come first.</summary>
+    private Found Choose(List<NamedLayer> layers, Shape[] shapes, bool withColumns, Work work)
     {
         var holding = new List<Found>();
-        foreach (LayerReader layer in layers.Where(layer => IsCandidate(layer, shapes)))
+        foreach (NamedLayer layer in layers.Where(layer => IsCandidate(layer, shapes)))
         {
-            List<Figure> all = layer.ReadFigures(Headers.Names, work);
+            List<Figure> all = layer.Reader.ReadFigures(withColumns, work);
             List<Figure> wanted = all.FindAll(figure => shapes.Contains(figure.Shape) && HasPoints(figure));
             if (wanted.Count > 0)
                 holding.Add(new(layer, wanted));
@@ -52,13 +52,15 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
 
         if (holding.Count == 0)
             throw InNoLayer(shapes, layers);
+        if (holding.FindAll(found => found.Layer.IsShapefileAtTop) is [var atTop])
+            return atTop;
         if (holding.Count > 1)
             throw InSeveralLayers(shapes, holding.Select(found => found.Layer));
         return holding[0];
     }
 
-    private bool IsCandidate(LayerReader layer, Shape[] shapes) =>
-        Layer is null ? layer.MayHold(shapes) : layer.Name.Equals(Layer, StringComparison.OrdinalIgnoreCase);
+    private bool IsCandidate(NamedLayer layer, Shape[] shapes) =>
+        Layer is null ? layer.Reader.MayHold(shapes) : layer.IsCalled(Layer);
 
     private static string Plural(Shape shape) => shape switch
     {
@@ -69,19 +71,20 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
 
     private static string AnyOf(Shape[] shapes) => string.Join(" or ", shapes.Select(Plural));
 
-    private static string Names(IEnumerable<LayerReader> layers) =>
-        string.Join(", ", layers.Select(layer => layer.Name));
+    private static string Names(IEnumerable<NamedLayer> layers) =>
+        string.Join(", ", layers.Select(layer => layer.FullName));
 
-    private DrainageException CannotRead(GdalException cause) => new(
+    private DrainageException CannotRead(Exception cause) => new(
         ErrorId.UnreadableVector,
-        $"Cannot read '{Path}' as vector data: {cause.Message}. Save it again as a GeoPackage, Shapefile or GeoJSON.",
+        $"Cannot read '{Path}' as vector data: {cause.Message.TrimEnd('.')}. "
+        + "Save it again as a GeoPackage, Shapefile or GeoJSON.",
         cause);
 
-    private DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<LayerReader> layers) => new(
+    private DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<NamedLayer> layers) => new(
         ErrorId.UnreadableVector,
         $"'{Path}' has {AnyOf(shapes)} in several layers: {Names(layers)}. Choose one with -{LayerParameter}.");
 
-    private DrainageException InNoLayer(Shape[] shapes, LayerReader[] layers)
+    private DrainageException InNoLayer(Shape[] shapes, List<NamedLayer> layers)
     {
         string where = Layer is null ? "" : $" in a layer '{Layer}'";
         return new(
@@ -90,5 +93,8 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
             + $"Check the file and -{LayerParameter}.");
     }
 
-    private sealed record Found(LayerReader Layer, List<Figure> Figures);
+    /// <param name="Crs">The one that the file declares, if any.</param>
+    public sealed record Drawn(List<Figure> Figures, CoordinateSystem? Crs);
+
+    private sealed record Found(NamedLayer Layer, List<Figure> Figures);
 }

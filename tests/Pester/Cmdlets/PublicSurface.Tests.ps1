@@ -39,6 +39,13 @@ Describe 'The public surface' {
             }
         }
 
+        # A parameter of type Object binds whatever it bound under its released type, so its pinned line still holds.
+        function Get-AsReleased($Line, $Pinned) {
+            if ($Line -cin $Pinned -or $Line -cnotmatch '^(\S+ -\w+) Object( .+)?$') { return $Line }
+            $released = "$($Matches[1]) string$($Matches[2])"
+            if ($released -cin $Pinned) { $released } else { $Line }
+        }
+
         function Get-Surface {
             foreach ($command in Get-Command -Module Drainage) { Get-CommandSurface $command }
             $types = [Drainage.Dem], [Drainage.DatabaseTable] | ForEach-Object { $_.Assembly.GetExportedTypes() }
@@ -50,11 +57,38 @@ Describe 'The public surface' {
 
     It 'is as it was released' {
         Enter-NewFolder
-        $today = Get-Surface
         $pinned = Get-Content "$PSScriptRoot/PublicSurface.txt"
+        $today = Get-Surface | ForEach-Object { Get-AsReleased $_ $pinned }
         $pinned | Where-Object { $_ -cnotin $today } | Should -BeNullOrEmpty -Because 'scripts rely on these'
         $today | Where-Object { $_ -cnotin $pinned } |
             Should -BeNullOrEmpty -Because 'what is new belongs in PublicSurface.txt'
+    }
+
+    It 'lets a parameter widen from string to Object, and change in no other way' {
+        $pinned = , 'Get-A -B string position 0'
+        Get-AsReleased 'Get-A -B Object position 0' $pinned | Should -Be $pinned
+        foreach ($line in 'Get-A -B int position 0', 'Get-A -B Object', 'Get-A -C Object position 0') {
+            Get-AsReleased $line $pinned | Should -Be $line
+        }
+    }
+
+    It 'takes for -Outlet all that it took as a string, with the same errors' {
+        Enter-NewFolder
+        $network = Read-Dem (New-Fork) | Get-StreamNetwork -Threshold 12
+        Set-Content a.csv 'x,y', '500095,4999955'
+        Set-Content list.txt a.csv
+        $flattened = [Management.Automation.PSSerializer]::Deserialize(
+            [Management.Automation.PSSerializer]::Serialize((Get-Item a.csv)))
+        $paths = 'a.csv', (Get-Item a.csv), (Resolve-Path a.csv), (Get-Content list.txt), $flattened,
+            [Text.StringBuilder]::new('a.csv')
+        $paths.ForEach{ ($network | Get-Watershed $_).Cells } | Should -Be (@(70) * 6)
+        foreach ($missing in 'b.csv', 2024, [IO.FileInfo]::new("$PWD/b.csv")) {
+            Assert-Error PathNotFound -Block { $network | Get-Watershed $missing }
+        }
+        Assert-Error UnreadableVector -Block { $network | Get-Watershed list.txt }
+        foreach ($nothing in '', $null) {
+            Assert-Error ParameterArgumentValidationError -Block { $network | Get-Watershed -Outlet $nothing }
+        }
     }
 
     It 'exports every cmdlet that is built' {

@@ -5,25 +5,73 @@ namespace Drainage.IO.Reading.Text;
 /// <summary>What people call their columns, best name first.</summary>
 internal static partial class Headers
 {
-    public static readonly string[] Longitudes = ["lon", "long", "lng", "longitude", "declongva"];
-    public static readonly string[] Latitudes = ["lat", "latitude", "declatva"];
-    public static readonly string[] Eastings = ["x", "easting", "east", "xcoord", "pointx", "outletx"];
-    public static readonly string[] Northings = ["y", "northing", "north", "ycoord", "pointy", "outlety"];
+    public static readonly string[] Longitudes =
+    [
+        "lon", "long", "lng", "longitude", "declongva", "decimallongitude", "longitudemeasure", "gaugelon", "lnggage",
+        "stationlon", "sitelon",
+    ];
+
+    public static readonly string[] Latitudes =
+    [
+        "lat", "latitude", "declatva", "decimallatitude", "latitudemeasure", "gaugelat", "latgage", "stationlat",
+        "sitelat",
+    ];
+
+    public static readonly string[] Eastings =
+        ["x", "easting", "east", "xcoord", "pointx", "outletx", "utmx", "utme", "rechtswert"];
+
+    public static readonly string[] Northings =
+        ["y", "northing", "north", "ycoord", "pointy", "outlety", "utmy", "utmn", "hochwert"];
+
     public static readonly string[] Heights = ["z", "elevation", "elev", "height", "altitude", "alt"];
-    public static readonly string[] Names =
+
+    private static readonly string[] Names =
         ["name", "stationname", "sitename", "gaugename", "station", "site", "gauge", "id"];
 
+    /// <summary>These name an outlet only where it has no id.</summary>
+    private static readonly string[] LesserNames =
+    [
+        "gage", "gagename", "stationnm", "stationna", "staname", "outlet", "outletname", "code", "identifier", "ref",
+        "number", "no", "nr", "label", "basinid", "catchmentid",
+    ];
+
     /// <summary>The column with one of these names, whatever its case, punctuation or unit; else -1.</summary>
-    public static int Find(string[] header, string[] names)
+    public static int Find(string[] header, string[] names) =>
+        Places(Array.ConvertAll(header, Plain), names).FirstOrDefault(-1);
+
+    /// <summary>The columns that may name an outlet, best first.</summary>
+    public static int[] Naming(string[] header)
     {
-        string[] plain = Array.ConvertAll(header, title => UnitsAndSymbols().Replace(title, "").ToLowerInvariant());
-        return names.Select(wanted => Array.IndexOf(plain, wanted)).FirstOrDefault(column => column >= 0, -1);
+        string[] plain = Array.ConvertAll(header, Plain);
+        IEnumerable<int> ids = Enumerable.Range(0, plain.Length).Where(column => StationId().IsMatch(plain[column]));
+        return [.. Places(plain, Names), .. ids, .. Places(plain, LesserNames)];
     }
 
-    public static bool Has(string[] header, string[] names) => Find(header, names) >= 0;
+    /// <summary>The columns of one coordinate: this one, and any for its minutes and seconds that follow it.</summary>
+    public static int[] WithMinutesAndSeconds(string[] header, int column)
+    {
+        if (!Says(column, "deg") || !Says(column + 1, "min"))
+            return [column];
+        return Says(column + 2, "sec") ? [column, column + 1, column + 2] : [column, column + 1];
+
+        bool Says(int place, string unit) =>
+            place < header.Length && header[place].Contains(unit, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static string Plain(string title) => UnitsAndSymbols().Replace(title, "").ToLowerInvariant();
+
+    private static IEnumerable<int> Places(string[] plain, string[] names) =>
+        names.Select(wanted => Array.IndexOf(plain, wanted)).Where(column => column >= 0);
 
     [GeneratedRegex(
-        @"\([^()]*\)|\[[^\[\]]*\]|[_ ](dd|deg|m|wgs ?84)$|[\W_]",
+        @"\([^()]*\)|\[[^\[\]]*\]|[_ ](dd|dms|deg|degrees|m|wgs ?84)$|[\W_]",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitsAndSymbols();
+
+    /// <summary>Such as site_no, STAID or "USGS station number", also when a Shapefile has cut it short.</summary>
+    [GeneratedRegex(
+        "(station|stn|sta|site|gauge|gage|outlet|point|location|grdc|usgs|nrfa|wmo|pegel)"
+        + "(id|identifier|no|nr|nbr|nu|num|numb|numbe|number|nummer|cd|co|code|ref|reference)$"
+        + "|^(id|code)(station|site|gauge|gage)$")]
+    private static partial Regex StationId();
 }

@@ -1,103 +1,115 @@
-using System.Text;
+using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>A delimited table of outlets. Whatever stands above the header is passed over.</summary>
-internal sealed class OutletTable
+/// <summary>Rows of outlets below a header, from a text file, a sheet or objects.</summary>
+internal sealed partial class OutletTable
 {
+    public const long MostBytes = 256 << 20;
+
     private const int MostTitleRows = 50;
+    private const int MostComments = 1000;
 
-    private static readonly string[] Delimiters = ["\t", ";", ",", "|"];
-
-    private readonly string source;
-    private readonly string delimiter;
+    private readonly TableKind kind;
+    private readonly OutletColumns columns;
     private readonly List<TableRow> rows;
-    private readonly int columnCount;
-    private readonly int xColumn;
-    private readonly int yColumn;
-    private readonly int nameColumn;
 
-    private OutletTable(string source, string delimiter, string[] header, IEnumerable<TableRow> rows)
+    private OutletTable(string source, TableKind kind, OutletColumns columns, IEnumerable<TableRow> rows)
     {
-        this.source = source;
-        this.delimiter = delimiter;
-        this.rows = [.. rows];
-        InDegrees = NamesDegrees(header);
-        columnCount = header.Length;
-        xColumn = Headers.Find(header, InDegrees ? Headers.Longitudes : Headers.Eastings);
-        yColumn = Headers.Find(header, InDegrees ? Headers.Latitudes : Headers.Northings);
-        nameColumn = Headers.Find(header, Headers.Names);
+        Source = source;
+        this.kind = kind;
+        this.columns = columns;
+        this.rows = [.. rows.Where(row => !IsRemark(row)).SkipWhile(DescribesColumns)];
     }
+
+    public string Source { get; }
 
     /// <summary>Whether the columns are longitude and latitude, rather than x and y.</summary>
-    public bool InDegrees { get; }
+    public bool InDegrees => columns.InDegrees;
 
-    public static OutletTable Parse(string source, byte[] bytes, int? codePage, Work work)
+    /// <summary>Passes over whatever stands above the header. Null if there is no header.</summary>
+    public static OutletTable? Find(string source, TableKind kind, IEnumerable<TableRow> rows)
     {
-        string text = Decode(source, bytes, codePage, work);
-        foreach (string delimiter in Delimiters)
+        // A header may be written as a comment, but a comment may also just speak of the columns.
+        List<TableRow> top = [.. rows.Take(MostComments + MostTitleRows)];
+        IEnumerable<TableRow> plainRows = top.Where(row => !row.IsComment).Take(MostTitleRows);
+        foreach (TableRow row in plainRows.Concat(top.Where(row => row.IsComment)))
         {
-            IEnumerable<TableRow> rows = TableRow.AllIn(text, delimiter);
-            foreach (var (index, row) in rows.Take(MostTitleRows).Index())
-            {
-                if (row.Fields is { } header && (NamesDegrees(header) || NamesXAndY(header)))
-                    return new(source, delimiter, header, rows.Skip(index + 1));
-            }
+            if (row.Fields is { } header && OutletColumns.In(header) is { } columns)
+                return new(source, kind, columns, rows.Skip(top.IndexOf(row) + 1));
         }
 
-        throw NoHeader(source);
+        return null;
     }
 
+    public static DrainageException NoHeader(string source) => new(
+        ErrorId.UnreadableVector,
+        $"'{source}' has no header with coordinates. Name its columns lon and lat, or x and y, and optionally name.");
+
     /// <summary>A row that cannot be read is reported, and the others go on.</summary>
-    /// <param name="smallNumbers">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
-    public List<Gauge> Gauges(DecimalMark? given, bool smallNumbers, Work work)
+    /// <param name="areAngles">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
+    public List<Gauge> Gauges(DecimalMark? given, bool areAngles, Work work)
     {
         if (rows.Count == 0)
             throw NoRows();
-        DecimalMark mark = given ?? FindMark(smallNumbers);
+        DecimalMark mark = given ?? FindMark(areAngles);
+        int[] others = columns.Others();
+        var names = new OutletNames(others.Select(column => columns.Header[column]));
         var gauges = new List<Gauge>();
         foreach (var (index, row) in rows.Index())
         {
-            if (!row.IsBlankFrom(columnCount))
+            work.ThrowIfStopped();
+            if (!row.IsBlankFrom(columns.Header.Length))
                 work.Report(FieldsDoNotMatch(row));
-            else if (PointOf(row, mark) is { } point)
-                gauges.Add(OutletReader.Numbered(index, row.Field(nameColumn), point));
+            else if (PointOf(row, mark, areAngles) is { } point)
+                gauges.Add(names.GaugeAt(index, point, ValuesOf(row, others)));
             else
-                work.Report(NotTwoNumbers(row, mark));
+                work.Report(NotTwoNumbers(row, mark, areAngles));
         }
 
         return gauges;
     }
 
-    private static string Decode(string source, byte[] bytes, int? codePage, Work work)
-    {
-        Encoding? encoding = codePage is { } number ? TextFile.CodePage(number) : TextFile.Detect(bytes, isWhole: true);
-        if (encoding is null)
-        {
-            work.Warn(NotUnicode(source));
-            encoding = TextFile.CodePage(1252);
-        }
+    /// <summary>A name may start with # too, but then its row has coordinates.</summary>
+    private bool IsRemark(TableRow row) => row.IsComment && !columns.YOf(row).Any(char.IsAsciiDigit);
 
-        return encoding.GetString(bytes).TrimStart('\uFEFF');
+    /// <summary>A row of units, or the row of widths and types in a USGS list.</summary>
+    private bool DescribesColumns(TableRow row)
+    {
+        bool hasUnits = Unit().IsMatch(columns.XOf(row)) && Unit().IsMatch(columns.YOf(row));
+        return hasUnits || row.Fields?.All(field => field.Length == 0 || WidthAndType().IsMatch(field)) == true;
     }
 
-    private static bool NamesDegrees(string[] header) =>
-        Headers.Has(header, Headers.Longitudes) && Headers.Has(header, Headers.Latitudes);
+    private UserColumn[] ValuesOf(TableRow row, int[] places) =>
+        Array.ConvertAll(places, place => new UserColumn(columns.Header[place], row.Field(place)));
 
-    private static bool NamesXAndY(string[] header) =>
-        Headers.Has(header, Headers.Eastings) && Headers.Has(header, Headers.Northings);
-
-    private MapPoint? PointOf(TableRow row, DecimalMark mark)
+    private MapPoint? PointOf(TableRow row, DecimalMark mark, bool areAngles)
     {
-        double? x = Numbers.Parse(row.Field(xColumn), mark);
-        double? y = Numbers.Parse(row.Field(yColumn), mark);
+        double? x = Coordinate(columns.XOf(row), mark, areAngles);
+        double? y = Coordinate(columns.YOf(row), mark, areAngles);
         return x is null || y is null ? null : new(x.Value, y.Value);
     }
 
-    /// <summary>The mark that most coordinates show. If none shows one, a guess is made only where safe.</summary>
-    private DecimalMark FindMark(bool smallNumbers)
+    private double? Coordinate(string text, DecimalMark mark, bool isAngle)
     {
-        string[] numbers = [.. rows.SelectMany(row => new[] { row.Field(xColumn), row.Field(yColumn) })];
+        double? angle = isAngle ? Angles.Parse(text) : null;
+        return angle ?? StoredNumber(text) ?? Numbers.Parse(text, mark);
+    }
+
+    private double? StoredNumber(string text)
+    {
+        if (kind != TableKind.Sheet)
+            return null;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>The mark that most coordinates show. If none shows one, a guess is made only where safe.</summary>
+    private DecimalMark FindMark(bool areAngles)
+    {
+        IEnumerable<string> coordinates = rows.SelectMany(row => new[] { columns.XOf(row), columns.YOf(row) });
+        string[] numbers = [.. coordinates.Where(text => StoredNumber(text) is null)];
         DecimalMark[] shown = [.. numbers.Select(Numbers.MarkOf).OfType<DecimalMark>()];
         if (shown.Length > 0)
             return shown.CountBy(mark => mark).MaxBy(count => count.Value).Key;
@@ -106,38 +118,48 @@ internal sealed class OutletTable
         {
             if (Numbers.DoubtfulMark(number) is not { } mark)
                 continue;
-
-            // Spreadsheets divide fields by semicolons where a point groups thousands.
-            bool isDecimal = smallNumbers || (mark == DecimalMark.Point && delimiter != ";");
+            bool isDecimal = areAngles || (mark == DecimalMark.Point && kind != TableKind.Semicolons);
             return isDecimal ? mark : throw UnclearMark(number);
         }
 
         return DecimalMark.Point;
     }
 
-    private static string NotUnicode(string source) =>
-        $"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe). "
-        + "If names look wrong, give -CodePage.";
+    [GeneratedRegex(
+        @"^[(\[]?(m|met(er|re)s?|ft|feet|dd|dms|(decimal )?(°|deg|degrees?)[ _]?([NSEW]|north|east)?)[)\]]?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
 
-    private static DrainageException NoHeader(string source) => new(
-        ErrorId.UnreadableVector,
-        $"'{source}' has no header with coordinates. Name its columns lon and lat, or x and y, and optionally name.");
+    [GeneratedRegex("^[0-9]+[sdn]$")]
+    private static partial Regex WidthAndType();
 
     private DrainageException NoRows() =>
-        new(ErrorId.UnreadableVector, $"'{source}' has a header but no outlets. Add a row for each.");
+        new(ErrorId.UnreadableVector, $"'{Source}' has a header but no outlets. Add a row for each.");
 
     private DrainageException UnclearMark(string number) => new(
         ErrorId.UnreadableVector,
-        $"In '{source}' it is unclear whether '{number}' has decimals or thousands. Give -DecimalMark Point or Comma.");
+        $"In '{Source}' it is unclear whether '{number}' has decimals or thousands. Give -DecimalMark Point or Comma.");
 
     private DrainageException FieldsDoNotMatch(TableRow row) => BadRow(
         row, "its fields do not match the header. Put quotes around text that holds the delimiter or a quote");
 
-    private DrainageException NotTwoNumbers(TableRow row, DecimalMark mark) => BadRow(
-        row,
-        $"'{row.Field(xColumn)}' and '{row.Field(yColumn)}' are not two numbers "
-        + $"with a decimal {Numbers.NameOf(mark)}. Mend the row, or give -DecimalMark");
+    private DrainageException NotTwoNumbers(TableRow row, DecimalMark mark, bool areAngles)
+    {
+        string orAngles = areAngles ? ", nor degrees, minutes and seconds" : "";
+        return BadRow(
+            row,
+            $"'{columns.XOf(row)}' and '{columns.YOf(row)}' are not two numbers "
+            + $"with a decimal {Numbers.NameOf(mark)}{orAngles}. Mend the row, or give -DecimalMark or -Crs");
+    }
 
-    private DrainageException BadRow(TableRow row, string fault) =>
-        new(ErrorId.UnreadableVector, Invariant($"Cannot read line {row.Line} of '{source}': {fault}."));
+    private DrainageException BadRow(TableRow row, string fault)
+    {
+        string place = kind switch
+        {
+            TableKind.Sheet => "row",
+            TableKind.Objects => "object",
+            _ => "line",
+        };
+        return new(ErrorId.UnreadableVector, Invariant($"Cannot read {place} {row.Line} of '{Source}': {fault}."));
+    }
 }

@@ -2,11 +2,13 @@ using Microsoft.VisualBasic.FileIO;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>A row of a delimited table.</summary>
+/// <summary>A row of a table.</summary>
 /// <param name="Fields">Null where quotes are unbalanced.</param>
 internal sealed record TableRow(long Line, string[]? Fields)
 {
-    /// <summary>The rows that are not blank.</summary>
+    public bool IsComment => Field(0).StartsWith('#');
+
+    /// <summary>The rows of delimited text that are not blank.</summary>
     public static IEnumerable<TableRow> AllIn(string text, string delimiter)
     {
         using var parser = new TextFieldParser(new StringReader(text)) { Delimiters = [delimiter] };

@@ -1,0 +1,4 @@
+namespace Drainage.Basins;
+
+/// <summary>One value of a user's row or feature. It stays text, so that an id keeps its leading zeros.</summary>
+internal readonly record struct UserColumn(string Header, string Text);

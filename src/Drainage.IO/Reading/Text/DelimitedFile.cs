@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace Drainage.IO.Reading.Text;
+
+/// <summary>Finds the encoding and the delimiter of a table of outlets in a text file.</summary>
+internal static class DelimitedFile
+{
+    private static readonly string[] Delimiters = ["\t", ";", ",", "|"];
+
+    /// <summary>A USGS site list is often saved under any name or none, but it starts with a comment.</summary>
+    public static bool Is(string path)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".txt" or ".tsv" or ".rdb")
+            return true;
+        if (!File.Exists(path))
+            return false;
+        using StreamReader reader = TextFile.Open(path);
+        return reader.Read() == '#';
+    }
+
+    public static OutletTable Read(string path, int? codePage, Work work)
+    {
+        // Excel keeps a table open for writing while it shows it.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (stream.Length > OutletTable.MostBytes)
+            throw new IOException("it is over 256 MB");
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Parse(path, bytes, codePage, work);
+    }
+
+    public static OutletTable Parse(string source, byte[] bytes, int? codePage, Work work)
+    {
+        string text = Decode(source, bytes, codePage, work);
+        foreach (string delimiter in Delimiters)
+        {
+            TableKind kind = delimiter == ";" ? TableKind.Semicolons : TableKind.Delimited;
+            if (OutletTable.Find(source, kind, TableRow.AllIn(text, delimiter)) is { } table)
+                return table;
+        }
+
+        throw OutletTable.NoHeader(source);
+    }
+
+    private static string Decode(string source, byte[] bytes, int? codePage, Work work)
+    {
+        Encoding? encoding = codePage is { } number ? TextFile.CodePage(number) : TextFile.Detect(bytes, isWhole: true);
+        if (encoding is null)
+        {
+            work.Warn(NotUnicode(source));
+            encoding = TextFile.CodePage(1252);
+        }
+
+        return encoding.GetString(bytes).TrimStart('\uFEFF');
+    }
+
+    private static string NotUnicode(string source) =>
+        $"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe). "
+        + "If names look wrong, give -CodePage.";
+}

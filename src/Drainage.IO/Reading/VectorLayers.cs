@@ -1,0 +1,52 @@
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
+
+/// <summary>The layers of a vector file, or of all the vector files in a zip, while they are open.</summary>
+internal sealed class VectorLayers : IDisposable
+{
+    /// <summary>Formats that hold data only, and cannot point GDAL at another file or a server.</summary>
+    private static readonly string[] Drivers =
+    [
+        "GPKG", "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "FlatGeobuf", "KML", "GPX", "OpenFileGDB", "MapInfo File",
+        "CSV",
+    ];
+
+    private readonly List<Dataset> datasets = [];
+
+    public VectorLayers(string path, Work work)
+    {
+        bool isZip = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
+        string[] entries = isZip ? ZipContents.Vectors(path) : [];
+        if (entries.Length == 0)
+            Open(isZip ? ZipContents.Root(path) : path, entry: null);
+
+        foreach (string entry in entries)
+        {
+            try
+            {
+                Open($"{ZipContents.Root(path)}/{entry}", entry);
+            }
+            catch (GdalException error) when (entries.Length > 1)
+            {
+                work.Warn($"'{entry}' in '{path}' cannot be read, and is left out: {error.Message}.");
+            }
+        }
+    }
+
+    public List<NamedLayer> All { get; } = [];
+
+    public void Dispose() => datasets.ForEach(dataset => dataset.Dispose());
+
+    private void Open(string path, string? entry)
+    {
+        var dataset = Dataset.OpenVector(path, Drivers);
+        datasets.Add(dataset);
+        LayerReader[] layers = LayerReader.All(dataset);
+        foreach (LayerReader layer in layers)
+        {
+            string? place = layers.Length > 1 && entry is not null ? $"{entry}/{layer.Name}" : entry;
+            All.Add(new(layer, place ?? layer.Name));
+        }
+    }
+}
