@@ -30,6 +30,7 @@ public sealed class ParserFuzzTests : IDisposable
     [InlineData("a.xyz", "0 0 1\n10 0 2\n0 10 3.5\n10 10 4\n20 0 5\n")]
     [InlineData("a.csv", "Survey\nX;Y;Z\n0,5;0;1\n1,5;0;2\n0,5;1;\"3\"\n1,5;1;4\n")]
     [InlineData("a.grd", "DSAA\n2 2\n0 10\n0 10\n1 4\n1 2\n3 4\n")]
+    [InlineData("a.txt", "north: 0:20N\nsouth: 0\neast: 3\nwest: 0\nrows: 2\ncols: 3\nnull: 9\n1.5 2 *\n4 9 6\n")]
     [InlineData("a.hgt", "abcdefghijklmnopqr")]
     [InlineData("a.vrt", Vrt)]
     public void Rasters(string name, string sample)
@@ -145,7 +146,7 @@ public sealed class ParserFuzzTests : IDisposable
 
     private void ReadOutlets(string name, byte[] bytes)
     {
-        // GDAL remembers an archive's entries by its name.
+        // GDAL remembers an archive's entries by its name, size and time.
         string path = Path.Join(folder, $"{Guid.NewGuid()}-{name}");
         File.WriteAllBytes(path, bytes);
         var grid = new Grid(9, 9, new(0, 9, 1, 1), SpatialReference.FromUser("EPSG:4326"));

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>Degrees, minutes and perhaps seconds: 45°09'11.5"N, N 45 9.19, -84:12:47, 84d12m47sW or 0841247W.</summary>
+/// <summary>Degrees, minutes and seconds: 45°09'11.5"N, N 45 9.19, -84:12:47, 84d12m47sW or 0841247W.</summary>
 internal static partial class Angles
 {
     private const string Before = @"^(?<side>[NSEWnsew])?\s*(?<minus>[-−–])?\+?\s*";

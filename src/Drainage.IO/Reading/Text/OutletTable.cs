@@ -75,11 +75,10 @@ internal sealed partial class OutletTable
     private bool IsRemark(TableRow row) => row.IsComment && !columns.YOf(row).Any(char.IsAsciiDigit);
 
     /// <summary>A row of units, or the row of widths and types in a USGS list.</summary>
-    private bool DescribesColumns(TableRow row)
-    {
-        bool hasUnits = Unit().IsMatch(columns.XOf(row)) && Unit().IsMatch(columns.YOf(row));
-        return hasUnits || row.Fields?.All(field => field.Length == 0 || WidthAndType().IsMatch(field)) == true;
-    }
+    private bool DescribesColumns(TableRow row) =>
+        columns.X.Concat(columns.Y).Select(row.Field).All(IsUnitOrType);
+
+    private static bool IsUnitOrType(string text) => Unit().IsMatch(text) || WidthAndType().IsMatch(text);
 
     private UserColumn[] ValuesOf(TableRow row, int[] places) =>
         Array.ConvertAll(places, place => new UserColumn(columns.Header[place], row.Field(place)));
@@ -126,7 +125,7 @@ internal sealed partial class OutletTable
     }
 
     [GeneratedRegex(
-        @"^[(\[]?(m|met(er|re)s?|ft|feet|dd|dms|(decimal )?(°|deg|degrees?)[ _]?([NSEW]|north|east)?)[)\]]?$",
+        @"^[(\[]?(-|m|met(er|re)s?|ft|feet|dd|dms|min|sec|(decimal )?(°|deg|degrees?)[ _]?([NSEW]|north|east)?)[)\]]?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 

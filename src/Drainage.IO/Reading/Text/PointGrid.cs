@@ -11,6 +11,9 @@ internal sealed partial class PointGrid
     private const double MostSteps = 1e8;
     private const double StepsOfMisfit = 0.1;
 
+    private static readonly string[] XNames = [.. Headers.Eastings, .. Headers.Longitudes];
+    private static readonly string[] YNames = [.. Headers.Northings, .. Headers.Latitudes];
+
     private readonly TextRaster text;
     private readonly List<Point> points = [];
 
@@ -19,14 +22,16 @@ internal sealed partial class PointGrid
         this.text = text;
         IEnumerable<TextLine> top = text.Lines().Take(TextRaster.MostTitleLines + 1);
         List<TextLine> titles = [.. top.TakeWhile(line => !IsData(line.Text))];
-        IEnumerable<TextLine> rows = text.Lines().Skip(titles.Count);
-
-        string firstRow = rows.FirstOrDefault().Text ?? "";
+        string firstRow = text.Lines().Skip(titles.Count).FirstOrDefault().Text ?? "";
         var splitter = new FieldSplitter(firstRow);
-        string[] header = titles.Count == 0 ? [] : splitter.Split(titles[^1].Text);
         int fields = splitter.Split(firstRow).Length;
-        Columns columns = FindColumns(header, fields);
+        List<string[]> above = titles.ConvertAll(title => splitter.Split(title.Text));
+        int headerPlace = above.FindLastIndex(words => words.Length == fields && NamesXAndY(words));
+        Columns columns = FindColumns(headerPlace < 0 ? above.LastOrDefault([]) : above[headerPlace], fields);
 
+        // Below the header, a full row with numbers in it is a damaged point, and no title.
+        int damaged = headerPlace < 0 ? -1 : above.FindIndex(headerPlace + 1, words => IsDamagedPoint(words, fields));
+        IEnumerable<TextLine> rows = text.Lines().Skip(damaged < 0 ? titles.Count : damaged);
         text.SettleMark(rows.SelectMany(row => splitter.Split(row.Text)));
         foreach (var (line, row) in rows)
         {
@@ -36,6 +41,8 @@ internal sealed partial class PointGrid
             double x = text.Number(words[columns.X], line);
             double y = text.Number(words[columns.Y], line);
             double z = text.Number(words[columns.Z], line);
+            if (double.IsNaN(x + y))
+                throw NoPlace(line);
             points.Add(new(x, y, z));
         }
     }
@@ -70,6 +77,12 @@ internal sealed partial class PointGrid
         return words.Count(IsNumber) >= 2 && !Titles().IsMatch(line);
     }
 
+    private static bool NamesXAndY(string[] words) =>
+        Headers.Find(words, XNames) >= 0 && Headers.Find(words, YNames) >= 0;
+
+    private static bool IsDamagedPoint(string[] words, int fields) =>
+        words.Length == fields && words[0] != "#" && words.Any(IsNumber);
+
     private static bool IsNumber(string word) =>
         Numbers.Parse(word, DecimalMark.Point).HasValue || Numbers.Parse(word, DecimalMark.Comma).HasValue;
 
@@ -78,8 +91,8 @@ internal sealed partial class PointGrid
 
     private Columns FindColumns(string[] header, int fields)
     {
-        int x = Headers.Find(header, [.. Headers.Eastings, .. Headers.Longitudes]);
-        int y = Headers.Find(header, [.. Headers.Northings, .. Headers.Latitudes]);
+        int x = Headers.Find(header, XNames);
+        int y = Headers.Find(header, YNames);
         int z = Headers.Find(header, Headers.Heights);
 
         // The places 0, 1 and 2 sum to 3, so this is the column that is left.
@@ -108,6 +121,9 @@ internal sealed partial class PointGrid
 
     private DrainageException WrongFields(long line, int fields) => Unreadable.Because(
         text.Source, Invariant($"line {line} has {fields} fields"), "Give every line an x, a y and a z");
+
+    private DrainageException NoPlace(long line) =>
+        Unreadable.Because(text.Source, Invariant($"line {line} lacks its x or y"), "Mend the line, or remove it");
 
     private DrainageException UnclearColumns(int fields) => Unreadable.Because(
         text.Source,

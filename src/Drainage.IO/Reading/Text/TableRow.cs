@@ -20,8 +20,8 @@ internal sealed record TableRow(long Line, string[]? Fields)
         }
     }
 
-    /// <summary>The text in a column; empty if the row has no such column.</summary>
-    public string Field(int column) => Fields?.ElementAtOrDefault(column) ?? "";
+    /// <summary>The text in a column; empty if the row has no such column. Some exports pad with NULs.</summary>
+    public string Field(int column) => Fields?.ElementAtOrDefault(column)?.TrimEnd('\0') ?? "";
 
     /// <summary>Whether the row could be read, and has nothing in this column or beyond.</summary>
     public bool IsBlankFrom(int column) => Fields is not null && Fields.Skip(column).All(text => text.Length == 0);

@@ -7,4 +7,5 @@ internal enum TextKind
     Grid,
     Points,
     Surfer,
+    Grass,
 }

@@ -32,6 +32,8 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
             return TextKind.Surfer;
         if (EsriHeader().IsMatch(start))
             return TextKind.Grid;
+        if (GrassHeader().IsMatch(start))
+            return TextKind.Grass;
         string extension = Path.GetExtension(path).ToLowerInvariant();
         bool mayHoldPoints = extension is ".xyz" or ".csv" or ".txt" or ".tsv" or ".asc";
         return mayHoldPoints && ThreeNumbers().IsMatch(start) ? TextKind.Points : TextKind.Other;
@@ -49,6 +51,8 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
                 new PointGrid(this).WriteTo(writer);
             else if (kind == TextKind.Grid)
                 new AsciiGrid(this).WriteTo(writer);
+            else if (kind == TextKind.Grass)
+                new GrassGrid(this).WriteTo(writer);
             else
                 SurferGrid.Tidy(this, writer);
         }
@@ -137,6 +141,11 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
         @"^[\s""]*n(cols|rows)[\s;,""]+\d",
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
     private static partial Regex EsriHeader();
+
+    [GeneratedRegex(
+        @"^(?=.*\bnorth\s*:)(?=.*\brows\s*:)(?=.*\bcols\s*:)(?!\s*[<#{])",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant)]
+    private static partial Regex GrassHeader();
 
     [GeneratedRegex(@"\d[ \t;,""]+[-+−]?[\d.]+(,\d+)?[ \t;,""]+[-+−]?\d")]
     private static partial Regex ThreeNumbers();
