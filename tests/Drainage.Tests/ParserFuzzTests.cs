@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text;
 using static Drainage.Tests.Terrains;
@@ -47,6 +48,32 @@ public sealed class ParserFuzzTests : IDisposable
         using (var writer = new StreamWriter(archive.CreateEntry("data/a.asc").Open()))
             writer.Write(Grid);
         Fuzz(packed.ToArray(), bytes => ReadDem("a.zip", bytes));
+    }
+
+    [Theory]
+    [InlineData("a.tar", TarEntryFormat.Pax)]
+    [InlineData("a.tar", TarEntryFormat.Gnu)]
+    [InlineData("a.tgz", TarEntryFormat.Ustar)]
+    public void Tars(string name, TarEntryFormat format)
+    {
+        string path = Path.Join(folder, "b.asc");
+        File.WriteAllText(path, Grid);
+        File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch);
+        using var packed = new MemoryStream();
+        Stream target = name == "a.tar" ? packed : new GZipStream(packed, CompressionLevel.Optimal);
+        using (var writer = new TarWriter(target, format))
+            writer.WriteEntry(path, "data/a.asc");
+        Fuzz(packed.ToArray(), bytes => ReadDem(name, bytes));
+    }
+
+    [Fact]
+    public void Jpeg2000s()
+    {
+        string packed = Path.Join(folder, "b.jp2");
+        using var whole = Dataset.CreateRaster("MEM", "", new(3, 2, new(10, 20, 5, 5), null), CellType.Int16);
+        whole.Band(1).Fill(120);
+        whole.CopyTo("JP2OpenJPEG", packed, ["REVERSIBLE=YES", "QUALITY=100"], CancellationToken.None);
+        Fuzz(File.ReadAllBytes(packed), bytes => ReadDem("a.jp2", bytes));
     }
 
     [Fact]

@@ -14,13 +14,17 @@ public sealed class ReadFlowDirection : FileCmdlet
     [ValidateNotNullOrEmpty]
     public object? Dem { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Crs { get; set; }
+
     private protected override void Process(string path)
     {
         var heights = new ProductOrPath<Dem>(Dem, Paths);
         Emit(path, work =>
         {
-            Dem? dem = heights.Load(file => new DemReader(new ReadOptions()).Read([file], work));
-            return DirectionReader.Read(path, Encoding, NoData, dem, work);
+            Dem? dem = heights.Load(file => new DemReader(new ReadOptions { Crs = Crs }).Read([file], work));
+            return DirectionReader.Read(path, Encoding, new() { NoData = NoData, Crs = Crs }, dem, work);
         });
     }
 }

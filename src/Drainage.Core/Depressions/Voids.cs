@@ -3,15 +3,27 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Holes of nodata that the terrain encloses.</summary>
+/// <summary>Holes of nodata that the terrain encloses, and the seams of a mosaic.</summary>
 internal static class Voids
 {
-    /// <summary>The cells of each void. Nodata that reaches the rim, the sea or a mask is not one.</summary>
+    /// <summary>The NaN of a cell that is about to be filled.</summary>
+    private static readonly float Pending = BitConverter.Int32BitsToSingle(0x7FC00011);
+
+    /// <summary>
+    /// The cells of each void. Nodata that reaches the rim, the sea or a mask is not one, unless it is a seam.
+    /// </summary>
     public static IEnumerable<int[]> Find(Surface surface)
     {
         float[] heights = surface.Heights;
-        var holes = Patches.Where(surface.Grid, cell => float.IsNaN(heights[cell]));
-        return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
+        HashSet<int> seams = Seams.OnLand(surface);
+        if (seams.Count == 0)
+            return Enclosed(surface, cell => float.IsNaN(heights[cell]));
+
+        // Seams enclose holes as land does, and are one void with those that they touch.
+        IEnumerable<int[]> holes = Enclosed(surface, cell => float.IsNaN(heights[cell]) && !seams.Contains(cell));
+        HashSet<int> cells = [.. seams, .. holes.SelectMany(hole => hole)];
+        var voids = Patches.Where(surface.Grid, cell => float.IsNaN(heights[cell]) && cells.Contains(cell));
+        return Enumerable.Range(0, voids.Count).Select(voids.Cells);
     }
 
     /// <summary>Fills each void of up to <paramref name="mostCells"/> cells.</summary>
@@ -20,23 +32,41 @@ internal static class Voids
         work.Progress.Begin("Repairing voids");
         Surface repaired = surface.Copy();
         int[][] voids = [.. Find(surface).Where(cells => cells.Length <= mostCells)];
-        work.For(voids.Length, index => FillInward(repaired, voids[index], work));
+        work.For(voids.Length, index =>
+        {
+            // A straight line across a seam, unlike a mean of neighbours, leaves no dam in a valley.
+            foreach (int cell in voids[index])
+            {
+                float across = Seams.HeightAcross(surface, cell);
+                repaired.Heights[cell] = float.IsNaN(across) ? Pending : across;
+            }
+
+            FillInward(repaired, voids[index], work);
+        });
         return repaired;
+    }
+
+    private static IEnumerable<int[]> Enclosed(Surface surface, Func<int, bool> isHole)
+    {
+        var holes = Patches.Where(surface.Grid, isHole);
+        return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
     }
 
     /// <summary>Fills one void in place, ring by ring, giving each cell the mean of its known neighbours.</summary>
     private static void FillInward(Surface surface, int[] cells, Work work)
     {
         int[] offsets = surface.Grid.Offsets[..Direction.Count];
-        int[] ring = [.. cells.Where(cell => Around(cell).Any(surface.IsInside))];
+        int[] ring = [.. cells.Where(cell => IsPending(cell) && Around(cell).Any(surface.IsInside))];
         while (ring.Length > 0)
         {
             float[] means = Array.ConvertAll(ring, MeanAround);
             for (int place = 0; place < ring.Length; place++)
                 surface.Heights[ring[place]] = means[place];
-            ring = [.. ring.SelectMany(Around).Where(cell => !surface.IsInside(cell)).Distinct()];
+            ring = [.. ring.SelectMany(Around).Where(IsPending).Distinct()];
             work.ThrowIfStopped();
         }
+
+        bool IsPending(int cell) => Surface.Is(surface.Heights[cell], Pending);
 
         IEnumerable<int> Around(int cell) => offsets.Select(offset => cell + offset);
 

@@ -22,12 +22,35 @@ internal static class DirectionImport
         }
 
         GraphRepair.EndAtOutside(graph);
-        if (GraphRepair.FindLoop(graph, work) is not { } onLoop)
-            return graph;
-        throw new DrainageException(
+        var fit = new EncodingFit(grid, values, encoding, terrain);
+        DirectionEncoding? likelier = fit.Likelier()?.Encoding;
+        if (GraphRepair.FindLoop(graph, work) is { } onLoop)
+            throw Loop(source, encoding, Place(grid, onLoop), likelier);
+        if (fit.RunsUphill || likelier is not null)
+            work.Warn(Doubt(source, fit, likelier, hasTerrain: terrain is not null));
+        return graph;
+    }
+
+    private static string Doubt(string source, EncodingFit fit, DirectionEncoding? likelier, bool hasTerrain)
+    {
+        string disorder = hasTerrain ? "do not follow the slopes of -Dem" : "cross and double back";
+        string fault = fit.RunsUphill ? "mostly run uphill" : disorder;
+        string cure = likelier is null ? "Check -Encoding, and that they belong to this -Dem" : Advice(likelier.Value);
+        return $"The directions in '{source}', read as {fit.Encoding}, {fault}. {cure}.";
+    }
+
+    private static string Advice(DirectionEncoding likelier) =>
+        $"They make more sense as {likelier}'s: give -Encoding {likelier}";
+
+    private static DrainageException Loop(
+        string source, DirectionEncoding encoding, string place, DirectionEncoding? likelier)
+    {
+        string cure = likelier is null
+            ? "Check -Encoding, or route the DEM again with Get-FlowDirection"
+            : Advice(likelier.Value);
+        return new(
             ErrorId.FlowCycle,
-            $"The directions in '{source}', read as {encoding}, run in a loop through {Place(grid, onLoop)}. "
-            + "Check -Encoding, or route the DEM again with Get-FlowDirection.");
+            $"The directions in '{source}', read as {encoding}, run in a loop through {place}. {cure}.");
     }
 
     private static string Place(Grid grid, int cell) => Invariant($"row {grid.Row(cell)}, column {grid.Column(cell)}");

@@ -33,18 +33,25 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
     /// <summary>Null for a value that is no code of this encoding.</summary>
     public byte? Decode(float value)
     {
-        if (float.IsNaN(value) || value == NoData || (Encoding == DirectionEncoding.Esri && value == 247))
+        if (float.IsNaN(value) || value == NoData || IsOcean(value))
             return Direction.Outside;
         if (!float.IsInteger(value))
             return null;
-        int direction = Neighbours.AsSpan().IndexOf((int)value);
+
+        // In a signed byte, 128 is -128.
+        int direction = Neighbours.AsSpan().IndexOf(value == sbyte.MinValue ? 128 : (int)value);
         if (direction >= 0)
             return (byte)direction;
         return value == Outlet || IsOtherOutlet(value) ? Direction.Outlet : null;
     }
 
+    private bool IsOcean(float value) =>
+        Encoding == DirectionEncoding.Esri && value is MeritCodes.Ocean or MeritCodes.UnsignedOcean;
+
     private bool IsOtherOutlet(float value) => Encoding switch
     {
+        DirectionEncoding.Esri => value == MeritCodes.Sink,
+
         // GRASS negates a direction that leaves the map.
         DirectionEncoding.Grass => value is >= -8 and < 0,
 

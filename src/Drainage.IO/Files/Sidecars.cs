@@ -4,7 +4,7 @@ namespace Drainage.IO.Files;
 internal static class Sidecars
 {
     private static readonly string[] Endings =
-        [".aux.xml", ".ovr", ".msk", ".prj", ".tfw", ".stx", ".rrd", ".ige", ".mgrd"];
+        [".xml", ".ovr", ".msk", ".prj", ".tfw", ".j2w", ".wld", ".stx", ".rrd", ".ige", ".mgrd"];
 
     /// <summary>The path with each of these extensions in place of its own, whether or not such files exist.</summary>
     public static IEnumerable<string> Of(string path, params string[] extensions) =>

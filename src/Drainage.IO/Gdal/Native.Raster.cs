@@ -63,6 +63,9 @@ internal static unsafe partial class Native
     public static partial nint GDALGetMetadataItem(Dataset dataset, string key, string? domain);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadataItem(nint band, string key, string? domain);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GDALSetMetadataItem(Dataset dataset, string key, string value, string? domain);
 
     [LibraryImport(Name)]

@@ -53,6 +53,11 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         }
     }
 
+    /// <summary>Before 3.7, GDAL hands out signed bytes as unsigned ones, and only says so in a note.</summary>
+    private bool HidesSign => CellBytes == 1
+        && GdalLibrary.Version < 3_07_00_00
+        && Native.Text(Native.GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE")) == "SIGNEDBYTE";
+
     /// <summary>GDAL has 64-bit integers from 3.5; before that, doubles hold any count exactly.</summary>
     public static int Code(CellType type) => type switch
     {
@@ -82,7 +87,17 @@ internal readonly struct RasterBand(Dataset owner, nint band)
 
     /// <param name="stride">The cells from one row of <paramref name="cells"/> to the next.</param>
     public void Read<T>(Window window, Span<T> cells, int stride)
-        where T : unmanaged => Transfer(write: 0, window, cells, stride);
+        where T : unmanaged
+    {
+        Transfer(write: 0, window, cells, stride);
+        if (typeof(T) != typeof(float) || !HidesSign)
+            return;
+        for (int row = 0; row < window.Height; row++)
+        {
+            foreach (ref float cell in MemoryMarshal.Cast<T, float>(cells.Slice(row * stride, window.Width)))
+                cell = cell > sbyte.MaxValue ? cell - 256 : cell;
+        }
+    }
 
     public void Write<T>(Window window, Span<T> cells, int stride)
         where T : unmanaged => Transfer(write: 1, window, cells, stride);
@@ -103,7 +118,9 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         var (row, column, height, width) = window;
         Span<byte> bytes = MemoryMarshal.AsBytes(cells[..((height - 1) * stride + width)]);
         int rowBytes = stride * Unsafe.SizeOf<T>();
-        using var scope = new GdalScope();
+
+        // JPEG 2000 would be decoded on threads of GDAL's own, whose errors go to the console.
+        using var scope = write == 0 ? new GdalScope(("GDAL_NUM_THREADS", "1")) : new GdalScope();
         int status = Native.GDALRasterIO(
             band, write, column, row, width, height, bytes, width, height, Code(type), cellBytes: 0, rowBytes);
         scope.Check(status);

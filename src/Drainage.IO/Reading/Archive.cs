@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using System.IO.Compression;
 using System.IO.Enumeration;
 using System.IO.Hashing;
@@ -6,7 +7,7 @@ using Drainage.IO.Reading.Text;
 
 namespace Drainage.IO.Reading;
 
-/// <summary>Unpacks .zip and .gz files, so that what they hold is read exactly as it would be outside them.</summary>
+/// <summary>Unpacks zip, gzip and tar files, so that what they hold is read as it would be outside them.</summary>
 internal static class Archive
 {
     private const int MostEntries = 100_000;
@@ -14,22 +15,27 @@ internal static class Archive
     private static readonly string[] RasterExtensions =
     [
         ".tif", ".tiff", ".hgt", ".asc", ".bil", ".flt", ".img", ".dem", ".dt0", ".dt1", ".dt2",
-        ".nc", ".sdat", ".grd", ".xyz", ".vrt", ".gpkg",
+        ".nc", ".sdat", ".grd", ".xyz", ".vrt", ".gpkg", ".jp2",
     ];
 
     public static bool HasRasterExtension(string path) =>
         RasterExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
-    public static bool Is(string path) => Path.GetExtension(path).ToLowerInvariant() is ".zip" or ".gz";
+    public static bool Is(string path) => EndsIn(path, ".zip", ".gz", ".tar", ".tgz");
 
     /// <summary>Gives the rasters inside, which all lie below <paramref name="folder"/>.</summary>
     /// <param name="entry">A wildcard for the rasters wanted.</param>
     public static string[] Unpack(string path, string folder, string? entry, Work work)
     {
-        if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
-            return [Gunzip(path, folder, work)];
+        if (EndsIn(path, ".tar.gz", ".tgz"))
+            GunzipAndUntar(path, folder, work);
+        else if (EndsIn(path, ".tar"))
+            Untar(path, path, folder, work);
+        else if (EndsIn(path, ".zip"))
+            Unzip(path, folder, work);
+        else
+            return [GunzipWithSidecars(path, folder, work)];
 
-        Unzip(path, folder, work);
         string[] rasters = RastersIn(folder, preferMosaic: entry is null);
         if (rasters.Length == 0)
             throw NothingToRead(path, "it holds no raster");
@@ -51,11 +57,16 @@ internal static class Archive
         return files.Length > MostListed ? $"{list}, …" : list;
     }
 
+    public static string[] FilesIn(string folder) =>
+        [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+
+    private static bool EndsIn(string path, params string[] endings) =>
+        endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
     /// <param name="preferMosaic">Whether a lone VRT stands for the rasters beside it.</param>
     private static string[] RastersIn(string folder, bool preferMosaic)
     {
-        string[] files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
-        Array.Sort(files, StringComparer.Ordinal);
+        string[] files = FilesIn(folder);
         string[] rasters = Array.FindAll(files, file => HasRasterExtension(file) || Named(file, "hdr.adf"));
         if (rasters.Length == 0)
             return Array.FindAll(files, file => TextRaster.KindOf(file) is TextKind.Grid or TextKind.Points);
@@ -85,31 +96,91 @@ internal static class Archive
 
     private static void Extract(string path, ZipArchiveEntry entry, string folder, Work work)
     {
-        string[] parts = entry.FullName.Split('/', '\\');
-        bool isFolder = parts[^1].Length == 0;
-        if (isFolder || parts.Contains("__MACOSX"))
+        if (TargetOf(path, entry.FullName, folder) is not { } target)
             return;
-
-        string target = Path.GetFullPath(Path.Join(folder, Path.Join(parts).Replace('\0', '_')));
         if (entry.IsEncrypted)
-            throw RefusedEntry(path, entry, "needs a password");
-        if (!target.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal))
-            throw RefusedEntry(path, entry, "points outside the archive");
+            throw RefusedEntry(path, entry.FullName, "needs a password");
 
-        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         using Stream content = entry.Open();
         Copied copied = Copy(content, target, entry.Length, work);
         if (copied.Length != entry.Length || copied.Checksum != entry.Crc32)
             throw new InvalidDataException($"its entry '{entry.FullName}' fails its checksum");
     }
 
-    private static string Gunzip(string path, string folder, Work work)
+    /// <summary>Where an entry is unpacked to; null for a folder, and for what macOS adds of its own.</summary>
+    private static string? TargetOf(string path, string entry, string folder)
+    {
+        string[] parts = entry.Split('/', '\\');
+        bool isFolder = parts[^1].Length == 0;
+        if (isFolder || parts.Contains("__MACOSX") || parts[^1].StartsWith("._", StringComparison.Ordinal))
+            return null;
+
+        string target = Path.GetFullPath(Path.Join(folder, Path.Join(parts).Replace('\0', '_')));
+        if (!target.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+            throw RefusedEntry(path, entry, "points outside the archive");
+        return target;
+    }
+
+    /// <summary>In two steps, so that the size and the checksum of the whole are known before any entry is.</summary>
+    private static void GunzipAndUntar(string path, string folder, Work work)
+    {
+        string tar = folder + ".tar";
+        try
+        {
+            Gunzip(path, tar, Room(folder), work);
+            Untar(path, tar, folder, work);
+        }
+        finally
+        {
+            File.Delete(tar);
+        }
+    }
+
+    private static void Untar(string path, string tar, string folder, Work work)
+    {
+        long room = Room(folder);
+        double bytes = 0;
+        foreach (var (index, entry) in Tar.Entries(tar).Index())
+        {
+            work.ThrowIfStopped();
+            bytes += entry.Length;
+            if (index >= MostEntries || bytes > room)
+                throw TooLarge(path, room);
+            Extract(path, entry, folder, work);
+        }
+    }
+
+    /// <summary>Links are never made. To pass over one that stands for a raster would leave a hole.</summary>
+    private static void Extract(string path, TarEntry entry, string folder, Work work)
+    {
+        bool isFile = entry.EntryType
+            is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile;
+        if (!isFile && entry.EntryType != TarEntryType.Directory && HasRasterExtension(entry.Name))
+            throw RefusedEntry(path, entry.Name, "is a link or a device, not a file");
+        if (!isFile || TargetOf(path, entry.Name, folder) is not { } target)
+            return;
+
+        Copied copied = Copy(entry.DataStream ?? Stream.Null, target, entry.Length, work);
+        if (copied.Length != entry.Length)
+            throw new InvalidDataException($"its entry '{entry.Name}' is cut short");
+    }
+
+    private static string GunzipWithSidecars(string path, string folder, Work work)
     {
         string name = Path.GetFileNameWithoutExtension(path);
         string target = Path.Join(folder, name.Length > 0 ? name : "content");
+        Gunzip(path, target, Room(folder), work);
+
+        string withoutGz = path[..^".gz".Length];
+        foreach (string sidecar in Sidecars.Of(withoutGz, ".prj", ".hdr", ".tfw").Where(File.Exists))
+            File.Copy(sidecar, Path.Join(folder, Path.GetFileName(sidecar)), overwrite: true);
+        return target;
+    }
+
+    private static void Gunzip(string path, string target, long room, Work work)
+    {
         using FileStream packed = File.OpenRead(path);
         using var content = new GZipStream(packed, CompressionMode.Decompress);
-        long room = Room(folder);
         Copied copied = Copy(content, target, room, work);
         if (copied.Length > room)
             throw TooLarge(path, room);
@@ -119,16 +190,12 @@ internal static class Archive
         uint statedLength = new BinaryReader(packed).ReadUInt32();
         if (statedLength > copied.Length)
             throw new InvalidDataException("it is cut short");
-
-        string withoutGz = path[..^".gz".Length];
-        foreach (string sidecar in Sidecars.Of(withoutGz, ".prj", ".hdr", ".tfw").Where(File.Exists))
-            File.Copy(sidecar, Path.Join(folder, Path.GetFileName(sidecar)), overwrite: true);
-        return target;
     }
 
     /// <summary>Stops once past <paramref name="most"/> bytes.</summary>
     private static Copied Copy(Stream content, string target, long most, Work work)
     {
+        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         using FileStream file = File.Create(target);
         var checksum = new Crc32();
         byte[] buffer = new byte[1 << 16];
@@ -148,8 +215,8 @@ internal static class Archive
     private static DrainageException NothingToRead(string path, string reason) =>
         Unreadable.Because(path, reason, "Check the archive and -Entry");
 
-    private static DrainageException RefusedEntry(string path, ZipArchiveEntry entry, string fault) =>
-        Unreadable.Because(path, $"its entry '{entry.FullName}' {fault}", "Unpack it yourself, if you trust it");
+    private static DrainageException RefusedEntry(string path, string entry, string fault) =>
+        Unreadable.Because(path, $"its entry '{entry}' {fault}", "Unpack it yourself, if you trust it");
 
     private static DrainageException TooLarge(string path, long room) => new(
         ErrorId.RasterTooLarge,

@@ -4,19 +4,32 @@ namespace Drainage.IO.Reading;
 
 internal static class DirectionReader
 {
-    public static FlowDirection Read(string path, DirectionEncoding? encoding, double? noData, Dem? dem, Work work)
+    public static FlowDirection Read(string path, DirectionEncoding? encoding, ReadOptions options, Dem? dem, Work work)
     {
-        ValueFile read = SameGrid.ReadValues(path, noData, dem, work);
+        ValueFile read = SameGrid.ReadValues(path, options, dem, work);
+        Grid grid = read.Grid;
+        if (dem is not null && grid != dem.Grid)
+            dem = dem.With(dem.Surface with { Grid = grid }, $"Read-FlowDirection '{path}' -Dem");
+        if (grid.Crs is null)
+            work.Warn(NoCrs(path));
+
         DirectionEncoding chosen = encoding ?? StatedBy(read.File) ?? DirectionEncoding.Esri;
-        FlowGraph graph = DirectionImport.Decode(path, read.Grid, read.Values, chosen, dem?.Surface, work);
+        if (chosen == DirectionEncoding.Esri)
+            MeritCodes.SignSinks(grid, read.Values, read.File.Values.UserNoData ?? read.File.Values.NoData);
+        FlowGraph graph = DirectionImport.Decode(path, grid, read.Values, chosen, dem?.Surface, work);
         if (!graph.Directions.AsSpan().ContainsAnyExcept(Direction.Outside))
             throw NoDirections(path);
+
         Lineage lineage = new(SourceName.Of(path), [path, .. dem?.Lineage.Sources ?? []], []);
-        return new(graph, lineage.Then($"Read-FlowDirection '{path}' -Encoding {chosen}"), dem);
+        string crs = options.Crs is null ? "" : $" -Crs '{options.Crs}'";
+        return new(graph, lineage.Then($"Read-FlowDirection '{path}' -Encoding {chosen}{crs}"), dem);
     }
 
     private static DirectionEncoding? StatedBy(RasterFile file) =>
         Enum.TryParse(file.DirectionEncoding, out DirectionEncoding stated) ? stated : null;
+
+    private static string NoCrs(string path) =>
+        $"'{path}' has no CRS, so lengths and areas take its cell units for metres. Give -Crs if you know it.";
 
     private static DrainageException NoDirections(string path) => new(
         ErrorId.NoValidCells,

@@ -29,6 +29,9 @@ internal sealed record RasterFile(
 
     public string? DirectionEncoding { get; init; }
 
+    /// <summary>Whether its zeros give way to the heights of a tile that it overlaps.</summary>
+    public bool MayHaveCollar { get; init; }
+
     /// <summary>Hands each row of a window to <paramref name="take"/>, in pieces, from several threads.</summary>
     /// <returns>A nodata marker that the file did not declare, or NaN.</returns>
     public float Read(Window window, RowTaker take, Work work) =>

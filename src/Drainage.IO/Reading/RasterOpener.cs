@@ -10,26 +10,33 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     /// <summary>The user's own files that were drawn on, which no export should replace unasked.</summary>
     public List<string> Sources { get; } = [];
 
-    /// <summary>Every raster of these files, folders and archives, to be joined as one.</summary>
-    public IEnumerable<RasterFile> OpenTiles(IEnumerable<string> paths) =>
-        paths.SelectMany(Expand).Distinct().SelectMany(path => Open(path, takeAll: true));
+    /// <summary>The rasters of heights in these files, folders and archives, to be joined as one.</summary>
+    public IEnumerable<RasterFile> OpenTiles(IEnumerable<string> paths)
+    {
+        Member[] members = [.. paths.SelectMany(Expand).Distinct().SelectMany(TilesIn)];
+        HashSet<string> named = LayerNames.Among(Array.ConvertAll(members, member => member.Source));
+        List<RasterFile> files = OpenHeights(members.Where(member => !named.Contains(member.Source)));
+        HashSet<RasterFile> layers = LayerEvidence.Among(files, work);
+        files.RemoveAll(layers.Contains);
+
+        string[] leftOut = [.. members.Select(member => member.Source).Except(files.Select(file => file.Source))];
+        if (leftOut.Length > 0)
+            work.Warn(LeftOut(leftOut));
+        return files.Select(file => file with { MayHaveCollar = true });
+    }
 
     /// <param name="takeAll">Whether an archive may hold several rasters.</param>
-    public RasterFile[] Open(string path, bool takeAll) => Unreadable.Guard<RasterFile[]>(path, () =>
-    {
-        GdalLibrary.Load();
-        work.Progress.Begin($"Reading {Path.GetFileName(path)}");
-        Sources.Add(path);
-        if (!Archive.Is(path) || Directory.Exists(path))
-            return [OpenOne(path, path, null)];
+    public RasterFile[] Open(string path, bool takeAll) => Array.ConvertAll(MembersOf(path, takeAll), Open);
 
-        RequireContent(path, path);
-        string folder = scratch.NewFolder();
-        string[] rasters = Archive.Unpack(path, folder, options.Entry, work);
-        if (rasters.Length != 1 && !takeAll)
-            throw SeveralRasters(path, Archive.List(folder, rasters));
-        return Array.ConvertAll(rasters, raster => OpenOne(path, raster, folder));
-    });
+    /// <summary>Sorted, so that one list of tiles always gives one message.</summary>
+    private static string LeftOut(string[] layers)
+    {
+        const int MostListed = 12;
+        string list = string.Join(", ", layers.Order(StringComparer.Ordinal).Take(MostListed).Select(Path.GetFileName));
+        string more = layers.Length > MostListed ? Invariant($" and {layers.Length - MostListed} more") : "";
+        return $"Left out of the mosaic, as quality, mask or picture layers rather than heights: {list}{more}. "
+            + "If one does hold heights, check it by reading it alone.";
+    }
 
     /// <summary>The rasters in a folder of tiles; any other path stands for itself.</summary>
     private static IEnumerable<string> Expand(string path)
@@ -41,7 +48,9 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
 
     /// <summary>A VRT among tiles would only repeat them.</summary>
     private static bool IsTile(string file) =>
-        Archive.Is(file) || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file));
+        Archive.Is(file)
+        || LayerNames.HasLayerExtension(file)
+        || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file));
 
     /// <summary>Devices and pipes have no length either, and reading one could wait for ever.</summary>
     private static void RequireContent(string source, string path)
@@ -59,6 +68,58 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
             return Sidecars.DataOf(path) ?? path;
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         return Directory.EnumerateFiles(path, "hdr.adf", anyCase).FirstOrDefault() ?? throw PlainFolder(source);
+    }
+
+    /// <summary>A packed layer is left packed.</summary>
+    private Member[] TilesIn(string path) =>
+        LayerNames.HasLayerExtension(path) ? [new(path, path, null)] : MembersOf(path, takeAll: true);
+
+    private Member[] MembersOf(string path, bool takeAll) => Unreadable.Guard<Member[]>(path, () =>
+    {
+        GdalLibrary.Load();
+        work.Progress.Begin($"Reading {Path.GetFileName(path)}");
+        Sources.Add(path);
+        if (!Archive.Is(path) || Directory.Exists(path))
+            return [new(path, path, null)];
+
+        RequireContent(path, path);
+        string folder = scratch.NewFolder();
+        string[] rasters = Archive.Unpack(path, folder, options.Entry, work);
+        if (rasters.Length != 1 && !takeAll)
+            throw SeveralRasters(path, Archive.List(folder, rasters));
+        if (takeAll && options.Entry is null)
+            rasters = [.. rasters.Union(Archive.FilesIn(folder).Where(LayerNames.HasLayerExtension))];
+        return Array.ConvertAll(rasters, raster => new Member(NameOf(raster), raster, folder));
+
+        string NameOf(string raster) =>
+            rasters.Length == 1 ? path : Path.Join(path, Path.GetRelativePath(folder, raster));
+    });
+
+    /// <summary>Passes over pictures and the like, unless there is nothing else.</summary>
+    private List<RasterFile> OpenHeights(IEnumerable<Member> members)
+    {
+        var files = new List<RasterFile>();
+        DrainageException? refusal = null;
+        foreach (Member member in members)
+        {
+            try
+            {
+                files.Add(Open(member));
+            }
+            catch (DrainageException error) when (error.Id == ErrorId.NotElevation)
+            {
+                refusal ??= error;
+            }
+        }
+
+        return files.Count == 0 && refusal is not null ? throw refusal : files;
+    }
+
+    private RasterFile Open(Member member)
+    {
+        work.ThrowIfStopped();
+        work.Progress.Begin($"Reading {Path.GetFileName(member.Source)}");
+        return Unreadable.Guard(member.Source, () => OpenOne(member.Source, member.Path, member.Archive));
     }
 
     /// <param name="archive">The folder that the file was unpacked to, if it was.</param>
@@ -124,4 +185,9 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
 
     private static DrainageException NoSquare(string source, long bytes) => Unreadable.Because(
         source, Invariant($"its {bytes} bytes are no square of 16-bit heights, so it is cut short or no .hgt file"));
+
+    /// <summary>A file that is yet to be opened.</summary>
+    /// <param name="Source">Its name in messages.</param>
+    /// <param name="Archive">The folder that it was unpacked to, if it was.</param>
+    private sealed record Member(string Source, string Path, string? Archive);
 }

@@ -44,7 +44,7 @@ internal sealed class TiledCase : IDisposable
     public void AssertRoutedAs(Dem dem)
     {
         FlowDirection flow = FlowRouting.Route(dem, FlowMethod.D8, Threaded);
-        FlowDirection tiledFlow = DirectionReader.Read(PathOf("out/direction.vrt"), null, null, null, Threaded);
+        FlowDirection tiledFlow = DirectionReader.Read(PathOf("out/direction.vrt"), null, new(), null, Threaded);
         Assert.Equal(flow.Graph.Directions, tiledFlow.Graph.Directions);
         int[] counts = FlowSums.Cells(flow.Graph, Threaded);
         Assert.Equal(counts, Raster("accumulation").Heights.Select(count => float.IsNaN(count) ? 0 : (int)count));

@@ -1,0 +1,41 @@
+using System.Formats.Tar;
+
+namespace Drainage.IO.Reading;
+
+/// <summary>Reads the entries of a tar file. Any damage comes as an exception of input, never as a quiet end.</summary>
+internal static class Tar
+{
+    private const int BlockBytes = 512;
+
+    public static IEnumerable<TarEntry> Entries(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        using var reader = new TarReader(file);
+        while (Next(reader) is { } entry)
+            yield return entry;
+        RequireEndMark(file);
+    }
+
+    private static TarEntry? Next(TarReader reader)
+    {
+        try
+        {
+            return reader.GetNextEntry();
+        }
+        catch (Exception error) when (error is FormatException or ArithmeticException or ArgumentException
+            or InvalidOperationException or NotSupportedException)
+        {
+            throw new InvalidDataException(error.Message, error);
+        }
+    }
+
+    /// <summary>The reader also stops at a blanked header, but a whole archive ends in blocks of zeros.</summary>
+    private static void RequireEndMark(FileStream file)
+    {
+        byte[] end = new byte[2 * BlockBytes];
+        file.Position = Math.Max(0, file.Position - BlockBytes);
+        int count = file.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
+        if (count < BlockBytes || end.AsSpan().ContainsAnyExcept((byte)0))
+            throw new InvalidDataException("it does not end as a tar archive does");
+    }
+}
