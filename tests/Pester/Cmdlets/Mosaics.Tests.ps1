@@ -1,5 +1,6 @@
 BeforeAll {
-    . $PSScriptRoot/../Support.ps1
+    . "$PSScriptRoot/../Support.ps1"
+    Push-Location
 
     # Part of a valley that drains south along column 10, whose heights are $z unless $Change says otherwise.
     function New-Tile($Name, $Top, $Left, $Height, $Width, $Change = { $z }, $Type = 'Float32') {
@@ -22,6 +23,7 @@ BeforeAll {
         }
     }
 }
+AfterAll { Pop-Location }
 
 Describe 'Layers among the tiles of a mosaic' {
     BeforeEach { Enter-NewFolder }

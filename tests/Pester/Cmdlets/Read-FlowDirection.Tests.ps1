@@ -1,11 +1,13 @@
 BeforeAll {
-    . $PSScriptRoot/../Support.ps1
+    . "$PSScriptRoot/../Support.ps1"
+    Push-Location
 
     function Get-Warning($Path, $Parameters = @{}) {
         $null = Read-FlowDirection $Path @Parameters -WarningVariable warnings 3>$null
         "$warnings"
     }
 }
+AfterAll { Pop-Location }
 
 Describe 'Read-FlowDirection on untidy grids' {
     BeforeEach { Enter-NewFolder }
