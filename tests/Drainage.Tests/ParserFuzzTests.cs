@@ -41,6 +41,17 @@ public sealed class ParserFuzzTests : IDisposable
     }
 
     [Fact]
+    public void OldEsriProjections()
+    {
+        byte[] sample = "Projection UTM\nZone 16\nDatum NAD83\nZunits 3.28\nUnits METERS\nParameters\n"u8.ToArray();
+        Fuzz(sample, bytes =>
+        {
+            File.WriteAllBytes(Path.Join(folder, "a.prj"), bytes);
+            ReadDem("a.asc", Encoding.UTF8.GetBytes(Grid));
+        });
+    }
+
+    [Fact]
     public void Zips()
     {
         using var packed = new MemoryStream();

@@ -83,6 +83,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             HasDefaultThreshold = !MyInvocation.BoundParameters.ContainsKey(nameof(Threshold)),
             Carve = Carve,
             KeepSea = KeepSea,
+            SeaLevel = CheckedSeaLevel(),
             Force = Force,
         };
     }

@@ -21,6 +21,9 @@ public sealed class ReadDem : DemFileCmdlet
     [Parameter]
     public SwitchParameter Mosaic { get; set; }
 
+    [Parameter]
+    public SwitchParameter SingleOutlet { get; set; }
+
     protected override void EndProcessing()
     {
         if (tiles.Count > 0 && AllFound)
@@ -38,8 +41,12 @@ public sealed class ReadDem : DemFileCmdlet
     private void Read(List<string> paths)
     {
         VectorFile? mask = VectorAt(Mask, MaskLayer, nameof(MaskLayer));
-        string parameters = GivenOptions + Given(nameof(Extent), nameof(Mask), nameof(Mosaic));
-        var reader = new DemReader(Options, Mosaic, KeepSea, Extent, mask, parameters);
+        string parameters = GivenOptions + Given(nameof(Extent), nameof(Mask), nameof(Mosaic), nameof(SingleOutlet));
+        var reader = new DemReader(Options, Mosaic, KeepSea, Extent, mask, parameters)
+        {
+            SeaLevel = CheckedSeaLevel(),
+            SingleOutlet = SingleOutlet,
+        };
         Emit(paths[0], work => reader.Read(paths, work));
     }
 }

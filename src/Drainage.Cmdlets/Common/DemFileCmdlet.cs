@@ -32,6 +32,10 @@ public abstract class DemFileCmdlet : FileCmdlet
     [Parameter]
     public SwitchParameter KeepSea { get; set; }
 
+    [Parameter]
+    [ValidateNumber]
+    public double? SeaLevel { get; set; }
+
     private protected ReadOptions Options => new()
     {
         Band = Band,
@@ -49,5 +53,14 @@ public abstract class DemFileCmdlet : FileCmdlet
         nameof(Crs),
         nameof(ElevationUnit),
         nameof(DecimalMark),
-        nameof(KeepSea));
+        nameof(KeepSea),
+        nameof(SeaLevel));
+
+    private protected double? CheckedSeaLevel()
+    {
+        if (SeaLevel is null || !KeepSea)
+            return SeaLevel;
+        throw new DrainageException(
+            ErrorId.InvalidArgument, "-SeaLevel puts the sea outside, and -KeepSea keeps it. Give only one of them.");
+    }
 }

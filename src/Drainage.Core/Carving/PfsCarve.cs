@@ -72,6 +72,10 @@ internal static class PfsCarve
         foreach (int offset in offsets)
             sum += heights[pit + offset];
 
+        // A pit against a wall is left to the search.
+        if (double.IsNaN(sum))
+            return;
+
         float before = heights[pit], mean = (float)(sum / Direction.Count);
         heights[pit] = mean;
         bool keep = surface.HasLowerNeighbour(pit);

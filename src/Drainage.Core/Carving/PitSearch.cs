@@ -132,7 +132,7 @@ internal sealed class PitSearch(
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int cell = node.Cell + offsets[direction];
-                if (seen[cell])
+                if (seen[cell] || float.IsNaN(heights[cell]))
                     continue;
                 seen[cell] = true;
                 int rows = node.Rows + Direction.RowStep[direction];

@@ -1,3 +1,4 @@
+using Drainage.Depressions;
 using Drainage.Grids;
 
 namespace Drainage.Carving;
@@ -14,6 +15,6 @@ internal static class StreamBurn
             burnt.Heights[cell] = (float)(Math.Min(height, scale * height) + offset);
         }
 
-        return burnt;
+        return SingleOutlet.ChooseAgain(burnt);
     }
 }

@@ -31,8 +31,8 @@ internal sealed class PitCatchments : IStencil
         this.surface = surface;
         Labels = Labels.Allocate(grid);
         Stencil.Run(grid, this, work);
-        foreach (int sink in surface.Sinks)
-            Labels.Entries[sink] |= OutletBit;
+        foreach (int outlet in surface.Sinks.Concat(surface.Outlets ?? []))
+            Labels.Entries[outlet] |= OutletBit;
 
         var notable = new NotableCell[grid.BandCount][];
         work.For(
@@ -62,6 +62,7 @@ internal sealed class PitCatchments : IStencil
         float[] heights = surface.Heights;
         int[] codes = Labels.Entries;
         int[] offsets = surface.Grid.Offsets;
+        T atEdge = T.Of(surface.Outlets is null ? OutletBit : 0);
         for (int cell = start; cell < end; cell += T.Count)
         {
             T height = T.Load(heights, cell);
@@ -85,7 +86,7 @@ internal sealed class PitCatchments : IStencil
                 bit += bit;
             }
 
-            code |= T.Except(T.Of(OutletBit), interior);
+            code |= T.Except(atEdge, interior);
             T.Select(inside, code, T.Of(~0)).Store(ref codes[cell], 0);
         }
     }

@@ -2,34 +2,43 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Sea is a large patch at exactly 0 that holds an edge cell. Left in, it would flood like a lake.</summary>
-internal static class Sea
+/// <summary>Sea is a large patch at sea level that holds an edge cell. Left in, it would flood like a lake.</summary>
+/// <param name="level">The height at or below which a cell may be sea. Without one, it must be exactly 0.</param>
+internal sealed class Sea(double? level = null)
 {
-    private const int LeastCells = 1000;
+    public const int LeastCells = 1000;
+
+    private readonly float lowest = level is null ? 0 : float.NegativeInfinity;
+    private readonly float highest = (float)(level ?? 0);
+
+    public double? Level => level;
 
     /// <summary>Size is asked first: most patches are tiny, and looking for an edge visits their cells.</summary>
     public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
     /// <summary>The rule, for a patch that is seen whole.</summary>
-    public static bool Qualifies(ZeroPatch patch) => Qualifies(patch.Size, patch.HoldsEdge);
+    public static bool Qualifies(SeaPatch patch) => Qualifies(patch.Size, patch.HoldsEdge);
+
+    public bool Covers(float height) => height >= lowest && height <= highest;
 
     /// <summary>The patches that may be sea, in raster order.</summary>
     /// <param name="within">Where given, only the cells that pass it are looked at.</param>
-    public static IEnumerable<ZeroPatch> Candidates(Surface surface, Func<int, bool>? within = null)
+    public IEnumerable<SeaPatch> Candidates(Surface surface, Func<int, bool>? within = null)
     {
-        float[] heights = surface.Heights;
-        var zeros = Patches.Where(surface.Grid, cell => heights[cell] == 0 && (within is null || within(cell)));
-        return Enumerable.Range(0, zeros.Count).Select(index => new ZeroPatch(surface, zeros, index));
+        Patches low = within is null
+            ? surface.PatchesBetween(lowest, highest)
+            : Patches.Where(surface.Grid, cell => Covers(surface.Heights[cell]) && within(cell));
+        return Enumerable.Range(0, low.Count).Select(index => new SeaPatch(surface, low, index));
     }
 
     /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
-    public static long Remove(Surface surface) => Remove(surface, Qualifies);
+    public long Remove(Surface surface) => Remove(surface, Qualifies);
 
     /// <summary>The same for part of a terrain, where the caller knows how each patch goes on beyond it.</summary>
-    public static long Remove(Surface surface, Func<ZeroPatch, bool> isSea)
+    public long Remove(Surface surface, Func<SeaPatch, bool> isSea)
     {
         long removed = 0;
-        foreach (ZeroPatch patch in Candidates(surface).Where(isSea))
+        foreach (SeaPatch patch in Candidates(surface).Where(isSea))
         {
             patch.MarkAsSea();
             removed += patch.Size;

@@ -43,7 +43,7 @@ internal static class Voids
 
             FillInward(repaired, voids[index], work);
         });
-        return repaired;
+        return SingleOutlet.ChooseAgain(repaired);
     }
 
     private static IEnumerable<int[]> Enclosed(Surface surface, Func<int, bool> isHole)

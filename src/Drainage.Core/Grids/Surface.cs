@@ -14,14 +14,25 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
     {
     }
 
+    /// <summary>
+    /// Where given, the only edge cells at which water leaves, in raster order; elsewhere the outside is a wall.
+    /// Every piece of land must hold one.
+    /// </summary>
+    public int[]? Outlets { get; init; }
+
     public static bool Is(float height, float mark) =>
         BitConverter.SingleToInt32Bits(height) == BitConverter.SingleToInt32Bits(mark);
 
     public bool IsInside(int cell) => !float.IsNaN(Heights[cell]);
 
+    /// <summary>For an inside cell: whether water can leave it for the outside.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsEdge(int cell) =>
+        TouchesOutside(cell) && (Outlets is null || Array.BinarySearch(Outlets, cell) >= 0);
+
     /// <summary>For an inside cell: whether it lies on the rim or touches an outside cell.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool IsEdge(int cell)
+    public bool TouchesOutside(int cell)
     {
         float[] z = Heights;
         int above = cell - Grid.Stride;
@@ -59,23 +70,7 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
     public HeightRange Range(Work work)
     {
         var bands = new HeightRange[Grid.BandCount];
-        work.ForBands(Grid, band => bands[band.Index] = Range(Heights.AsSpan(band.Start..band.End)));
+        work.ForBands(Grid, band => bands[band.Index] = HeightRange.Of(Heights.AsSpan(band.Start..band.End)));
         return new(bands.Min(band => band.Lowest), bands.Max(band => band.Highest), bands.Sum(band => band.Cells));
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static HeightRange Range(ReadOnlySpan<float> heights)
-    {
-        float lowest = float.PositiveInfinity;
-        float highest = float.NegativeInfinity;
-        long cells = 0;
-        foreach (float height in heights)
-        {
-            lowest = height < lowest ? height : lowest;
-            highest = height > highest ? height : highest;
-            cells += float.IsNaN(height) ? 0 : 1;
-        }
-
-        return new(lowest, highest, cells);
     }
 }

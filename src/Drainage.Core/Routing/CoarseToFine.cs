@@ -59,8 +59,30 @@ internal static class CoarseToFine
             surface.Heights.AsSpan(start, window.Width - 2).CopyTo(part.Heights.AsSpan(part.Grid.Cell(row, 1)));
         }
 
-        return part.WithSinks(surface.Sinks
-            .Where(sink => window.Contains(grid.Row(sink), grid.Column(sink)))
-            .Select(sink => part.Grid.Cell(grid.Row(sink) - window.Row, grid.Column(sink) - window.Column)));
+        if (surface.Outlets is { } outlets)
+            part = part with { Outlets = [.. InPart(outlets.Union(CutRim(surface, window))).Order()] };
+        return part.WithSinks(InPart(surface.Sinks));
+
+        IEnumerable<int> InPart(IEnumerable<int> cells) => cells
+            .Where(cell => window.Contains(grid.Row(cell), grid.Column(cell)))
+            .Select(cell => part.Grid.Cell(grid.Row(cell) - window.Row, grid.Column(cell) - window.Column));
+    }
+
+    /// <summary>The land on those sides of a window beyond which the grid goes on.</summary>
+    private static IEnumerable<int> CutRim(Surface surface, Window window)
+    {
+        Grid grid = surface.Grid;
+        IEnumerable<int> rows = Enumerable.Range(window.Row, window.Height);
+        IEnumerable<int> columns = Enumerable.Range(window.Column, window.Width);
+        var rim = new List<int>();
+        if (window.Row > 0)
+            rim.AddRange(columns.Select(column => grid.Cell(window.Row, column)));
+        if (window.EndRow < grid.Height)
+            rim.AddRange(columns.Select(column => grid.Cell(window.EndRow - 1, column)));
+        if (window.Column > 0)
+            rim.AddRange(rows.Select(row => grid.Cell(row, window.Column)));
+        if (window.EndColumn < grid.Width)
+            rim.AddRange(rows.Select(row => grid.Cell(row, window.EndColumn - 1)));
+        return rim.Where(surface.IsInside);
     }
 }

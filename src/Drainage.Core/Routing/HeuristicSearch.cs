@@ -68,7 +68,7 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
             for (int direction = 0; direction < Direction.Count; direction++)
             {
                 int neighbour = cell + surface.Grid.Offsets[direction];
-                if (arrival[neighbour] != Unseen)
+                if (arrival[neighbour] != Unseen || float.IsNaN(heights[neighbour]))
                     continue;
                 arrival[neighbour] = (byte)(direction + 1);
 

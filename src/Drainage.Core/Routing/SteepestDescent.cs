@@ -14,6 +14,12 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
     {
         byte[] directions = surface.Grid.Allocate(Direction.Outside);
         Stencil.Run(surface.Grid, new SteepestDescent(surface, directions, edgesAreOutlets), work);
+        foreach (int outlet in surface.Outlets ?? [])
+        {
+            if (edgesAreOutlets || directions[outlet] == Direction.Undecided)
+                directions[outlet] = Direction.Outlet;
+        }
+
         foreach (int sink in surface.Sinks)
             directions[sink] = Direction.Outlet;
         return directions;
@@ -31,6 +37,7 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
             perMetre[direction] = (float)(1 / spacing.Towards(direction));
 
         T edgesMayDrain = T.Of(edgesAreOutlets ? 0 : -1);
+        T isWalled = T.Of(surface.Outlets is null ? 0 : -1);
         for (int cell = start; cell < end; cell += T.Count)
         {
             T height = T.Load(heights, cell);
@@ -47,7 +54,7 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
                 interior &= T.FloatEqual(neighbour, neighbour);
             }
 
-            T keepsBest = interior | T.Except(edgesMayDrain, T.Equal(best, T.Of(Direction.Undecided)));
+            T keepsBest = interior | isWalled | T.Except(edgesMayDrain, T.Equal(best, T.Of(Direction.Undecided)));
             T code = T.Select(keepsBest, best, T.Of(Direction.Outlet));
             T inside = T.FloatEqual(height, height);
             T.Select(inside, code, T.Of(Direction.Outside)).Store(directions, cell);

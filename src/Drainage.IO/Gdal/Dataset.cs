@@ -165,7 +165,7 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
 
     private static Dataset Open(string path, int flags, string[] drivers, params string[] options)
     {
-        using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"), ("AAIGRID_DATATYPE", "Float32"));
+        using var scope = new GdalScope(("GDAL_NUM_THREADS", "1"), ("AAIGRID_DATATYPE", "Float64"));
         nint dataset = Native.GDALOpenEx(path, flags | Explain, Native.List(drivers), Native.List(options), null);
         return new(scope.Require(dataset));
     }

@@ -27,6 +27,9 @@ internal readonly struct RasterBand(Dataset owner, nint band)
 
     public int CellBytes => Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(band));
 
+    /// <summary>Whether Float32 holds every number of the band's type exactly.</summary>
+    public bool FitsFloat32 => CellBytes <= 2 || Native.GDALGetRasterDataType(band) == Code(CellType.Float32);
+
     public bool HasPalette => Native.GDALGetRasterColorInterpretation(band) == PaletteBand;
 
     public bool IsRed => Native.GDALGetRasterColorInterpretation(band) == RedBand;
@@ -42,7 +45,7 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         }
     }
 
-    /// <summary>A mask or alpha band, where there is one. It does not include the nodata value.</summary>
+    /// <summary>A mask band, where there is one. It includes neither nodata nor every kind of alpha band.</summary>
     public RasterBand? Mask
     {
         get

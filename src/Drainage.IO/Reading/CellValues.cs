@@ -5,11 +5,31 @@ namespace Drainage.IO.Reading;
 internal sealed record CellValues(double? NoData, double? UserNoData, double Scale, double Offset, bool GuessNoData)
 {
     /// <summary>Beyond this lie only markers, such as ±3.4e38 rounded one way or another.</summary>
-    private const float Extreme = 1e30f;
+    public const float Extreme = 1e30f;
+
+    /// <summary>Whether the rules for heights apply: <see cref="Fillers"/> and <see cref="LostDetail"/>.</summary>
+    public bool AreHeights { get; init; }
+
+    public double ValueOf(float stored) => stored * Scale + Offset;
+
+    /// <summary>The stored number that gives a value; a whole one, if that does.</summary>
+    public float StoredFor(float value)
+    {
+        float stored = (float)((value - Offset) / Scale);
+        float whole = MathF.Round(stored) + 0f;
+        return (float)ValueOf(whole) == value ? whole : stored;
+    }
 
     /// <summary>Converts in place, with NaN for nodata. Gives a marker that was not declared, or NaN.</summary>
-    [MethodImpl(Compile.Hot)]
     public float Convert(Span<float> cells)
+    {
+        float filler = AreHeights ? new Fillers(this).Remove(cells) : float.NaN;
+        float marker = ConvertEach(cells);
+        return float.IsNaN(marker) ? filler : marker;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private float ConvertEach(Span<float> cells)
     {
         float declared = (float)(NoData ?? double.NaN);
         float given = (float)(UserNoData ?? double.NaN);

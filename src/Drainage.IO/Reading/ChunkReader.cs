@@ -3,7 +3,7 @@ using Drainage.IO.Gdal;
 namespace Drainage.IO.Reading;
 
 /// <summary>One thread's handle on a raster file, and its buffer.</summary>
-internal sealed class ChunkReader(RasterFile file) : IDisposable
+internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposable
 {
     private readonly Dataset dataset = Dataset.OpenRaster(file.Path, [file.Driver]);
     private float[] buffer = [];
@@ -17,6 +17,10 @@ internal sealed class ChunkReader(RasterFile file) : IDisposable
     {
         Span<float> cells = ReadStored(stored);
         float marker = file.Values.Convert(cells);
+        detail.Sample(dataset.Band(file.Band), stored, cells);
+
+        // GDAL's cache would otherwise keep a second copy of the raster.
+        dataset.Flush();
         Window window = file.Mirror(stored);
         for (int row = 0; row < window.Height; row++)
         {
@@ -49,7 +53,17 @@ internal sealed class ChunkReader(RasterFile file) : IDisposable
         return isAllowed ? Dataset.OpenRaster(path, [driver]) : null;
     }
 
-    /// <summary>The numbers as the file holds them, with NaN where its mask hides them.</summary>
+    /// <summary>GDAL takes an alpha band for the mask only if it is of some types, and there is no nodata.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void HideTransparent(RasterBand alpha, Window stored, Span<float> cells)
+    {
+        float[] opacity = new float[cells.Length];
+        alpha.Read(stored, opacity.AsSpan(), stored.Width);
+        for (int cell = 0; cell < cells.Length; cell++)
+            cells[cell] = opacity[cell] > 0 ? cells[cell] : float.NaN;
+    }
+
+    /// <summary>The numbers as the file holds them, with NaN where its mask or alpha band hides them.</summary>
     private Span<float> ReadStored(Window stored)
     {
         int count = stored.Width * stored.Height;
@@ -66,8 +80,8 @@ internal sealed class ChunkReader(RasterFile file) : IDisposable
                 cells[cell] = float.NaN;
         }
 
-        // GDAL's cache would otherwise keep a second copy of the raster.
-        dataset.Flush();
+        if (file.AlphaBand is { } alpha)
+            HideTransparent(dataset.Band(alpha), stored, cells);
         return cells;
     }
 }

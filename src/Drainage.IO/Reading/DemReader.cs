@@ -15,6 +15,11 @@ internal sealed record DemReader(
     VectorFile? Mask = null,
     string Parameters = "")
 {
+    /// <summary>In metres. Without one, sea is at exactly 0.</summary>
+    public double? SeaLevel { get; init; }
+
+    public bool SingleOutlet { get; init; }
+
     public Dem Read(IReadOnlyList<string> paths, Work work)
     {
         using var scratch = new Scratch();
@@ -27,11 +32,13 @@ internal sealed record DemReader(
 
         Surface surface = OnOwnScale(mosaic.Read(window, work));
         surface.Grid.WarnIfOffGlobe(source, work);
-        long sea = KeepSea ? 0 : Sea.Remove(surface);
+        long sea = CheckAndRemoveSea(source, surface, mosaic.Files[0].Values, work);
         if (mask is not null)
             sea -= ApplyMask(surface, Rasteriser.Burn(mask, surface.Grid, work));
         if (surface.Range(work).Cells == 0)
             throw NoLand(source, hasSea: sea > 0);
+        if (SingleOutlet)
+            surface = ClippedBasin.WallIn(surface, source, work);
 
         var lineage = new Lineage(SourceName.Of(source), [.. opener.Sources], [Step(paths)]);
         var dem = new Dem(surface, lineage, sea);
@@ -73,6 +80,17 @@ internal sealed record DemReader(
         return grid.Covering(southWest, northEast);
     }
 
+    /// <summary>Gives the number of sea cells.</summary>
+    private long CheckAndRemoveSea(string source, Surface surface, CellValues values, Work work)
+    {
+        Sea? sea = KeepSea ? null : new(SeaLevel);
+        new HeightChecks(source, values, sea).Check(surface, surface.Grid.Bounds, work);
+        long cells = sea?.Remove(surface) ?? 0;
+        if (cells == 0 && SeaLevel is { } level)
+            work.Warn(HeightChecks.NoSeaAt(source, level));
+        return cells;
+    }
+
     private Window ChooseWindow(string source, Grid grid, List<Figure>? mask)
     {
         Window window = grid.Bounds;
@@ -98,14 +116,16 @@ internal sealed record DemReader(
         return $"Read-Dem '{paths[0]}'{others}{Parameters}";
     }
 
-    private static string HasVoids(string source, long cells) =>
+    private string HasVoids(string source, long cells) =>
         Invariant($"'{source}' has {cells} void cells inside the terrain. ")
-        + "Rivers end in them, unless Repair-Dem fills them first.";
+        + $"Rivers {(SingleOutlet ? "go round" : "end in")} them, unless Repair-Dem fills them first.";
 
-    private static DrainageException NoLand(string source, bool hasSea) => new(
+    private string HowToKeepSea() => SeaLevel is null ? "Use -KeepSea to keep the zeros." : "Lower -SeaLevel.";
+
+    private DrainageException NoLand(string source, bool hasSea) => new(
         ErrorId.NoValidCells,
         hasSea
-            ? $"'{source}' has no land: every cell is sea or nodata. Use -KeepSea to keep the zeros."
+            ? $"'{source}' has no land: every cell is sea or nodata. {HowToKeepSea()}"
             : $"'{source}' has no land: every cell is nodata. Check the file, -NoData and -Mask.");
 
     private static DrainageException EmptyExtent() =>

@@ -5,4 +5,7 @@ public enum ElevationUnit
     Metre,
     Foot,
     UsSurveyFoot,
+    Decimetre,
+    Centimetre,
+    Millimetre,
 }

@@ -1,3 +1,6 @@
+using System.Globalization;
+using Drainage.IO.Gdal;
+
 namespace Drainage.IO.Reading;
 
 internal static class HeightUnits
@@ -5,17 +8,21 @@ internal static class HeightUnits
     private const double Foot = 0.3048;
     private const double UsSurveyFoot = 1200.0 / 3937;
 
-    /// <summary>Metres in one stored unit: by the user's word, else the band's, else the vertical CRS's.</summary>
+    /// <summary>The unit that a band names, else the one in an old Esri projection file; or empty.</summary>
+    public static string StatedBy(Dataset dataset, RasterBand band) =>
+        band.Unit.Trim() is { Length: > 0 } unit ? unit : EsriProjection.HeightUnit(dataset);
+
+    /// <summary>Metres in one stored unit: by the user's word, else the file's, else the vertical CRS's.</summary>
     public static double Find(
-        string source, ElevationUnit? given, string bandUnit, double? verticalUnit, CoordinateSystem? crs, Work work)
+        string source, ElevationUnit? given, string stated, double? verticalUnit, CoordinateSystem? crs, Work work)
     {
         if (given is not null)
             return MetresIn(given.Value);
-        if ((Named(bandUnit) ?? verticalUnit) is { } metres)
+        if ((Named(stated) ?? Counted(stated) ?? verticalUnit) is { } metres)
             return metres;
 
-        if (bandUnit.Trim().Length > 0)
-            work.Warn(TakenAsMetres($"'{source}' gives its heights in '{bandUnit}', which is no known length"));
+        if (stated.Length > 0)
+            work.Warn(TakenAsMetres($"'{source}' gives its heights in '{stated}', which is no known length"));
         else if (crs is { Projection: not Projection.Geographic } && Math.Abs(crs.UnitSize - Foot) < 0.001)
             work.Warn(TakenAsMetres($"'{source}' has a CRS in feet but no unit for its heights"));
         return 1;
@@ -25,8 +32,18 @@ internal static class HeightUnits
     {
         ElevationUnit.Metre => 1,
         ElevationUnit.Foot => Foot,
+        ElevationUnit.Decimetre => 0.1,
+        ElevationUnit.Centimetre => 0.01,
+        ElevationUnit.Millimetre => 0.001,
         _ => UsSurveyFoot,
     };
+
+    /// <summary>Esri may give the number of units in a metre.</summary>
+    private static double? Counted(string unit)
+    {
+        bool isNumber = double.TryParse(unit, NumberStyles.Float, CultureInfo.InvariantCulture, out double perMetre);
+        return isNumber && perMetre is >= 1e-3 and <= 1e6 ? 1 / perMetre : null;
+    }
 
     private static string Letters(string unit) => string.Concat(unit.Where(char.IsAsciiLetter)).ToLowerInvariant();
 

@@ -27,6 +27,9 @@ internal sealed record RasterFile(
 
     public required CellValues Values { get; init; }
 
+    /// <summary>The band that is 0 where the cells are missing, if there is one.</summary>
+    public int? AlphaBand { get; init; }
+
     public string? DirectionEncoding { get; init; }
 
     /// <summary>Whether its zeros give way to the heights of a tile that it overlaps.</summary>
@@ -66,7 +69,8 @@ internal sealed record RasterFile(
 
     private float ReadInChunks(Window window, RowTaker take, Work work)
     {
-        using var first = new ChunkReader(this);
+        var detail = new LostDetail(Values);
+        using var first = new ChunkReader(this, detail);
         var others = new ConcurrentBag<ChunkReader>();
         int threads = 0;
         try
@@ -80,6 +84,8 @@ internal sealed record RasterFile(
             {
                 markers[chunk] = reader.Read(chunks[chunk], take);
             });
+            if (detail.ChangesTerrain)
+                work.Warn(TooFine());
             return markers.FirstOrDefault(marker => !float.IsNaN(marker), float.NaN);
         }
         finally
@@ -93,9 +99,13 @@ internal sealed record RasterFile(
             int thread = Interlocked.Increment(ref threads);
             if (thread == 1)
                 return first;
-            var reader = new ChunkReader(this);
+            var reader = new ChunkReader(this, detail);
             others.Add(reader);
             return reader;
         }
     }
+
+    private string TooFine() =>
+        $"'{Source}' has slopes too fine for Float32, in which heights are held, so some of them became flats. "
+        + "To keep them, subtract a height near the terrain's own from the file first, with gdal_calc for example.";
 }

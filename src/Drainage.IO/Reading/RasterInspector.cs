@@ -23,18 +23,22 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         // Choosing the CRS drops its vertical part, so that is read first.
         double? verticalUnit = own?.VerticalUnit;
         CoordinateSystem? crs = ChooseCrs(own, hasPosition: position is not null);
-        double metres = options.IsElevation
-            ? HeightUnits.Find(source, options.ElevationUnit, band.Unit, verticalUnit, crs, work)
-            : 1;
+        double metres = 1;
+        if (options.IsElevation)
+        {
+            OwnRasters.WarnIfNotTerrain(source, dataset, band.Unit, work);
+            string unit = HeightUnits.StatedBy(dataset, band);
+            metres = HeightUnits.Find(source, options.ElevationUnit, unit, verticalUnit, crs, work);
+        }
 
         GeoTransform transform = position ?? GeoTransform.Of(new(0, dataset.Height, CellWidth: 1, CellHeight: 1));
         Placement placement = Georeferencing.NorthUp(source, transform, dataset.Width, dataset.Height, crs);
-        bool guessNoData = band.NoData is null || band.Scale == 1;
         return new(source, name, dataset.Driver, number, dataset.Width, dataset.Height, placement, crs)
         {
             SouthUp = transform.YPerRow > 0,
             EastFirst = transform.XPerColumn < 0,
-            Values = new(band.NoData, options.NoData, band.Scale * metres, band.Offset * metres, guessNoData),
+            Values = ValuesOf(band, metres),
+            AlphaBand = AlphaFor(dataset, number),
             DirectionEncoding = dataset.Metadata(MetadataKeys.Encoding),
         };
     }
@@ -54,6 +58,23 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
     {
         RasterBand first = dataset.Band(1);
         return first.IsRed || (first.CellBytes == 1 && (dataset.BandCount >= 3 || first.HasPalette));
+    }
+
+    private static int? AlphaFor(Dataset dataset, int number)
+    {
+        int last = dataset.BandCount;
+        return last != number && dataset.Band(last).IsAlpha ? last : null;
+    }
+
+    private CellValues ValuesOf(RasterBand band, double metres)
+    {
+        // In a unit this small -9999 may be a real height, so the terrain around it must decide.
+        bool isSmallUnit = options.IsElevation && Math.Abs(band.Scale * metres) <= 0.1;
+        bool guessNoData = (band.NoData is null || band.Scale == 1) && !isSmallUnit;
+        return new(band.NoData, options.NoData, band.Scale * metres, band.Offset * metres, guessNoData)
+        {
+            AreHeights = options.IsElevation,
+        };
     }
 
     /// <summary>Gives the name by which GDAL opens the grid: the path, unless the file has several variables.</summary>

@@ -27,6 +27,7 @@ internal static class Resampler
             var surface = new Surface(grid, Warp(source, grid, resampling, work));
             if (surface.Range(work).Cells == 0)
                 throw NoLandLeft(dem.Name);
+            surface = surface.WalledLike(dem, work);
 
             Lineage lineage = dem.Lineage.Then($"Resize-Dem -Resampling {resampling} to {grid}");
             long seaCells = MarkOutside(dem.Surface, surface, work);

@@ -35,7 +35,8 @@ internal static class NewRun
             TileSize: request.TileSize ?? budget.TileSize,
             Threshold: request.Threshold,
             Carve: request.Carve,
-            KeepSea: request.KeepSea);
+            KeepSea: request.KeepSea,
+            SeaLevel: request.SeaLevel);
         var run = new TiledRun(request.Destination, plan, budget);
         budget.Require(request.Paths[0], run.Layout);
         RequireDisk(run);

@@ -19,17 +19,24 @@ internal sealed class StageList(
 
     private IEnumerable<Stage> Filling(Mosaic mosaic)
     {
-        var sea = new SeaSteps(layout, store, plan.KeepSea);
+        Sea? seaRule = plan.KeepSea ? null : new(plan.SeaLevel);
+        var sea = new SeaSteps(layout, store, seaRule);
+        var checks = new CheckSteps(layout, store, new(plan.Paths[0], mosaic.Files[0].Values, seaRule));
         var reading = new ReadSteps(layout, store, mosaic, sea);
         var ground = new GroundSteps(layout, store, sea, plan.Paths[0], plan.Carve);
         var fill = new FillSteps(layout, store, plan.Carve ? null : outputs);
         yield return new("read", reading.Groups.Length, reading.Read);
         yield return Once("join-sea", sea.Join);
-        yield return EachTile("ground", ground.Settle);
+        yield return EachTile("ground", (tile, work) =>
+        {
+            checks.Check(tile, work);
+            ground.Settle(tile, work);
+        });
         yield return EachTile("passes", fill.FindPasses);
         yield return Once("join-passes", work =>
         {
             ground.RequireLand();
+            ground.WarnIfSeaLevelIsIdle(work);
             fill.Join(work);
         });
         yield return EachTile("fill", fill.Fill);

@@ -39,6 +39,18 @@ internal sealed class GroundSteps(TileLayout layout, TileStore store, SeaSteps s
             return;
         throw new DrainageException(
             ErrorId.NoValidCells,
-            $"'{source}' has no land: every cell is nodata or sea. Check the file, -NoData and -KeepSea.");
+            $"'{source}' has no land: every cell is nodata or sea. Check the file, -NoData, -SeaLevel and -KeepSea.");
+    }
+
+    public void WarnIfSeaLevelIsIdle(Work work)
+    {
+        if (sea.Level is { } level && !layout.Tiles.Any(HasSea))
+            work.Warn(HeightChecks.NoSeaAt(source, level));
+
+        bool HasSea(int tile)
+        {
+            work.ThrowIfStopped();
+            return store.Read<int>(Ground, tile).AsSpan().Contains(BitConverter.SingleToInt32Bits(Surface.SeaMark));
+        }
     }
 }

@@ -4,19 +4,22 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>
-/// Finds the sea across tiles. Each tile reports the patches of zeros that reach its rim, and which rim cells they
-/// touch; joined, those tell of every rim cell whether it is sea.
+/// Finds the sea across tiles. Each tile reports the patches at sea level that reach its rim, and which rim cells
+/// they touch; joined, those tell of every rim cell whether it is sea.
 /// </summary>
-internal sealed class SeaSteps(TileLayout layout, TileStore store, bool keepSea)
+/// <param name="sea">Null where the sea is kept.</param>
+internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
 {
     private const string Zeros = "zeros", Touches = "zero-touches", IsSea = "sea";
+
+    public double? Level => sea?.Level;
 
     /// <summary>A patch is reported at its first rim cell. The frame must have a margin.</summary>
     public void Summarise(TileFrame frame, Surface surface)
     {
         var summary = new PatchTotal[layout.Slots];
         var touches = new List<Touch>();
-        foreach (ZeroPatch patch in keepSea ? [] : Sea.Candidates(surface, frame.InCore))
+        foreach (SeaPatch patch in sea?.Candidates(surface, frame.InCore) ?? [])
         {
             int[] onRim = Array.FindAll(patch.Cells(), frame.IsOnRim);
             if (onRim.Length == 0)
@@ -26,7 +29,7 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, bool keepSea)
             int first = frame.Rim(onRim[0]);
             IEnumerable<int> beyond = onRim
                 .SelectMany(frame.Neighbours)
-                .Where(cell => surface.Heights[cell] == 0 && !frame.InCore(cell))
+                .Where(cell => sea!.Covers(surface.Heights[cell]) && !frame.InCore(cell))
                 .Distinct();
             touches.AddRange(onRim.Concat(beyond).Select(cell => new Touch(first, frame.Rim(cell))));
         }
@@ -55,10 +58,10 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, bool keepSea)
     /// <summary>Puts a tile's sea outside, in place. The frame must have no margin.</summary>
     public void Remove(TileFrame frame, Surface surface)
     {
-        if (keepSea)
+        if (sea is null)
             return;
         bool[] isSea = store.Read<bool>(IsSea, frame.Tile);
-        Sea.Remove(surface, patch =>
+        sea.Remove(surface, patch =>
         {
             int onRim = patch.Cells().FirstOrDefault(frame.IsOnRim, -1);
             return onRim < 0 ? Sea.Qualifies(patch) : isSea[frame.Slot(onRim)];

@@ -13,7 +13,8 @@ internal sealed record Plan(
     int TileSize,
     long Threshold,
     bool Carve,
-    bool KeepSea)
+    bool KeepSea,
+    double? SeaLevel = null)
 {
     /// <summary>Covers every file of the work folder. Raise it when one changes, and migrate the older.</summary>
     public const int CurrentFormat = 1;

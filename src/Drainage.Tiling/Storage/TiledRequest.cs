@@ -18,5 +18,7 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
 
     public bool KeepSea { get; init; }
 
+    public double? SeaLevel { get; init; }
+
     public bool Force { get; init; }
 }

@@ -56,7 +56,7 @@ internal sealed class FlattenedRivers(Surface ground, byte[] banks, int[] counts
     {
         if (flight.Sum(step => step.Elongation) < LongStretch)
             return false;
-        int[] atEdge = [.. flight.SelectMany(CellsOf).Where(ground.IsEdge)];
+        int[] atEdge = [.. flight.SelectMany(CellsOf).Where(ground.TouchesOutside)];
 
         // A lake that the edge cuts lengthwise lies along it instead.
         if (atEdge.Length == 0 || 8 * atEdge.Length > flight.Sum(step => step.Perimeter))

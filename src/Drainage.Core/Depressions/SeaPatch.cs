@@ -2,8 +2,8 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Connected cells at exactly 0.</summary>
-internal readonly struct ZeroPatch(Surface surface, Patches patches, int index)
+/// <summary>Connected cells at the height of the sea.</summary>
+internal readonly struct SeaPatch(Surface surface, Patches patches, int index)
 {
     public int Size => patches.Size(index);
 
@@ -15,7 +15,7 @@ internal readonly struct ZeroPatch(Surface surface, Patches patches, int index)
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {
-                if (surface.IsEdge(cell))
+                if (surface.TouchesOutside(cell))
                     return true;
             }
         }

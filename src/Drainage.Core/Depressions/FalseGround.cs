@@ -1,0 +1,108 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Depressions;
+
+/// <summary>
+/// Finds missing data that poses as ground: a patch at 0, or at the lowest or the highest height of all, with a cliff
+/// on every side. A cliff is both high, and far steeper than the land behind it.
+/// </summary>
+/// <param name="whole">The terrain, in the surface's rows and columns. The surface may be only a part.</param>
+internal sealed class FalseGround(Surface surface, Window whole)
+{
+    /// <summary>Quarries, roofs and the noise of radar make lower cliffs than this, but seldom end at 0.</summary>
+    private const double HighCliffM = 50;
+
+    private const double LowCliffM = 2;
+    private const double LeastSlope = 1.0 / 3;
+    private const double TimesSteeper = 5;
+
+    private readonly Grid grid = surface.Grid;
+
+    /// <summary>The first cell of such a patch, if there is one.</summary>
+    /// <param name="sea">Where given, what it takes for sea is not doubted.</param>
+    public int? Find(HeightRange range, Sea? sea)
+    {
+        float[] suspects = [0, range.Lowest, range.Highest];
+        foreach (float height in suspects.Distinct().Where(height => height >= range.Lowest && height <= range.Highest))
+        {
+            Patches patches = surface.PatchesBetween(height, height);
+            for (int patch = 0; patch < patches.Count; patch++)
+            {
+                if (!IsBehindCliffs(patches[patch], height, range.Cells))
+                    continue;
+                bool isSea = sea?.Covers(height) == true && Sea.Qualifies(new SeaPatch(surface, patches, patch));
+                if (!isSea)
+                    return patches[patch][0].Start;
+            }
+        }
+
+        return null;
+    }
+
+    private double LeastCliff(ReadOnlySpan<Run> patch, float height)
+    {
+        bool isOneCell = patch is [{ Length: 1 }];
+        if (height != 0 || isOneCell)
+            return HighCliffM;
+        double cellLength = grid.Spacing(grid.Row(patch[0].Start)).North;
+        return Math.Clamp(LeastSlope * cellLength, LowCliffM, HighCliffM);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool IsBehindCliffs(ReadOnlySpan<Run> patch, float height, long allCells)
+    {
+        double leastCliff = LeastCliff(patch, height);
+        Shore shore = default;
+        long cells = 0;
+        foreach (Run run in patch)
+        {
+            cells += run.Length;
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                for (int side = 0; side < Direction.Count; side += 2)
+                {
+                    float bank = surface.Heights[cell + grid.Offsets[side]];
+                    if (bank == height)
+                        continue;
+                    if (Math.Abs(bank - height) < leastCliff)
+                        return false;
+                    Measure(ref shore, cell, grid.Offsets[side]);
+                }
+            }
+        }
+
+        // Where level ground meets level ground, the larger part is the terrain.
+        if (shore.StepsBehind == 0 && 2 * cells > allCells)
+            return false;
+
+        // Of a patch that lies mostly beyond this part, too little is seen: it may be a sea below a steep coast.
+        return shore.Banks > shore.Unseen && shore.Cliffs >= TimesSteeper * shore.StepsBehind;
+    }
+
+    private void Measure(ref Shore shore, int cell, int offset)
+    {
+        float[] heights = surface.Heights;
+        int bank = cell + offset;
+        if (!surface.IsInside(bank))
+        {
+            shore.Unseen += grid.IsCutAt(bank, whole) ? 1 : 0;
+            return;
+        }
+
+        shore.Banks++;
+        shore.Cliffs += Math.Abs(heights[bank] - heights[cell]);
+        int behind = bank + offset;
+        if (surface.IsInside(behind) && heights[behind] != heights[cell])
+            shore.StepsBehind += Math.Abs(heights[behind] - heights[bank]);
+    }
+
+    /// <summary>Sums over the sides of a patch's cells: those that face land, or another part.</summary>
+    private struct Shore
+    {
+        public long Banks;
+        public long Unseen;
+        public double Cliffs;
+        public double StepsBehind;
+    }
+}

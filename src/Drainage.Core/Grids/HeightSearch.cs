@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Drainage.Execution;
+
+namespace Drainage.Grids;
+
+/// <summary>Finds the cells whose heights lie between two limits, both included. Quick where they are few.</summary>
+internal static class HeightSearch
+{
+    public static Patches PatchesBetween(this Surface surface, float lowest, float highest) =>
+        new(surface.Grid, CollectionsMarshal.AsSpan(surface.RunsBetween(lowest, highest)));
+
+    /// <summary>In raster order. The ring ends each run within its row.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static List<Run> RunsBetween(this Surface surface, float lowest, float highest)
+    {
+        float[] heights = surface.Heights;
+        var runs = new List<Run>();
+        int cell = Next(heights, 0, lowest, highest);
+        while (cell < heights.Length)
+        {
+            int start = cell;
+            while (heights[cell] >= lowest && heights[cell] <= highest)
+                cell++;
+            runs.Add(new(start, cell));
+            cell = Next(heights, cell, lowest, highest);
+        }
+
+        return runs;
+    }
+
+    /// <summary>The first such cell from this one on, or the length of the array.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int Next(float[] heights, int cell, float lowest, float highest)
+    {
+        var low = new Vector<float>(lowest);
+        var high = new Vector<float>(highest);
+        for (; cell <= heights.Length - Vector<float>.Count; cell += Vector<float>.Count)
+        {
+            var several = new Vector<float>(heights, cell);
+            Vector<int> found = Vector.GreaterThanOrEqual(several, low) & Vector.LessThanOrEqual(several, high);
+            if (found != Vector<int>.Zero)
+                break;
+        }
+
+        while (cell < heights.Length && !(heights[cell] >= lowest && heights[cell] <= highest))
+            cell++;
+        return cell;
+    }
+}

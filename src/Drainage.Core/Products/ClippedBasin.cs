@@ -1,0 +1,27 @@
+using Drainage.Depressions;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Products;
+
+/// <summary>A DEM that was read with -SingleOutlet.</summary>
+internal static class ClippedBasin
+{
+    /// <summary>Leaves water one way out, and warns where the land is in pieces.</summary>
+    public static Surface WallIn(Surface surface, string name, Work work)
+    {
+        Surface walled = SingleOutlet.Choose(surface);
+        if (walled.Outlets is { Length: > 1 } outlets)
+        {
+            work.Warn(
+                Invariant($"The land of '{name}' is in {outlets.Length} separate pieces, so -SingleOutlet lets ")
+                + "each drain at its own lowest edge cell. Keep one with -Mask, if the others are not wanted.");
+        }
+
+        return walled;
+    }
+
+    /// <summary>Walls in a DEM's heights on a new grid, if the DEM was walled in itself.</summary>
+    public static Surface WalledLike(this Surface surface, Dem dem, Work work) =>
+        dem.Surface.Outlets is null ? surface : WallIn(surface, dem.Name, work);
+}

@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Text;
+
+namespace Drainage.IO.Reading;
+
+/// <summary>The projection file of ArcInfo, a key and a value on each line. GDAL passes over its height unit.</summary>
+internal static partial class EsriProjection
+{
+    private const int MostCharacters = 1 << 14;
+
+    /// <summary>The Zunits of the file beside a raster; empty where there is none.</summary>
+    public static string HeightUnit(Dataset dataset)
+    {
+        // Neither has such a file, and listing the files of a VRT visits every source.
+        if (dataset.Driver is "GTiff" or "VRT" || dataset.Files.Find(IsProjection) is not { } path)
+            return "";
+        using StreamReader reader = TextFile.Open(path);
+        char[] start = new char[MostCharacters];
+        int length = reader.ReadBlock(start);
+        return HeightUnit(new string(start, 0, length));
+    }
+
+    /// <summary>The name of a unit, or the number of units in a metre; empty where the text gives neither.</summary>
+    public static string HeightUnit(string text)
+    {
+        string unit = Zunits().Match(text).Groups[1].Value;
+        return unit.ToUpperInvariant() is "NO" or "NONE" ? "" : unit;
+    }
+
+    private static bool IsProjection(string path)
+    {
+        string name = Path.GetFileName(path).ToLowerInvariant();
+        bool isNamedSo = name == "prj.adf" || name.EndsWith(".prj", StringComparison.Ordinal);
+        return isNamedSo && new FileInfo(path) is { Exists: true, Length: > 0 };
+    }
+
+    [GeneratedRegex(
+        @"^[ \t]*Zunits[ \t]+([\w.+-]{1,40})",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
+    private static partial Regex Zunits();
+}

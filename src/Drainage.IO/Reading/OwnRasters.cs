@@ -1,0 +1,41 @@
+using System.Text.RegularExpressions;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
+
+/// <summary>Tells the rasters that Drainage derived from a DEM from those that still hold heights.</summary>
+internal static partial class OwnRasters
+{
+    /// <summary>A warning, not an error: reading one as a DEM is a way to look at its cells.</summary>
+    public static void WarnIfNotTerrain(string source, Dataset dataset, string unit, Work work)
+    {
+        if (Item(dataset, MetadataKeys.Encoding) is not null)
+        {
+            work.Warn($"'{source}' holds flow directions, not heights. Read it with Read-FlowDirection.");
+        }
+        else if (DerivingStep(Item(dataset, MetadataKeys.History) ?? "", unit) is { } step)
+        {
+            work.Warn(
+                $"'{source}' holds a result of {step}, not heights, so rivers drawn on it mean nothing. "
+                + "Read the DEM that it came from.");
+        }
+    }
+
+    /// <summary>GDAL renames the items that it writes to netCDF.</summary>
+    private static string? Item(Dataset dataset, string key) =>
+        dataset.Metadata(key) ?? dataset.Metadata($"NC_GLOBAL#GDAL_{key}");
+
+    private static string? DerivingStep(string history, string unit)
+    {
+        // A tiled run gives all its rasters one history.
+        const string Tiled = "Invoke-TiledDrainage";
+        if (history.StartsWith(Tiled, StringComparison.Ordinal))
+            return unit == "m" ? null : Tiled;
+        return Deriving().Matches(history).LastOrDefault()?.Value;
+    }
+
+    /// <summary>The cmdlet at the start of a step that gives no DEM.</summary>
+    [GeneratedRegex(@"(?<=^| \| )(Get-[A-Za-z]+|Invoke-Flooding|Read-FlowDirection)(?= |$)")]
+    private static partial Regex Deriving();
+}

@@ -1,0 +1,25 @@
+using Drainage.Tiling.Layout;
+using Drainage.Tiling.Storage;
+
+namespace Drainage.Tiling.Steps;
+
+/// <summary>Gives the warnings about heights that reading them into memory would give.</summary>
+internal sealed class CheckSteps(TileLayout layout, TileStore store, HeightChecks checks)
+{
+    /// <summary>Wide enough to show a hole whole, or enough of a sea, however small the tiles.</summary>
+    private const int Margin = BankDistance.Farthest;
+
+    /// <summary>Small tiles lie within each other's margins, so only some need look.</summary>
+    public void Check(int tile, Work work)
+    {
+        Window core = layout.Core(tile);
+        Window first = layout.Core(0);
+        if (!Looks(core.Row, first.Height) || !Looks(core.Column, first.Width))
+            return;
+        TileFrame frame = layout.Frame(tile, Margin);
+        Window whole = layout.Grid.Bounds with { Row = -frame.Window.Row, Column = -frame.Window.Column };
+        checks.Check(store.ReadSurface(ReadSteps.Raw, frame), whole, work);
+    }
+
+    private static bool Looks(int start, int side) => start / side % Math.Max(1, Margin / side) == 0;
+}
