@@ -6,7 +6,7 @@ namespace Drainage.IO.Warping;
 internal static class Resampler
 {
     // Kinds of cell, as numbers to resample. Where a new cell covers several, the highest wins.
-    private const float LandOrVoid = 0, LeftOut = 1, Sea = 2;
+    private const float LandOrVoid = 0, Seam = 1, LeftOut = 2, Sea = 3;
 
     /// <param name="factor">The new cell size as a multiple of the old.</param>
     /// <param name="metres">The new cell size on the ground, at the middle row.</param>
@@ -71,13 +71,15 @@ internal static class Resampler
 
         float[] kinds = Array.ConvertAll(old.Heights, KindOf);
         foreach (int cell in Voids.Find(old).SelectMany(cells => cells))
-            kinds[cell] = LandOrVoid;
+            kinds[cell] = Surface.Is(old.Heights[cell], Seams.Mark) ? Seam : LandOrVoid;
         using Dataset source = InMemory(old.Grid, kinds);
         float[] warped = Warp(source, resized.Grid, Resampling.Maximum, work);
 
         long sea = 0;
         for (int cell = 0; cell < heights.Length; cell++)
         {
+            if (!resized.IsInside(cell) && warped[cell] == Seam)
+                heights[cell] = Seams.Mark;
             if (resized.IsInside(cell) || warped[cell] is not (LeftOut or Sea))
                 continue;
             heights[cell] = warped[cell] == Sea ? Surface.SeaMark : Surface.MaskMark;

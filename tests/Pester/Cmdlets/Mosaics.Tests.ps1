@@ -121,6 +121,12 @@ Describe 'Overlaps, blanks and seams of a mosaic' {
         $dem.VoidCells, $repaired[4, 0], "$($repaired[4, 7])" | Should -Be 14, 336, 'NaN'
     }
 
+    It 'keeps a seam a void through Resize-Dem' {
+        New-Tile a.tif 0 0 5 9
+        New-Tile b.tif 7 0 5 9
+        Get-Cells ((Read-Mosaic).Dem | Resize-Dem -CellSize 5 | Repair-Dem) | Should -Not -Contain 'NaN'
+    }
+
     It 'takes neither a missing tile nor an inlet for a seam' {
         New-Tile a.tif 0 0 4 9 { if ($row -lt 3 -or $column -gt 2) { $z } }
         New-Tile b.tif 4 0 4 9

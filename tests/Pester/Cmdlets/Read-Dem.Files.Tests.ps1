@@ -241,7 +241,7 @@ Describe 'Read-Dem on files as people have them' {
             $north = New-Dem north.tif 2 2 { 10 }
             $south = New-Dem south.tif 2 2 { if ($row + $column) { 20 } } -Options $rowBelow
             foreach ($order in ($north, $south), ($south, $north)) {
-                Get-Cells ($order | Read-Dem -Mosaic) | Should -Be 10, 10, 10, 15, 20, 20
+                Get-Cells ($order | Read-Dem -Mosaic 3>$null) | Should -Be 10, 10, 10, 15, 20, 20
             }
             $off = New-Dem off.tif 2 2 { 1 } -Options '-a_ullr', 500005, 4999990, 500025, 4999970
             Assert-Error GridMismatch '*off.tif*' { Read-Dem north.tif, $off -Mosaic }
