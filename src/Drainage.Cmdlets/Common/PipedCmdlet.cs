@@ -12,8 +12,10 @@ public abstract class PipedCmdlet : DrainageCmdlet
     protected sealed override void ProcessRecord()
     {
         hasInput = true;
-        var product = MyInvocation.BoundParameters.GetValueOrDefault("InputObject") as Product;
-        if (WrongInput.Behind(product) is { } wrong)
+
+        // Taken out, since PowerShell would leave it there when the next object binds to another parameter.
+        MyInvocation.BoundParameters.Remove("InputObject", out object? input);
+        if (WrongInput.Behind(input as Product) is { } wrong)
             WriteError(wrong.Record(MyInvocation));
         else
             ProcessInput();

@@ -31,7 +31,8 @@ internal sealed class DrainedLand
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 
     [MethodImpl(Compile.Inline)]
-    public bool Meets(int cell, Threshold threshold) => Graph.IsInside(cell) && Amount(cell, threshold) >= threshold.Value;
+    public bool Meets(int cell, Threshold threshold) =>
+        Graph.IsInside(cell) && Amount(cell, threshold) >= threshold.Value;
 
     /// <summary>Marks the cells at or above a threshold.</summary>
     public bool[] Meeting(Threshold threshold, Work work)
