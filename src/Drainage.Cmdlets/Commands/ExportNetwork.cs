@@ -51,7 +51,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
     {
         var drawn = input as StreamNetwork;
         bool hasWater = input is FloodResult || drawn?.Flood is not null;
-        var content = new NetworkContent(drawn?.Segments ?? [], drawn?.WaterBodies ?? []);
+        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodies ?? []);
         ExportLayers(input, "network", hasWater ? ["streams", "water"] : ["streams"], work =>
         {
             StreamNetwork network = NetworkOf(input, work);
@@ -91,7 +91,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
 
     private void Write(Batch<Basin> batch)
     {
-        var content = new NetworkContent(batch.First.Network.Segments, []);
+        var content = new NetworkContent(batch.First.Network.SegmentsInUse, []);
         batch.Target = ExportLayers(batch.First, "network", ["streams"], Content, batch.Target);
 
         VectorLayer[] Content(Work work)

@@ -60,7 +60,7 @@ internal static class Omissions
 
     public static void WarnIfNoStream(StreamNetwork network, Work work)
     {
-        if (!network.Segments.IsEmpty)
+        if (network.Reaches.Count > 0)
             return;
         string pruning = network.Rule.LeastLength > 0 ? ", or -MinimumLength" : "";
         work.Warn(

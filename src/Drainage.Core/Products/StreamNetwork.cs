@@ -11,13 +11,14 @@ namespace Drainage;
 public sealed class StreamNetwork : Product
 {
     private readonly Lazy<BitArray> drawnCells;
+    private readonly Lazy<ImmutableArray<StreamSegment>> segments;
 
     internal StreamNetwork(
         FlowDirection flow,
         DrainedLand drained,
         StreamRule rule,
         List<Reach> reaches,
-        SegmentRecord[] segments,
+        SegmentRecord[] records,
         WaterRecord[] water,
         FlowAccumulation? weighting = null)
         : base(flow.Grid, (weighting?.Lineage ?? flow.Lineage).Then(rule))
@@ -28,16 +29,19 @@ public sealed class StreamNetwork : Product
         Rule = rule;
         Reaches = reaches;
         drawnCells = new(MarkReaches);
-        Segments = [.. segments.Select(record => new StreamSegment(this, record))];
+        segments = new(() => [.. records.Select(record => new StreamSegment(this, record))]);
         WaterBodies = [.. water.Select(record => new WaterBody(this, record))];
     }
 
-    public ImmutableArray<StreamSegment> Segments { get; }
+    public ImmutableArray<StreamSegment> Segments => segments.Value;
 
     /// <summary>Empty unless the network came from flooding.</summary>
     public ImmutableArray<WaterBody> WaterBodies { get; }
 
     public double LengthKm => Segments.Sum(segment => segment.LengthM) / 1000;
+
+    /// <summary>None until they are first asked for: before that, a user cannot have added anything to them.</summary>
+    internal ImmutableArray<StreamSegment> SegmentsInUse => segments.IsValueCreated ? Segments : [];
 
     internal FloodResult? Flood { get; init; }
 

@@ -10,6 +10,9 @@ internal sealed record AddedField(string Name, object?[] Values)
     /// <summary>A double holds no larger whole number exactly.</summary>
     private const long LargestExact = 1L << 53;
 
+    /// <summary>A Shapefile's ten decimals keep under four digits of less, and its 24 places cut off more.</summary>
+    private const double SmallestFixed = 1e-7, LargestFixed = 1e22;
+
     /// <summary>The narrowest type that holds every value.</summary>
     private FieldType Type
     {
@@ -36,7 +39,7 @@ internal sealed record AddedField(string Name, object?[] Values)
             return layer;
         string[] own = Array.ConvertAll(layer.Fields, field => field.Name);
         string[] names = FieldNames.ForAnyFormat(Array.ConvertAll(added, field => field.Name), own, work);
-        Field[] fields = [.. added.Zip(names, (field, name) => new Field(name, field.Type))];
+        Field[] fields = [.. added.Zip(names, (field, name) => field.Declare(name))];
         return layer with { Fields = [.. layer.Fields, .. fields], Features = layer.Features.Select(Extend) };
 
         Feature Extend(Feature feature, int row)
@@ -44,6 +47,14 @@ internal sealed record AddedField(string Name, object?[] Values)
             IEnumerable<object?> values = added.Zip(fields, (field, typed) => field.ValueAs(typed.Type, row));
             return feature with { Values = [.. feature.Values, .. values] };
         }
+    }
+
+    private Field Declare(string name)
+    {
+        FieldType type = Type;
+        IEnumerable<double> sizes = Values.OfType<double>().Select(Math.Abs);
+        bool isExtreme = sizes.Any(size => size is (> 0 and < SmallestFixed) or > LargestFixed);
+        return new(name, type) { NeedsExponent = type == FieldType.Real && isExtreme };
     }
 
     private object? ValueAs(FieldType type, int row) => (type, Values[row]) switch

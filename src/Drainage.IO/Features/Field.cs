@@ -1,3 +1,7 @@
 namespace Drainage.IO.Features;
 
-internal sealed record Field(string Name, FieldType Type);
+internal sealed record Field(string Name, FieldType Type)
+{
+    /// <summary>Whether it holds a user's number that is too small or too large to write without an exponent.</summary>
+    public bool NeedsExponent { get; init; }
+}

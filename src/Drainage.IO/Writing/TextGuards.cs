@@ -1,4 +1,5 @@
 using System.Text;
+using Drainage.IO.Features;
 using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Writing;
@@ -15,6 +16,19 @@ internal static class TextGuards
         if (Encoding.UTF8.GetByteCount(text) > LayerWriter.FixedTextBytes)
             work.Warn(CutShort(text));
         return text;
+    }
+
+    /// <summary>A Shapefile has short names, and writes numbers as text of a fixed width.</summary>
+    public static VectorLayer FitShapefile(VectorLayer layer, Work work)
+    {
+        foreach (Field field in layer.Fields.Where(field => field.NeedsExponent))
+        {
+            work.Warn(
+                $"A Shapefile cannot hold the very small or large numbers of '{field.Name}', so they lose digits. "
+                + "Give them another unit, or write a GeoPackage.");
+        }
+
+        return FieldNames.ForShapefile(layer, work);
     }
 
     private static string CutShort(string text) =>

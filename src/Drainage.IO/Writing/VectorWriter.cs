@@ -67,7 +67,7 @@ internal static class VectorWriter
             if (format.TextGuard is { } guard)
                 fitted = fitted.WithText(text => guard(text, work));
             if (format.HasFixedWidths)
-                fitted = FieldNames.ForShapefile(fitted, work);
+                fitted = TextGuards.FitShapefile(fitted, work);
             if (format.LacksCounts)
                 fitted = WithoutCounts(fitted, work);
             writer.Create(fitted, wgs84?.Crs ?? crs, format.LayerOptions, format.HasFixedWidths, work);

@@ -23,7 +23,8 @@ Describe 'Networks and basins' {
         }
 
         It 'says that it follows the largest share' {
-            $null = $dem | Get-FlowDirection -Method Mfd | Get-StreamNetwork -WarningVariable warnings 3>$null
+            $flow = $dem | Get-FlowDirection -Method Mfd
+            $null = $flow | Get-StreamNetwork -Threshold 12 -WarningVariable warnings 3>$null
             $warnings | Should -BeLike '*largest share*'
         }
     }
