@@ -50,8 +50,7 @@ public sealed class GetWatershed : NetworkCmdlet
 
     private Basin[] AtMouths(Work work)
     {
-        string idle = Given(
-            nameof(Layer), nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap));
+        string idle = Given(nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap));
         if (idle.Length > 0)
             work.Warn($"Without outlets,{idle} has no effect. Give -Outlet, or -X and -Y.");
         return Watersheds.AtMouths(Network(work), work);

@@ -8,8 +8,14 @@ namespace Drainage.IO.Reading;
 /// <param name="Crs">The CRS of x and y where it is not the grid's, or of a vector file in place of its own.</param>
 internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? CodePage)
 {
-    public List<Gauge> Read(VectorFile file, Grid grid, Work work) =>
-        TableIn(file, work) is { } table ? FromTable(table, grid, work) : FromPoints(file, grid, work);
+    public List<Gauge> Read(VectorFile file, Grid grid, Work work)
+    {
+        if (TableIn(file, work) is { } table)
+            return FromTable(table, grid, work);
+        if (DecimalMark is not null || CodePage is not null)
+            work.Warn($"'{file.Path}' is not a table, so -DecimalMark and -CodePage have no effect.");
+        return FromPoints(file, grid, work);
+    }
 
     /// <param name="names">One for each outlet, or none.</param>
     public List<Gauge> FromCoordinates(double[] x, double[] y, string[] names, Grid grid, Work work)

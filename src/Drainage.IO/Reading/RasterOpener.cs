@@ -134,12 +134,17 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         containment.Check(readable);
         if (archive is null && Containment.IsVrt(readable))
             Sources.AddRange(containment.Files.Where(file => file != readable));
-        return new RasterInspector(source, options, work).Inspect(readable, isPlaced: !isBareSquare);
+        RasterFile raster = new RasterInspector(source, options, work).Inspect(readable, isPlaced: !isBareSquare);
+        if (options.Entry is not null && archive is null && raster.Path == readable)
+            work.Warn($"'{source}' holds one raster, so -Entry has no effect. It chooses within an archive or netCDF.");
+        return raster;
     }
 
     private string TidiedIfText(string source, string path)
     {
         TextKind kind = Containment.IsVrt(path) ? TextKind.Other : TextRaster.KindOf(path);
+        if (kind == TextKind.Other && options.DecimalMark is not null)
+            work.Warn($"'{source}' is not a text grid, so -DecimalMark has no effect.");
         if (kind == TextKind.Other)
             return path;
         return new TextRaster(source, path, options, work).Tidy(kind, scratch.NewFolder());

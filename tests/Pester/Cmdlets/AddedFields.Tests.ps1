@@ -54,7 +54,7 @@ Describe 'Properties from Add-Member' {
         $first.Populati_2, $first.Populati_3, $first.Population, $first.流域面 | Should -Be 1, 2, 3, 4
     }
 
-    It 'draw a warning where a Shapefile cannot hold <_>' -ForEach 1e-12, -1e30 {
+    It 'draw a warning where a Shapefile cannot hold <_>' -ForEach 1e-12, 1e30 {
         $basins[0] | Add-Member Extreme $_
         $null = $basins | Export-Basin b.shp -WarningVariable warnings 3>$null
         $warnings | Should -BeLike "*'Extreme'*GeoPackage*"

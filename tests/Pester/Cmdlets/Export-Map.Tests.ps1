@@ -241,13 +241,13 @@ Describe 'Export-Map' {
     }
 
     It 'puts all that comes from one DEM on one map' {
-        $products = @($fork; $fork | Get-Subbasin; $fork | Get-WetnessIndex)
+        $products = @($fork; $fork | Get-Subbasin; $fork | Get-WetnessIndex 3>$null)
         $page = $products | Export-Map map.html | Get-Content -Raw
         $page | Should -Match '(?s)wetness.*"name":"basins".*"name":"streams"'
     }
 
     It 'says that it shows only the last of two rasters' {
-        $rasters = ($fork | Get-WetnessIndex), ($fork | Get-FlowLength)
+        $rasters = ($fork | Get-WetnessIndex 3>$null), ($fork | Get-FlowLength 3>$null)
         $page = $rasters | Export-Map a.html -Size 40 -WarningVariable warnings 3>$null
         $warnings | Should -BeLike '*only the last*'
         (Get-PageData $page).ramp.label | Should -BeLike 'Flow length*'

@@ -78,6 +78,13 @@ Describe 'What has no effect' {
         @{ Like = '-SinkLayer has*'; Script = { $dem, $dem | Get-FlowDirection -SinkLayer a } }
         @{ Like = '-MaskLayer has*'; Script = { Read-Dem $dem.SourcePath -MaskLayer a } }
         @{ Like = '-Layer has*'; Script = { $dem | Compare-Network $network -Layer a } }
+        @{ Like = '-Layer has*'; Script = { $dem | Get-Watershed -Layer a } }
+        @{ Like = '*-Entry has*'; Script = { Read-Dem $dem.SourcePath -Entry a } }
+        @{ Like = '*-DecimalMark has*'; Script = { Read-Dem $dem.SourcePath -DecimalMark Comma } }
+        @{
+            Like   = '*-CodePage have*'
+            Script = { $dem | Get-Watershed (New-Vector a.gpkg "POINT($(Get-Centre 10 50))") -CodePage 1250 }
+        }
         @{ Like = '-ExcludeSelf has*'; Script = { $dem | Get-FlowAccumulation -ExcludeSelf | Get-StreamNetwork } }
         @{ Like = '-Unit *'; Script = { $dem | Get-FlowAccumulation -Unit SquareKilometres | Get-Subbasin } }
         @{ Like = '*its -Weight*'; Script = { $dem | Get-FlowAccumulation -Weight $dem | Get-WetnessIndex } }
