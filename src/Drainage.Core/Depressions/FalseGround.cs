@@ -17,6 +17,9 @@ internal sealed class FalseGround(Surface surface, Window whole)
     private const double LeastSlope = 1.0 / 3;
     private const double TimesSteeper = 5;
 
+    /// <summary>As many as one cell has. Fewer, as in a corner, show nothing.</summary>
+    private const int LeastBanks = 4;
+
     private readonly Grid grid = surface.Grid;
 
     /// <summary>The first cell of such a patch, if there is one.</summary>
@@ -77,7 +80,8 @@ internal sealed class FalseGround(Surface surface, Window whole)
             return false;
 
         // Of a patch that lies mostly beyond this part, too little is seen: it may be a sea below a steep coast.
-        return shore.Banks > shore.Unseen && shore.Cliffs >= TimesSteeper * shore.StepsBehind;
+        bool isSeen = shore.Banks >= LeastBanks && shore.Banks > shore.Unseen;
+        return isSeen && shore.Cliffs >= TimesSteeper * shore.StepsBehind;
     }
 
     private void Measure(ref Shore shore, int cell, int offset)

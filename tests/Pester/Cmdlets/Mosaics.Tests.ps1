@@ -60,7 +60,7 @@ Describe 'Layers among the tiles of a mosaic' {
     It 'keeps a tile that only has the name, or only the type, of a layer' {
         New-Tile survey_east.tif 0 0 4 5
         New-Tile survey_hem.tif 4 0 4 5
-        New-Tile low.tif 8 0 4 5 { 5 } Byte
+        New-Tile low.tif 8 0 4 5 { 5 + $column } Byte
         $read = Read-Mosaic
         $read.Dem[5, 0], $read.Dem[9, 0], $read.Said | Should -Be 335, 5, ''
     }
