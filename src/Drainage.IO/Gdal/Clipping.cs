@@ -13,6 +13,16 @@ internal static class Clipping
     public static List<Figure> Outside(List<Figure> polygons, List<Figure> others) =>
         Combine(polygons, others, Native.OGR_G_Difference);
 
+    /// <summary>Joins polygons that share an edge, and parts a ring that touches itself.</summary>
+    public static List<Figure> Mended(List<Figure> polygons)
+    {
+        using var scope = new GdalScope();
+        nint geometry = Geometry(polygons);
+        nint valid = Native.OGR_G_MakeValid(geometry);
+        Native.OGR_G_DestroyGeometry(geometry);
+        return TakePolygons(scope.Require(valid));
+    }
+
     private static List<Figure> Combine(List<Figure> polygons, List<Figure> others, Func<nint, nint, nint> operation)
     {
         using var scope = new GdalScope();
@@ -22,16 +32,6 @@ internal static class Clipping
         Native.OGR_G_DestroyGeometry(first);
         Native.OGR_G_DestroyGeometry(second);
         return TakePolygons(scope.Require(result));
-    }
-
-    /// <summary>Clipping refuses a ring that touches itself, as one through a pole does.</summary>
-    private static List<Figure> Mended(List<Figure> polygons)
-    {
-        using var scope = new GdalScope();
-        nint geometry = Geometry(polygons);
-        nint valid = Native.OGR_G_MakeValid(geometry);
-        Native.OGR_G_DestroyGeometry(geometry);
-        return TakePolygons(scope.Require(valid));
     }
 
     private static nint Geometry(List<Figure> polygons)

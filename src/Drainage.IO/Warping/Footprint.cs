@@ -12,7 +12,7 @@ internal sealed record Footprint(double West, double North, double Width, double
 
     public bool HoldsPole { get; private init; }
 
-    /// <summary>Null where the map is not seen to repeat, or the grid spans it or is partly off it.</summary>
+    /// <summary>Null where the grid is partly off the map, or a projected map needs no such care.</summary>
     public static Footprint? Of(Grid grid, CoordinateSystem crs)
     {
         using var forward = new Reprojection(grid.Crs!, crs);
@@ -33,15 +33,15 @@ internal sealed record Footprint(double West, double North, double Width, double
         return box;
     }
 
-    private static Footprint? InAngles(MapPoint[] rim, double turn)
+    private static Footprint InAngles(MapPoint[] rim, double turn)
     {
         double half = turn / 2;
         double pole = turn / 4;
 
-        // A rim through the pole has any longitude there.
-        MapPoint[] unbroken = Unbroken([.. rim.Where(point => Math.Abs(point.Y) < pole)], turn);
-        if (unbroken.Length == 0)
-            return null;
+        // A rim has any longitude where it passes through a pole, but a true one where the pole is a whole side.
+        MapPoint[] offPole = Array.FindAll(rim, point => Math.Abs(point.Y) < pole);
+        bool poleIsSide = rim.Length - offPole.Length >= StepsInSide;
+        MapPoint[] unbroken = Unbroken(poleIsSide ? rim : offPole, turn);
         Footprint box = Around(rim);
         if (Math.Abs(unbroken[^1].X - unbroken[0].X) > half)
         {
@@ -52,9 +52,13 @@ internal sealed record Footprint(double West, double North, double Width, double
         }
 
         Footprint span = Around(unbroken);
+        bool goesAllRound = span.Width >= turn * (1 - 1e-9);
+        if (goesAllRound)
+            return box with { West = -half, Width = turn, CrossesEdge = true };
+
         double west = span.West - turn * Math.Floor((span.West + half) / turn);
         bool jumps = box.Width > span.Width + half / 2;
-        return span.Width < turn ? box with { West = west, Width = span.Width, CrossesEdge = jumps } : null;
+        return box with { West = west, Width = span.Width, CrossesEdge = jumps };
     }
 
     /// <summary>Points round the grid, ending where they began.</summary>

@@ -5,9 +5,6 @@ namespace Drainage.IO.Warping;
 /// <summary>Puts a DEM on another grid with GDAL's warper.</summary>
 internal static class Resampler
 {
-    // Kinds of cell, as numbers to resample. Where a new cell covers several, the highest wins.
-    private const float LandOrVoid = 0, Seam = 1, LeftOut = 2, Sea = 3;
-
     /// <param name="factor">The new cell size as a multiple of the old.</param>
     /// <param name="metres">The new cell size on the ground, at the middle row.</param>
     /// <param name="method">By default the mean for larger cells, else bilinear.</param>
@@ -59,41 +56,13 @@ internal static class Resampler
     /// <summary>Rounds up, unless the excess is only an error of rounding.</summary>
     private static long WholeCells(double exact) => Math.Max(1, (long)Math.Ceiling(exact - 1e-6));
 
-    /// <summary>
-    /// Marks, in place, the outside cells of the new surface that are not voids, and gives the number that are sea.
-    /// Nodata that led to the rim is marked too, since larger cells may close its way there.
-    /// </summary>
+    /// <summary>Marks the outside cells of the new surface in place, and gives the number that are sea.</summary>
     private static long MarkOutside(Surface old, Surface resized, Work work)
     {
-        float[] heights = resized.Heights;
         if (old.Range(work).Cells == old.Grid.CellCount)
             return 0;
-
-        float[] kinds = Array.ConvertAll(old.Heights, KindOf);
-        foreach (int cell in Voids.Find(old).SelectMany(cells => cells))
-            kinds[cell] = Surface.Is(old.Heights[cell], Seams.Mark) ? Seam : LandOrVoid;
-        using Dataset source = InMemory(old.Grid, kinds);
-        float[] warped = Warp(source, resized.Grid, Resampling.Maximum, work);
-
-        long sea = 0;
-        for (int cell = 0; cell < heights.Length; cell++)
-        {
-            if (!resized.IsInside(cell) && warped[cell] == Seam)
-                heights[cell] = Seams.Mark;
-            if (resized.IsInside(cell) || warped[cell] is not (LeftOut or Sea))
-                continue;
-            heights[cell] = warped[cell] == Sea ? Surface.SeaMark : Surface.MaskMark;
-            sea += warped[cell] == Sea ? 1 : 0;
-        }
-
-        return sea;
-    }
-
-    private static float KindOf(float height)
-    {
-        if (!float.IsNaN(height))
-            return LandOrVoid;
-        return Surface.Is(height, Surface.SeaMark) ? Sea : LeftOut;
+        using Dataset source = InMemory(old.Grid, OutsideKinds.Of(old));
+        return OutsideKinds.Mark(resized, Warp(source, resized.Grid, Resampling.Maximum, work));
     }
 
     /// <summary>The cells of the new grid that hold any of the surface's sinks.</summary>

@@ -72,7 +72,9 @@ internal static class Antimeridian
         int last = TurnsAt(ring.Max(point => point.X));
         for (int turns = TurnsAt(ring.Min(point => point.X)); turns <= last; turns++)
             pieces.AddRange(OnWorld(Moved(closed, -turns)));
-        return pieces;
+
+        // The two ends of a ring that is a whole turn wide now meet.
+        return Clipping.Mended(pieces);
     }
 
     /// <summary>

@@ -35,6 +35,14 @@ Describe 'The antimeridian and the poles' {
         [math]::Abs((Get-Area $moved) / (Get-Area $places[$Place]) - 1) | Should -BeLessThan 0.06
     }
 
+    It 'keeps a whole globe whole' {
+        $globe = Read-Trough EPSG:4326 0, 90, 360, -90
+        [math]::Abs((Get-Area ($globe | Resize-Dem -Crs EPSG:4269)) / (Get-Area $globe) - 1) | Should -BeLessThan 0.06
+        $sql = 'SELECT ST_Area(geometry) degrees, ST_IsValid(geometry) valid FROM basins'
+        $basin = Get-Features ($globe | Export-Basin globe.kml -Threshold 15) -Sql $sql
+        $basin.degrees, $basin.valid | Should -Be 64800, 1
+    }
+
     It 'refuses a map that cuts the DEM in two' {
         Assert-Error InvalidArgument '*cuts it in two*-Crs*' { $places.Utm | Resize-Dem -Crs ESRI:54009 }
     }
@@ -104,6 +112,15 @@ Describe 'Cells that are outside but no voids' {
             if ($isOutside) { $null } else { 50 + $row }
         }
         (Read-Dem $bay | Resize-Dem -Factor 2).VoidCells | Should -Be 0
+    }
+
+    It 'leaves the seam of a mosaic for Repair-Dem to close' {
+        $null = New-Item -ItemType Directory seam
+        Invoke-Tool gdal_translate -q -srcwin 0 0 60 12 valley.tif seam/north.tif
+        Invoke-Tool gdal_translate -q -srcwin 0 14 60 7 valley.tif seam/south.tif
+        $coarse = Read-Dem seam -Mosaic -WarningAction Ignore | Resize-Dem -Factor 2
+        $coarse.VoidCells | Should -Be 30
+        Get-Cells ($coarse | Repair-Dem) | Should -Not -Contain NaN
     }
 
     It 'keeps them through the other steps that give a DEM' {
