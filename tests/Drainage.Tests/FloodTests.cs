@@ -43,6 +43,25 @@ public class FloodTests
     }, 4);
 
     [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.01)]
+    public void AdaptiveAgreesWithThePublishedRuleRunToItsEnd(double step) => ForAll(Gen.Int, seed =>
+    {
+        var random = new Random(seed);
+        Surface ground = Of(60, 50, (row, column) =>
+            step * Math.Round(0.3 * row + 4 * Math.Sin(column / 6.0) + 2 * random.NextDouble()));
+        Surface filled = DepressionFill.Fill(ground, Threaded);
+
+        float[] ours = Run(ground, new(FloodMethod.Adaptive, 10, 1)).Passed;
+        float[] settled = Run(filled, new(FloodMethod.Published, 10, 1, StopPercent: 0)).Passed;
+
+        HashSet<int> found = [.. ground.Cells().Where(cell => ours[cell] >= 400)];
+        HashSet<int> expected = [.. ground.Cells().Where(cell => settled[cell] >= 400)];
+        Assert.InRange(ShareWithinOneCell(ground, found, expected), 0.96, 1);
+        Assert.InRange(ShareWithinOneCell(ground, expected, found), 0.96, 1);
+    }, 4);
+
+    [Theory]
     [InlineData(FloodMethod.Adaptive)]
     [InlineData(FloodMethod.Published)]
     public void TheResultIsTheSameSevenThousandMetresHigher(FloodMethod method) => ForAll(Random(), surface =>

@@ -9,6 +9,10 @@ public class TransferRuleTests
         ForAll(Gen.Select(Random(70), Gen.Int[10, 700]), given => AssertMatchesPlain(given.Item1, given.Item2), 25);
 
     [Fact]
+    public void SmallTransfersAreLeftOutAsThePlainRuleLeavesThem() =>
+        ForAll(Gen.Select(Random(50), Gen.Int[2, 30_000]), given => AssertMatchesPlain(given.Item1, 50, given.Item2), 9);
+
+    [Fact]
     public void RowsOfManyBlocksGiveThePlainRulesBits() => AssertMatchesPlain(Rough(3200, 5, seed: 4), 300);
 
     [Fact]
@@ -65,17 +69,17 @@ public class TransferRuleTests
     private static double SentInOneSweep(Surface surface) =>
         Flood.Run(surface.AsDem(), new(FloodMethod.Published, 1000, 1, MaxIterations: 1), Threaded).Accumulation[1, 1];
 
-    private static void AssertMatchesPlain(Surface surface, double rain)
+    private static void AssertMatchesPlain(Surface surface, double rain, int leastTransfer = 1)
     {
         var units = new WaterLayer(surface, rain, Threaded);
-        var plain = new PlainFlood(surface, units.Scale.RainUnits, units.Scale.Millimetres);
+        var plain = new PlainFlood(surface, units.Scale.RainUnits, units.Scale.Millimetres, leastTransfer);
         int[] rounds = [1, 2, TransferRule.LongestRound, 1, 9];
         long[] moved = Array.ConvertAll(rounds, plain.Round);
         foreach (VectorWidth width in Widths)
         {
             Work work = new() { Width = width, Threads = width == VectorWidth.Bits128 ? 1 : 3 };
             var water = new WaterLayer(surface, rain, work);
-            var rule = TransferRule.For(water, width);
+            var rule = TransferRule.For(water, width, leastTransfer);
             var seen = new List<long>();
             rule.Run(rounds.Select(sweeps =>
             {

@@ -10,12 +10,15 @@ namespace Drainage.Flooding;
 internal sealed record FloodWater(WaterScale Scale, int Sweeps, long[] Standing, float[] Passed, long Outflow)
 {
     /// <summary>Rains on a surface, and runs the transfer rule until the settings stop it.</summary>
+    /// <param name="directions">Its outlets are the drains.</param>
     /// <remarks>Never inlined, so the water layer can be collected as soon as it returns.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static FloodWater AfterSweeps(Surface surface, WaterScale scale, FloodSettings settings, Work work)
+    public static FloodWater AfterSweeps(
+        Surface surface, byte[] directions, WaterScale scale, FloodSettings settings, Work work)
     {
-        var water = new WaterLayer(surface, scale, work);
-        var rule = TransferRule.For(water, work.Width);
+        var water = new WaterLayer(surface, directions, scale, work);
+        double leastMetres = settings.Method == FloodMethod.Adaptive ? FineRelief.LeastTransfer(surface) : 0;
+        var rule = TransferRule.For(water, work.Width, scale.Units(leastMetres));
         double enough = Math.Max(1, scale.TotalRain * settings.StopPercent / 100);
         int done = 0;
         work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);

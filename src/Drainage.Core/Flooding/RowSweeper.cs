@@ -30,11 +30,13 @@ internal sealed class RowSweeper<T> : IRowSweeper
     /// <summary>One bit for each block, with a spare word beside each row and a spare row at each end.</summary>
     private readonly ulong[] awake;
     private readonly int words;
+    private readonly int leastTransfer;
     private readonly ulong lastWordBlocks;
     private readonly DropWeights[] weights;
 
-    public RowSweeper(WaterLayer water)
+    public RowSweeper(WaterLayer water, int leastTransfer)
     {
+        this.leastTransfer = leastTransfer;
         this.water = water;
         int blocks = (water.ThirdLength + T.Count - 1) / T.Count;
         words = blocks / BlocksInWord + 1;
@@ -95,6 +97,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
         var (start, west, east) = Locate(row, third, word);
         ref int level = ref water.Level[start], ground = ref water.Ground[start];
         nint pitch = water.Pitch;
+        T tooGentle = T.Of(2 * leastTransfer - 1);
         ulong moving = 0;
         for (; blocks != 0; blocks &= blocks - 1)
         {
@@ -107,8 +110,8 @@ internal sealed class RowSweeper<T> : IRowSweeper
             T below = T.Min(T.Load(ref south, 0), T.Min(T.Load(ref south, west), T.Load(ref south, east)));
             T lowest = T.Min(T.Min(above, below), T.Min(T.Load(ref cell, west), T.Load(ref cell, east)));
 
-            // The sign is set where a cell is wet, and either drains or stands two units above a neighbour.
-            T sends = ((floor & T.Of(int.MaxValue)) - own) & (floor | (lowest - own + T.Of(1)));
+            // The sign is set where a cell is wet, and either drains or stands high enough above a neighbour.
+            T sends = ((floor & T.Of(int.MaxValue))  - own) & (floor | (T.Min(lowest, own) - own + tooGentle));
             moving |= (sends.Signs() != 0 ? 1UL : 0) << block;
         }
 
@@ -133,6 +136,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
         ref int level = ref water.Level[start], ground = ref water.Ground[start], passed = ref water.Passed[start];
         nint pitch = water.Pitch;
         T perColumn = T.Of(weights[row].PerColumn), perCorner = T.Of(weights[row].PerCorner);
+        T tooLittle = T.Of(leastTransfer - 1);
         T movedLow = T.Of(0), movedHigh = T.Of(0), overflow = T.Of(0);
 
         // The lane whose neighbour lies in the next block.
@@ -161,7 +165,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
             T byColumn = T.FloatLess(rowSlope, columnSlope);
             T byCorner = T.FloatLess(T.Select(byColumn, columnSlope, rowSlope), cornerSlope);
             T half = T.Select(byCorner, cornerHalf, T.Select(byColumn, columnHalf, rowHalf));
-            T amount = T.Select(drains, depth, T.Min(depth, T.Max(half, T.Of(0))));
+            T amount = T.Select(drains, depth, T.Min(depth, half & T.Less(tooLittle, half)));
 
             T sent = T.Except(amount, drains), toCorner = sent & byCorner, toSide = sent - toCorner;
             T toColumn = toSide & byColumn, toBelow = toCorner & T.Equal(below, corner);

@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Flooding.Flats;
 using Drainage.Grids;
 using Drainage.Routing;
 
@@ -13,88 +14,79 @@ namespace Drainage.Flooding;
 /// <param name="UnsettledFlats">The flats across which the flow is only approximate.</param>
 internal sealed record Runoff(long Outflow, int UnsettledFlats)
 {
+    private const int SourcesInJob = 32;
+
     /// <summary>Adds to what each cell has passed, and uses up the standing water.</summary>
     /// <param name="surface">One whose edge cells are outlets.</param>
     public static Runoff Drain(RoutedSurface surface, FloodWater water, int mostIterations, Work work)
     {
         Slopes slopes = surface.Slopes(work);
-        var flats = new FlatCells(surface.Filled(work), slopes, work);
-        work.Progress.Begin("Crossing flats", flats.Slots);
-        var crossing = new FlatCrossing(flats, water, Gather(flats, water.Standing), mostIterations, work);
-        CrossHighestFirst(flats, crossing, work);
-
+        int unsettled = CrossFlats(surface.Filled(work), slopes, water, mostIterations, work);
         FlowSums.Sum(slopes.Graph, water.Standing, work);
-        work.ForBands(flats.Grid, band => AddSlopeFlow(flats, water, band));
+        work.ForBands(slopes.Graph.Grid, band => AddSlopeFlow(slopes.Graph.Directions, water, band));
         long outflow = slopes.Graph.Directions.CellsWith(Direction.Outlet).Sum(outlet => water.Standing[outlet]);
-        return new(outflow, crossing.UnsettledFlats);
+        return new(outflow, unsettled);
     }
 
-    /// <summary>The units that land in each slot.</summary>
-    [MethodImpl(Compile.Hot)]
-    private static long[] Gather(FlatCells flats, long[] standing)
+    /// <summary>Each thread takes flats that no other feeds, then each that it was the last to feed.</summary>
+    /// <returns>The number that did not settle.</returns>
+    private static int CrossFlats(Surface filled, Slopes slopes, FloodWater water, int mostIterations, Work work)
     {
-        long[] inflow = new long[flats.Slots];
-        Labels landing = flats.Landing;
-        for (int cell = 0; cell < standing.Length; cell++)
-            inflow[landing[cell]] += standing[cell];
-        return inflow;
-    }
+        work.Progress.Begin("Crossing flats", slopes.Flats.Count);
+        var spillways = new Spillways(filled, slopes, water.Standing, work);
+        FlatWeights[] weights =
+            [.. Enumerable.Range(0, filled.Grid.Height).Select(row => FlatWeights.Of(filled.Grid.Spacing(row)))];
+        int[] waiting = spillways.Feeders;
+        IEnumerable<int> unfed = Enumerable.Range(0, waiting.Length).Where(flat => waiting[flat] == 0);
+        int[][] sources = [.. unfed.Chunk(SourcesInJob)];
+        int unsettled = 0;
+        work.For(sources.Length, NewCrossing, CrossFrom);
+        return unsettled;
 
-    /// <summary>Each thread takes a flat that no other feeds, then each that it was the last to feed.</summary>
-    private static void CrossHighestFirst(FlatCells flats, FlatCrossing crossing, Work work)
-    {
-        var waysOut = new WayOut[flats.Count][];
-
-        // For each flat, the ways out of higher flats that have yet to feed it.
-        int[] waiting = new int[flats.Count];
-        work.For(flats.Count, () => new List<WayOut>(), FindWaysOut);
-        int[] highest = [.. Enumerable.Range(0, flats.Count).Where(flat => waiting[flat] == 0)];
-        work.For(highest.Length, () => new Stack<int>(), CrossFrom);
+        FlatCrossing NewCrossing() => new(filled, slopes, weights, water, mostIterations, work);
 
         [MethodImpl(Compile.Hot)]
-        void FindWaysOut(int flat, List<WayOut> found)
+        void CrossFrom(int job, FlatCrossing crossing)
         {
-            waysOut[flat] = flats.WaysOut(flat, found);
-            foreach (WayOut way in waysOut[flat])
+            var ready = new Stack<int>(sources[job]);
+            int crossed = 0;
+            for (; ready.TryPop(out int flat); crossed++)
             {
-                int slot = flats.Landing[way.Cell];
-                if (slot > 0)
-                    Interlocked.Increment(ref waiting[flats.FlatOf(slot)]);
+                work.ThrowIfStopped();
+                bool isSettled = crossing.Cross(flat, spillways[flat]);
+                if (!isSettled)
+                    Interlocked.Increment(ref unsettled);
+                CountOff(spillways[flat], waiting, ready);
             }
+
+            work.Progress.Advance(crossed);
         }
+    }
 
-        [MethodImpl(Compile.Hot)]
-        void CrossFrom(int index, Stack<int> ready)
+    [MethodImpl(Compile.Inline)]
+    private static void CountOff(ReadOnlySpan<Spillway> spillways, int[] waiting, Stack<int> ready)
+    {
+        foreach (Spillway spillway in spillways)
         {
-            ready.Push(highest[index]);
-            while (ready.TryPop(out int flat))
-            {
-                crossing.Cross(flat, waysOut[flat]);
-                foreach (WayOut way in waysOut[flat])
-                {
-                    int slot = flats.Landing[way.Cell];
-                    if (slot == 0)
-                        continue;
-                    int stillWaiting = Interlocked.Decrement(ref waiting[flats.FlatOf(slot)]);
-                    if (stillWaiting == 0)
-                        ready.Push(flats.FlatOf(slot));
-                }
-            }
+            if (spillway.LowerFlat < 0)
+                continue;
+            int stillWaiting = Interlocked.Decrement(ref waiting[spillway.LowerFlat]);
+            if (stillWaiting == 0)
+                ready.Push(spillway.LowerFlat);
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void AddSlopeFlow(FlatCells flats, FloodWater water, Band band)
+    private static void AddSlopeFlow(byte[] directions, FloodWater water, Band band)
     {
         long[] sums = water.Standing;
         float[] passed = water.Passed;
-        byte[] directions = flats.Slopes.Graph.Directions;
         double unit = water.Scale.Millimetres;
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            // A product, as a branch would often be mispredicted.
-            int onSlope = directions[cell] != Direction.Undecided ? 1 : 0;
-            passed[cell] += (float)(sums[cell] * onSlope * unit);
+            // A mask, as a branch would often be mispredicted.
+            long onSlope = directions[cell] != Direction.Undecided ? -1 : 0;
+            passed[cell] += (float)((sums[cell] & onSlope) * unit);
         }
     }
 }

@@ -27,14 +27,15 @@ internal sealed class TransferRule
 
     private int Bands => (rows + BandRows - 1) / BandRows;
 
-    public static TransferRule For(WaterLayer water, VectorWidth width)
+    /// <param name="leastTransfer">A cell that would send fewer units than this keeps them.</param>
+    public static TransferRule For(WaterLayer water, VectorWidth width, int leastTransfer = 1)
     {
         IRowSweeper sweeper = width switch
         {
-            VectorWidth.Bits512 => new RowSweeper<Lanes512>(water),
-            VectorWidth.Bits256 => new RowSweeper<Lanes256>(water),
-            VectorWidth.Bits128 => new RowSweeper<Lanes128>(water),
-            _ => new RowSweeper<OneLane>(water),
+            VectorWidth.Bits512 => new RowSweeper<Lanes512>(water, leastTransfer),
+            VectorWidth.Bits256 => new RowSweeper<Lanes256>(water, leastTransfer),
+            VectorWidth.Bits128 => new RowSweeper<Lanes128>(water, leastTransfer),
+            _ => new RowSweeper<OneLane>(water, leastTransfer),
         };
         return new(sweeper, water.Grid.Height);
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Routing;
 
 namespace Drainage.Flooding;
 
@@ -26,11 +27,12 @@ internal sealed class WaterLayer
 
     /// <summary>Lays <paramref name="rain"/> mm of water on every inside cell.</summary>
     public WaterLayer(Surface surface, double rain, Work work)
-        : this(surface, new WaterScale(surface, rain, work), work)
+        : this(surface, SteepestDescent.Find(surface, work, edgesAreOutlets: true), new(surface, rain, work), work)
     {
     }
 
-    public WaterLayer(Surface surface, WaterScale scale, Work work)
+    /// <param name="directions">Its outlets are the drains.</param>
+    public WaterLayer(Surface surface, byte[] directions, WaterScale scale, Work work)
     {
         this.surface = surface;
         Scale = scale;
@@ -47,9 +49,7 @@ internal sealed class WaterLayer
         lead = 2 * WidestVector - (int)(address / sizeof(int) % WidestVector);
         Close(0, RowStart(0));
         Close(RowStart(Grid.Height), length);
-        work.For(Grid.Height, Rain);
-        foreach (int sink in surface.Sinks)
-            Ground[Slot(Grid.Row(sink), Grid.Column(sink))] |= DrainBit;
+        work.For(Grid.Height, row => Rain(row, directions));
     }
 
     public Grid Grid => surface.Grid;
@@ -91,10 +91,11 @@ internal sealed class WaterLayer
         work.For(Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             Span<long> cells = Grid.RowOf(depths, row);
-            for (int column = 0; column < cells.Length; column++)
+            for (int third = 0; third < 3; third++)
             {
-                int slot = Slot(row, column);
-                cells[column] = Level[slot] - (Ground[slot] & ~DrainBit);
+                ReadOnlySpan<int> level = Third(Level, row, third), ground = Third(Ground, row, third);
+                for (int along = 0; along < level.Length; along++)
+                    cells[3 * along + third] = level[along] - (ground[along] & ~DrainBit);
             }
         });
         return depths;
@@ -108,10 +109,11 @@ internal sealed class WaterLayer
         work.For(Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             Span<float> cells = Grid.RowOf(passed, row);
-            for (int column = 0; column < cells.Length; column++)
+            for (int third = 0; third < 3; third++)
             {
-                int slot = Slot(row, column);
-                cells[column] = Ground[slot] == Wall ? float.NaN : (float)(Passed[slot] * unit);
+                ReadOnlySpan<int> units = Third(Passed, row, third), ground = Third(Ground, row, third);
+                for (int along = 0; along < units.Length; along++)
+                    cells[3 * along + third] = ground[along] == Wall ? float.NaN : (float)(units[along] * unit);
             }
         });
         foreach (var (slot, high) in carried)
@@ -140,8 +142,10 @@ internal sealed class WaterLayer
         }
     }
 
+    /// <summary>Every third cell of a row, from the column <paramref name="third"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    private int Slot(int row, int column) => RowStart(row) + column % 3 * ThirdPitch + column / 3;
+    private Span<int> Third(int[] slots, int row, int third) =>
+        slots.AsSpan(RowStart(row) + third * ThirdPitch, (Grid.Width + 2 - third) / 3);
 
     private void Close(int start, int end)
     {
@@ -151,20 +155,25 @@ internal sealed class WaterLayer
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Rain(int row)
+    private void Rain(int row, byte[] directions)
     {
         Close(RowStart(row), RowStart(row + 1));
         double unitsPerMetre = 1000 / Scale.Millimetres, lowest = Scale.LowestM;
-        int start = Grid.Cell(row, 0), rain = Scale.RainUnits;
-        for (int column = 0; column < Grid.Width; column++)
+        ReadOnlySpan<float> heights = Grid.RowOf(surface.Heights, row);
+        ReadOnlySpan<byte> kinds = Grid.RowOf(directions, row);
+        int rain = Scale.RainUnits;
+        for (int third = 0; third < 3; third++)
         {
-            int cell = start + column;
-            if (!surface.IsInside(cell))
-                continue;
-            int slot = Slot(row, column);
-            int ground = (int)((surface.Heights[cell] - lowest) * unitsPerMetre + 0.5);
-            Ground[slot] = surface.IsEdge(cell) ? ground | DrainBit : ground;
-            Level[slot] = ground + rain;
+            Span<int> level = Third(Level, row, third), ground = Third(Ground, row, third);
+            for (int along = 0; along < level.Length; along++)
+            {
+                int column = 3 * along + third;
+                if (kinds[column] == Direction.Outside)
+                    continue;
+                int units = double.ConvertToIntegerNative<int>((heights[column] - lowest) * unitsPerMetre + 0.5);
+                ground[along] = kinds[column] == Direction.Outlet ? units | DrainBit : units;
+                level[along] = units + rain;
+            }
         }
     }
 }

@@ -36,4 +36,7 @@ internal sealed class WaterScale
 
     /// <summary>False where the rain is too thin to follow over this relief.</summary>
     public bool Resolves => RainUnits >= LeastRainUnits;
+
+    /// <summary>A depth as at least one unit, and few enough for twice as many to be counted.</summary>
+    public int Units(double metres) => (int)Math.Clamp(1000 * metres / Millimetres, 1, 1 << 29);
 }

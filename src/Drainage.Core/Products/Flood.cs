@@ -50,11 +50,11 @@ internal sealed class Flood(Dem dem)
             + "Raise -W, lower -StopPercent or use -Method Adaptive.");
     }
 
-    private static FloodWater Sweep(Surface wetted, FloodSettings settings, Work work)
+    private static FloodWater Sweep(Surface wetted, byte[] directions, FloodSettings settings, Work work)
     {
         var scale = new WaterScale(wetted, settings.Rain, work);
         if (scale.Resolves)
-            return FloodWater.AfterSweeps(wetted, scale, settings, work);
+            return FloodWater.AfterSweeps(wetted, directions, scale, settings, work);
         throw new DrainageException(
             ErrorId.InvalidArgument,
             Invariant($"{settings.Rain} mm of water is too thin to follow over a relief of {scale.ReliefM:G6} m. ")
@@ -64,7 +64,7 @@ internal sealed class Flood(Dem dem)
     private Outcome Adaptive(FloodSettings settings, Work work)
     {
         float[] ground = surface.Ground.Heights, filled = surface.Filled(work).Heights;
-        FloodWater water = Sweep(surface.Filled(work), settings, work);
+        FloodWater water = Sweep(surface.Filled(work), surface.Slopes(work).Graph.Directions, settings, work);
         var runoff = Runoff.Drain(surface, water, settings.SolverIterations, work);
         if (runoff.UnsettledFlats > 0)
         {
@@ -80,7 +80,8 @@ internal sealed class Flood(Dem dem)
 
     private Outcome Published(FloodSettings settings, Work work)
     {
-        FloodWater water = Sweep(surface.Ground, settings, work);
+        byte[] directions = SteepestDescent.Find(surface.Ground, work, edgesAreOutlets: true);
+        FloodWater water = Sweep(surface.Ground, directions, settings, work);
         float[] depths = water.Depths(dem.Grid, work);
         return new(water, DepthAt: cell => depths[cell]);
     }

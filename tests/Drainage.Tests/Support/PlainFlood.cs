@@ -11,14 +11,16 @@ internal sealed class PlainFlood
 
     private readonly Surface surface;
     private readonly long[] ground;
+    private readonly int leastTransfer;
     private readonly int[] order;
     private readonly HashSet<int> drains;
 
-    public PlainFlood(Surface surface, int rainUnits, double millimetres)
+    public PlainFlood(Surface surface, int rainUnits, double millimetres, int leastTransfer)
     {
         Grid grid = surface.Grid;
         double lowest = surface.Cells().Min(cell => surface.Heights[cell]);
         this.surface = surface;
+        this.leastTransfer = leastTransfer;
         double perMetre = 1000 / millimetres;
         ground = [.. surface.Heights.Select(z => float.IsNaN(z) ? 0 : (long)((z - lowest) * perMetre + 0.5))];
         Depth = [.. surface.Heights.Select(height => float.IsNaN(height) ? 0L : rainUnits)];
@@ -64,7 +66,8 @@ internal sealed class PlainFlood
 
                 // Of equally distant neighbours the lowest wins, though halving may have hidden the difference.
                 best = Preference.Where(way => Kind(way) == Kind(best)).MaxBy(way => Drop(cell, way));
-                amount = Math.Clamp(Drop(cell, best) >> 1, 0, amount);
+                long half = Drop(cell, best) >> 1;
+                amount = half < leastTransfer ? 0 : Math.Min(half, amount);
                 Depth[cell + surface.Grid.Offsets[best]] += amount;
             }
 

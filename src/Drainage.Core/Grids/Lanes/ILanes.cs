@@ -38,6 +38,8 @@ internal interface ILanes<T>
 
     static abstract T Equal(T a, T b);
 
+    static abstract T Less(T a, T b);
+
     static abstract T ToFloat(T a);
 
     static abstract T FloatAdd(T a, T b);

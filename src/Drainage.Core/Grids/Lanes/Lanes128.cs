@@ -55,6 +55,9 @@ internal readonly struct Lanes128(Vector128<int> bits) : ILanes<Lanes128>
     public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.bits, b.bits));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 Less(Lanes128 a, Lanes128 b) => new(Vector128.LessThan(a.bits, b.bits));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 ToFloat(Lanes128 a) => new(Vector128.ConvertToSingle(a.bits).AsInt32());
 
     [MethodImpl(Compile.Inline)]

@@ -55,6 +55,9 @@ internal readonly struct Lanes256(Vector256<int> bits) : ILanes<Lanes256>
     public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.bits, b.bits));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 Less(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.bits, b.bits));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 ToFloat(Lanes256 a) => new(Vector256.ConvertToSingle(a.bits).AsInt32());
 
     [MethodImpl(Compile.Inline)]

@@ -55,6 +55,9 @@ internal readonly struct Lanes512(Vector512<int> bits) : ILanes<Lanes512>
     public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.bits, b.bits));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 Less(Lanes512 a, Lanes512 b) => new(Vector512.LessThan(a.bits, b.bits));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 ToFloat(Lanes512 a) => new(Vector512.ConvertToSingle(a.bits).AsInt32());
 
     [MethodImpl(Compile.Inline)]

@@ -53,6 +53,9 @@ internal readonly struct OneLane(int bits) : ILanes<OneLane>
     public static OneLane Equal(OneLane a, OneLane b) => Mask(a.bits == b.bits);
 
     [MethodImpl(Compile.Inline)]
+    public static OneLane Less(OneLane a, OneLane b) => Mask(a.bits < b.bits);
+
+    [MethodImpl(Compile.Inline)]
     public static OneLane ToFloat(OneLane a) => Of((float)a.bits);
 
     [MethodImpl(Compile.Inline)]

@@ -1,0 +1,34 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Drainage.Execution;
+
+namespace Drainage.Flooding.Flats;
+
+/// <summary>
+/// Vectors of eight floats, on any processor: pairs and sums would differ with the width. Nothing is
+/// bounds-checked, since a <see cref="RowLayout"/> keeps a vector to spare around every row.
+/// </summary>
+internal static class Eights
+{
+    [MethodImpl(Compile.Inline)]
+    public static Vector256<float> At(this float[] values, int index) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (uint)index);
+
+    [MethodImpl(Compile.Inline)]
+    public static void Put(this float[] values, int index, Vector256<float> eight) =>
+        eight.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (uint)index);
+
+    /// <summary>Every other of sixteen values, from the first.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector256<float> Even(Vector256<float> first, Vector256<float> second) =>
+        Vector256.Narrow(first.AsUInt64(), second.AsUInt64()).AsSingle();
+
+    [MethodImpl(Compile.Inline)]
+    public static Vector256<float> Odd(Vector256<float> first, Vector256<float> second) =>
+        Vector256.Narrow(first.AsUInt64() >> 32, second.AsUInt64() >> 32).AsSingle();
+
+    /// <summary>The first four values, each twice.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector256<float> Doubled(Vector256<float> eight) =>
+        Vector256.Shuffle(eight, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3));
+}

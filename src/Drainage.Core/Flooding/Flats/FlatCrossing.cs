@@ -1,0 +1,110 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Flooding.Flats;
+
+/// <summary>
+/// One thread's taking of water across flats. It follows the potential φ of a <see cref="Flat"/>, which is the
+/// transfer rule's creeping summed over all time, and so spreads across a lake and around its islands.
+/// </summary>
+/// <param name="weights">Those of each row.</param>
+internal sealed class FlatCrossing(
+    Surface filled, Slopes slopes, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
+{
+    private readonly DirectSolver direct = new();
+
+    /// <summary>Adds to what the flat's cells have passed, and hands all its inflow on through its spillways.</summary>
+    /// <returns>False if its potential had not settled when the iterations ran out.</returns>
+    [MethodImpl(Compile.Hot)]
+    public bool Cross(int index, ReadOnlySpan<Spillway> spillways)
+    {
+        ReadOnlySpan<Run> runs = slopes.Flats[index];
+        int middleRow = filled.Grid.Row(runs[runs.Length / 2].Start);
+        var flat = new Flat(filled, slopes.Graph.Directions, runs, weights[middleRow], water.Standing);
+        long total = Inflow(flat);
+        if (total == 0)
+            return true;
+
+        bool isSettled = true;
+        if (runs is [{ Length: 1 } only])
+            flat.Potential[only.Start] = 1;
+        else if (DirectSolver.Suits(flat))
+            direct.Solve(flat);
+        else
+            isSettled = MultigridSolver.Solve(flat, mostIterations, work);
+
+        if (runs is not [{ Length: 1 }])
+            AddFlowWithin(flat);
+        Release(flat, total, spillways);
+        return isSettled;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static long Inflow(in Flat flat)
+    {
+        long total = 0;
+        foreach (Run run in flat.Runs)
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+                total += flat.Water[cell];
+        }
+
+        return total;
+    }
+
+    /// <summary>Water flows along each link from the higher potential, and counts for the cell it leaves.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void AddFlowWithin(in Flat flat)
+    {
+        Span<double> potential = flat.Potential;
+        int[] offsets = flat.Grid.Offsets;
+        Span<double> links = stackalloc double[Direction.Count];
+        for (int direction = 0; direction < Direction.Count; direction++)
+            links[direction] = flat.Weights.Towards(direction) * water.Scale.Millimetres;
+
+        foreach (Run run in flat.Runs)
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                int within = flat.Within(cell);
+                double own = potential[cell], sent = 0;
+                for (int direction = 0; direction < Direction.Count; direction++)
+                {
+                    // Where the neighbour is not of the flat, the cell stands in for it, which spares a branch.
+                    int other = cell + (offsets[direction] & -((within >> direction) & 1));
+                    sent += links[direction] * double.MaxNative(own - potential[other], 0);
+                }
+
+                water.Passed[cell] += (float)sent;
+            }
+        }
+    }
+
+    /// <summary>Shares exactly the flat's inflow among its spillways.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Release(in Flat flat, long total, ReadOnlySpan<Spillway> spillways)
+    {
+        double all = 0;
+        foreach (Spillway way in spillways)
+            all += Draw(flat, way);
+
+        double soFar = 0;
+        long given = 0;
+        foreach (Spillway way in spillways)
+        {
+            soFar += Draw(flat, way);
+            long amount = (long)Math.Round(total * (soFar / all)) - given;
+            given += amount;
+            water.Passed[way.From] += (float)(amount * water.Scale.Millimetres);
+            Interlocked.Add(ref flat.Water[way.From + flat.Grid.Offsets[way.Direction]], amount);
+            if (way.Landing != 0)
+                Interlocked.Add(ref flat.Water[way.Landing], amount);
+        }
+    }
+
+    /// <summary>Never 0, so that even an unsettled flat has somewhere to send its water.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double Draw(in Flat flat, Spillway way) =>
+        flat.Weights.Towards(way.Direction) * double.MaxNative(flat.Potential[way.From], 1e-30);
+}

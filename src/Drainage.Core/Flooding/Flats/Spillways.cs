@@ -1,0 +1,109 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Flooding.Flats;
+
+/// <summary>A step from a cell of a flat to a way out, and where the water goes from there.</summary>
+/// <param name="Landing">The cell of a lower flat that it runs to, or 0 if it leaves the map.</param>
+/// <param name="LowerFlat">That flat, or -1.</param>
+internal readonly record struct Spillway(int From, int Direction, int Landing, int LowerFlat);
+
+/// <summary>How the flats of a surface feed each other.</summary>
+internal sealed class Spillways
+{
+    private const int FlatsInBatch = 256;
+
+    private readonly Spillway[][] batches;
+
+    /// <summary>Where each flat's spillways end in its batch.</summary>
+    private readonly int[] ends;
+
+    /// <summary>Also adds the water of every slope to the cell of a flat where it lands.</summary>
+    public Spillways(Surface filled, Slopes slopes, long[] water, Work work)
+    {
+        Patches flats = slopes.Flats;
+        batches = new Spillway[(flats.Count + FlatsInBatch - 1) / FlatsInBatch][];
+        ends = new int[flats.Count];
+        Feeders = new int[flats.Count];
+
+        Labels landings = slopes.Graph.LabelUpstream(labels => ForBatches(batch => Mark(flats, batch, labels)), work);
+        Gather(slopes.Graph.Directions, landings, water);
+
+        // The cells of flats have no more use for their own labels, and now tell which flat they are of.
+        ForBatches(batch =>
+        {
+            for (int flat = First(batch); flat < End(batch); flat++)
+                landings.Set(flats[flat], flat);
+        });
+        work.For(batches.Length, () => new List<Spillway>(), (batch, found) =>
+            Find(filled, slopes, landings, batch, found));
+
+        void ForBatches(Action<int> job) => work.For(batches.Length, job);
+    }
+
+    /// <summary>For each flat, the spillways that lead to it.</summary>
+    public int[] Feeders { get; }
+
+    public ReadOnlySpan<Spillway> this[int flat] =>
+        batches[flat / FlatsInBatch].AsSpan((flat % FlatsInBatch == 0 ? 0 : ends[flat - 1])..ends[flat]);
+
+    private static int First(int batch) => batch * FlatsInBatch;
+
+    [MethodImpl(Compile.Hot)]
+    private static void Gather(byte[] directions, Labels landings, long[] water)
+    {
+        for (int cell = 1; cell < water.Length; cell++)
+        {
+            // A mask, as a branch would often be mispredicted. Cell 0, in the ring, takes what leaves the map.
+            long onSlope = directions[cell] < Direction.Count ? -1 : 0;
+            water[landings[cell]] += water[cell] & onSlope;
+        }
+    }
+
+    private int End(int batch) => Math.Min(ends.Length, (batch + 1) * FlatsInBatch);
+
+    [MethodImpl(Compile.Hot)]
+    private void Mark(Patches flats, int batch, Labels labels)
+    {
+        for (int flat = First(batch); flat < End(batch); flat++)
+        {
+            foreach (Run run in flats[flat])
+            {
+                for (int cell = run.Start; cell < run.End; cell++)
+                    labels[cell] = cell;
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Find(Surface filled, Slopes slopes, Labels landings, int batch, List<Spillway> found)
+    {
+        found.Clear();
+        int[] offsets = filled.Grid.Offsets;
+        for (int index = First(batch); index < End(batch); index++)
+        {
+            var flat = new Flat(filled, slopes.Graph.Directions, slopes.Flats[index], default, []);
+            foreach (Run run in flat.Runs)
+            {
+                for (int cell = run.Start; cell < run.End; cell++)
+                {
+                    for (int ways = flat.Level(cell) & ~flat.Within(cell); ways != 0; ways &= ways - 1)
+                    {
+                        int direction = int.TrailingZeroCount(ways), landing = landings[cell + offsets[direction]];
+                        found.Add(new(cell, direction, landing, landing == 0 ? -1 : landings[landing]));
+                    }
+                }
+            }
+
+            ends[index] = found.Count;
+        }
+
+        batches[batch] = [.. found];
+        foreach (Spillway spillway in batches[batch])
+        {
+            if (spillway.LowerFlat >= 0)
+                Interlocked.Increment(ref Feeders[spillway.LowerFlat]);
+        }
+    }
+}

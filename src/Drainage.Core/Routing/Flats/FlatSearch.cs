@@ -1,0 +1,162 @@
+using System.Numerics;
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Routing.Flats;
+
+/// <summary>One thread's search for the cheapest way out of each cell, one flat at a time.</summary>
+/// <param name="onward">What the way costs from a cell beside a flat; null where it is always nothing.</param>
+internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directions, Func<int, long>? onward, Work work)
+{
+    private readonly Grid grid = filled.Grid;
+    private readonly CellHeap heap = new();
+    private readonly List<Start> starts = [];
+
+    /// <summary>For the rows of the flat at hand and one on either side, from the cell <see cref="origin"/>.</summary>
+    private long[] ways = [];
+    private int origin;
+    private float level;
+
+    /// <summary>For a cell of the last flat.</summary>
+    public long CostOf(int cell) =>
+        ways[cell - origin] == WayOut.None ? FlatRouter.Unreached : WayOut.Cost(ways[cell - origin]);
+
+    /// <summary>Sets the direction of each cell that has a way out.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Route(ReadOnlySpan<Run> flat)
+    {
+        origin = flat[0].Start - grid.Stride - 1;
+        level = filled.Heights[flat[0].Start];
+        int length = flat[^1].End + grid.Stride + 1 - origin;
+        if (ways.Length < length)
+            Grow(length);
+
+        if (FlatSweep.Suits(flat) && Sweep(flat))
+            return;
+        long cheapest = FindStarts(flat);
+        SettleBesideWaysOut(cheapest);
+        SettleTheRest();
+    }
+
+    private void Grow(int length)
+    {
+        int roomy = (int)Math.Min(grid.Length, 2L * length);
+        ways = [];
+        Garbage.MakeRoom(roomy, sizeof(long));
+        ways = GC.AllocateUninitializedArray<long>(roomy);
+    }
+
+    /// <summary>False if the flat winds too much for sweeps.</summary>
+    private bool Sweep(ReadOnlySpan<Run> flat)
+    {
+        var sweep = new FlatSweep(grid, costs, level, ways, origin);
+        sweep.CloseAround(flat);
+        FindStarts(flat);
+        return sweep.TrySettle(flat, directions, work);
+    }
+
+    /// <summary>
+    /// Gives each cell its best step straight out, to a cell of the same level that is not part of the flat.
+    /// </summary>
+    /// <returns>The least cost of all.</returns>
+    [MethodImpl(Compile.Hot)]
+    private long FindStarts(ReadOnlySpan<Run> flat)
+    {
+        starts.Clear();
+        int stride = grid.Stride;
+        long best = WayOut.None;
+        foreach (Run run in flat)
+        {
+            int row = grid.Row(run.Start);
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                int exits = Neighbours.Holding(filled.Heights, cell, stride, level)
+                    & ~Neighbours.Holding(directions, cell, stride, Direction.Undecided);
+                long way = exits == 0 ? WayOut.None : BestExit(cell, row, exits);
+                ways[cell - origin] = way;
+                best = WayOut.Better(best, way);
+            }
+        }
+
+        return WayOut.Cost(best);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private long BestExit(int cell, int row, int exits)
+    {
+        ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row);
+        float resistance = costs.Resistance(cell, level, steps);
+        long best = WayOut.None;
+        for (; exits != 0; exits &= exits - 1)
+        {
+            int direction = BitOperations.TrailingZeroCount(exits);
+            long beyond = onward?.Invoke(cell + grid.Offsets[direction]) ?? 0;
+            if (beyond != FlatRouter.Unreached)
+                best = WayOut.Better(best, WayOut.Of(beyond + steps.Step(resistance, direction), direction));
+        }
+
+        long shortest = WayOut.Better(steps.Step(resistance, Direction.East), steps.Step(resistance, Direction.South));
+        if (best != WayOut.None)
+            starts.Add(new(cell, row, WayOut.Cost(best) - shortest));
+        return best;
+    }
+
+    /// <summary>
+    /// Any way through the flat costs a step and the cheapest exit. Most cells beside an exit do better than that
+    /// at once, and need no place in the heap.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private void SettleBesideWaysOut(long cheapest)
+    {
+        foreach (Start start in starts)
+        {
+            long way = ways[start.Cell - origin];
+            if (start.Excess < cheapest)
+                directions[start.Cell] = WayOut.FirstStep(way);
+            else
+                heap.Push(way, start.Cell);
+        }
+
+        foreach (Start start in starts)
+        {
+            if (start.Excess < cheapest)
+                OfferToNeighbours(start.Cell, start.Row);
+        }
+    }
+
+    /// <summary>Dijkstra's search.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void SettleTheRest()
+    {
+        for (int turn = 1; heap.Count > 0; turn++)
+        {
+            work.Poll(turn);
+            var (way, cell) = heap.Pop();
+            if (directions[cell] != Direction.Undecided)
+                continue;
+            directions[cell] = WayOut.FirstStep(way);
+            OfferToNeighbours(cell, grid.Row(cell));
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void OfferToNeighbours(int cell, int row)
+    {
+        long cost = WayOut.Cost(ways[cell - origin]);
+        int open = Neighbours.Holding(directions, cell, grid.Stride, Direction.Undecided);
+        for (; open != 0; open &= open - 1)
+        {
+            int direction = BitOperations.TrailingZeroCount(open), next = cell + grid.Offsets[direction];
+            ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row + Direction.RowStep[direction]);
+            long step = steps.Step(costs.Resistance(next, level, steps), direction);
+            long way = WayOut.Of(cost + step, Direction.Opposite(direction));
+            if (way >= ways[next - origin])
+                continue;
+            ways[next - origin] = way;
+            heap.Push(way, next);
+        }
+    }
+
+    /// <summary>A cell beside an exit, and how much more that costs than its shortest step.</summary>
+    private readonly record struct Start(int Cell, int Row, long Excess);
+}
