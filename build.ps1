@@ -22,8 +22,8 @@ param(
     [string] $Dem,
 
     # Benchmark: the parts to run.
-    [ValidateSet('Jobs', 'Flooding', 'Subbasins', 'Kernels')]
-    [string[]] $Part = ('Jobs', 'Flooding', 'Subbasins', 'Kernels')
+    [ValidateSet('Races', 'Jobs', 'Memory', 'Flooding', 'Subbasins', 'Kernels')]
+    [string[]] $Part = ('Races', 'Jobs', 'Memory', 'Flooding', 'Subbasins', 'Kernels')
 )
 
 Set-StrictMode -Version Latest

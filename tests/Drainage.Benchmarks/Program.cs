@@ -14,8 +14,13 @@ try
     Dem dem = new DemReader(new()).Read([path], new());
     string machine = $"{Environment.ProcessorCount} threads, {(int)Work.Widest}-bit vectors";
     Console.WriteLine($"{dem.Name}: {dem.Width} x {dem.Height} cells, {machine}");
+    var shell = new Shell(manifest, folder);
+    if (parts.Contains("Races"))
+        Races.Run(dem, shell, folder);
     if (parts.Contains("Jobs"))
-        new Jobs(dem, path, manifest, folder).Run();
+        Jobs.Run(dem, path, folder);
+    if (parts.Contains("Memory"))
+        PeakMemory.Run(shell, folder);
     if (parts.Contains("Flooding"))
         FloodingSizes.Run();
     if (parts.Contains("Subbasins"))

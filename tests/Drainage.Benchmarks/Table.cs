@@ -5,6 +5,7 @@ internal static class Table
 {
     public static void Head(params string[] titles)
     {
+        Console.WriteLine();
         Row(titles);
         Console.WriteLine("|" + string.Concat(titles.Select(_ => "---|")));
     }

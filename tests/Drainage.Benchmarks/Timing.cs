@@ -46,12 +46,5 @@ internal static class Timing
         }
     }
 
-    /// <summary>Seconds for one run; NaN if the program is not installed.</summary>
-    public static double Program(string program, params string[] arguments)
-    {
-        Timed<string?> run = Once(() => Execute(program, arguments));
-        return run.Result is null ? double.NaN : run.Seconds;
-    }
-
     public static string Ratio(double theirs, double ours) => double.IsNaN(theirs) ? "-" : $"{theirs / ours:F1}";
 }

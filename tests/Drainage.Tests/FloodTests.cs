@@ -45,18 +45,18 @@ public class FloodTests
     [Theory]
     [InlineData(1.0)]
     [InlineData(0.01)]
-    public void AdaptiveAgreesWithThePublishedRuleRunToItsEnd(double step) => ForAll(Gen.Int, seed =>
+    public void LeavingSmallTransfersToTheSolverKeepsTheNetwork(double step) => ForAll(Gen.Int, seed =>
     {
         var random = new Random(seed);
-        Surface ground = Of(60, 50, (row, column) =>
+        Surface ground = Of(130, 120, (row, column) =>
             step * Math.Round(0.3 * row + 4 * Math.Sin(column / 6.0) + 2 * random.NextDouble()));
-        Surface filled = DepressionFill.Fill(ground, Threaded);
+        var settings = new FloodSettings(FloodMethod.Adaptive, 10, 2000);
 
-        float[] ours = Run(ground, new(FloodMethod.Adaptive, 10, 1)).Passed;
-        float[] settled = Run(filled, new(FloodMethod.Published, 10, 1, StopPercent: 0)).Passed;
+        float[] ours = Run(ground, settings).Passed;
+        float[] swept = Run(ground, settings with { LeastShareOfStep = 0 }).Passed;
 
-        HashSet<int> found = [.. ground.Cells().Where(cell => ours[cell] >= 400)];
-        HashSet<int> expected = [.. ground.Cells().Where(cell => settled[cell] >= 400)];
+        HashSet<int> found = [.. ground.Cells().Where(cell => ours[cell] >= 2000)];
+        HashSet<int> expected = [.. ground.Cells().Where(cell => swept[cell] >= 2000)];
         Assert.InRange(ShareWithinOneCell(ground, found, expected), 0.96, 1);
         Assert.InRange(ShareWithinOneCell(ground, expected, found), 0.96, 1);
     }, 4);

@@ -13,11 +13,8 @@ internal static class FineRelief
     /// <summary>One step in ten is smaller than the one that counts, so plains beside mountains set it.</summary>
     private const double Quantile = 0.1;
 
-    /// <summary>On thirteen terrains, this moved the agreement with the published rule by 0.008 at most.</summary>
-    private const double ShareOfStep = 0.04;
-
-    /// <summary>The least transfer that is worth a sweep, in metres; infinite where all the ground is level.</summary>
-    public static double LeastTransfer(Surface filled)
+    /// <summary>The height, in metres, of the ground's small steps; vast where all of it is level.</summary>
+    public static double Step(Surface filled)
     {
         float[] heights = filled.Heights;
         var steps = new List<float>();
@@ -34,7 +31,7 @@ internal static class FineRelief
         }
 
         steps.Sort();
-        return steps.Count == 0 ? double.PositiveInfinity : ShareOfStep * steps[(int)(Quantile * steps.Count)];
+        return steps.Count == 0 ? double.MaxValue : steps[(int)(Quantile * steps.Count)];
     }
 
     /// <summary>To the lowest neighbour; 0 if none is lower.</summary>

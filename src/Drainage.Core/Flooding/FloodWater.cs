@@ -17,7 +17,7 @@ internal sealed record FloodWater(WaterScale Scale, int Sweeps, long[] Standing,
         Surface surface, byte[] directions, WaterScale scale, FloodSettings settings, Work work)
     {
         var water = new WaterLayer(surface, directions, scale, work);
-        double leastMetres = settings.Method == FloodMethod.Adaptive ? FineRelief.LeastTransfer(surface) : 0;
+        double leastMetres = settings.LeastShareOfStep > 0 ? settings.LeastShareOfStep * FineRelief.Step(surface) : 0;
         var rule = TransferRule.For(water, work.Width, scale.Units(leastMetres));
         double enough = Math.Max(1, scale.TotalRain * settings.StopPercent / 100);
         int done = 0;

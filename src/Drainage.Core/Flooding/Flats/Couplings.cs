@@ -62,15 +62,16 @@ internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) :
     {
         var (own, above, below) = place;
         Vector256<float> value = values.At(own), diagonal = Diagonal(own);
-        Vector256<float> inRow = value - values.At(own - 1) + (value - values.At(own + 1));
-        Vector256<float> inColumn = value - values.At(above) + (value - values.At(below));
-        Vector256<float> upper = value - values.At(above - 1) + (value - values.At(above + 1));
-        Vector256<float> lower = value - values.At(below - 1) + (value - values.At(below + 1));
-
-        // Banks were counted as ways out, and are taken off again.
-        Vector256<float> banks = Vector256.Create(2 * (alongRow + alongColumn) + 4 * corner) - diagonal;
-        Vector256<float> outflow = alongRow * inRow + alongColumn * inColumn + corner * (upper + lower) - banks * value;
-        return outflow & Vector256.GreaterThan(diagonal, Vector256<float>.Zero);
+        Vector256<float> outflow = Vector256<float>.Zero, leak = diagonal;
+        AddLink(values.At(own - 1), value, alongRow, ref outflow, ref leak);
+        AddLink(values.At(own + 1), value, alongRow, ref outflow, ref leak);
+        AddLink(values.At(above), value, alongColumn, ref outflow, ref leak);
+        AddLink(values.At(below), value, alongColumn, ref outflow, ref leak);
+        AddLink(values.At(above - 1), value, corner, ref outflow, ref leak);
+        AddLink(values.At(above + 1), value, corner, ref outflow, ref leak);
+        AddLink(values.At(below - 1), value, corner, ref outflow, ref leak);
+        AddLink(values.At(below + 1), value, corner, ref outflow, ref leak);
+        return (outflow + leak * value) & Vector256.GreaterThan(diagonal, Vector256<float>.Zero);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -82,6 +83,16 @@ internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) :
             Vector256.Create(corner) & own & Exists(place.Below + 1),
             Vector256.Create(alongColumn) & own & Exists(place.Below),
             Vector256.Create(corner) & own & Exists(place.Below - 1));
+    }
+
+    /// <summary>A neighbour whose value is 0 is a bank or a way out, or else acts just as a way out does.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void AddLink(
+        Vector256<float> other, Vector256<float> own, float weight, ref Vector256<float> sum, ref Vector256<float> leak)
+    {
+        var link = Vector256.AndNot(Vector256.Create(weight), Vector256.Equals(other, Vector256<float>.Zero));
+        sum += link * (own - other);
+        leak -= link;
     }
 
     [MethodImpl(Compile.Inline)]
