@@ -142,7 +142,11 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'measures in true metres <case>' -ForEach @(
             @{ case = 'on cells that are not square'; options = '-a_ullr', 0, 60, 10, 0; metres = 40 }
-            @{ case = 'in a CRS in feet'; options = '-a_srs', 'EPSG:2264'; metres = 6.1 }
+            @{
+                case    = 'in a CRS in feet'
+                options = '-a_srs', 'EPSG:2264', '-a_ullr', 2000000, 700030, 2000010, 700000
+                metres  = 6.1
+            }
             @{
                 case    = 'in Web Mercator at 60 degrees'
                 options = '-a_srs', 'EPSG:3857', '-a_ullr', 0, 8399738, 10, 8399708
