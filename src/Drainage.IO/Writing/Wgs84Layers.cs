@@ -45,7 +45,7 @@ internal sealed class Wgs84Layers : IDisposable
     {
         if (wkb is null)
             return null;
-        List<Figure> pieces = [.. WkbReader.Figures(wkb).Select(Reproject).SelectMany(Antimeridian.Cut)];
+        List<Figure> pieces = [.. WkbReader.Figures(wkb).Select(Reproject).SelectMany(AntimeridianCut.Pieces)];
         return pieces is [var only] && only.Shape == shape ? Wkb.Of(only) : Wkb.Several(Plural(shape), pieces);
     }
 

@@ -4,7 +4,7 @@ using Drainage.IO.Gdal;
 namespace Drainage.IO.Writing;
 
 /// <summary>Cuts figures at 180°. Their longitudes come unbroken, so they may run on past it either way.</summary>
-internal static class Antimeridian
+internal static class AntimeridianCut
 {
     private const double Turn = 360, Half = 180, Pole = 90;
 
@@ -15,7 +15,7 @@ internal static class Antimeridian
         Shape.Polygon, [[new(-Half, -Half), new(Half, -Half), new(Half, Half), new(-Half, Half), new(-Half, -Half)]]);
 
     /// <summary>The pieces of a figure, each between -180° and 180°. Those of a line are in its order.</summary>
-    public static List<Figure> Cut(Figure figure)
+    public static List<Figure> Pieces(Figure figure)
     {
         if (figure.Shape == Shape.Polygon)
             return CutPolygon(figure.Parts);
