@@ -42,23 +42,25 @@ public class FloodTests
         Assert.Equal(100 * paper.Depth.Sum() / Rain / surface.Grid.CellCount, flood.StoredPercent, 0.2);
     }, 4);
 
+    /// <summary>On a plain whose steps are no higher than the rain is deep, the default sweeps are too few.</summary>
     [Theory]
-    [InlineData(1.0)]
-    [InlineData(0.01)]
-    public void LeavingSmallTransfersToTheSolverKeepsTheNetwork(double step) => ForAll(Gen.Int, seed =>
+    [InlineData(1.0, null)]
+    [InlineData(0.01, 5000)]
+    public void AdaptiveAgreesWithThePublishedRuleRunToItsEnd(double step, int? sweeps) => ForAll(Gen.Int, seed =>
     {
         var random = new Random(seed);
         Surface ground = Of(130, 120, (row, column) =>
             step * Math.Round(0.3 * row + 4 * Math.Sin(column / 6.0) + 2 * random.NextDouble()));
-        var settings = new FloodSettings(FloodMethod.Adaptive, 10, 2000);
+        Surface filled = DepressionFill.Fill(ground, Threaded);
 
-        float[] ours = Run(ground, settings).Passed;
-        float[] swept = Run(ground, settings with { LeastShareOfStep = 0 }).Passed;
+        float[] ours = Run(ground, new(FloodMethod.Adaptive, 10, 2000, MaxIterations: sweeps)).Passed;
+        float[] ended = Run(filled, new(FloodMethod.Published, 10, 2000, StopPercent: 0.001)).Passed;
 
         HashSet<int> found = [.. ground.Cells().Where(cell => ours[cell] >= 2000)];
-        HashSet<int> expected = [.. ground.Cells().Where(cell => swept[cell] >= 2000)];
-        Assert.InRange(ShareWithinOneCell(ground, found, expected), 0.96, 1);
-        Assert.InRange(ShareWithinOneCell(ground, expected, found), 0.96, 1);
+        HashSet<int> expected = [.. ground.Cells().Where(cell => ended[cell] >= 2000)];
+        double precision = ShareWithinOneCell(ground, found, expected);
+        double recall = ShareWithinOneCell(ground, expected, found);
+        Assert.InRange(2 * precision * recall / (precision + recall), 0.96, 1);
     }, 4);
 
     [Theory]

@@ -14,6 +14,8 @@ public sealed class GetFlowAccumulation : StepCmdlet
     [Parameter]
     public SwitchParameter ExcludeSelf { get; set; }
 
+    protected override void BeginProcessing() => Rehearse(Rehearsal.Routing);
+
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         var weight = new ProductOrPath<Raster>(Weight, Paths);

@@ -34,6 +34,8 @@ public sealed class InvokeFlooding : SinkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public int? MaxIterations { get; set; }
 
+    protected override void BeginProcessing() => Rehearse(Rehearsal.Flooding);
+
     private protected override Product Process(Dem dem, Work work)
     {
         Threshold? threshold = Thresholds.From(Threshold, ThresholdArea);

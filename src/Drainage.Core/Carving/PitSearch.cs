@@ -1,3 +1,4 @@
+using System.Numerics;
 using Drainage.Execution;
 using Drainage.Grids;
 
@@ -25,7 +26,9 @@ internal sealed class PitSearch(
 
     private readonly Grid grid = surface.Grid;
     private readonly float[] heights = surface.Heights;
-    private readonly bool[] seen = new bool[surface.Grid.Length];
+
+    /// <summary>1 on the cells that the search at hand has reached.</summary>
+    private readonly byte[] seen = new byte[surface.Grid.Length];
 
     /// <summary>
     /// Strips work on their own pits in parallel; pits whose search leaves its strip follow on one thread.
@@ -86,7 +89,7 @@ internal sealed class PitSearch(
                 drains = Remove(pit, search, room, mostCells);
                 visits -= search.Count;
                 foreach (ref Node node in search.Nodes.AsSpan(0, search.Count))
-                    seen[node.Cell] = false;
+                    seen[node.Cell] = 0;
             }
 
             if (drains)
@@ -102,13 +105,14 @@ internal sealed class PitSearch(
     private bool Remove(int pit, Search search, Run room, int mostCells)
     {
         int pitRung = Rungs.Of(heights[pit]);
-        int pitRow = grid.Row(pit);
-        int[] offsets = grid.Offsets;
         Spacing spacing = grid.SpacingAt(pit);
+        Span<float> stepMetres = stackalloc float[Direction.Count];
+        for (int direction = 0; direction < Direction.Count; direction++)
+            stepMetres[direction] = (float)spacing.Towards(direction);
         CellHeap heap = search.Heap;
         search.Clear();
         search.Add(key: 0, new(pit, Parent: -1, Steps: 0, Rows: 0, Columns: 0, Metres: 0));
-        seen[pit] = true;
+        seen[pit] = 1;
         for (int turn = 1; heap.Count > 0; turn++)
         {
             work.Poll(turn);
@@ -129,15 +133,16 @@ internal sealed class PitSearch(
                 return Cut(pit, search.Nodes, index, pitRung - node.Steps, lowersEnd: true);
             }
 
-            for (int direction = 0; direction < Direction.Count; direction++)
+            for (int unseen = Neighbours.Holding(seen, node.Cell, grid.Stride, 0); unseen != 0; unseen &= unseen - 1)
             {
-                int cell = node.Cell + offsets[direction];
-                if (seen[cell] || float.IsNaN(heights[cell]))
+                int direction = BitOperations.TrailingZeroCount(unseen);
+                int cell = node.Cell + grid.Offsets[direction];
+                if (float.IsNaN(heights[cell]))
                     continue;
-                seen[cell] = true;
+                seen[cell] = 1;
                 int rows = node.Rows + Direction.RowStep[direction];
                 int columns = node.Columns + Direction.ColumnStep[direction];
-                float metres = node.Metres + (float)spacing.Towards(direction);
+                float metres = node.Metres + stepMetres[direction];
                 long key = CellHeap.Key(heights[cell], Remoteness(rows, columns, spacing));
                 search.Add(key, new(cell, Parent: index, node.Steps + 1, rows, columns, metres));
             }

@@ -13,15 +13,26 @@ internal static class DepressionFill
     public static Surface Fill(Surface surface, Work work)
     {
         work.Progress.Begin("Filling depressions");
-        var catchments = new PitCatchments(surface, outletLabels: 1, _ => 0, work);
-        float[] levels = new SpillGraph(catchments.Count, catchments.Saddles).SpillLevels(work);
-        float[] filled = surface.Grid.Allocate(float.NaN);
-        work.ForBands(surface.Grid, band => Raise(surface.Heights, catchments.Labels, levels, filled, band));
+        var (labels, graph) = Survey(surface, work);
+        float[] levels = [], filled = [];
+
+        // The graph is solved on one thread, so another brings in the new array's pages meanwhile.
+        work.Together(() => levels = graph.SpillLevels(work), () => filled = surface.Copy().Heights);
+        work.ForBands(surface.Grid, band => Raise(filled, labels, levels, band));
         return surface with { Heights = filled };
     }
 
+    /// <summary>Never inlined, so the unsorted saddles can be collected as soon as it returns.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (Labels Labels, SpillGraph Graph) Survey(Surface surface, Work work)
+    {
+        var catchments = new PitCatchments(surface, outletLabels: 1, _ => 0, work);
+        Garbage.MakeRoom(surface.Grid.Length, sizeof(float));
+        return (catchments.Labels, new(catchments.Count, catchments.Saddles));
+    }
+
     [MethodImpl(Compile.Hot)]
-    private static void Raise(float[] heights, Labels labels, float[] levels, float[] filled, Band band)
+    private static void Raise(float[] heights, Labels labels, float[] levels, Band band)
     {
         for (int cell = band.Start; cell < band.End; cell++)
         {
@@ -29,7 +40,7 @@ internal static class DepressionFill
             float height = heights[cell];
             float level = levels[labels[cell]];
             OneLane isSubmerged = OneLane.Of(-(height < level ? 1 : 0));
-            OneLane.Select(isSubmerged, OneLane.Of(level), OneLane.Of(height)).Store(filled, cell);
+            OneLane.Select(isSubmerged, OneLane.Of(level), OneLane.Of(height)).Store(heights, cell);
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class PitCatchments : IStencil
         var notable = new NotableCell[grid.BandCount][];
         work.For(
             grid.BandCount,
-            () => new NotableCell[grid.Width + 1],
+            () => new NotableCell[grid.Band(0).End],
             (band, found) => notable[band] = Link(grid.Band(band), found));
         Count = outletLabels;
         foreach (NotableCell[] cells in notable)
@@ -45,7 +45,7 @@ internal sealed class PitCatchments : IStencil
         Labels.Resolve(grid, work);
 
         Saddles = new List<Saddle>[grid.BandCount];
-        work.For(grid.BandCount, band => Saddles[band] = SaddlesAt(notable[band]));
+        work.For(grid.BandCount, () => new List<Saddle>(), (band, found) => Saddles[band] = At(notable[band], found));
     }
 
     /// <summary>Outside cells have label 0.</summary>
@@ -122,10 +122,9 @@ internal sealed class PitCatchments : IStencil
         int[] entries = Labels.Entries;
         int[] offsets = grid.Offsets;
         byte[] leaders = GroupLeaders;
-        var notable = new List<NotableCell>();
+        int count = 0;
         for (int row = band.FirstRow; row < band.EndRow; row++)
         {
-            int count = 0;
             int start = grid.Cell(row, 0);
             int end = start + grid.Width;
             for (int cell = start; cell < end; cell++)
@@ -142,11 +141,9 @@ internal sealed class PitCatchments : IStencil
                 int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
                 count += (lowerGroups != 1) | (code >= OutletBit) ? 1 : 0;
             }
-
-            notable.AddRange(found.AsSpan(0, count));
         }
 
-        return [.. notable];
+        return found[..count];
     }
 
     [MethodImpl(Compile.Hot)]
@@ -169,10 +166,12 @@ internal sealed class PitCatchments : IStencil
         return next;
     }
 
+    /// <summary>The saddles of some cells, in a list with no room to spare.</summary>
+    /// <param name="saddles">Room to work in.</param>
     [MethodImpl(Compile.Hot)]
-    private List<Saddle> SaddlesAt(NotableCell[] notable)
+    private List<Saddle> At(NotableCell[] notable, List<Saddle> saddles)
     {
-        var saddles = new List<Saddle>(notable.Length);
+        saddles.Clear();
         foreach (NotableCell found in notable)
         {
             int own = Labels[found.Cell];
@@ -187,7 +186,7 @@ internal sealed class PitCatchments : IStencil
             }
         }
 
-        return saddles;
+        return [.. saddles];
     }
 
     /// <summary>A pit, saddle or outlet, with the code that the stencil gave it.</summary>

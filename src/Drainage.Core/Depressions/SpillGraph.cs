@@ -68,7 +68,7 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
         if (saddles.Length == 0)
             return saddles;
 
-        Saddle[] spare = GC.AllocateUninitializedArray<Saddle>(saddles.Length);
+        Saddle[] spare = HugePages.Allocate<Saddle>(saddles.Length);
         for (int shift = 0; shift < 32; shift += DigitBits)
         {
             int[] starts = new int[DigitValues + 1];
@@ -97,7 +97,7 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
     [MethodImpl(Compile.Inline)]
     private static Saddle[] Concatenate(IReadOnlyList<List<Saddle>> lists)
     {
-        Saddle[] saddles = GC.AllocateUninitializedArray<Saddle>(lists.Sum(list => list.Count));
+        Saddle[] saddles = HugePages.Allocate<Saddle>(lists.Sum(list => list.Count));
         int filled = 0;
         foreach (List<Saddle> list in lists)
         {

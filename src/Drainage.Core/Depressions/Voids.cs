@@ -17,7 +17,7 @@ internal static class Voids
         float[] heights = surface.Heights;
         HashSet<int> seams = Seams.OnLand(surface);
         if (seams.Count == 0)
-            return Enclosed(surface, cell => float.IsNaN(heights[cell]));
+            return Enclosed(surface, [MethodImpl(Compile.Hot)] (cell) => float.IsNaN(heights[cell]));
 
         // Seams enclose holes as land does, and are one void with those that they touch.
         IEnumerable<int[]> holes = Enclosed(surface, cell => float.IsNaN(heights[cell]) && !seams.Contains(cell));

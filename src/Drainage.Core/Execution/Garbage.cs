@@ -3,16 +3,39 @@ namespace Drainage.Execution;
 /// <summary>Left alone, the collector keeps an earlier stage's arrays for as long as the machine has room.</summary>
 internal static class Garbage
 {
-    /// <summary>From here on, a collection costs little beside the work on the grid.</summary>
+    /// <summary>From here on, the arrays over a grid outweigh a shell.</summary>
     private const int ManyCells = 1 << 24;
+
+    /// <summary>
+    /// A collection takes as long as the shell has small objects. So the next waits until arrays of this many times
+    /// their bytes have been made, and a shell that is full of the user's objects is seldom stopped.
+    /// </summary>
+    private const int ArrayBytesPerShellByte = 2;
+
+    private static long arrayBytes;
 
     /// <summary>Called before an array over a grid is allocated.</summary>
     public static void MakeRoom(int cells, int bytesPerCell)
     {
-        if (cells >= ManyCells && bytesPerCell > 1)
+        if (cells < ManyCells)
+            return;
+        long sinceRelease = Interlocked.Add(ref arrayBytes, (long)cells * bytesPerCell);
+        if (bytesPerCell > 1 && sinceRelease >= ArrayBytesPerShellByte * SmallObjectBytes())
             Release();
     }
 
-    public static void Release() =>
+    /// <summary>Only this mode hands the memory back at once, and it insists on compacting.</summary>
+    public static void Release()
+    {
+        Interlocked.Exchange(ref arrayBytes, 0);
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
+
+    private static long SmallObjectBytes()
+    {
+        long bytes = 0;
+        foreach (GCGenerationInfo generation in GC.GetGCMemoryInfo().GenerationInfo[..(GC.MaxGeneration + 1)])
+            bytes += generation.SizeAfterBytes - generation.FragmentationAfterBytes;
+        return bytes;
+    }
 }

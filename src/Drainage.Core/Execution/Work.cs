@@ -41,6 +41,16 @@ internal sealed record Work
             ThrowIfStopped();
     }
 
+    /// <summary>
+    /// Runs jobs that need nothing of each other side by side. Each may use all the threads itself, so under a limit
+    /// that leaves cores free they take turns.
+    /// </summary>
+    public void Together(params Action[] jobs)
+    {
+        Work team = Threads < Environment.ProcessorCount ? this with { Threads = 1 } : this;
+        team.For(jobs.Length, index => jobs[index]());
+    }
+
     public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
     /// <summary>Runs the jobs in any order. Each thread makes one workspace and keeps it.</summary>

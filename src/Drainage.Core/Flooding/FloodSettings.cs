@@ -12,7 +12,7 @@ internal sealed record FloodSettings(
     public int Sweeps => MaxIterations ?? (Method == FloodMethod.Adaptive ? 256 : int.MaxValue);
 
     /// <summary>Adaptive's sweeps leave out transfers of less than this share of the ground's small steps.</summary>
-    public double LeastShareOfStep { get; init; } = Method == FloodMethod.Adaptive ? 0.04 : 0;
+    public double LeastShareOfStep { get; init; } = Method == FloodMethod.Adaptive ? 0.025 : 0;
 
     /// <summary>The most iterations that the flow across one flat may take. Real lakes need about twenty.</summary>
     public int SolverIterations { get; init; } = 200;

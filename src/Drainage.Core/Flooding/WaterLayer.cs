@@ -40,9 +40,9 @@ internal sealed class WaterLayer
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
         int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
         Garbage.MakeRoom(length, sizeof(int));
-        Ground = GC.AllocateUninitializedArray<int>(length);
-        Level = GC.AllocateUninitializedArray<int>(length);
-        Passed = GC.AllocateUninitializedArray<int>(length);
+        Ground = HugePages.Allocate<int>(length);
+        Level = HugePages.Allocate<int>(length);
+        Passed = HugePages.Allocate<int>(length);
 
         // Rows of levels start on a cache line, so that most vectors lie within one.
         long address = Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0);

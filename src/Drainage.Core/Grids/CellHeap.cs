@@ -27,7 +27,7 @@ internal sealed class CellHeap
 
     public void Clear() => Count = 0;
 
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public void Push(long key, int item)
     {
         if (Count == entries.Length)

@@ -9,7 +9,7 @@ internal static class GridArrays
     public static T[] Allocate<T>(this Grid grid, T ring)
     {
         Garbage.MakeRoom(grid.Length, Unsafe.SizeOf<T>());
-        T[] cells = GC.AllocateUninitializedArray<T>(grid.Length);
+        T[] cells = HugePages.Allocate<T>(grid.Length);
         cells.AsSpan(0, grid.Stride).Fill(ring);
         cells.AsSpan(grid.Length - grid.Stride).Fill(ring);
         for (int start = grid.Stride; start < cells.Length; start += grid.Stride)

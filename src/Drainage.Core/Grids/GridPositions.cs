@@ -1,12 +1,25 @@
+using Drainage.Execution;
+
 namespace Drainage.Grids;
 
 /// <summary>Converts between a grid's rows and columns and positions on the map.</summary>
 internal static class GridPositions
 {
+        [MethodImpl(Compile.Inline)]
     public static MapPoint Centre(this Grid grid, int cell) =>
         grid.Point(grid.Row(cell) + 0.5, grid.Column(cell) + 0.5);
 
+        [MethodImpl(Compile.Hot)]
+    public static MapPoint[] Centres(this Grid grid, ReadOnlySpan<int> cells)
+    {
+        var centres = new MapPoint[cells.Length];
+        for (int place = 0; place < cells.Length; place++)
+            centres[place] = grid.Centre(cells[place]);
+        return centres;
+    }
+
     /// <summary>The map position of a fractional row and column, where whole numbers are cell corners.</summary>
+        [MethodImpl(Compile.Inline)]
     public static MapPoint Point(this Grid grid, double row, double column)
     {
         Placement placement = grid.Placement;

@@ -14,8 +14,12 @@ internal sealed class DrainedLand
     public DrainedLand(FlowGraph graph, int[]? counts, Work work)
     {
         Graph = graph;
-        Cells = counts ?? FlowSums.Cells(graph, work);
-        areas = graph.Grid.CellsAreAlike ? null : FlowSums.SquareKilometres(graph, work);
+        if (graph.Grid.CellsAreAlike)
+            Cells = counts ?? FlowSums.Cells(graph, work);
+        else if (counts is null)
+            (Cells, areas) = FlowSums.CellsAndSquareKilometres(graph, work);
+        else
+            (Cells, areas) = (counts, FlowSums.SquareKilometres(graph, work));
     }
 
     public FlowGraph Graph { get; }
@@ -38,12 +42,31 @@ internal sealed class DrainedLand
     public bool[] Meeting(Threshold threshold, Work work)
     {
         bool[] meets = Graph.Grid.Allocate(false);
-        work.ForBands(Graph.Grid, [MethodImpl(Compile.Hot)] (band) =>
+        bool isByCount = WeightedSums is null && !threshold.IsArea;
+        work.ForBands(Graph.Grid, band =>
         {
-            for (int cell = band.Start; cell < band.End; cell++)
-                meets[cell] = Meets(cell, threshold);
+            if (isByCount)
+                MarkCounts(Cells, threshold.Value, meets, band);
+            else
+                Mark(threshold, meets, band);
         });
         return meets;
+    }
+
+    /// <summary>The usual case, without a branch. A cell outside counts 0.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void MarkCounts(int[] counts, double least, bool[] meets, Band band)
+    {
+        long leastCount = Math.Max(1, (long)Math.Ceiling(least));
+        for (int cell = band.Start; cell < band.End; cell++)
+            meets[cell] = counts[cell] >= leastCount;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Mark(Threshold threshold, bool[] meets, Band band)
+    {
+        for (int cell = band.Start; cell < band.End; cell++)
+            meets[cell] = Meets(cell, threshold);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -1,3 +1,5 @@
+using Drainage.Execution;
+
 namespace Drainage.Networks;
 
 /// <summary>Measures the reaches of a network in memory.</summary>
@@ -30,6 +32,7 @@ internal static class SegmentMeasures
     /// Water on a cell stands as high as the highest ground that it has yet to cross. Along D8 that is the filled
     /// surface, and along any other directions too it never rises.
     /// </summary>
+    [MethodImpl(Compile.Hot)]
     private static double[] Drops(List<Reach> reaches, float[] heights)
     {
         float[] tops = new float[reaches.Count];

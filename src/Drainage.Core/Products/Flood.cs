@@ -75,7 +75,7 @@ internal sealed class Flood(Dem dem)
         }
 
         water = water with { Outflow = water.Outflow + runoff.Outflow };
-        return new(water, DepthAt: cell => (filled[cell] - ground[cell]) * 1000);
+        return new(water, DepthAt: [MethodImpl(Compile.Hot)] (cell) => (filled[cell] - ground[cell]) * 1000);
     }
 
     private Outcome Published(FloodSettings settings, Work work)

@@ -23,11 +23,22 @@ internal static class FloodNetwork
         new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(drained.Cells, work);
         WideRivers.AddTo(water, isWet, work);
 
-        List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
-        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, filled.Heights, water.Holding);
-        var outlines = new WaterOutlines(water, cell => ground.Heights[cell] + flood.Depth.ValueAt(cell) / 1000);
+        // Tracing keeps to one thread, so the others outline the water meanwhile.
+        List<Reach> reaches = [];
+        SegmentRecord[] segments = [];
+        WaterRecord[] bodies = [];
+        work.Together(TraceStreams, () => bodies = new WaterOutlines(water, LevelAt).Describe(work));
         var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
-        return new(flow, drained, rule, reaches, segments, outlines.Describe(work)) { Flood = flood };
+        return new(flow, drained, rule, reaches, segments, bodies) { Flood = flood };
+
+        void TraceStreams()
+        {
+            reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
+            segments = SegmentMeasures.Describe(reaches, drained, filled.Heights, water.Holding);
+        }
+
+        [MethodImpl(Compile.Hot)]
+        double LevelAt(int cell) => ground.Heights[cell] + flood.Depth.ValueAt(cell) / 1000;
     }
 
     /// <summary>Adds the lakes to the map, and gives directions in which inflows join.</summary>

@@ -65,8 +65,7 @@ public sealed class StreamNetwork : Product
     internal bool IsStream(int cell) =>
         Rule.Heads == StreamHeads.Area ? Drained.Meets(cell, Threshold) : drawnCells.Value[cell];
 
-    internal MapPoint[] Line(StreamSegment segment) =>
-        Array.ConvertAll(Reaches[segment.Id - 1].Cells, cell => Grid.Centre(cell));
+    internal MapPoint[] Line(StreamSegment segment) => Grid.Centres(Reaches[segment.Id - 1].Cells);
 
     internal IEnumerable<StreamSegment> StartingIn(Raster area) =>
         Segments.Where(segment => !double.IsNaN(area.ValueAt(Reaches[segment.Id - 1].First)));

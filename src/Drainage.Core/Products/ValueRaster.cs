@@ -1,3 +1,4 @@
+using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Products;
 
@@ -32,5 +33,6 @@ public sealed class ValueRaster : Raster
 
     internal override Dem? SourceDem { get; }
 
+    [MethodImpl(Compile.Hot)]
     internal override double ValueAt(int cell) => valueAt(cell);
 }

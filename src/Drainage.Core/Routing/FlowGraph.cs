@@ -10,11 +10,14 @@ namespace Drainage.Routing;
 /// </summary>
 internal sealed record FlowGraph(Grid Grid, byte[] Directions)
 {
+    [MethodImpl(Compile.Inline)]
     public bool IsInside(int cell) => Directions[cell] != Direction.Outside;
 
+    [MethodImpl(Compile.Inline)]
     public bool HasReceiver(int cell) => Directions[cell] < Direction.Count;
 
     /// <summary>The cell itself, where it has no receiver.</summary>
+    [MethodImpl(Compile.Inline)]
     public int Receiver(int cell) => cell + Grid.Offsets[Directions[cell]];
 
     /// <summary>Whether the neighbour in <paramref name="direction"/> drains into <paramref name="cell"/>.</summary>
@@ -23,6 +26,7 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         Directions[cell + Grid.Offsets[direction]] == Direction.Opposite(direction);
 
     /// <summary>Metres from a cell to its receiver.</summary>
+    [MethodImpl(Compile.Inline)]
     public double StepLength(int cell) => HasReceiver(cell) ? Grid.SpacingAt(cell).Towards(Directions[cell]) : 0;
 
     /// <summary>

@@ -8,15 +8,20 @@ namespace Drainage.Routing;
 internal static class FlowSums
 {
     /// <summary>Exact counts; 0 outside.</summary>
-    public static int[] Cells(FlowGraph graph, Work work)
-    {
-        int[] counts = graph.Grid.Allocate(0);
-        work.ForBands(graph.Grid, band => MarkInside(graph.Directions, counts, band));
-        return Sum(graph, counts, work);
-    }
+    public static int[] Cells(FlowGraph graph, Work work) => Sum(graph, OneInside(graph, work), work);
 
     public static double[] SquareKilometres(FlowGraph graph, Work work) =>
         Sum(graph, CellAreas(graph.Grid, work), work);
+
+    /// <summary>Both sums in one sweep, since most of its time goes on finding the order.</summary>
+    public static (int[] Cells, double[] Areas) CellsAndSquareKilometres(FlowGraph graph, Work work)
+    {
+        work.Progress.Begin("Accumulating flow");
+        int[] counts = OneInside(graph, work);
+        double[] areas = CellAreas(graph.Grid, work);
+        graph.Sweep(new AddingBoth(counts, areas), work);
+        return (counts, areas);
+    }
 
     /// <summary>Replaces each cell's own amount with the sum.</summary>
     public static T[] Sum<T>(FlowGraph graph, T[] amounts, Work work)
@@ -34,6 +39,13 @@ internal static class FlowSums
         return areas;
     }
 
+    private static int[] OneInside(FlowGraph graph, Work work)
+    {
+        int[] counts = graph.Grid.Allocate(0);
+        work.ForBands(graph.Grid, band => MarkInside(graph.Directions, counts, band));
+        return counts;
+    }
+
     [MethodImpl(Compile.Hot)]
     private static void MarkInside(byte[] directions, int[] counts, Band band)
     {
@@ -46,5 +58,15 @@ internal static class FlowSums
     {
         [MethodImpl(Compile.Inline)]
         public void Pass(int cell, int receiver) => amounts[receiver] += amounts[cell];
+    }
+
+    private readonly struct AddingBoth(int[] counts, double[] areas) : IFlow
+    {
+        [MethodImpl(Compile.Inline)]
+        public void Pass(int cell, int receiver)
+        {
+            counts[receiver] += counts[cell];
+            areas[receiver] += areas[cell];
+        }
     }
 }

@@ -54,7 +54,11 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
 
     private Slopes Descend(Work work)
     {
-        byte[] directions = SteepestDescent.Find(Filled(work), work, edgesAreOutlets);
+        Surface level = Filled(work);
+
+        // What the fill worked in would otherwise stay beside the flats.
+        Garbage.MakeRoom(ground.Grid.Length, sizeof(float));
+        byte[] directions = SteepestDescent.Find(level, work, edgesAreOutlets);
         return new(new(ground.Grid, directions), Patches.Of(ground.Grid, directions, Direction.Undecided, work));
     }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Drainage.IO.Reading;
 
 /// <summary>How a band's stored numbers become values. Nodata is compared before scale and offset.</summary>
@@ -24,8 +26,37 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
     public float Convert(Span<float> cells)
     {
         float filler = AreHeights ? new Fillers(this).Remove(cells) : float.NaN;
-        float marker = ConvertEach(cells);
+        float marker = Scale == 1 && Offset == 0 ? ConvertUnscaled(cells) : ConvertEach(cells);
         return float.IsNaN(marker) ? filler : marker;
+    }
+
+    /// <summary>Most numbers are then their own value, so only a vector that may hold another is looked into.</summary>
+    [MethodImpl(Compile.Hot)]
+    private float ConvertUnscaled(Span<float> cells)
+    {
+        Vector<float> declared = new((float)(NoData ?? double.NaN)), given = new((float)(UserNoData ?? double.NaN));
+        float undeclared = float.NaN;
+        for (int start = 0; start < cells.Length; start += Vector<float>.Count)
+        {
+            Span<float> some = cells.Slice(start, Math.Min(Vector<float>.Count, cells.Length - start));
+            if (some.Length == Vector<float>.Count)
+            {
+                var stored = new Vector<float>(some);
+                Vector<int> isNoData = Vector.Equals(stored, declared) | Vector.Equals(stored, given);
+                Vector<int> isPlain = Vector.GreaterThan(stored, new(-9999)) & Vector.LessThan(stored, new(Extreme));
+                if (Vector.AllWhereAllBitsSet(isNoData | isPlain))
+                {
+                    // Adding 0 takes the sign off -0, as an offset does.
+                    Vector.ConditionalSelect(isNoData, new(float.NaN), stored + Vector<float>.Zero).CopyTo(some);
+                    continue;
+                }
+            }
+
+            float marker = ConvertEach(some);
+            undeclared = float.IsNaN(marker) ? undeclared : marker;
+        }
+
+        return undeclared;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -15,8 +15,12 @@ internal static class GeoPackageWriter
     {
         SqliteLogs.RequireMerged(target);
 
-        // The staged copy is thrown away on any failure, so SQLite need not guard it.
-        using var scope = new GdalScope(("OGR_SQLITE_SYNCHRONOUS", "OFF"), ("OGR_SQLITE_JOURNAL", "MEMORY"));
+        // The staged copy is thrown away on any failure, so SQLite need not guard it. Larger pages hold most
+        // outlines whole; a file that exists keeps its own size of page.
+        using var scope = new GdalScope(
+            ("OGR_SQLITE_SYNCHRONOUS", "OFF"),
+            ("OGR_SQLITE_JOURNAL", "MEMORY"),
+            ("OGR_SQLITE_PRAGMA", "page_size=16384"));
         using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
         var writer = new LayerWriter(package);
         writer.InTransaction(() =>

@@ -8,10 +8,11 @@ Describe 'Beside a module that brings an older System.Numerics.Tensors' {
         Copy-Item "$packages/system.numerics.tensors/9.0.0/lib/net9.0/System.Numerics.Tensors.dll" .
         New-ModuleManifest Other.psd1 -RequiredAssemblies System.Numerics.Tensors.dll
 
-        # Only a large flat reaches the solver that uses the library.
+        # Drawing the water of a flood uses the library.
         Invoke-Tool gdal_create -q -outsize 400 400 -ot Int16 -burn 5 -a_srs EPSG:32632 -a_ullr 0 400 400 0 plain.tif
         $steps = @{
-            Drainage = "Import-Module '$Manifest'; `$null = Read-Dem plain.tif | Invoke-Flooding -Threshold 200"
+            Drainage = "Import-Module '$Manifest'; " +
+                '$null = Read-Dem plain.tif | Invoke-Flooding -Threshold 200 | Get-StreamNetwork 3>$null'
             Other    = 'Import-Module ./Other.psd1'
         }
     }

@@ -70,12 +70,16 @@ internal sealed class InflowJoining
     [MethodImpl(Compile.Hot)]
     private void LinkToExits(Band band)
     {
-        int[] links = exits.Entries;
+        int[] links = exits.Entries, offsets = graph.Grid.Offsets;
+        byte[] directions = graph.Directions;
+        float[] levels = filled;
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            int receiver = graph.Receiver(cell);
-            bool goesOn = (receiver != cell) & (IsAfloat(cell) | (filled[receiver] == filled[cell]));
-            links[cell] = goesOn ? receiver : ~cell;
+            // A mask, as a branch would often be mispredicted.
+            int receiver = cell + offsets[directions[cell]];
+            bool goesOn = (receiver != cell) & (IsAfloat(cell) | (levels[receiver] == levels[cell]));
+            int mask = -(goesOn ? 1 : 0);
+            links[cell] = (receiver & mask) | (~cell & ~mask);
         }
     }
 

@@ -43,6 +43,8 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         int roomy = (int)Math.Min(grid.Length, 2L * length);
         ways = [];
         Garbage.MakeRoom(roomy, sizeof(long));
+
+        // Not in huge pages: a narrow flat touches little of its rows.
         ways = GC.AllocateUninitializedArray<long>(roomy);
     }
 

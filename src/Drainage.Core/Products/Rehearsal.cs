@@ -1,0 +1,46 @@
+using Drainage.Execution;
+using Drainage.Flooding;
+using Drainage.Grids;
+
+namespace Drainage.Products;
+
+/// <summary>
+/// Runs a step once on a scrap of made terrain, so that its code is compiled on a spare core while GDAL loads and
+/// reads the real one. Nothing of the result is kept.
+/// </summary>
+internal sealed class Rehearsal(Func<Dem, Work, Product> step)
+{
+    public static readonly Rehearsal Routing = new((dem, _) => dem);
+
+    public static readonly Rehearsal Flooding =
+        new((dem, work) => Flood.Run(dem, new(FloodMethod.Adaptive, 10, 200, MaxIterations: 2), work));
+
+    private const int Side = 96;
+
+    private readonly Lazy<Task<StreamNetwork>> run =
+        new(() => Task.Run(() => MissingSteps.ToNetwork(step(Scrap(), Alone), new(20), Alone)));
+
+    private static Work Alone => new() { Threads = 1 };
+
+    /// <summary>Only the first call in a process does anything.</summary>
+    public Task<StreamNetwork> Begin() => run.Value;
+
+    /// <summary>Rough hills in whole metres around a lake, in degrees, so that few paths are left out.</summary>
+    private static Dem Scrap()
+    {
+        var degrees = new CoordinateSystem("degrees", Wkt: "", Projection.Geographic, UnitSize: Math.PI / 180);
+        var grid = new Grid(Side, Side, new(Left: 0, Top: 1, CellWidth: 0.001, CellHeight: 0.001), degrees);
+        float[] heights = grid.Allocate(float.NaN);
+        for (int row = 0; row < Side; row++)
+        {
+            for (int column = 0; column < Side; column++)
+            {
+                double fromMiddle = double.Hypot(row - Side / 2, column - Side / 2);
+                double roughness = row * column % 5;
+                heights[grid.Cell(row, column)] = (float)Math.Round(Math.Max(40, fromMiddle + roughness));
+            }
+        }
+
+        return new(new(grid, heights), new("rehearsal", [], []));
+    }
+}
