@@ -29,7 +29,7 @@ function Get-GridText($Width, $Height, $Formula) {
     "$header`n$($rows -join "`n")`n"
 }
 
-function New-Dem($Name, $Width, $Height, $Formula, $Options = @('-a_srs', 'EPSG:32632')) {
+function Out-Dem($Name, $Width, $Height, $Formula, $Options = @('-a_srs', 'EPSG:32632')) {
     $text = Join-Path $TestDrive "$(New-Guid).asc"
     Set-Content -LiteralPath $text (Get-GridText $Width $Height $Formula)
     $target = Join-Path $PWD.ProviderPath $Name
@@ -39,7 +39,7 @@ function New-Dem($Name, $Width, $Height, $Formula, $Options = @('-a_srs', 'EPSG:
 
 # Drains east along row 10. A level lake, with an island, spans columns 20 to 39.
 function New-Valley($Name = 'valley.tif') {
-    New-Dem $Name 60 21 {
+    Out-Dem $Name 60 21 {
         if ($row -in 5..15 -and $column -in 20..39) { if ($row -in 7, 8 -and $column -in 25, 26) { 130 } else { 120 } }
         else { 160 - $column + 3 * [math]::Abs($row - 10) }
     }
@@ -124,12 +124,12 @@ function New-Vector($Name, $Wkt, $Crs = 'EPSG:32632', $Names) {
     $Name
 }
 
-# The centre of a cell of New-Dem's grid, as WKT writes it.
+# The centre of a cell of Out-Dem's grid, as WKT writes it.
 function Get-Centre($Row, $Column) { "$(500005 + 10 * $Column) $(4999995 - 10 * $Row)" }
 
 # A trough that drains east along row 4, with a side valley from the north in column 5: three segments at -Threshold 12.
 function New-Fork($Name = 'fork.tif') {
-    New-Dem $Name 12 7 {
+    Out-Dem $Name 12 7 {
         $trough = 10 * [math]::Abs($row - 4)
         $sideValley = if ($row -lt 4) { 3 * (4 - $row) + 10 * [math]::Abs($column - 5) } else { 99 }
         100 - $column + [math]::Min($trough, $sideValley)

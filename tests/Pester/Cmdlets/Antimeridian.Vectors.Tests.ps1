@@ -13,7 +13,7 @@ Describe 'Figures across 180 degrees' {
         }
         $grids = @{}
         foreach ($name in $places.Keys) {
-            $grids[$name] = New-Dem "$name.tif" 8 4 { 100 - $column } -Options (@('-a_srs') + $places[$name])
+            $grids[$name] = Out-Dem "$name.tif" 8 4 { 100 - $column } -Options (@('-a_srs') + $places[$name])
         }
 
         function New-Figure($Name, $Wkt, $Crs = 'EPSG:4326') {
@@ -60,20 +60,20 @@ Describe 'Figures across 180 degrees' {
     }
 
     It 'masks both ends of a grid of the whole world' {
-        $world = New-Dem world.tif 36 2 { 9 } -Options '-a_srs', 'EPSG:4326', '-a_ullr', -180, 10, 180, -10
+        $world = Out-Dem world.tif 36 2 { 9 } -Options '-a_srs', 'EPSG:4326', '-a_ullr', -180, 10, 180, -10
         New-Figure pacific "POLYGON ($(Get-Ring 160 -10 -170 10))"
         Measure-Land (Read-Dem $world -Mask pacific.gpkg) | Should -Be 6
     }
 
     It 'masks with a polygon around a pole' {
-        $cap = New-Dem cap.tif 36 2 { 9 } -Options '-a_srs', 'EPSG:4326', '-a_ullr', -180, -70, 180, -90
+        $cap = Out-Dem cap.tif 36 2 { 9 } -Options '-a_srs', 'EPSG:4326', '-a_ullr', -180, -70, 180, -90
         New-Figure polar 'POLYGON ((10 -80, 100 -80, -170 -80, -80 -80, 10 -80))' EPSG:3031
         Measure-Land (Read-Dem $cap -Mask polar.gpkg) | Should -Be 36
     }
 
     It 'keeps sinks' {
         $pit = { if ($row -in 1, 2 -and $column -in 2..5) { 50 } else { 100 } }
-        $dem = Read-Dem (New-Dem pit.tif 8 4 $pit -Options (@('-a_srs') + $places.east))
+        $dem = Read-Dem (Out-Dem pit.tif 8 4 $pit -Options (@('-a_srs') + $places.east))
         ($dem | Invoke-DepressionFill)[1, 4], ($dem | Invoke-DepressionFill -Sink box32760.gpkg)[1, 4] |
             Should -Be 100, 50
     }

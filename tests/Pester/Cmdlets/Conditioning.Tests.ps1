@@ -8,7 +8,7 @@ Describe 'Repair-Dem' {
             $isHole = "$row$column" -in '00', '22' -or ($row -in 1..3 -and $column -in 5..7)
             if (-not $isHole) { $column }
         }
-        $dem = Read-Dem (New-Dem holes.tif 9 5 $heights) 3>$null
+        $dem = Read-Dem (Out-Dem holes.tif 9 5 $heights) 3>$null
     }
 
     It 'fills voids from their neighbours, working inward, and leaves the nodata around the terrain' {
@@ -21,7 +21,7 @@ Describe 'Repair-Dem' {
 }
 
 Describe 'Resize-Dem' {
-    BeforeAll { Enter-NewFolder; $dem = Read-Dem (New-Dem ramp.tif 4 2 { if ($row + $column) { 10 * $column } }) }
+    BeforeAll { Enter-NewFolder; $dem = Read-Dem (Out-Dem ramp.tif 4 2 { if ($row + $column) { 10 * $column } }) }
 
     It 'averages into larger cells, leaving nodata out' {
         $coarse = $dem | Resize-Dem -Factor 2
@@ -49,7 +49,7 @@ Describe 'Invoke-DepressionFill and Measure-Dem' {
     BeforeAll {
         Enter-NewFolder
         $heights = { if ($row -eq 1) { (9, 2, 9, 4, 4, 5, 9)[$column] } elseif ($column -ne 6 -or $row) { 9 } }
-        $dem = Read-Dem (New-Dem pits.tif 7 3 $heights)
+        $dem = Read-Dem (Out-Dem pits.tif 7 3 $heights)
     }
 
     It 'raises to the spill level exactly, and keeps nodata' {
@@ -68,7 +68,7 @@ Describe 'Invoke-DepressionFill and Measure-Dem' {
 Describe 'Invoke-PfsCarve' {
     BeforeAll {
         Enter-NewFolder
-        $dam = Read-Dem (New-Dem dam.tif 6 3 { if ($row -eq 1) { (50, 10, 14, 12, 4, 1)[$column] } else { 50 } })
+        $dam = Read-Dem (Out-Dem dam.tif 6 3 { if ($row -eq 1) { (50, 10, 14, 12, 4, 1)[$column] } else { 50 } })
     }
 
     It 'leaves no pit or flat once saved' {
@@ -88,7 +88,7 @@ Describe 'Invoke-PfsCarve' {
 Describe 'Invoke-StreamBurn' {
     BeforeAll {
         Enter-NewFolder
-        $dem = Read-Dem (New-Dem land.tif 4 2 { (100, $null, -20, 50)[$column] })
+        $dem = Read-Dem (Out-Dem land.tif 4 2 { (100, $null, -20, 50)[$column] })
         $river = New-Vector river.geojson "LINESTRING ($(Get-Centre 0 -5), $(Get-Centre 0 9))" -Crs EPSG:4326
     }
 
@@ -113,7 +113,7 @@ Describe '-Sink' {
             $ring = [math]::Max([math]::Abs($row - 5), [math]::Abs($column - 5))
             (10, 10, 20, 30, 40, 5)[$ring]
         }
-        $crater = Read-Dem (New-Dem crater.tif 11 11 $heights)
+        $crater = Read-Dem (Out-Dem crater.tif 11 11 $heights)
         $point = New-Vector point.gpkg "POINT ($(Get-Centre 5 5))"
         $square = 'POLYGON ((500040 4999960, 500070 4999960, 500070 4999930, 500040 4999930, 500040 4999960))'
         $floor = New-Vector floor.shp $square

@@ -45,7 +45,7 @@ Describe 'examples' {
     }
 
     It 'Delivery.Tests passes the example DEM, and fails one with a void' {
-        $holed = New-Dem holed.tif 9 9 { if ($row -ne 4 -or $column -ne 4) { 10 + $column } }
+        $holed = Out-Dem holed.tif 9 9 { if ($row -ne 4 -or $column -ne 4) { 10 + $column } }
         $rivers = Read-Dem $Jacksboro | Export-Network
         $counts = Invoke-NewShell @"
             Import-Module '$((Get-Module Pester).Path)', '$Manifest'

@@ -57,7 +57,7 @@ Describe 'Export-Basin and Export-Network formats' {
     }
 
     It 'refuses longitude and latitude formats without a CRS' {
-        $bare = Read-Dem (New-Dem bare.tif 3 3 { $column } -Options @()) 3>$null
+        $bare = Read-Dem (Out-Dem bare.tif 3 3 { $column } -Options @()) 3>$null
         Assert-Error CrsRequired '*-Crs*' { $bare | Export-Network a.geojson }
         $bare | Export-Network a.gpkg | Should -Exist
     }

@@ -42,7 +42,7 @@ Describe 'Export-Map' {
         $valley = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40 | Get-StreamNetwork
 
         # Falls 1 m a cell to the east, in troughs along rows 5, 16 and 27.
-        $troughs = Read-Dem (New-Dem troughs.tif 60 33 { 200 - $column + 5 * [math]::Abs($row % 11 - 5) })
+        $troughs = Read-Dem (Out-Dem troughs.tif 60 33 { 200 - $column + 5 * [math]::Abs($row % 11 - 5) })
 
         function Get-Gauges($Columns, $Names) {
             $points = @{ X = $Columns.ForEach{ 500005 + 10 * $_ }; Y = $Columns.ForEach{ 4999835 } }
@@ -57,8 +57,8 @@ Describe 'Export-Map' {
         }
 
         It 'has -Size <_> as the longer side, whatever the shape' -ForEach 16, 319, 320, 777 {
-            $tall = Read-Dem (New-Dem tall.tif 2 90 { $row })
-            $thin = Read-Dem (New-Dem thin.tif 900 1 { $column })
+            $tall = Read-Dem (Out-Dem tall.tif 2 90 { $row })
+            $thin = Read-Dem (Out-Dem thin.tif 900 1 { $column })
             foreach ($file in $example, $valley, $tall, $thin | Export-Map -Size $_ 3>$null) {
                 ((Get-RasterInfo $file).size | Measure-Object -Maximum).Maximum | Should -Be $_ -Because $file.Name
             }
@@ -151,7 +151,7 @@ Describe 'Export-Map' {
         }
 
         It 'draws a hollow in the colour of earth' {
-            $bowl = New-Dem bowl.tif 60 21 {
+            $bowl = Out-Dem bowl.tif 60 21 {
                 160 - $column + 3 * [math]::Abs($row - 10) + $(if ($column -eq 45) { 25 } else { 0 })
             }
             $flood = Read-Dem $bowl | Invoke-Flooding -Threshold 40
@@ -227,14 +227,14 @@ Describe 'Export-Map' {
 
     Context 'the colour scale' {
         It 'ends at the true extremes, though a single cell holds them' {
-            $peak = New-Dem peak.tif 40 40 { if ($row -eq 7 -and $column -eq 9) { 2636 } else { 143 + $row + $column } }
+            $peak = Out-Dem peak.tif 40 40 { if ($row -eq 7 -and $column -eq 9) { 2636 } else { 143 + $row + $column } }
             $ramp = (Get-PageData (Read-Dem $peak 3>$null | Export-Map a.html -Size 40)).ramp
             $ramp.label | Should -Be 'Height, 143 to 2,636 m'
             $ramp.stops | Should -Be '143', '165', '182', '199', '2,636'
         }
 
         It 'has one stop for level ground' {
-            $plain = Read-Dem (New-Dem plain.tif 5 5 { 12.5 }) 3>$null
+            $plain = Read-Dem (Out-Dem plain.tif 5 5 { 12.5 }) 3>$null
             (Get-PageData ($plain | Export-Map a.html -Size 40)).ramp.label | Should -Be 'Height, 12.5 m'
             Get-Pixel ($plain | Export-Map -Size 400) 100 200 | Should -Be 180, 206, 166
         }
@@ -254,6 +254,6 @@ Describe 'Export-Map' {
     }
 
     It 'needs heights' {
-        Assert-Error ElevationRequired '*-Dem*' { Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | Export-Map }
+        Assert-Error ElevationRequired '*-Dem*' { Read-FlowDirection (Out-Dem east.tif 4 1 { 1 }) | Export-Map }
     }
 }

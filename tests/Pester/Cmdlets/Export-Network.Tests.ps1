@@ -28,7 +28,7 @@ Describe 'Export-Network' {
     }
 
     It 'gives a hollow whole, with no stream rising in it and none running uphill' {
-        $bowl = New-Dem bowl.tif 41 41 {
+        $bowl = Out-Dem bowl.tif 41 41 {
             $distance = [math]::Sqrt(($row - 20) * ($row - 20) + ($column - 20) * ($column - 20))
             if ($row -eq 20 -and $column -ge 30) { 110.5 } else { 100 + $distance }
         }
@@ -52,7 +52,7 @@ Describe 'Export-Network' {
     }
 
     It 'takes a bare DEM, and a threshold in cells or km2' {
-        $dem = Read-Dem (New-Dem trough.tif 6 3 { 50 - $column + 9 * [math]::Abs($row - 1) })
+        $dem = Read-Dem (Out-Dem trough.tif 6 3 { 50 - $column + 9 * [math]::Abs($row - 1) })
         $byCells = $dem | Export-Network a.gpkg -Threshold 6
         $byArea = $dem | Export-Network b.gpkg -ThresholdArea 0.00055
         foreach ($file in $byCells, $byArea) {

@@ -2,7 +2,7 @@ BeforeAll { . "$PSScriptRoot/../Support.ps1"; Push-Location }
 AfterAll { Pop-Location }
 
 Describe 'Export-Raster' {
-    BeforeEach { Enter-NewFolder; $dem = Read-Dem (New-Dem site.tif 3 2 { if ($row + $column) { $column + 0.25 } }) }
+    BeforeEach { Enter-NewFolder; $dem = Read-Dem (Out-Dem site.tif 3 2 { if ($row + $column) { $column + 0.25 } }) }
 
     It 'writes a tiled, compressed GeoTIFF with its place, nodata and history' {
         $file = $dem | Export-Raster

@@ -22,18 +22,18 @@ Describe 'Invoke-Flooding' {
     }
 
     It 'passes each cell the rain of the slope above it' {
-        $flood = Read-Dem (New-Dem ramp.tif 6 5 { 50 - $column }) | Invoke-Flooding -W 10 -DA 30
+        $flood = Read-Dem (Out-Dem ramp.tif 6 5 { 50 - $column }) | Invoke-Flooding -W 10 -DA 30
         0..5 | ForEach-Object { $flood.Accumulation[2, $_] } | Should -Be 10, 10, 20, 30, 40, 50
         0..5 | ForEach-Object { $flood.Network[2, $_] } | Should -Be 0, 0, 0, 1, 1, 1
     }
 
     It 'shows a full pit in Depth' {
-        $pit = Read-Dem (New-Dem pit.tif 3 3 { if ($row * $column -eq 1) { 3 } else { 5 } })
+        $pit = Read-Dem (Out-Dem pit.tif 3 3 { if ($row * $column -eq 1) { 3 } else { 5 } })
         ($pit | Invoke-Flooding).Depth[1, 1] | Should -Be 2000
     }
 
     It 'warns when Published leaves most of the rain trapped' {
-        $bowl = Read-Dem (New-Dem bowl.tif 12 12 { if ($row % 11 -and $column % 11) { 3 } else { 5 } })
+        $bowl = Read-Dem (Out-Dem bowl.tif 12 12 { if ($row % 11 -and $column % 11) { 3 } else { 5 } })
         $flood = $bowl | Invoke-Flooding -Method Published -W 10 -WarningVariable warnings 3>$null
         [math]::Round($flood.StoredPercent, 6) | Should -Be ([math]::Round(10000 / 144, 6))
         $warnings | Should -BeLike '69% of the rain*'

@@ -119,13 +119,13 @@ Describe 'Invoke-TiledDrainage' {
 
     It 'warns once of a fault that many tiles share' {
         $undeclared = '-a_srs', 'EPSG:32632', '-a_nodata', 'none'
-        $holed = New-Dem holed.tif 24 24 { if ($row -ne 0) { 50 + $column } } $undeclared
+        $holed = Out-Dem holed.tif 24 24 { if ($row -ne 0) { 50 + $column } } $undeclared
         $null = Invoke-TiledDrainage $holed out -TileSize 8 -WarningVariable warnings 3>$null
         @($warnings -like '*-9999*').Count | Should -Be 1
     }
 
     It 'warns of voids' {
-        $holed = New-Dem holed.tif 24 24 { if ($row -ne 4 -or $column -notin 4, 12) { 50 + $column } }
+        $holed = Out-Dem holed.tif 24 24 { if ($row -ne 4 -or $column -notin 4, 12) { 50 + $column } }
         $null = Invoke-TiledDrainage $holed out -TileSize 8 -WarningVariable warnings 3>$null
         $warnings | Should -BeLike '*void cells*Repair-Dem*'
     }

@@ -6,7 +6,7 @@ BeforeAll {
     function New-Tile($Name, $Top, $Left, $Height, $Width, $Change = { $z }, $Type = 'Float32') {
         $west, $north = (500000 + 10 * $Left), (5000000 - 10 * $Top)
         $place = '-a_srs', 'EPSG:32632', '-a_ullr', $west, $north, ($west + 10 * $Width), ($north - 10 * $Height)
-        $null = New-Dem $Name $Width $Height -Options ($place + '-ot', $Type) {
+        $null = Out-Dem $Name $Width $Height -Options ($place + '-ot', $Type) {
             $z = 300 - ($Top + $row) + 4 * [math]::Abs($Left + $column - 10)
             & $Change
         }
@@ -149,7 +149,7 @@ Describe 'Tiles of unequal cell width' {
         function New-Minute($Name, $Minute, $Top, $Seconds) {
             $west = 10 + $Minute / 60 - $Seconds / 7200
             $place = '-a_srs', 'EPSG:4326', '-a_ullr', $west, $Top, ($west + 1 / 60), ($Top - 4 / 3600)
-            $null = New-Dem $Name (60 / $Seconds) 4 { 100 + 60 * $Minute + $Seconds * $column } -Options $place
+            $null = Out-Dem $Name (60 / $Seconds) 4 { 100 + 60 * $Minute + $Seconds * $column } -Options $place
         }
     }
 

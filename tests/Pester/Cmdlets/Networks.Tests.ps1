@@ -93,14 +93,14 @@ Describe 'Networks and basins' {
         }
 
         It 'Get-WetnessIndex' {
-            $wetness = Read-Dem (New-Dem ramp.tif 5 3 { 50 - $column }) | Get-WetnessIndex
+            $wetness = Read-Dem (Out-Dem ramp.tif 5 3 { 50 - $column }) | Get-WetnessIndex
             [math]::Round($wetness[1, 2], 4) | Should -Be ([math]::Round([math]::Log(30 / 0.1), 4))
         }
 
         It '<_> needs heights' -ForEach 'Get-HeightAboveDrainage', 'Get-WetnessIndex' {
             $command = $_
             Assert-Error ElevationRequired '*east*-Dem*' {
-                Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | & $command
+                Read-FlowDirection (Out-Dem east.tif 4 1 { 1 }) | & $command
             }
         }
     }

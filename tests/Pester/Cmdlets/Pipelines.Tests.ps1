@@ -14,13 +14,13 @@ AfterAll { Pop-Location }
 
 Describe 'Weights on the way to a network' {
     BeforeAll {
-        $tens = Read-Dem (New-Dem tens.tif 60 21 { 10 })
+        $tens = Read-Dem (Out-Dem tens.tif 60 21 { 10 })
         $weighted = $dem | Get-FlowAccumulation -Weight $tens
         function Get-Shape($Network) { "$($Network.Segments.ForEach{ $_.Id, $_.ToId, $_.LengthM, $_.Cells })" }
 
         # A trough that drains east, along which the sums are 4, 8, 12, 2, 6, 10, 14, 18.
-        $trough = New-Dem trough.tif 8 3 { 50 - $column + 9 * [math]::Abs($row - 1) } | Read-Dem
-        $losses = New-Dem losses.tif 8 3 { if ($row -eq 1) { $column -eq 3 ? -10 : 4 } }
+        $trough = Out-Dem trough.tif 8 3 { 50 - $column + 9 * [math]::Abs($row - 1) } | Read-Dem
+        $losses = Out-Dem losses.tif 8 3 { if ($row -eq 1) { $column -eq 3 ? -10 : 4 } }
         $losing = $trough | Get-FlowAccumulation -Weight $losses
     }
     BeforeEach { Enter-NewFolder }

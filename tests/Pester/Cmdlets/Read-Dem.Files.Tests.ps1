@@ -28,13 +28,13 @@ Describe 'Read-Dem on files as people have them' {
             @{ name = 'a.asc'; options = '-of', 'AAIGrid' }
             @{ name = 'a.vrt'; options = '-of', 'VRT' }
         ) {
-            $path = New-Dem $name 3 2 $z -Options ($options + '-a_srs', 'EPSG:32632')
+            $path = Out-Dem $name 3 2 $z -Options ($options + '-a_srs', 'EPSG:32632')
             Assert-Standard $path
             (Read-Dem $path).Crs | Should -Be 'EPSG:32632'
         }
 
         It 'reads Surfer <_>' -ForEach 'GSAG', 'GSBG', 'GS7BG' {
-            Assert-Standard (New-Dem a.grd 3 2 $z -Options '-of', $_)
+            Assert-Standard (Out-Dem a.grd 3 2 $z -Options '-of', $_)
         }
 
         It 'reads <name>, also from a zip' -ForEach @(
@@ -45,7 +45,7 @@ Describe 'Read-Dem on files as people have them' {
             $half = 0.5 / ($side - 1)
             $format = '-of', $driver, '-ot', 'Int16', '-outsize', $side, $side
             $place = '-a_srs', 'EPSG:4326', '-a_ullr', (9 - $half), (46 + $half), (10 + $half), (45 - $half)
-            $null = New-Dem $name 2 2 { 100 + $row } -Options ($format + $place)
+            $null = Out-Dem $name 2 2 { 100 + $row } -Options ($format + $place)
             Compress-Archive $name "$name.zip"
             foreach ($dem in Read-Dem $name, "$name.zip") {
                 $dem.Name, $dem[0, 0], $dem[($side - 1), 0], [math]::Round($dem.Left + $half, 6) |
@@ -83,7 +83,7 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'reads .gz, and a zip with a folder, sidecars and a readme' {
             $null = New-Item -ItemType Directory data
-            $null = New-Dem data/a.flt 3 2 $z -Options '-of', 'EHdr'
+            $null = Out-Dem data/a.flt 3 2 $z -Options '-of', 'EHdr'
             Set-Content data/readme.txt 'Terms of use'
             Compress-Archive data a.zip
             Assert-Standard a.zip
@@ -96,10 +96,10 @@ Describe 'Read-Dem on files as people have them' {
         }
 
         It 'asks which raster of a zip, or variable of a netCDF file' {
-            Compress-Archive (New-Dem a_dem.tif 3 2 $z), (New-Dem a_num.tif 3 2 { 1 }) two.zip
+            Compress-Archive (Out-Dem a_dem.tif 3 2 $z), (Out-Dem a_num.tif 3 2 { 1 }) two.zip
             Assert-Error AmbiguousBand '*a_dem.tif, a_num.tif*-Entry*' { Read-Dem two.zip }
             Assert-Standard two.zip @{ Entry = '*_dem.tif' }
-            $null = New-Dem two.nc 3 2 $z -Options '-of', 'netCDF', '-b', 1, '-b', 1
+            $null = Out-Dem two.nc 3 2 $z -Options '-of', 'netCDF', '-b', 1, '-b', 1
             Assert-Error AmbiguousBand '*Band1, Band2*-Entry*' { Read-Dem two.nc }
             Assert-Standard two.nc @{ Entry = 'Band2' }
         }
@@ -108,28 +108,28 @@ Describe 'Read-Dem on files as people have them' {
     Context 'nodata, units and orientation' {
         It 'takes an undeclared <_> as nodata, and warns' -ForEach -9999, -32767, -32768, -3.4e38, 3.4e38 {
             $marker = $_
-            $path = New-Dem a.tif 3 2 { (& $z) ?? $marker } -Options '-a_nodata', 'none', '-a_srs', 'EPSG:32632'
+            $path = Out-Dem a.tif 3 2 { (& $z) ?? $marker } -Options '-a_nodata', 'none', '-a_srs', 'EPSG:32632'
             Assert-Standard $path
             Read-Dem $path 3>&1 | Select-Object -First 1 | Should -BeLike '*without declaring*'
         }
 
         It 'takes NaN and a mask as nodata' {
-            $exported = Read-Dem (New-Dem a.tif 3 2 $z) | Export-Raster
+            $exported = Read-Dem (Out-Dem a.tif 3 2 $z) | Export-Raster
             Invoke-Tool gdalwarp -q -dstnodata nan $exported.FullName nan.tif
             Assert-Standard nan.tif
-            Assert-Standard (New-Dem masked.tif 3 2 { (& $z) ?? 0 } -Options '-a_nodata', 'none', '-mask', 1)
+            Assert-Standard (Out-Dem masked.tif 3 2 { (& $z) ?? 0 } -Options '-a_nodata', 'none', '-mask', 1)
         }
 
         It 'applies scale and offset after nodata' {
             $packed = { if (& $z) { 2 * (& $z) - 200 } }
-            Assert-Standard (New-Dem a.tif 3 2 $packed -Options '-ot', 'Int16', '-a_scale', 0.5, '-a_offset', 100)
+            Assert-Standard (Out-Dem a.tif 3 2 $packed -Options '-ot', 'Int16', '-a_scale', 0.5, '-a_offset', 100)
         }
 
         It 'converts feet by the band, a vertical CRS or -ElevationUnit' {
             $feet = { if (& $z) { (& $z) / 0.3048 } }
-            Assert-Standard (New-Dem vertical.tif 3 2 $feet -Options '-a_srs', 'EPSG:32632+8228')
+            Assert-Standard (Out-Dem vertical.tif 3 2 $feet -Options '-a_srs', 'EPSG:32632+8228')
             (Read-Dem vertical.tif).Crs | Should -Be 'EPSG:32632'
-            Assert-Standard (New-Dem plain.tif 3 2 $feet) @{ ElevationUnit = 'Foot' }
+            Assert-Standard (Out-Dem plain.tif 3 2 $feet) @{ ElevationUnit = 'Foot' }
             $unit = '<PAMDataset><PAMRasterBand band="1"><UnitType>ft</UnitType></PAMRasterBand></PAMDataset>'
             Set-Content plain.tif.aux.xml $unit
             Assert-Standard plain.tif
@@ -137,7 +137,7 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'turns south-up rows' {
             $southUp = '-a_ullr', 500000, 4999980, 500030, 5000000
-            Assert-Standard (New-Dem a.tif 3 2 { $row = 1 - $row; & $z } -Options $southUp)
+            Assert-Standard (Out-Dem a.tif 3 2 { $row = 1 - $row; & $z } -Options $southUp)
         }
 
         It 'measures in true metres <case>' -ForEach @(
@@ -153,19 +153,19 @@ Describe 'Read-Dem on files as people have them' {
                 metres  = 10.01
             }
         ) {
-            $lengths = Read-Dem (New-Dem a.tif 1 3 { 9 - $row } -Options $options) 3>$null | Get-FlowLength
+            $lengths = Read-Dem (Out-Dem a.tif 1 3 { 9 - $row } -Options $options) 3>$null | Get-FlowLength
             [math]::Round($lengths[0, 0], 2) | Should -Be $metres
         }
 
         It 'warns without a CRS, and takes -Crs' {
-            (Read-Dem (New-Dem a.tif 3 2 $z -Options @()) -WarningVariable warnings 3>$null).Crs | Should -BeNullOrEmpty
+            (Read-Dem (Out-Dem a.tif 3 2 $z -Options @()) -WarningVariable warnings 3>$null).Crs | Should -BeNullOrEmpty
             $warnings | Should -BeLike '*no CRS*-Crs*'
             (Read-Dem a.tif -Crs EPSG:25832).Crs | Should -Be 'EPSG:25832'
             Assert-Error CrsRequired '*no latitudes*' { Read-Dem a.tif -Crs EPSG:4326 }
         }
 
         It 'takes longitudes from 0 to 360' {
-            $dem = Read-Dem (New-Dem a.tif 3 2 $z -Options '-a_srs', 'EPSG:4326', '-a_ullr', 275, 36, 278, 34)
+            $dem = Read-Dem (Out-Dem a.tif 3 2 $z -Options '-a_srs', 'EPSG:4326', '-a_ullr', 275, 36, 278, 34)
             $dem.Left, ($dem | Get-Watershed -X 277.5 -Y 34.5 -SnapDistance 0 3>$null).OutletX | Should -Be -85, -82.5
         }
     }
@@ -242,25 +242,25 @@ Describe 'Read-Dem on files as people have them' {
     Context 'parts and mosaics' {
         It 'joins tiles that share a row, in any order, by the mean where they disagree' {
             $rowBelow = '-a_srs', 'EPSG:32632', '-a_ullr', 500000, 4999990, 500020, 4999970
-            $north = New-Dem north.tif 2 2 { 10 }
-            $south = New-Dem south.tif 2 2 { if ($row + $column) { 20 } } -Options $rowBelow
+            $north = Out-Dem north.tif 2 2 { 10 }
+            $south = Out-Dem south.tif 2 2 { if ($row + $column) { 20 } } -Options $rowBelow
             foreach ($order in ($north, $south), ($south, $north)) {
                 Get-Cells ($order | Read-Dem -Mosaic 3>$null) | Should -Be 10, 10, 10, 15, 20, 20
             }
-            $off = New-Dem off.tif 2 2 { 1 } -Options '-a_ullr', 500005, 4999990, 500025, 4999970
+            $off = Out-Dem off.tif 2 2 { 1 } -Options '-a_ullr', 500005, 4999990, 500025, 4999970
             Assert-Error GridMismatch '*off.tif*' { Read-Dem north.tif, $off -Mosaic }
             Read-Dem north.tif, missing.tif -Mosaic -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
         }
 
         It 'takes -Extent, -Mask and -Band' {
-            $path = New-Dem a.tif 3 2 $z
+            $path = Out-Dem a.tif 3 2 $z
             Get-Cells (Read-Dem $path -Extent 500010, 4999980, 500100, 4999990) | Should -Be 111.5, 112.5
             $ring = '500011 4999999', '500029 4999999', '500029 4999981', '500021 4999981',
                 '500021 4999991', '500011 4999991', '500011 4999999'
             $corner = New-Vector mask.geojson "POLYGON (($($ring -join ', ')))" -Crs EPSG:4326
             Get-Cells (Read-Dem $path -Mask $corner) | Should -Be 101.5, 102.5, 'NaN', 112.5
             Assert-Error NoValidCells '*-Extent*' { Read-Dem $path -Extent 0, 0, 1, 1 }
-            Assert-Standard (New-Dem two.tif 3 2 $z -Options '-b', 'mask', '-b', 1) @{ Band = 2 }
+            Assert-Standard (Out-Dem two.tif 3 2 $z -Options '-b', 'mask', '-b', 1) @{ Band = 2 }
             Assert-Error AmbiguousBand '*2 bands*-Band*' { Read-Dem two.tif }
         }
     }
@@ -290,9 +290,9 @@ Describe 'Read-Dem on files as people have them' {
 
         It 'refuses pictures, blanks, turned grids and giants' {
             $threeBytes = '-ot', 'Byte', '-a_nodata', 'none', '-b', 1, '-b', 1, '-b', 1
-            Assert-Error NotElevation '*photo.tif*' { Read-Dem (New-Dem photo.tif 3 2 { 7 } -Options $threeBytes) }
-            Assert-Error NoValidCells '*blank.tif*' { Read-Dem (New-Dem blank.tif 3 2 { }) }
-            $null = New-Dem turned.tif 3 2 $z
+            Assert-Error NotElevation '*photo.tif*' { Read-Dem (Out-Dem photo.tif 3 2 { 7 } -Options $threeBytes) }
+            Assert-Error NoValidCells '*blank.tif*' { Read-Dem (Out-Dem blank.tif 3 2 { }) }
+            $null = Out-Dem turned.tif 3 2 $z
             Set-Content turned.tif.aux.xml '<PAMDataset><GeoTransform>0, 28, 10, 0, 10, -28</GeoTransform></PAMDataset>'
             Assert-Error RotatedGrid '*turned.tif*' { Read-Dem turned.tif }
             Set-Content giant.asc "ncols 400000`nnrows 400000`nxllcorner 0`nyllcorner 0`ncellsize 1`n1 2 3"

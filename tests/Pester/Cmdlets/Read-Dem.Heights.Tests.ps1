@@ -6,7 +6,7 @@ BeforeAll {
     function Get-Valley { 100 + 0.5 * (11 - $row) + 2 * [math]::Abs($column - 6) }
 
     function New-Bare($Formula, $Type = 'Float32', $Width = 13, $Height = 12, $More = @('-a_nodata', 'none')) {
-        New-Dem a.tif $Width $Height $Formula (@('-a_srs', 'EPSG:32632', '-ot', $Type) + $More)
+        Out-Dem a.tif $Width $Height $Formula (@('-a_srs', 'EPSG:32632', '-ot', $Type) + $More)
     }
 
     function New-Coast($Water) { New-Bare { if ($row -lt 12) { (Get-Valley) - 99 } else { & $Water } } -Height 100 }
@@ -61,13 +61,13 @@ Describe 'Untidy heights' {
         }
 
         It 'leaves weights alone' {
-            $dem = Read-Dem (New-Dem dem.tif 13 12 { Get-Valley })
+            $dem = Read-Dem (Out-Dem dem.tif 13 12 { Get-Valley })
             $weights = New-Bare { if ($row + $column) { 1 } else { 65535 } }
             ($dem | Get-FlowAccumulation -Weight $weights)[11, 6] | Should -Be (65535 + 155)
         }
 
         It 'takes an alpha band of <_>' -ForEach Int16, Float32 {
-            $plain = New-Dem plain.tif 13 12 { if ($column -ge 2) { Get-Valley } }
+            $plain = Out-Dem plain.tif 13 12 { if ($column -ge 2) { Get-Valley } }
             Invoke-Tool gdalwarp -q -dstalpha -ot $_ $plain alpha.tif
             $dem = Read-Dem alpha.tif -WarningVariable warnings
             "$($dem[5, 1], $dem[11, 6], $warnings.Count)" | Should -Be 'NaN 100 0'
@@ -188,7 +188,7 @@ Describe 'Untidy heights' {
         }
 
         It 'gives separate land an outlet of its own, and warns' {
-            $path = New-Dem split.tif 13 12 { if ($column -ne 4) { 200 - (Get-Valley) } }
+            $path = Out-Dem split.tif 13 12 { if ($column -ne 4) { 200 - (Get-Valley) } }
             $dem = Read-Dem $path -SingleOutlet -WarningVariable warnings 3>$null
             $warnings | Should -BeLike '*2 separate pieces*'
             ($dem | Get-StreamNetwork -Threshold 10 | Get-Watershed).Cells | Should -Be 96, 48

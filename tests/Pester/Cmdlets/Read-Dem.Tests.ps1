@@ -5,7 +5,7 @@ Describe 'Read-Dem' {
     BeforeEach { Enter-NewFolder }
 
     It 'gives heights, size, name, CRS and history' {
-        $path = New-Dem site.tif 3 2 { 10 * $row + $column + 0.5 }
+        $path = Out-Dem site.tif 3 2 { 10 * $row + $column + 0.5 }
         $dem = Read-Dem site.tif
         Get-Cells $dem | Should -Be 0.5, 1.5, 2.5, 10.5, 11.5, 12.5
         $dem.Name, $dem.Width, $dem.Height, $dem.Crs, $dem.SourcePath | Should -Be 'site', 3, 2, 'EPSG:32632', $path
@@ -14,7 +14,7 @@ Describe 'Read-Dem' {
     }
 
     It 'takes wildcards, piped strings and Get-ChildItem' {
-        $null = 'a.tif', 'b[1].tif' | ForEach-Object { New-Dem $_ 2 2 { 1 } }
+        $null = 'a.tif', 'b[1].tif' | ForEach-Object { Out-Dem $_ 2 2 { 1 } }
         (Read-Dem *.tif).Name | Should -Be 'a', 'b[1]'
         ('a.tif', 'b[1].tif' | Read-Dem).Name | Should -Be 'a', 'b[1]'
         (Get-ChildItem | Read-Dem).Name | Should -Be 'a', 'b[1]'
@@ -22,14 +22,14 @@ Describe 'Read-Dem' {
     }
 
     It 'counts voids, and warns of those inside the terrain only' {
-        $null = New-Dem holes.tif 5 5 { if ("$row$column" -notin '00', '22', '23') { 7 } }
+        $null = Out-Dem holes.tif 5 5 { if ("$row$column" -notin '00', '22', '23') { 7 } }
         $dem = Read-Dem holes.tif -WarningVariable warnings 3>$null
         "$($dem[2, 2], $dem[0, 0], $dem.VoidCells)" | Should -Be 'NaN NaN 2'
         $warnings | Should -BeLike '*2 void cells*Repair-Dem*'
     }
 
     It 'takes -NoData' {
-        $null = New-Dem marked.tif 3 1 { 5 + $column }
+        $null = Out-Dem marked.tif 3 1 { 5 + $column }
         Get-Cells (Read-Dem marked.tif -NoData 5) | Should -Be 'NaN', 6, 7
     }
 
@@ -38,7 +38,7 @@ Describe 'Read-Dem' {
         @{ case = '999 zeros touch the rim'; sea = 0; z = { if ($column -lt 25 -and $row + $column) { 0 } else { 3 } } }
         @{ case = 'land encloses the zeros'; sea = 0; z = { if ($row % 39 -and $column % 39) { 0 } else { 3 } } }
     ) {
-        $null = New-Dem coast.tif 40 40 $z
+        $null = Out-Dem coast.tif 40 40 $z
         $dem = Read-Dem coast.tif
         $dem.SeaCells | Should -Be $sea
         "$($dem[5, 5])" | Should -Be $(if ($sea) { 'NaN' } else { 0 })

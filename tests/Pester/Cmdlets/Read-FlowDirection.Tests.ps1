@@ -14,9 +14,9 @@ Describe 'Read-FlowDirection on untidy grids' {
 
     It 'warns without a CRS, and takes -Crs, also for a -Dem that has none' {
         $degrees = '-a_ullr', 10, 0.01, 10.04, 0
-        $path = New-Dem bare.tif 4 1 { 1 } -Options $degrees
+        $path = Out-Dem bare.tif 4 1 { 1 } -Options $degrees
         Get-Warning $path | Should -BeLike '*bare.tif*no CRS*-Crs*'
-        $heights = Read-Dem (New-Dem heights.tif 4 1 { 9 - $column } -Options $degrees) 3>$null
+        $heights = Read-Dem (Out-Dem heights.tif 4 1 { 9 - $column } -Options $degrees) 3>$null
         foreach ($dem in @{}, @{ Dem = 'heights.tif' }, @{ Dem = $heights }) {
             $flow = Read-FlowDirection $path -Crs EPSG:4326 @dem -WarningVariable warnings
             $warnings | Should -BeNullOrEmpty
@@ -30,7 +30,7 @@ Describe 'Read-FlowDirection on untidy grids' {
         @{ label = 'signed numbers'; sink = -1; ocean = -9; northEast = -128; options = '-ot', 'Int16' }
     ) {
         $codes = 1, $sink, 16, 1, 0, $ocean, $northEast
-        $path = New-Dem merit.tif 7 1 { $codes[$column] } -Options ($options + '-a_srs', 'EPSG:32632')
+        $path = Out-Dem merit.tif 7 1 { $codes[$column] } -Options ($options + '-a_srs', 'EPSG:32632')
         Get-Cells (Read-FlowDirection $path | Get-FlowAccumulation) | Should -Be 1, 3, 1, 1, 2, 'NaN', 1
     }
 
@@ -44,23 +44,23 @@ Describe 'Read-FlowDirection on untidy grids' {
     }
 
     It 'tells an undeclared 255 that is a sink from one that is nodata' {
-        $sink = New-Dem sink.tif 3 1 { (1, 255, 16)[$column] }
+        $sink = Out-Dem sink.tif 3 1 { (1, 255, 16)[$column] }
         Get-Cells (Read-FlowDirection $sink) | Should -Be 1, 0, 16
-        $margin = New-Dem margin.tif 4 1 { (1, 1, 255, 255)[$column] }
+        $margin = Out-Dem margin.tif 4 1 { (1, 1, 255, 255)[$column] }
         Get-Cells (Read-FlowDirection $margin) | Should -Be 1, 0, 'NaN', 'NaN'
     }
 
     It 'names the encoding whose directions run downhill' {
-        $heights = New-Dem heights.tif 9 4 { 100 - $column }
-        $saga = New-Dem saga.tif 9 4 { 2 }
+        $heights = Out-Dem heights.tif 9 4 { 100 - $column }
+        $saga = Out-Dem saga.tif 9 4 { 2 }
         Get-Warning $saga @{ Dem = $heights; Encoding = 'Saga' } | Should -Be ''
-        $richDem = New-Dem rich.tif 9 4 { 5 }
+        $richDem = Out-Dem rich.tif 9 4 { 5 }
         Get-Warning $richDem @{ Dem = $heights; Encoding = 'TauDem' } | Should -BeLike '*uphill*-Encoding RichDem*'
     }
 
     It "knows Whitebox's codes for Esri's, with and without heights" {
-        $heights = New-Dem heights.tif 7 12 { 100 - $row / 2 + 2 * [math]::Abs($column - 3) }
-        $path = New-Dem whitebox.tif 7 12 { if ($column -lt 3) { 2 } elseif ($column -gt 3) { 32 } else { 8 } }
+        $heights = Out-Dem heights.tif 7 12 { 100 - $row / 2 + 2 * [math]::Abs($column - 3) }
+        $path = Out-Dem whitebox.tif 7 12 { if ($column -lt 3) { 2 } elseif ($column -gt 3) { 32 } else { 8 } }
         Get-Warning $path @{ Dem = $heights } | Should -BeLike '*-Encoding Whitebox*'
         Get-Warning $path | Should -BeLike '*cross*-Encoding Whitebox*'
     }

@@ -4,7 +4,7 @@ AfterAll { Pop-Location }
 Describe 'Get-FlowDirection and Get-FlowAccumulation' {
     BeforeAll {
         Enter-NewFolder
-        $dem = Read-Dem (New-Dem dam.tif 5 3 { if ($row -eq 1) { (20, 10, 12, 4, 1)[$column] } else { 90 } })
+        $dem = Read-Dem (Out-Dem dam.tif 5 3 { if ($row -eq 1) { (20, 10, 12, 4, 1)[$column] } else { 90 } })
     }
 
     It 'leads <_> out of a pit' -ForEach 'D8', 'Heuristic', 'UpwardSearch', 'DInfinity', 'Mfd' {
@@ -25,12 +25,12 @@ Describe 'Get-FlowDirection and Get-FlowAccumulation' {
     }
 
     It 'gives true areas: one degree at the equator is 12,308 km2' {
-        $degree = Read-Dem (New-Dem degree.tif 1 10 { 50 - $row } -Options '-a_srs', 'EPSG:4326', '-a_ullr', 0, 1, 1, 0)
+        $degree = Read-Dem (Out-Dem degree.tif 1 10 { 50 - $row } -Options '-a_srs', 'EPSG:4326', '-a_ullr', 0, 1, 1, 0)
         [math]::Round(($degree | Get-FlowAccumulation -Unit SquareKilometres)[9, 0]) | Should -Be 12308
     }
 
     It 'adds weights from a file or a raster, a missing one as zero' {
-        $path = New-Dem rain.tif 5 3 { if ($row -ne 1) { 0.5 } }
+        $path = Out-Dem rain.tif 5 3 { if ($row -ne 1) { 0.5 } }
         foreach ($weight in $path, (Read-Dem $path)) {
             ($dem | Get-FlowAccumulation -Weight $weight)[1, 4] | Should -Be 5
         }
@@ -45,7 +45,7 @@ Describe 'Get-FlowDirection and Get-FlowAccumulation' {
             options = '-a_srs', 'EPSG:32632', '-a_ullr', 500005, 5000000, 500055, 4999970
         }
     ) {
-        $other = New-Dem other.tif $width 3 { 1 } -Options $options
+        $other = Out-Dem other.tif $width 3 { 1 } -Options $options
         Assert-Error GridMismatch '*other*dam*' { $dem | Get-FlowAccumulation -Weight $other }
     }
 }
@@ -53,7 +53,7 @@ Describe 'Get-FlowDirection and Get-FlowAccumulation' {
 Describe 'Read-FlowDirection and Export-Raster -Encoding' {
     BeforeAll {
         Enter-NewFolder
-        $dem = Read-Dem (New-Dem funnel.tif 3 3 { if ($row * $column -eq 1) { 1 } else { 9 } })
+        $dem = Read-Dem (Out-Dem funnel.tif 3 3 { if ($row * $column -eq 1) { 1 } else { 9 } })
         $funnel = $dem | Get-FlowDirection -KeepPits
     }
 
@@ -72,25 +72,25 @@ Describe 'Read-FlowDirection and Export-Raster -Encoding' {
 
     It 'writes TauDem outlets as nodata, and reads what points at them as outlets' {
         Get-FileCells ($funnel | Export-Raster tau.tif -Encoding TauDem) | Should -Be 8, 7, 6, 1, -32768, 5, 2, 3, 4
-        $line = New-Dem line.tif 4 1 { (1, 1, -32768, 1)[$column] }
+        $line = Out-Dem line.tif 4 1 { (1, 1, -32768, 1)[$column] }
         Get-Cells (Read-FlowDirection $line -Encoding TauDem) | Should -Be 1, 0, 'NaN', 0
     }
 
     It 'refuses a loop' {
-        $loop = New-Dem loop.tif 3 1 { (1, 1, 16)[$column] }
+        $loop = Out-Dem loop.tif 3 1 { (1, 1, 16)[$column] }
         Assert-Error FlowCycle '*loop.tif*row 0, column 1*' { Read-FlowDirection $loop }
     }
 
     It 'suggests the encoding that fits' {
-        $ldd = New-Dem ldd.tif 2 1 { (9, 5)[$column] }
+        $ldd = Out-Dem ldd.tif 2 1 { (9, 5)[$column] }
         Assert-Error UnreadableRaster '*no Esri direction*-Encoding Ldd*' { Read-FlowDirection $ldd }
     }
 
     It 'has drops only with -Dem' {
-        $path = New-Dem east.tif 4 1 { 1 }
+        $path = Out-Dem east.tif 4 1 { 1 }
         $without = Read-FlowDirection $path | Export-Network a.gpkg -Threshold 1
         (Get-Features $without streams).drop_m | Should -BeNullOrEmpty
-        $heights = Read-Dem (New-Dem heights.tif 4 1 { 9 - $column })
+        $heights = Read-Dem (Out-Dem heights.tif 4 1 { 9 - $column })
         $with = Read-FlowDirection $path -Dem $heights | Export-Network b.gpkg -Threshold 1
         (Get-Features $with streams).drop_m | Should -Be 3
         Assert-Error GridMismatch '*east.tif*' { Read-FlowDirection $path -Dem $Jacksboro }

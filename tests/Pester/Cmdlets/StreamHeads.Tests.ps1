@@ -11,7 +11,7 @@ AfterAll { Pop-Location }
 Describe '-Heads' {
     BeforeAll {
         # A slope that falls east, with a shallow gully along row 10 that gathers no more than any other row.
-        $gully = Read-Dem (New-Dem gully.tif 60 21 { 200 - $column - ($row -eq 10 ? 0.3 : 0) })
+        $gully = Read-Dem (Out-Dem gully.tif 60 21 { 200 - $column - ($row -eq 10 ? 0.3 : 0) })
         $valleys = $gully | Get-StreamNetwork -Threshold 55 -Heads Valley
         $inGully = @{ X = 500205; Y = 4999895 }
     }
@@ -66,7 +66,7 @@ Describe '-Heads' {
 
     It 'needs heights' {
         Assert-Error ElevationRequired '*east*-Heads Valley*-Dem*' {
-            Read-FlowDirection (New-Dem east.tif 4 1 { 1 }) | Get-StreamNetwork -Heads Valley
+            Read-FlowDirection (Out-Dem east.tif 4 1 { 1 }) | Get-StreamNetwork -Heads Valley
         }
     }
 }
@@ -79,7 +79,7 @@ Describe 'The threshold of a flood' {
     }
 
     It 'may be an area' {
-        $flood = Read-Dem (New-Dem ramp.tif 6 5 { 50 - $column }) | Invoke-Flooding -W 10 -ThresholdArea 0.00025
+        $flood = Read-Dem (Out-Dem ramp.tif 6 5 { 50 - $column }) | Invoke-Flooding -W 10 -ThresholdArea 0.00025
         [math]::Round($flood.DA, 9) | Should -Be 25
         0..5 | ForEach-Object { $flood.Network[2, $_] } | Should -Be 0, 0, 0, 1, 1, 1
         ($flood | Get-StreamNetwork).History[-1] | Should -Be 'Get-StreamNetwork -ThresholdArea 0.00025'
@@ -88,7 +88,7 @@ Describe 'The threshold of a flood' {
     It 'is met row by row where cells differ in size' {
         # Cells of 10 degrees: about 0.53 million km2 in row 1, at 65 north, and 1.19 million in row 6, at 15 north.
         $placing = '-a_srs', 'EPSG:4326', '-a_ullr', 0, 80, 80, 0
-        $globe = Read-Dem (New-Dem globe.tif 8 8 { 500 - 10 * $column } $placing)
+        $globe = Read-Dem (Out-Dem globe.tif 8 8 { 500 - 10 * $column } $placing)
         $flood = $globe | Invoke-Flooding -W 10 -ThresholdArea 2e6
         0..5 | ForEach-Object { $flood.Network[1, $_] } | Should -Be 0, 0, 0, 0, 1, 1
         0..5 | ForEach-Object { $flood.Network[6, $_] } | Should -Be 0, 0, 1, 1, 1, 1
@@ -105,7 +105,7 @@ Describe 'The threshold of a flood' {
 Describe 'A default threshold under a hectare' {
     BeforeAll {
         $placing = '-a_srs', 'EPSG:32632', '-a_ullr', 500000, 5000000, 500060, 4999979
-        $fine = Read-Dem (New-Dem fine.tif 60 21 { 160 - $column + 3 * [math]::Abs($row - 10) } $placing)
+        $fine = Read-Dem (Out-Dem fine.tif 60 21 { 160 - $column + 3 * [math]::Abs($row - 10) } $placing)
     }
 
     It 'draws one warning from <_>' -ForEach @(

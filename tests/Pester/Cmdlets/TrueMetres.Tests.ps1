@@ -9,7 +9,7 @@ Describe 'Measures on the ground' {
         function New-FarValley($Name, $Crs, $X, $Y) {
             $corners = $X, $Y, ($X + 1230), ($Y - 900)
             $height = { 100 + 0.5 * (29 - $row) + 2 * [math]::Abs($column - 20) + ($row * $column) % 3 / 10 }
-            New-Dem $Name 41 30 $height (@('-a_srs', $Crs, '-a_ullr') + $corners)
+            Out-Dem $Name 41 30 $height (@('-a_srs', $Crs, '-a_ullr') + $corners)
         }
 
         # SpatiaLite measures on the ellipsoid.

@@ -51,7 +51,7 @@ Describe 'Unattended runs' {
         }
 
         It "does not change another file's .prj" {
-            $null = New-Dem site.asc 3 2 { $column } -Options '-of', 'AAIGrid', '-a_srs', 'EPSG:32632'
+            $null = Out-Dem site.asc 3 2 { $column } -Options '-of', 'AAIGrid', '-a_srs', 'EPSG:32632'
             Read-Dem site.asc | Export-Network site.shp | Should -Exist
             Assert-Error OutputExists '*site.prj*' { Read-Dem $Jacksboro | Export-Network site.shp -Force }
             (Read-Dem site.asc).Crs | Should -Be 'EPSG:32632'

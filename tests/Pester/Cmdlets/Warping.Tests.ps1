@@ -6,7 +6,7 @@ BeforeAll {
     # 20 x 20 cells that drain east along row 10.
     function Read-Trough($Crs, $Corners) {
         $trough = { 100 - $column + 3 * [math]::Abs($row - 10) }
-        Read-Dem (New-Dem "$(New-Guid).tif" 20 20 $trough (@('-a_srs', $Crs, '-a_ullr') + $Corners))
+        Read-Dem (Out-Dem "$(New-Guid).tif" 20 20 $trough (@('-a_srs', $Crs, '-a_ullr') + $Corners))
     }
 
     function Get-Area($Dem) { ($Dem | Get-Watershed -Threshold 1 | Measure-Object AreaKm2 -Sum).Sum }
@@ -83,7 +83,7 @@ Describe 'The antimeridian and the poles' {
 Describe 'Cells that are outside but no voids' {
     BeforeAll {
         # A sea within a ring of land, with an islet of nodata that makes it an edge; and a void in the land.
-        $lagoon = Read-Dem -WarningAction Ignore (New-Dem lagoon.tif 60 60 {
+        $lagoon = Read-Dem -WarningAction Ignore (Out-Dem lagoon.tif 60 60 {
                 if (($row -eq 30 -and $column -eq 30) -or ($row -in 2..5 -and $column -in 2..5)) { $null }
                 elseif ($row -in 10..49 -and $column -in 10..49) { 0 }
                 else { 5 + $row % 3 }
@@ -107,7 +107,7 @@ Describe 'Cells that are outside but no voids' {
     }
 
     It 'makes no void of nodata whose way to the rim is closed by larger cells' {
-        $bay = New-Dem bay.tif 20 20 {
+        $bay = Out-Dem bay.tif 20 20 {
             $isOutside = ($row -in 8..15 -and $column -in 8..15) -or ($row -eq 10 -and $column -gt 15)
             if ($isOutside) { $null } else { 50 + $row }
         }
