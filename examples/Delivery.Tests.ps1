@@ -36,3 +36,16 @@ Describe 'The delivered DEM' {
         ($dem | Compare-Network $Rivers).Recall | Should -BeGreaterThan 0.7
     }
 }
+
+# A check is only worth having if it can fail. New-Dem makes the faulty terrain without a file.
+Describe 'The checks themselves' {
+    It 'see a void' {
+        $holed = New-Dem -Height @(@(9, 9, 9), @(8, $null, 8), @(7, 7, 7)) -CellSize 10
+        ($holed | Measure-Dem).VoidCells | Should -Be 1
+    }
+
+    It 'see a pit' {
+        $pitted = New-Dem -Height @(@(9, 9, 9), @(9, 1, 9), @(9, 5, 9)) -CellSize 10
+        ($pitted | Measure-Dem).Pits | Should -Be 1
+    }
+}

@@ -1,23 +1,33 @@
 <#
 .SYNOPSIS
-Finds the catchment of each gauge in a list, saves them with a map, and lists them.
+Turns a list of gauges into a catchment report: a workbook, a GeoPackage with the longest flow paths, and a map.
 
 .DESCRIPTION
-Check SnapM in the list: a gauge that moved far may have landed on the wrong river.
+Each gauge is moved to the cell that best fits its published area, in the column area_km2. Warnings name those that
+still do not fit, and those whose catchment runs off the DEM. For a list without areas, give -Snap Nearest.
 
 .EXAMPLE
-./Get-GaugeCatchments.ps1 dem.tif gauges.csv -Destination out
+./Get-GaugeCatchments.ps1 dem.tif gauges.xlsx -Raster @{ Rain = 'rain.tif' } -Class @{ Cover = 'cover.tif' }
 #>
 #Requires -Modules Drainage
 param(
     [string] $Path = "$PSScriptRoot/data/jacksboro.tif",
     [string] $Gauges = "$PSScriptRoot/data/gauges.csv",
     [string] $Destination = '.',
-    [double] $SnapDistance = 300
+    [double] $SnapDistance = 500,
+    [string] $Snap = 'Area',
+    [hashtable] $Raster = @{},
+    [hashtable] $Class = @{}
 )
 $null = New-Item -ItemType Directory -Force $Destination
 
-$basins = Read-Dem $Path -ErrorAction Stop | Repair-Dem | Get-Watershed -Outlet $Gauges -SnapDistance $SnapDistance
-$null = $basins | Export-Basin $Destination -Force
+$dem = Read-Dem $Path -ErrorAction Stop | Repair-Dem
+$basins = $dem |
+    Get-Watershed $Gauges -Snap $Snap -SnapDistance $SnapDistance |
+    Measure-Basin -Raster $Raster -Class $Class
+
+$null = $basins | Export-Basin (Join-Path $Destination "$($dem.Name).report.xlsx") -Force
+$package = $basins | Export-Basin $Destination -Force
+$null = $basins | Get-FlowPath | Export-Network $package.FullName -Force
 $null = $basins | Export-Map $Destination -Force
 $basins

@@ -21,6 +21,8 @@ try
         Jobs.Run(dem, path, folder);
     if (parts.Contains("Memory"))
         PeakMemory.Run(shell, folder);
+    if (parts.Contains("Gauges"))
+        GaugeCounts.Run(dem, shell, folder);
     if (parts.Contains("Flooding"))
         FloodingSizes.Run();
     if (parts.Contains("Subbasins"))

@@ -10,7 +10,8 @@ public class TransferRuleTests
 
     [Fact]
     public void SmallTransfersAreLeftOutAsThePlainRuleLeavesThem() =>
-        ForAll(Gen.Select(Random(50), Gen.Int[2, 30_000]), given => AssertMatchesPlain(given.Item1, 50, given.Item2), 9);
+        ForAll(
+            Gen.Select(Random(50), Gen.Int[2, 30_000]), given => AssertMatchesPlain(given.Item1, 50, given.Item2), 9);
 
     [Fact]
     public void RowsOfManyBlocksGiveThePlainRulesBits() => AssertMatchesPlain(Rough(3200, 5, seed: 4), 300);

@@ -114,7 +114,7 @@ public class ValleyHeadsTests
             Work work = Threaded with { Warn = warnings.Add };
             Gauge[] gauge = [new(1, "gauge", surface.Grid.Centre(cell))];
             Watersheds.AtGauges(network, gauge, new(Metres: 0), split: false, "", work);
-            Assert.Equal(streams.Contains(cell) ? 0 : 1, warnings.Count);
+            Assert.Equal(streams.Contains(cell) ? 0 : 1, warnings.Count(warning => warning.Contains("has only")));
             Basin snapped = Watersheds.AtGauges(network, gauge, new(Metres: 1e5), split: false, "", work)[0];
             Assert.Equal(streams.Length > 0, streams.Contains(OutletOf(snapped)));
         }

@@ -20,17 +20,24 @@ public sealed class ExportBasin : VectorExportCmdlet
 
     private protected override void ProcessInput() => inputs.Add(InputObject, InputObject);
 
+    private static Dictionary<string, string> FigureFieldsOf(Basin[] basins) => basins
+        .SelectMany(basin => basin.RasterFigures)
+        .DistinctBy(figure => figure.Property, StringComparer.OrdinalIgnoreCase)
+        .ToDictionary(figure => figure.Property, figure => figure.Field, StringComparer.OrdinalIgnoreCase);
+
     private void Write(Batch<Product> batch)
     {
         if (batch.Items.Any(input => input is Basin))
             WarnOfUnusedRule("basins that are found already", "Get-Watershed or Get-Subbasin");
-        var added = new AddedProperties<Basin>(batch.Items.OfType<Basin>());
+        Basin[] given = [.. batch.Items.OfType<Basin>()];
+        var added = new AddedProperties<Basin>(given) { FigureFields = FigureFieldsOf(given) };
         batch.Target = ExportLayers(batch.First, "basins", ["basins"], Content, batch.Target);
 
         VectorLayer[] Content(Work work)
         {
             Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];
-            return [added.AddTo(Layers.Of(basins, BasinShapes.Outlines(basins, work)), basins, work)];
+            List<Polygon>[]? outlines = TargetHoldsShapes ? BasinShapes.Outlines(basins, work) : null;
+            return [added.AddTo(BasinLayer.Of(basins, outlines), basins, work)];
         }
     }
 

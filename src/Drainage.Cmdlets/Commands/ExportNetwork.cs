@@ -6,15 +6,17 @@ public sealed class ExportNetwork : VectorExportCmdlet
 {
     private readonly DemBatches<Choice> choices;
     private readonly DemBatches<Basin> basins;
+    private readonly DemBatches<FlowPath> paths;
 
     public ExportNetwork()
     {
         choices = new(Write);
         basins = new(Write);
+        paths = new(Write);
     }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
-    [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody))]
+    [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody), typeof(FlowPath))]
     public Product? InputObject { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
@@ -23,10 +25,14 @@ public sealed class ExportNetwork : VectorExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(WaterBody))]
     public WaterBody? WaterBody { get; set; }
 
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(FlowPath))]
+    public FlowPath? FlowPath { get; set; }
+
     protected override void EndProcessing()
     {
         choices.Finish();
         basins.Finish();
+        paths.Finish();
         WarnIfGivenNothing();
     }
 
@@ -36,6 +42,8 @@ public sealed class ExportNetwork : VectorExportCmdlet
             choices.Add(Segment!.Network, new(Segment.Network, Segment: Segment));
         else if (ParameterSetName == nameof(WaterBody))
             choices.Add(WaterBody!.Network, new(WaterBody.Network, Water: WaterBody));
+        else if (ParameterSetName == nameof(FlowPath))
+            paths.Add(FlowPath!.Flow, FlowPath);
         else if (InputObject is Basin basin)
             basins.Add(basin, basin);
         else
@@ -104,6 +112,15 @@ public sealed class ExportNetwork : VectorExportCmdlet
                 work.Warn($"No stream starts in these basins of '{network.Name}'. Lower -Threshold or -ThresholdArea.");
             return [content.Streams(segments, work)];
         }
+    }
+
+    private void Write(Batch<FlowPath> batch)
+    {
+        WarnOfUnusedRule("flow paths", "Get-Watershed");
+        var added = new AddedProperties<FlowPath>(batch.Items);
+        batch.Target = ExportLayers(batch.First.Flow, "paths", ["paths"], Content, batch.Target);
+
+        VectorLayer[] Content(Work work) => [added.AddTo(Layers.Of(batch.Items), batch.Items, work)];
     }
 
     /// <summary>A segment or a water body.</summary>

@@ -17,6 +17,10 @@ public sealed class GetWatershed : NetworkCmdlet
     [Parameter(ParameterSetName = nameof(Outlet))]
     public int? CodePage { get; set; }
 
+    [Parameter(ParameterSetName = nameof(Outlet))]
+    [ValidateNotNullOrEmpty]
+    public string? AreaField { get; set; }
+
     [Parameter(Mandatory = true, ParameterSetName = nameof(X))]
     public double[] X { get; set; } = [];
 
@@ -45,12 +49,15 @@ public sealed class GetWatershed : NetworkCmdlet
         var outlets = new PathOrRows(Outlet, nameof(Outlet));
         VectorFile? file = VectorAt(outlets.Path, Layer, nameof(Layer));
         bool hasOutlets = Outlet is not null || X.Length > 0;
-        Emit(InputObject, work => hasOutlets ? AtOutlets(outlets, file, work) : AtMouths(work));
+        Basin[] basins = Compute(InputObject, work => hasOutlets ? AtOutlets(outlets, file, work) : AtMouths(work));
+        foreach (Basin basin in basins)
+            WriteObject(NoteProperties.WithColumns(basin, basin.Delineation.Gauge?.Columns ?? []));
     });
 
     private Basin[] AtMouths(Work work)
     {
-        string idle = Given(nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap));
+        string idle = Given(
+            nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap), nameof(AreaField));
         if (idle.Length > 0)
             work.Warn($"Without outlets,{idle} has no effect. Give -Outlet, or -X and -Y.");
         return Watersheds.AtMouths(Network(work), work);
@@ -58,20 +65,19 @@ public sealed class GetWatershed : NetworkCmdlet
 
     private Basin[] AtOutlets(PathOrRows outlets, VectorFile? file, Work work)
     {
-        List<Gauge> gauges = ReadGauges(outlets.Table, file, work);
+        var reader = new OutletReader(Crs, DecimalMark, CodePage)
+        {
+            AreaField = AreaField,
+            NeedsAreas = Snap == SnapMode.Area,
+        };
+        List<Gauge> gauges = reader.Read(outlets.Table, file, new(X, Y, Name), InputObject.Grid, work);
+        string unused = Given(nameof(SnapDistance), nameof(Snap));
+        if (unused.Length > 0 && gauges.Count > 0 && gauges.TrueForAll(gauge => gauge.Cells.Length > 0))
+            work.Warn($"Polygons are not moved, so{unused} has no effect. Leave it out.");
+
         var snapping = new Snapping(Snap, SnapDistance);
         string source = outlets.Table is null ? Given(nameof(Outlet)) : $" -Outlet ({outlets.Count} objects)";
-        string parameters = source + Given(nameof(SnapDistance), nameof(Snap), nameof(Split));
+        string parameters = source + Given(nameof(SnapDistance), nameof(Snap), nameof(AreaField), nameof(Split));
         return Watersheds.AtGauges(Network(work), gauges, snapping, Split, parameters, work);
-    }
-
-    private List<Gauge> ReadGauges(OutletTable? objects, VectorFile? file, Work work)
-    {
-        var reader = new OutletReader(Crs, DecimalMark, CodePage);
-        if (objects is not null)
-            return reader.FromTable(objects, InputObject.Grid, work);
-        if (file is not null)
-            return reader.Read(file, InputObject.Grid, work);
-        return reader.FromCoordinates(X, Y, Name, InputObject.Grid, work);
     }
 }

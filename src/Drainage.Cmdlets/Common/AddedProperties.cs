@@ -21,12 +21,15 @@ internal sealed class AddedProperties<T>
         }
     }
 
+    /// <summary>The fields of properties that hold the module's own figures.</summary>
+    public IReadOnlyDictionary<string, string> FigureFields { get; init; } = new Dictionary<string, string>();
+
     /// <param name="items">One for each of the layer's features, in their order.</param>
     public VectorLayer AddTo(VectorLayer layer, IEnumerable<T> items, Work work)
     {
         foreach (var (name, reason) in failures)
             work.Warn($"The property '{name}' is written as null where it failed: {reason}");
-        AddedField[] fields = [.. byName.Select(pair => new AddedField(pair.Key, ValuesOf(pair.Value)))];
+        AddedField[] fields = [.. byName.Select(pair => FieldOf(pair.Key, ValuesOf(pair.Value)))];
         return AddedField.AddTo(layer, fields, work);
 
         object?[] ValuesOf(Dictionary<T, object> values) => [.. items.Select(item => values.GetValueOrDefault(item))];
@@ -63,6 +66,11 @@ internal sealed class AddedProperties<T>
 
     private static IEnumerable<string> Items(IEnumerable list) =>
         list.Cast<object?>().Select(LanguagePrimitives.ConvertTo<string>);
+
+    private AddedField FieldOf(string property, object?[] values) =>
+        FigureFields.TryGetValue(property, out string? field)
+            ? new(field, values) { IsNumeric = true }
+            : new(property, values);
 
     private void Take(T item, PSPropertyInfo property)
     {

@@ -37,6 +37,9 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [Parameter]
     public StreamHeads? Heads { get; set; }
 
+    /// <summary>False while the layers of a workbook are made, which spares the work of outlining.</summary>
+    private protected bool TargetHoldsShapes { get; private set; } = true;
+
     protected override void BeginProcessing()
     {
         const string Reason = "on a file. Add -ConnectionString to write to PostGIS, or leave it out.";
@@ -62,7 +65,11 @@ public abstract class VectorExportCmdlet : ExportCmdlet
         Attempt(input, () => published = Publish(input, names, layers, earlier));
         return published;
 
-        void WriteFile(string target, Work work) => VectorWriter.Write(target, layers(work), input.Grid.Crs, work);
+        void WriteFile(string target, Work work)
+        {
+            TargetHoldsShapes = !VectorFormat.Of(target).IsWorkbook;
+            VectorWriter.Write(target, layers(work), input.Grid.Crs, work);
+        }
     }
 
     /// <summary>Writes tables, and gives their prefix; null if nothing was written.</summary>

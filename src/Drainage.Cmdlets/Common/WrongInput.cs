@@ -35,7 +35,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             nameof(Dem) => "Save it with Export-Raster, and read that file with Read-Dem",
             nameof(FlowDirection) => "Save it with Export-Raster, and read that file with Read-FlowDirection",
             nameof(Basin) => "Write it with Export-Basin where it is made, or save its DEM with Export-Raster",
-            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) =>
+            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) or nameof(FlowPath) =>
                 "Write it with Export-Network where it is made, or save its DEM with Export-Raster",
             _ => "Save rasters with Export-Raster; to go on, read the saved DEM with Read-Dem and repeat the steps",
         };
@@ -69,7 +69,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
         input.TypeNames.Any(name => name.StartsWith(prefix, StringComparison.Ordinal));
 
     private static string KindOf(PSObject input) =>
-        input.TypeNames.FirstOrDefault()?.Split('`')[0].Split('.')[^1] ?? "object";
+        input.TypeNames.FirstOrDefault()?.Split('`', '#')[0].Split('.')[^1] ?? "object";
 
     private string Message(string cmdlet) => input is not null && IsFlattened(input)
         ? $"{cmdlet} cannot use its input. {AboutFlattened(input)}"
@@ -100,6 +100,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             "Write it with Export-Raster and give that file, or leave this step out",
         Product => "Pipe in the DEM that it came from",
         StreamSegment or WaterBody => "Export-Network and Export-Map take these; here, pipe in what they came from",
+        FlowPath => "Export-Network takes these; here, pipe in what they came from",
         IEnumerable and not IDictionary => "Pipe in its items one by one",
         _ when Is(input, Selected + Ours) => "Choose with Where-Object and add fields with Add-Member, "
             + "which keep the object itself",

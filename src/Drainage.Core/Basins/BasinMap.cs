@@ -61,10 +61,25 @@ internal sealed class BasinMap
     public bool Holds(int basin, int piece) =>
         held[piece].Start >= held[basin].Start && held[piece].Start < held[basin].End;
 
-    public BasinRecord Describe(int piece, int id, int toId, string name, double snapM, string? pfaf)
+    /// <param name="roots">The pieces at a basin's outlets, the main one first.</param>
+    public BasinRecord Describe(int[] roots, int id, int toId, string name, double snapM, string? pfaf)
     {
-        var (cells, area, longest) = Sizes[piece];
-        return new(id, toId, name, cells, area, Grid.Centre(Outlets[piece]), snapM, longest, pfaf);
+        BasinSize[] sizes = Array.ConvertAll(roots, root => Sizes[root]);
+        long cells = sizes.Sum(size => size.Cells);
+        double area = sizes.Sum(size => size.SquareKilometres), longest = sizes.Max(size => size.LongestM);
+        return new(id, toId, name, cells, area, Grid.Centre(Outlets[roots[0]]), snapM, longest, pfaf);
+    }
+
+    /// <summary>Turns a value for each piece into one for its basin, from the sources down.</summary>
+    /// <param name="join">Takes the value below, and then that of a basin above it.</param>
+    public void Gather<T>(T[] byPiece, Func<T, T, T> join)
+    {
+        for (int place = depthFirst.Count - 1; place >= 0 && Nested; place--)
+        {
+            int piece = depthFirst[place], below = Below[piece];
+            if (below != 0)
+                byPiece[below] = join(byPiece[below], byPiece[piece]);
+        }
     }
 
     /// <summary>For each piece, the smallest of the chosen basins that holds it, or 0.</summary>

@@ -6,21 +6,20 @@ namespace Drainage.Basins;
 /// <summary>One pass over the grid outlines all basins, however they nest.</summary>
 internal static class BasinOutlines
 {
-    /// <summary>The polygons of each chosen basin, in the order given. None may be given twice.</summary>
-    public static List<Polygon>[] Trace(BasinMap map, int[] chosen, Work work)
+    /// <summary>The polygons of each basin, in the order given.</summary>
+    /// <param name="basins">Each as the pieces at its outlets.</param>
+    public static List<Polygon>[] Trace(BasinMap map, int[][] basins, Work work)
     {
+        int[] chosen = [.. basins.SelectMany(roots => roots).Distinct()];
         var outlines = new Outline?[map.Outlets.Length];
         foreach (int piece in chosen)
             outlines[piece] = new();
         var divides = new Divides(map, map.SmallestHolding(chosen), outlines);
         Borders.Trace(map.Grid, map.Grid.Bounds, map.Pieces, divides, work);
 
-        var polygons = new List<Polygon>[chosen.Length];
-        work.For(chosen.Length, index =>
-        {
-            polygons[index] = outlines[chosen[index]]!.Assemble();
-            outlines[chosen[index]] = null;
-        });
+        var polygons = new List<Polygon>[basins.Length];
+        work.For(basins.Length, index =>
+            polygons[index] = Outline.Around(Array.ConvertAll(basins[index], root => outlines[root]!)).Assemble());
         return polygons;
     }
 

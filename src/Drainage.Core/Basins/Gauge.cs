@@ -7,4 +7,10 @@ internal sealed record Gauge(int Id, string Name, MapPoint Point)
 {
     /// <summary>What its row or feature holds besides its coordinates and its name, in the user's order.</summary>
     public IReadOnlyList<UserColumn> Columns { get; init; } = [];
+
+    /// <summary>The published area of its catchment.</summary>
+    public double? AreaKm2 { get; init; }
+
+    /// <summary>For a polygon: the cells that it covers, in raster order. <see cref="Point"/> is its middle.</summary>
+    public int[] Cells { get; init; } = [];
 }

@@ -7,4 +7,7 @@ public enum SnapMode
 
     /// <summary>The cell with the largest watershed.</summary>
     Largest,
+
+    /// <summary>The cell whose watershed comes nearest to the gauge's published area.</summary>
+    Area,
 }

@@ -111,7 +111,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
             T lowest = T.Min(T.Min(above, below), T.Min(T.Load(ref cell, west), T.Load(ref cell, east)));
 
             // The sign is set where a cell is wet, and either drains or stands high enough above a neighbour.
-            T sends = ((floor & T.Of(int.MaxValue))  - own) & (floor | (T.Min(lowest, own) - own + tooGentle));
+            T sends = ((floor & T.Of(int.MaxValue)) - own) & (floor | (T.Min(lowest, own) - own + tooGentle));
             moving |= (sends.Signs() != 0 ? 1UL : 0) << block;
         }
 

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Drainage.Grids;
 
 /// <summary>
@@ -99,6 +101,13 @@ internal sealed class Grid
         areas.Fill(Spacing(row).SquareKilometres);
         for (int column = 0; column < areas.Length && ScaleChangesAlongRows; column++)
             areas[column] = SpacingAt(row, column).SquareKilometres;
+    }
+
+    /// <summary>The same, as multiples of a cell in the middle row: exactly 1 where all cells are alike.</summary>
+    public void WeighRow(int row, Span<double> weights)
+    {
+        MeasureRow(row, weights);
+        TensorPrimitives.Divide(weights, Spacing(Height / 2).SquareKilometres, weights);
     }
 
     /// <summary>Part of this grid, with the very same distances.</summary>

@@ -5,11 +5,11 @@ namespace Drainage.Grids;
 /// <summary>Converts between a grid's rows and columns and positions on the map.</summary>
 internal static class GridPositions
 {
-        [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static MapPoint Centre(this Grid grid, int cell) =>
-        grid.Point(grid.Row(cell) + 0.5, grid.Column(cell) + 0.5);
+    grid.Point(grid.Row(cell) + 0.5, grid.Column(cell) + 0.5);
 
-        [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Hot)]
     public static MapPoint[] Centres(this Grid grid, ReadOnlySpan<int> cells)
     {
         var centres = new MapPoint[cells.Length];
@@ -19,7 +19,7 @@ internal static class GridPositions
     }
 
     /// <summary>The map position of a fractional row and column, where whole numbers are cell corners.</summary>
-        [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Inline)]
     public static MapPoint Point(this Grid grid, double row, double column)
     {
         Placement placement = grid.Placement;
@@ -32,6 +32,15 @@ internal static class GridPositions
         double row = (placement.Top - point.Y) / placement.CellHeight;
         double column = (point.X - placement.Left) / placement.CellWidth;
         return new(row, column);
+    }
+
+    /// <summary>The cell that holds a point; null off the grid. The east and south edges belong to the grid.</summary>
+    public static int? CellAt(this Grid grid, MapPoint point)
+    {
+        var (row, column) = grid.Locate(point);
+        if (!(row >= 0 && row <= grid.Height && column >= 0 && column <= grid.Width))
+            return null;
+        return grid.Cell(Math.Min((int)row, grid.Height - 1), Math.Min((int)column, grid.Width - 1));
     }
 
     /// <summary>The whole turns that bring a longitude to this grid's side of the globe; 0 if projected.</summary>

@@ -12,6 +12,19 @@ internal sealed class Outline
     /// <summary>Each side as its first corner and its heading, with the region on its left.</summary>
     private readonly List<long> sides = [];
 
+    /// <summary>A new outline of regions that do not overlap, without the sides where they meet.</summary>
+    public static Outline Around(Outline[] parts)
+    {
+        var whole = new Outline();
+        foreach (Outline part in parts)
+            whole.sides.AddRange(part.sides);
+        if (parts.Length == 1)
+            return whole;
+        HashSet<long> all = [.. whole.sides];
+        whole.sides.RemoveAll(side => all.Contains(Reversed(side)));
+        return whole;
+    }
+
     /// <summary>Adds the side of a region's cell that faces east, south, west or north.</summary>
     [MethodImpl(Compile.Inline)]
     public void Add(int row, int column, int facing)
@@ -55,6 +68,14 @@ internal sealed class Outline
 
     [MethodImpl(Compile.Inline)]
     private static int HeadingOf(long side) => 2 * (int)(side & 3);
+
+    private static long Reversed(long side)
+    {
+        Corner start = StartOf(side);
+        int heading = HeadingOf(side);
+        var end = new Corner(start.Row + Direction.RowStep[heading], start.Column + Direction.ColumnStep[heading]);
+        return Key(end) | ((side & 3) ^ 2);
+    }
 
     [MethodImpl(Compile.Inline)]
     private static bool StartTogether(long side, long other) => side >> 2 == other >> 2;

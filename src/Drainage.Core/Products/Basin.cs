@@ -3,17 +3,11 @@ using Drainage.Products;
 
 namespace Drainage;
 
-/// <summary>The land that drains to one outlet.</summary>
+/// <summary>The land that drains to one outlet, or into one polygon.</summary>
 public sealed class Basin : Product
 {
-    internal Basin(StreamNetwork network, Lineage lineage, BasinMap map, int piece, BasinRecord record)
-        : base(network.Grid, lineage)
-    {
-        Network = network;
-        Map = map;
-        Piece = piece;
-        Record = record;
-    }
+    internal Basin(Delineation delineation, Lineage lineage)
+        : base(delineation.Network.Grid, lineage) => Delineation = delineation;
 
     public int Id => Record.Id;
 
@@ -28,6 +22,12 @@ public sealed class Basin : Product
 
     public double AreaKm2 => Record.AreaKm2;
 
+    /// <summary>The published area that came with its gauge.</summary>
+    public double? GivenKm2 => Delineation.Gauge?.AreaKm2;
+
+    /// <summary>False where it holds a cell, other than its outlet, on the rim or beside nodata.</summary>
+    public bool Complete => Delineation.Complete;
+
     public double OutletX => Record.Outlet.X;
 
     public double OutletY => Record.Outlet.Y;
@@ -38,16 +38,45 @@ public sealed class Basin : Product
 
     public string? Pfaf => Record.Pfaf;
 
-    internal BasinRecord Record { get; }
+    public double? MinM => Figures?.Heights.Min;
 
-    internal StreamNetwork Network { get; }
+    public double? MeanM => Figures?.Heights.Mean;
 
-    internal BasinMap Map { get; }
+    public double? MaxM => Figures?.Heights.Max;
 
-    internal int Piece { get; }
+    /// <summary>Rise over run.</summary>
+    public double? MeanSlope => Figures?.MeanSlope;
+
+    public double? StreamKm => Figures?.StreamKm;
+
+    /// <summary>In km for each km².</summary>
+    public double? DrainageDensity => StreamKm / AreaKm2;
+
+    /// <summary>The fall of the longest flow path over its length.</summary>
+    public double? MainSlope => Figures?.MainSlope;
+
+    internal Delineation Delineation { get; }
+
+    /// <summary>Null until it is measured.</summary>
+    internal BasinFigures? Figures { get; init; }
+
+    /// <summary>What the user's rasters hold over it.</summary>
+    internal IReadOnlyList<RasterFigure> RasterFigures { get; init; } = [];
+
+    internal BasinRecord Record => Delineation.Record;
+
+    internal StreamNetwork Network => Delineation.Network;
+
+    internal BasinMap Map => Delineation.Map;
+
+    /// <inheritdoc cref="Delineation.Roots"/>
+    internal int[] Roots => Delineation.Roots;
+
+    /// <summary>The piece at its main outlet.</summary>
+    internal int Piece => Roots[0];
 
     /// <summary>Whether the user gave its outlet.</summary>
-    internal bool IsGauged { get; init; }
+    internal bool IsGauged => Delineation.Gauge is not null;
 
     internal override Dem? SourceDem => Network.SourceDem;
 }

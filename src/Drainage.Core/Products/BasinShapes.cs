@@ -11,14 +11,15 @@ internal static class BasinShapes
     public static List<Polygon>[] Outlines(IReadOnlyList<Basin> basins, Work work)
     {
         work.Progress.Begin("Outlining basins");
-        var found = new Dictionary<BasinMap, Dictionary<int, List<Polygon>>>();
-        foreach (IGrouping<BasinMap, int> sameMap in basins.GroupBy(basin => basin.Map, basin => basin.Piece))
+        var found = new Dictionary<Basin, List<Polygon>>();
+        foreach (IGrouping<BasinMap, Basin> sameMap in basins.Distinct().GroupBy(basin => basin.Map))
         {
-            int[] pieces = [.. sameMap.Distinct()];
-            found[sameMap.Key] = pieces.Zip(BasinOutlines.Trace(sameMap.Key, pieces, work)).ToDictionary();
+            int[][] roots = [.. sameMap.Select(basin => basin.Roots)];
+            foreach (var (basin, polygons) in sameMap.Zip(BasinOutlines.Trace(sameMap.Key, roots, work)))
+                found[basin] = polygons;
         }
 
-        return [.. basins.Select(basin => found[basin.Map][basin.Piece])];
+        return [.. basins.Select(basin => found[basin])];
     }
 
     /// <summary>Each cell holds the id of its basin; of the smallest, where basins overlap.</summary>
@@ -44,7 +45,13 @@ internal static class BasinShapes
 
     private static Holders HoldersOf(BasinMap map, IEnumerable<Basin> basins)
     {
-        var chosen = basins.DistinctBy(basin => basin.Piece).ToDictionary(basin => basin.Piece);
+        var chosen = new Dictionary<int, Basin>();
+        foreach (Basin basin in basins.OrderBy(basin => basin.Cells))
+        {
+            foreach (int root in basin.Roots)
+                chosen.TryAdd(root, basin);
+        }
+
         return new(map.Pieces, Array.ConvertAll(map.SmallestHolding(chosen.Keys), chosen.GetValueOrDefault));
     }
 

@@ -36,5 +36,18 @@ public abstract class Raster : Product
     public double this[int row, int column] =>
         Grid.Bounds.Contains(row, column) ? ValueAt(Grid.Cell(row, column)) : double.NaN;
 
+    /// <summary>A copy of all cells, indexed by row and column, with NaN outside the terrain.</summary>
+    public double[,] ToArray()
+    {
+        double[,] cells = new double[Height, Width];
+        for (int row = 0; row < Height; row++)
+        {
+            for (int column = 0; column < Width; column++)
+                cells[row, column] = ValueAt(Grid.Cell(row, column));
+        }
+
+        return cells;
+    }
+
     internal abstract double ValueAt(int cell);
 }

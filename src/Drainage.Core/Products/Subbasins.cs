@@ -22,14 +22,16 @@ internal static class Subbasins
 
         Lineage lineage = network.Lineage.Then($"Get-Subbasin -MinimumArea {leastArea}");
         string[] codes = new Pfafstetter(network.Reaches, network.Drained, work).Codes;
+        var completeness = new Completeness(map, network.Flow.Graph, network.SourceDem?.Surface.Heights, work);
         return [.. ids.Select((id, index) => BasinOf(id, piece: index + 1))];
 
         Basin BasinOf(int id, int piece)
         {
             int below = map.Below[piece];
             int toId = below > 0 && network.Reaches[id - 1].To >= 0 ? ids[below - 1] : 0;
-            BasinRecord record = map.Describe(piece, id, toId, Invariant($"Sub-basin {id}"), snapM: 0, codes[id - 1]);
-            return new(network, lineage, map, piece, record);
+            int[] roots = [piece];
+            BasinRecord record = map.Describe(roots, id, toId, Invariant($"Sub-basin {id}"), snapM: 0, codes[id - 1]);
+            return new(new(network, map, roots, record, completeness.IsComplete(roots)), lineage);
         }
     }
 }

@@ -4,9 +4,21 @@ using Drainage.Terrain;
 
 namespace Drainage.Products;
 
-/// <summary>Rasters that combine heights with flow.</summary>
+/// <summary>Rasters that describe the ground and the flow over it.</summary>
 internal static class TerrainIndices
 {
+    public static ValueRaster Slope(Dem dem, Work work)
+    {
+        float[] degrees = Gradient.ByHorn(dem.Surface, work).SlopeDegrees(work);
+        return new(dem.Grid, dem.Lineage.Then($"Get-Slope"), dem, "slope", "degrees", degrees);
+    }
+
+    public static ValueRaster Aspect(Dem dem, Work work)
+    {
+        float[] degrees = Gradient.ByHorn(dem.Surface, work).AspectDegrees(work);
+        return new(dem.Grid, dem.Lineage.Then($"Get-Aspect"), dem, "aspect", "degrees", degrees);
+    }
+
     public static ValueRaster FlowLengths(FlowDirection flow, FlowLengthDirection direction, Work work)
     {
         work.Progress.Begin("Measuring flow paths");

@@ -8,8 +8,6 @@ namespace Drainage.Products;
 /// <summary>The basins of any number of outlets, in one sweep.</summary>
 internal static class Watersheds
 {
-    private const int MostWarnings = 10;
-
     /// <summary>One basin for each river mouth, largest first.</summary>
     public static Basin[] AtMouths(StreamNetwork network, Work work)
     {
@@ -19,7 +17,7 @@ internal static class Watersheds
             .. drained.Graph.Directions.CellsWith(Direction.Outlet)
                 .Where(network.IsStream)
                 .OrderByDescending(cell => drained.Cells[cell])
-                .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), cell, SnapM: null)),
+                .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), [cell])),
         ];
         if (outlets.Length == 0)
             work.Warn(NoStreams(network));
@@ -30,100 +28,97 @@ internal static class Watersheds
     public static Basin[] AtGauges(
         StreamNetwork network, IReadOnlyList<Gauge> gauges, Snapping snapping, bool split, string parameters, Work work)
     {
-        var places = new SnappedCell?[gauges.Count];
-        work.For(gauges.Count, index =>
-            places[index] = snapping.Find(gauges[index].Point, network.Drained, network.IsStream));
+        var placed = new Outlet?[gauges.Count];
+        work.For(gauges.Count, index => placed[index] = Place(gauges[index], network, snapping));
+        foreach (Gauge gauge in gauges.Where((_, index) => placed[index] is null))
+            work.Report(OffTheLand("Outlet", gauge, network));
 
-        var outlets = new List<Outlet>();
-        foreach (var (gauge, place) in gauges.Zip(places))
-        {
-            if (place is { } snapped)
-                outlets.Add(new(gauge.Id, gauge.Name, snapped.Cell, snapped.Metres));
-            else
-                work.Report(OffTheLand(gauge, network));
-        }
-
-        if (split)
-            outlets = OneInEachCell(outlets, work);
-        WarnOfTiny(outlets, network, work);
+        Outlet[] outlets = [.. placed.OfType<Outlet>()];
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
-        return Delineate(network, lineage, [.. outlets], nested: !split, work);
+        Basin[] basins = Delineate(network, lineage, split ? OneInEachCell(outlets, work) : outlets, !split, work);
+        new GaugeDoubts(network, snapping, work).WarnOf(basins);
+        return basins;
     }
 
     public static string NoStreams(StreamNetwork network) =>
         $"'{network.Name}' has no stream at {network.Rule.AsParameters()}, so it has no basins. "
         + "Give a lower -Threshold or -ThresholdArea.";
 
-    /// <summary>No land lies between two outlets in one cell, so only the first has a basin of its own.</summary>
-    private static List<Outlet> OneInEachCell(List<Outlet> outlets, Work work)
+    /// <param name="role">What the point is to the user.</param>
+    public static DrainageException OffTheLand(string role, Gauge gauge, Product terrain)
     {
-        List<Outlet> kept = [.. outlets.DistinctBy(outlet => outlet.Cell)];
-        Dictionary<int, Outlet> owners = kept.ToDictionary(outlet => outlet.Cell);
-        List<Outlet> leftOut = [.. outlets.Except(kept)];
-        foreach (Outlet outlet in leftOut.Take(MostWarnings))
-        {
-            string owner = owners[outlet.Cell].Name;
-            work.Warn(
-                $"Outlets '{owner}' and '{outlet.Name}' fall in the same cell, so under -Split '{owner}' has the land "
-                + $"and '{outlet.Name}' has no basin. Move one, lower -SnapDistance, or leave out -Split.");
-        }
-
-        int more = leftOut.Count - MostWarnings;
-        if (more > 0)
-            work.Warn(Invariant($"{more} more outlets share a cell with an earlier one, and have no basin."));
-        return kept;
-    }
-
-    private static void WarnOfTiny(List<Outlet> outlets, StreamNetwork network, Work work)
-    {
-        string relation = network.Rule.Heads == StreamHeads.Area ? "below" : "off the streams of";
-        string shortfall = $"{relation} {network.Rule.AsParameters()}";
-        List<Outlet> tiny = outlets.FindAll(outlet => !network.IsStream(outlet.Cell));
-        foreach (Outlet outlet in tiny.Take(MostWarnings))
-        {
-            int cells = network.Drained.Cells[outlet.Cell];
-            work.Warn(
-                Invariant($"The watershed of '{outlet.Name}' has only {cells} cells, {shortfall}: ")
-                + "the point may lie beside its river. Raise -SnapDistance, or move it.");
-        }
-
-        int more = tiny.Count - MostWarnings;
-        const string Cure = "Sort the basins by Cells to see them";
-        if (more > 0)
-            work.Warn(Invariant($"{more} more watersheds are {shortfall}. {Cure}."));
-    }
-
-    private static DrainageException OffTheLand(Gauge gauge, StreamNetwork network)
-    {
-        MapPoint low = network.Grid.Point(network.Grid.Height, 0), high = network.Grid.Point(0, network.Grid.Width);
+        MapPoint low = terrain.Grid.Point(terrain.Grid.Height, 0), high = terrain.Grid.Point(0, terrain.Grid.Width);
         return new(
             ErrorId.OutletOutsideDem,
-            $"Outlet '{gauge.Name}' at {Text(gauge.Point)} is not on the land of '{network.Name}', which spans "
+            $"{role} '{gauge.Name}' at {Text(gauge.Point)} is not on the land of '{terrain.Name}', which spans "
             + $"{Text(low)} to {Text(high)}. "
             + "Check that x and y are not swapped, and give -Crs if they are in another CRS.");
 
         static string Text(MapPoint point) => Invariant($"({point.X:G9}, {point.Y:G9})");
     }
 
-    /// <summary>Outlets in one cell share a piece.</summary>
+    /// <summary>Null off the land. A polygon stays where it is.</summary>
+    private static Outlet? Place(Gauge gauge, StreamNetwork network, Snapping snapping)
+    {
+        DrainedLand drained = network.Drained;
+        if (gauge.Cells.Length > 0)
+        {
+            int[] exits = [.. Exits.Of(gauge.Cells, drained.Graph).OrderByDescending(cell => drained.Cells[cell])];
+            return exits.Length > 0 ? new(gauge.Id, gauge.Name, exits, gauge) : null;
+        }
+
+        SnappedCell? place = snapping.Find(gauge, drained, network.IsStream);
+        return place is { } snapped ? new(gauge.Id, gauge.Name, [snapped.Cell], gauge, snapped.Metres) : null;
+    }
+
+    /// <summary>No land lies between two outlets in one cell, so only the first has a basin of its own there.</summary>
+    private static Outlet[] OneInEachCell(Outlet[] outlets, Work work)
+    {
+        var owners = new Dictionary<int, string>();
+        var kept = new List<Outlet>();
+        var shared = new List<(string Owner, string LeftOut)>();
+        foreach (Outlet outlet in outlets)
+        {
+            int[] free = Array.FindAll(outlet.Cells, cell => !owners.ContainsKey(cell));
+            foreach (int cell in free)
+                owners[cell] = outlet.Name;
+            if (free.Length > 0)
+                kept.Add(outlet with { Cells = free });
+            else
+                shared.Add((owners[outlet.Cells[0]], outlet.Name));
+        }
+
+        GaugeDoubts.WarnOfSharedCells(shared, work);
+        return [.. kept];
+    }
+
+    /// <summary>Outlets in one cell share a piece, which has the id of the first.</summary>
     private static Basin[] Delineate(StreamNetwork network, Lineage lineage, Outlet[] outlets, bool nested, Work work)
     {
-        Outlet[] distinct = [.. outlets.DistinctBy(outlet => outlet.Cell)];
-        var map = new BasinMap(network.Flow.Graph, [0, .. distinct.Select(outlet => outlet.Cell)], nested, work);
+        var idAt = new OrderedDictionary<int, int> { [0] = 0 };
+        foreach (Outlet outlet in outlets)
+        {
+            foreach (int cell in outlet.Cells)
+                idAt.TryAdd(cell, outlet.Id);
+        }
+
+        var map = new BasinMap(network.Flow.Graph, [.. idAt.Keys], nested, work);
+        var completeness = new Completeness(map, network.Flow.Graph, network.SourceDem?.Surface.Heights, work);
         var codes = new OutletCodes(network.Reaches, network.Drained, work);
         return Array.ConvertAll(outlets, BasinOf);
 
         Basin BasinOf(Outlet outlet)
         {
-            int piece = map.Pieces[outlet.Cell], below = map.Below[piece];
-            int toId = below > 0 ? distinct[below - 1].Id : 0;
-            bool holdsWholeStream = nested && network.IsStream(outlet.Cell);
-            string? code = holdsWholeStream ? codes.OfWatershed(outlet.Cell) : codes.OfSegment(outlet.Cell);
-            BasinRecord record = map.Describe(piece, outlet.Id, toId, outlet.Name, outlet.SnapM ?? 0, code);
-            return new(network, lineage, map, piece, record) { IsGauged = outlet.SnapM is not null };
+            int[] roots = Array.ConvertAll(outlet.Cells, cell => map.Pieces[cell]);
+            int main = outlet.Cells[0], toId = idAt.GetAt(map.Below[roots[0]]).Value;
+            bool holdsWholeStream = nested && network.IsStream(main);
+            string? code = holdsWholeStream ? codes.OfWatershed(main) : codes.OfSegment(main);
+            BasinRecord record = map.Describe(roots, outlet.Id, toId, outlet.Name, outlet.SnapM, code);
+            return new(new(network, map, roots, record, completeness.IsComplete(roots), outlet.Gauge), lineage);
         }
     }
 
-    /// <param name="SnapM">Null for a river mouth.</param>
-    private sealed record Outlet(int Id, string Name, int Cell, double? SnapM);
+    /// <param name="Cells">The one that drains most comes first.</param>
+    /// <param name="Gauge">Null for a river mouth.</param>
+    private sealed record Outlet(int Id, string Name, int[] Cells, Gauge? Gauge = null, double SnapM = 0);
 }

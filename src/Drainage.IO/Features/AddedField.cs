@@ -13,6 +13,9 @@ internal sealed record AddedField(string Name, object?[] Values)
     /// <summary>A Shapefile's ten decimals keep under four digits of less, and its 24 places cut off more.</summary>
     private const double SmallestFixed = 1e-7, LargestFixed = 1e22;
 
+    /// <summary>Whether it is known to hold numbers, even if it has no value at all.</summary>
+    public bool IsNumeric { get; init; }
+
     /// <summary>The narrowest type that holds every value.</summary>
     private FieldType Type
     {
@@ -20,7 +23,7 @@ internal sealed record AddedField(string Name, object?[] Values)
         {
             object[] given = [.. Values.OfType<object>()];
             if (given.Length == 0)
-                return FieldType.Text;
+                return IsNumeric ? FieldType.Real : FieldType.Text;
             if (given.All(value => value is bool))
                 return FieldType.Boolean;
             if (given.All(value => value is long and >= -LargestInteger and <= LargestInteger))

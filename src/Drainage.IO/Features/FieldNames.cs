@@ -95,6 +95,6 @@ internal static partial class FieldNames
                 .Select(pair => $"'{pair.First}' is written as '{pair.Second}'"),
         ];
         if (changes.Length > 0)
-            work.Warn($"{reason}: {string.Join(", ", changes)}. Give Add-Member other names to choose your own.");
+            work.Warn($"{reason}: {string.Join(", ", changes)}. Rename your properties or columns to choose others.");
     }
 }

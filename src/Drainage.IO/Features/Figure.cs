@@ -7,4 +7,7 @@ internal sealed record Figure(Shape Shape, MapPoint[][] Parts)
 {
     /// <summary>The fields of its feature, where they were asked for.</summary>
     public UserColumn[] Columns { get; init; } = [];
+
+    /// <summary>The place of its feature in the layer. The parts of one feature share it.</summary>
+    public int Feature { get; init; }
 }

@@ -18,6 +18,16 @@ internal sealed class Schema<TRecord>(string name, Shape shape) : IEnumerable<Fi
     public VectorLayer Layer(IEnumerable<(TRecord Record, byte[] Wkb)> rows) =>
         new(name, shape, [.. fields], rows.Select(row => new Feature(row.Wkb, ValuesOf(row.Record))));
 
+    /// <summary>Puts these fields after those of a layer.</summary>
+    /// <param name="records">One for each of its features, in their order.</param>
+    public VectorLayer Extend(VectorLayer layer, IEnumerable<TRecord> records)
+    {
+        return layer with { Fields = [.. layer.Fields, .. fields], Features = layer.Features.Zip(records, Extended) };
+
+        Feature Extended(Feature feature, TRecord record) =>
+            feature with { Values = [.. feature.Values, .. ValuesOf(record)] };
+    }
+
     public IEnumerator<Field> GetEnumerator() => fields.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -43,8 +43,8 @@ internal readonly struct LayerReader(Dataset owner, int index)
         using var scope = new GdalScope();
         FieldReader[] fields = withColumns ? Fields() : [];
         var figures = new List<Figure>();
-        foreach (nint feature in Features(work))
-            AddFigures(figures, feature, Array.ConvertAll(fields, field => field.Read(feature)));
+        foreach (var (place, feature) in Features(work).Index())
+            AddFigures(figures, feature, place, Array.ConvertAll(fields, field => field.Read(feature)));
         scope.Check();
         return figures;
     }
@@ -89,7 +89,7 @@ internal readonly struct LayerReader(Dataset owner, int index)
     }
 
     /// <summary>Adds the points, lines and polygons of a feature, with any curves as straight pieces.</summary>
-    private static void AddFigures(List<Figure> figures, nint feature, UserColumn[] columns)
+    private static void AddFigures(List<Figure> figures, nint feature, int place, UserColumn[] columns)
     {
         nint geometry = Native.OGR_F_GetGeometryRef(feature);
         if (geometry == 0)
@@ -98,7 +98,7 @@ internal readonly struct LayerReader(Dataset owner, int index)
         if (linear == 0)
             return;
 
-        figures.AddRange(Split(linear).Select(figure => figure with { Columns = columns }));
+        figures.AddRange(Split(linear).Select(figure => figure with { Columns = columns, Feature = place }));
         Native.OGR_G_DestroyGeometry(linear);
     }
 

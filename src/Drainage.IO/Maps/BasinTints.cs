@@ -47,7 +47,11 @@ internal sealed class BasinTints
     {
         var byPiece = new Dictionary<int, int>();
         foreach (int basin in chosen)
-            byPiece[basins[basin].Piece] = basin;
+        {
+            foreach (int root in basins[basin].Roots)
+                byPiece[root] = basin;
+        }
+
         return Array.ConvertAll(map.SmallestHolding(byPiece.Keys), piece => byPiece.GetValueOrDefault(piece, NoBasin));
     }
 

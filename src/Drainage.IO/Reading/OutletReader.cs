@@ -8,34 +8,60 @@ namespace Drainage.IO.Reading;
 /// <param name="Crs">The CRS of x and y where it is not the grid's, or of a vector file in place of its own.</param>
 internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? CodePage)
 {
+    /// <summary>False for points that have no catchment: these cannot be polygons, and have no area.</summary>
+    public bool AreOutlets { get; init; } = true;
+
+    /// <summary>The column of the published areas, where it is not the usual one.</summary>
+    public string? AreaField { get; init; }
+
+    public bool NeedsAreas { get; init; }
+
+    /// <summary>From the first of the three that is given.</summary>
+    public List<Gauge> Read(OutletTable? objects, VectorFile? file, TypedPoints typed, Grid grid, Work work)
+    {
+        if (objects is not null)
+            return FromTable(objects, grid, work);
+        return file is null ? FromCoordinates(typed, grid, work) : Read(file, grid, work);
+    }
+
     public List<Gauge> Read(VectorFile file, Grid grid, Work work)
     {
         if (TableIn(file, work) is { } table)
             return FromTable(table, grid, work);
         if (DecimalMark is not null || CodePage is not null)
             work.Warn($"'{file.Path}' is not a table, so -DecimalMark and -CodePage have no effect.");
-        return FromPoints(file, grid, work);
+        return WithValues(file.Path, FromFeatures(file, grid, work), Drainage.DecimalMark.Point, work);
     }
 
-    /// <param name="names">One for each outlet, or none.</param>
-    public List<Gauge> FromCoordinates(double[] x, double[] y, string[] names, Grid grid, Work work)
+    private List<Gauge> FromCoordinates(TypedPoints typed, Grid grid, Work work)
     {
+        var (x, y, names) = typed;
         if (x.Length != y.Length || (names.Length > 0 && names.Length != x.Length))
             throw UnequalLengths();
+        if (NeedsAreas)
+            throw NoAreas();
         var gauges = new List<Gauge>();
         for (int index = 0; index < x.Length; index++)
             gauges.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
         return Place("-X and -Y", gauges, GivenCrs(), grid, work);
     }
 
-    public List<Gauge> FromTable(OutletTable table, Grid grid, Work work)
+    private List<Gauge> FromTable(OutletTable table, Grid grid, Work work)
     {
         CoordinateSystem? crs = GivenCrs();
-        bool isGeographic = (crs ?? grid.Crs)?.Projection == Projection.Geographic;
-        List<Gauge> gauges = table.Gauges(DecimalMark, areAngles: table.InDegrees || isGeographic, work);
+        bool areAngles = table.InDegrees || (crs ?? grid.Crs)?.Projection == Projection.Geographic;
+        List<Gauge> gauges = table.Gauges(DecimalMark, areAngles, work);
         if (table.InDegrees)
             crs = CrsOfDegrees(table.Source, gauges, crs, work);
-        return Place(table.Source, gauges, crs, grid, work);
+        gauges = Place(table.Source, gauges, crs, grid, work);
+        return WithValues(table.Source, gauges, table.Mark(DecimalMark, areAngles), work);
+    }
+
+    private List<Gauge> WithValues(string source, List<Gauge> gauges, DecimalMark mark, Work work)
+    {
+        var columns = new GaugeColumns(source, mark);
+        List<Gauge> typed = columns.WithNumbers(gauges);
+        return AreOutlets ? columns.WithAreas(typed, AreaField, NeedsAreas, work) : typed;
     }
 
     /// <summary>For columns that are headed longitude and latitude, though they may hold metres.</summary>
@@ -80,19 +106,35 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         }
     }
 
-    private List<Gauge> FromPoints(VectorFile file, Grid grid, Work work)
+    /// <summary>Each point is an outlet, and so are the polygons of each feature together.</summary>
+    private List<Gauge> FromFeatures(VectorFile file, Grid grid, Work work)
     {
-        var (points, declared) = file.ReadAsDrawn([Shape.Point], withColumns: true, work);
-        CoordinateSystem? crs = GivenCrs() ?? LikelyCrs.Of(file.Path, points, declared, grid, "Give -Crs", work);
-        var names = new OutletNames(points[0].Columns.Select(column => column.Header));
-        List<Figure> placed = Placing.OnGrid(file.Path, points, crs, grid, work);
-        return [.. placed.Select((point, index) => names.GaugeAt(index, point.Parts[0][0], point.Columns))];
+        Shape[] shapes = AreOutlets ? [Shape.Point, Shape.Polygon] : [Shape.Point];
+        var (figures, declared) = (file with { Preferred = Shape.Point }).ReadAsDrawn(shapes, withColumns: true, work);
+        CoordinateSystem? crs = GivenCrs() ?? LikelyCrs.Of(file.Path, figures, declared, grid, "Give -Crs", work);
+        var names = new OutletNames(figures[0].Columns.Select(column => column.Header));
+        var placed = Placing.OnGrid(file.Path, figures, crs, grid, work).ToLookup(figure => figure.Shape);
+
+        List<Gauge> gauges =
+            [.. placed[Shape.Point].Select((point, index) => names.GaugeAt(index, point.Parts[0][0], point.Columns))];
+        foreach (IGrouping<int, Figure> polygons in placed[Shape.Polygon].GroupBy(polygon => polygon.Feature))
+        {
+            Gauge named = names.GaugeAt(gauges.Count, default, polygons.First().Columns);
+            gauges.Add(PolygonCells.Cover(named, [.. polygons], grid, work));
+        }
+
+        return gauges;
     }
 
     private CoordinateSystem? GivenCrs() => Crs is null ? null : SpatialReference.FromUser(Crs);
 
     private static DrainageException UnequalLengths() =>
         new(ErrorId.InvalidArgument, "-X, -Y and -Name differ in length. Give one of each for every outlet.");
+
+    private static DrainageException NoAreas() => new(
+        ErrorId.InvalidArgument,
+        "-Snap Area needs each outlet's published area, which -X and -Y lack. "
+        + "Give -Outlet @{ x = 1; y = 2; area_km2 = 3 }, or a file with those columns.");
 
     private static DrainageException OtherSpreadsheet(string path) =>
         new(ErrorId.UnreadableVector, $"Cannot read the format of the spreadsheet '{path}'. Save it as .xlsx or .csv.");

@@ -7,6 +7,9 @@ namespace Drainage.IO.Reading;
 /// <param name="LayerParameter">The parameter that chooses the layer, for messages.</param>
 internal sealed record VectorFile(string Path, string? Layer, string LayerParameter)
 {
+    /// <summary>Where set, layers that lack this shape count only if all do.</summary>
+    public Shape? Preferred { get; init; }
+
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
     {
@@ -52,12 +55,16 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
 
         if (holding.Count == 0)
             throw InNoLayer(shapes, layers);
+        if (holding.Exists(HasPreferred))
+            holding = holding.FindAll(HasPreferred);
         if (holding.FindAll(found => found.Layer.IsShapefileAtTop) is [var atTop])
             return atTop;
         if (holding.Count > 1)
             throw InSeveralLayers(shapes, holding.Select(found => found.Layer));
         return holding[0];
     }
+
+    private bool HasPreferred(Found found) => found.Figures.Exists(figure => figure.Shape == Preferred);
 
     private bool IsCandidate(NamedLayer layer, Shape[] shapes) =>
         Layer is null ? layer.Reader.MayHold(shapes) : layer.IsCalled(Layer);

@@ -15,13 +15,13 @@ internal static class Resampler
         work.Progress.Begin("Resampling");
         try
         {
-            using Dataset source = InMemory(dem.Grid, dem.Surface.Heights);
+            using Dataset source = Warper.InMemory(dem.Grid, dem.Surface.Heights);
             CoordinateSystem? target = crs is null ? null : SpatialReference.FromUser(crs);
             Grid unscaled = target is null ? dem.Grid : TargetGrid.For(source, dem.Grid, target);
             Grid grid = Scale(dem.Name, unscaled, factor, metres);
             bool isCoarser = grid.CellCount * 2 <= dem.Grid.CellCount;
             Resampling resampling = method ?? (isCoarser ? Resampling.Average : Resampling.Bilinear);
-            var surface = new Surface(grid, Warp(source, grid, resampling, work));
+            var surface = new Surface(grid, Warper.Onto(grid, source, resampling, work));
             if (surface.Range(work).Cells == 0)
                 throw NoLandLeft(dem.Name);
             surface = surface.WalledLike(dem, work);
@@ -61,8 +61,8 @@ internal static class Resampler
     {
         if (old.Range(work).Cells == old.Grid.CellCount)
             return 0;
-        using Dataset source = InMemory(old.Grid, OutsideKinds.Of(old));
-        return OutsideKinds.Mark(resized, Warp(source, resized.Grid, Resampling.Maximum, work));
+        float[] kinds = Warper.Onto(resized.Grid, old.Grid, OutsideKinds.Of(old), Resampling.Maximum, work);
+        return OutsideKinds.Mark(resized, kinds);
     }
 
     /// <summary>The cells of the new grid that hold any of the surface's sinks.</summary>
@@ -73,31 +73,8 @@ internal static class Resampler
         float[] marks = new float[surface.Grid.Length];
         foreach (int sink in surface.Sinks)
             marks[sink] = 1;
-        using Dataset source = InMemory(surface.Grid, marks);
-        float[] warped = Warp(source, grid, Resampling.Maximum, work);
+        float[] warped = Warper.Onto(grid, surface.Grid, marks, Resampling.Maximum, work);
         return Enumerable.Range(0, warped.Length).Where(cell => warped[cell] == 1);
-    }
-
-    /// <param name="cells">Null for a raster of nodata.</param>
-    private static Dataset InMemory(Grid grid, float[]? cells)
-    {
-        var dataset = Dataset.CreateRaster("MEM", "", grid, CellType.Float32);
-        RasterBand band = dataset.Band(1);
-        band.Describe(double.NaN, "");
-        if (cells is null)
-            band.Fill(double.NaN);
-        else
-            band.Write(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
-        return dataset;
-    }
-
-    private static float[] Warp(Dataset source, Grid grid, Resampling method, Work work)
-    {
-        using Dataset target = InMemory(grid, null);
-        source.WarpInto(target, (int)method, work.Cancellation);
-        float[] cells = grid.Allocate(float.NaN);
-        target.Band(1).Read(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
-        return cells;
     }
 
     private static DrainageException NoCrs(string name) => new(

@@ -44,6 +44,14 @@ internal static class Layers
         { "islands", Integer, body => body.Islands },
     };
 
+    private static readonly Schema<FlowPath> Paths = new("paths", Shape.LineString)
+    {
+        { "id", Integer, path => path.Id },
+        { "name", Text, path => path.Name },
+        { "length_m", Real, path => path.LengthM },
+        { "drop_m", Real, path => path.DropM },
+    };
+
     public static VectorLayer[] Of(StreamNetwork network) => network.Flood is null
         ? [Of(network.Segments)]
         : [Of(network.Segments), Of(network.WaterBodies, network.Grid)];
@@ -51,8 +59,9 @@ internal static class Layers
     public static VectorLayer Of(IEnumerable<StreamSegment> segments) =>
         Streams.Layer(segments.Select(segment => (segment.Record, Wkb.Line(segment.Network.Line(segment)))));
 
-    public static VectorLayer Of(IReadOnlyList<Basin> basins, List<Polygon>[] outlines) =>
-        Basins.Layer(basins.Zip(outlines, (basin, outline) => (basin.Record, Wkb.MultiPolygon(basin.Grid, outline))));
+    /// <summary>A line needs two points, so a path of one cell has its centre twice.</summary>
+    public static VectorLayer Of(IEnumerable<FlowPath> paths) => Paths.Layer(paths.Select(path =>
+        (path, Wkb.Line(path.Flow.Grid.Centres(path.Cells is [int only] ? [only, only] : path.Cells)))));
 
     public static string KindName(WaterKind kind) => kind.ToString().ToLowerInvariant();
 

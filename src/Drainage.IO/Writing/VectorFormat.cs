@@ -24,10 +24,14 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
             Companions = [".csvt", ".prj"],
             TextGuard = (text, _) => TextGuards.DefuseFormula(text),
         },
+        [".xlsx"] = new("XLSX") { HoldsLayers = true, IsWorkbook = true },
     };
 
     /// <summary>Whether one file holds several layers.</summary>
     public bool HoldsLayers { get; private init; }
+
+    /// <summary>Whether layers become sheets, without their geometry.</summary>
+    public bool IsWorkbook { get; private init; }
 
     public bool InWgs84 { get; private init; }
 

@@ -46,6 +46,8 @@ internal static class VectorWriter
                 string written = InSmallLetters(file);
                 WriteFile(written, format, format.HoldsLayers ? layers : [layers[index]], crs, work);
                 RequireEnding(written, format.Ending);
+                if (format.IsWorkbook)
+                    Sheets.RequireWhole(written);
                 if (written != file)
                     File.Move(written, file);
             }
@@ -70,6 +72,8 @@ internal static class VectorWriter
                 fitted = TextGuards.FitShapefile(fitted, work);
             if (format.LacksCounts)
                 fitted = WithoutCounts(fitted, work);
+            if (format.IsWorkbook)
+                fitted = Sheets.Fit(fitted, work);
             writer.Create(fitted, wgs84?.Crs ?? crs, format.LayerOptions, format.HasFixedWidths, work);
         }
 

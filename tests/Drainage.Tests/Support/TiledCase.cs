@@ -95,7 +95,7 @@ internal sealed class TiledCase : IDisposable
 
     private void AssertSameBasins(Basin[] basins)
     {
-        VectorLayer layer = Layers.Of(basins, BasinShapes.Outlines(basins, Threaded));
+        VectorLayer layer = BasinLayer.Of(basins, BasinShapes.Outlines(basins, Threaded));
         VectorWriter.Write(PathOf("basins.gpkg"), [layer], Dem.Grid.Crs, Threaded);
         AssertSameRows("basins.gpkg", "out/basins.gpkg", $"""
             select {Columns("basins", Layers.Basins)}, ST_IsValid(geom), ST_Area(geom), ST_Perimeter(geom),

@@ -29,6 +29,9 @@ Describe 'examples' {
         $basins.Name | Should -Be (Import-Csv $examples/data/gauges.csv).name
         $basins.AreaKm2 | Should -BeGreaterThan 20
         (Get-Features jacksboro.basins.gpkg basins).name | Should -Be $basins.Name
+        (Get-Features jacksboro.basins.gpkg paths).name | Should -Be $basins.Name
+        (Get-Features jacksboro.report.xlsx basins).max_m | Should -Be $basins.MaxM
+        'jacksboro.map.png' | Should -Exist
     }
 
     It 'Compare-Methods ranks five methods' {
@@ -56,6 +59,6 @@ Describe 'examples' {
                 "`$(`$result.PassedCount): `$(`$result.Failed.Name)"
             }
 "@
-        $counts | Should -Be '5: ', '3: has no voids'
+        $counts | Should -Be '7: ', '5: has no voids'
     }
 }

@@ -14,6 +14,7 @@ BeforeAll {
     Copy-Item $Root/examples/data/gauges.csv .
     New-Tiles tiles
     $dem = Read-Dem dem.tif
+    Invoke-Tool gdal_translate -q -ot Byte -scale 0 1200 1 5 $Jacksboro cover.tif
     $null = $dem | Export-Network rivers.gpkg
     $null = $dem | Get-FlowDirection | Export-Raster drainage.tif -Encoding Grass
     $null = $dem | Get-Watershed | Select-Object -First 1 | Export-Basin county.gpkg
@@ -87,7 +88,8 @@ Describe 'At the prompt' {
         $network = $flood | Get-StreamNetwork
         $objects = $dem, ($dem | Measure-Dem), ($dem | Get-FlowAccumulation), $flood,
             $network, $network.Segments[0], $network.WaterBodies[0],
-            ($network | Get-Subbasin)[0], ($network | Compare-Network $dem)
+            ($network | Get-Subbasin)[0], ($network | Compare-Network $dem),
+            ($network | Get-FlowPath)[0], ($network | Get-FlowPath)[0].Profile[0], ($network | Measure-Basin)[0]
         foreach ($object in $objects) {
             $lengths = $object | Out-String -Width 400 -Stream | Measure-Object Length -Maximum
             $lengths.Maximum | Should -BeLessThan 81 -Because $object.GetType()

@@ -11,8 +11,9 @@ Describe 'Outlets' {
         # Every list here has its gauge in the cell that drains 70.
         function Get-Found { ($network | Get-Watershed @args).ForEach{ "$($_.Name) $($_.Cells)" } }
 
+        # Every basin of the fork reaches its rim, which Catchments.Tests.ps1 looks into.
         function Get-Warned {
-            Get-Found @args 3>&1 | ForEach-Object { "$_" } | Join-String -Separator ' | '
+            @(Get-Found @args 3>&1 | ForEach-Object { "$_" }) -notlike '*reaches the rim*' | Join-String -Separator ' | '
         }
 
         function Add-Sheet($Name, $Lines, [switch] $Typed) {

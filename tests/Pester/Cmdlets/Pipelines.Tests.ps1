@@ -83,7 +83,7 @@ Describe 'What has no effect' {
         @{ Like = '*-DecimalMark has*'; Script = { Read-Dem $dem.SourcePath -DecimalMark Comma } }
         @{
             Like   = '*-CodePage have*'
-            Script = { $dem | Get-Watershed (New-Vector a.gpkg "POINT($(Get-Centre 10 50))") -CodePage 1250 }
+            Script = { $dem | Get-FlowPath (New-Vector a.gpkg "POINT($(Get-Centre 10 50))") -CodePage 1250 }
         }
         @{ Like = '-ExcludeSelf has*'; Script = { $dem | Get-FlowAccumulation -ExcludeSelf | Get-StreamNetwork } }
         @{ Like = '-Unit *'; Script = { $dem | Get-FlowAccumulation -Unit SquareKilometres | Get-Subbasin } }

@@ -33,7 +33,7 @@ Describe 'The public surface' {
         function Get-FileSurface($File) {
             switch -Regex (Invoke-Tool ogrinfo -so -al $File) {
                 '^Layer name: (.+)' { $layer = $Matches[1] }
-                '^(\w+): (\w+) \(\d|^(Geometry): (.+)' {
+                '^(\w+): (\S+) \(\d|^(Geometry): (.+)' {
                     if ($layer -ne 'layer_styles') { "$layer $_" -replace ' \(.*' }
                 }
             }
@@ -51,7 +51,9 @@ Describe 'The public surface' {
             $types = [Drainage.Dem], [Drainage.DatabaseTable] | ForEach-Object { $_.Assembly.GetExportedTypes() }
             foreach ($type in $types) { Get-TypeSurface $type }
             $flood = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40
-            foreach ($file in ($flood | Export-Network), ($flood | Export-Basin)) { Get-FileSurface $file }
+            $files = ($flood | Measure-Basin | Export-Basin), ($flood | Get-FlowPath | Export-Network),
+                ($flood | Export-Network), ($flood | Export-Basin plain.gpkg)
+            $files | ForEach-Object { Get-FileSurface $_ } | Select-Object -Unique
         }
     }
 

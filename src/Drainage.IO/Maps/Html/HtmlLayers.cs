@@ -12,15 +12,15 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
     public IEnumerable<JsonObject> All()
     {
         if (scene.Basins.Length > 0)
-            yield return Layer(Layers.Of(scene.Basins, scene.Outlines), scene.Outlines.Select(Divide));
+            yield return Layer(BasinLayer.Of(scene.Basins, outlines: null), scene.Outlines.Select(Divide));
         if (scene.Water.Length > 0)
             yield return Layer(Layers.Of(scene.Water, scene.Dem.Grid), scene.Water.Select(Water));
         if (scene.Segments.Length > 0)
             yield return Layer(Layers.Of(scene.Segments), scene.Segments.Select(Stream));
         if (scene.Gauges.Length > 0)
         {
-            List<Polygon>[] noOutlines = Array.ConvertAll(scene.Gauges, _ => new List<Polygon>());
-            VectorLayer outlets = Layers.Of(scene.Gauges, noOutlines) with { Name = "outlets" };
+
+            VectorLayer outlets = BasinLayer.Of(scene.Gauges, outlines: null) with { Name = "outlets" };
             yield return Layer(outlets, scene.Gauges.Select(Outlet));
         }
     }

@@ -71,6 +71,10 @@ internal sealed partial class OutletTable
         return gauges;
     }
 
+    /// <summary>The decimal mark of its other columns. A sheet stores numbers with a point.</summary>
+    public DecimalMark Mark(DecimalMark? given, bool areAngles) =>
+        kind == TableKind.Sheet ? DecimalMark.Point : given ?? FindMark(areAngles);
+
     /// <summary>A name may start with # too, but then its row has coordinates.</summary>
     private bool IsRemark(TableRow row) => row.IsComment && !columns.YOf(row).Any(char.IsAsciiDigit);
 

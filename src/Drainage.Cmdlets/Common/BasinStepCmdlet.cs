@@ -1,0 +1,33 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>A step that holds piped basins until those of another DEM begin, so one sweep serves them all.</summary>
+public abstract class BasinStepCmdlet : StepCmdlet
+{
+    private readonly List<Basin> held = [];
+
+    private protected BasinStepCmdlet()
+    {
+    }
+
+    protected override void EndProcessing() => ProcessHeld();
+
+    private protected override void ProcessInput() => Attempt(InputObject, () =>
+    {
+        if (held.Count > 0 && held[^1].Grid != InputObject.Grid)
+            ProcessHeld();
+        held.AddRange(InputObject is Basin basin ? [basin] : Compute(InputObject, AtMouths));
+    });
+
+    /// <param name="basins">One or more, all on one grid.</param>
+    private protected abstract void Process(Basin[] basins);
+
+    private Basin[] AtMouths(Work work) => Watersheds.AtMouths(MissingSteps.ToNetwork(InputObject, null, work), work);
+
+    private void ProcessHeld()
+    {
+        Basin[] basins = [.. held];
+        held.Clear();
+        if (basins.Length > 0)
+            Attempt(basins[0], () => Process(basins));
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The argument of a parameter such as <c>-Raster @{ Rain = 'rain.tif' }</c>.</summary>
+internal sealed class NamedRasters
+{
+    private readonly string parameter;
+    private readonly List<Entry> entries = [];
+
+    public NamedRasters(IDictionary? argument, string parameter, PathResolver paths)
+    {
+        this.parameter = parameter;
+        foreach (DictionaryEntry entry in argument ?? new Hashtable())
+        {
+            string name = $"{entry.Key}";
+            if (name.Length == 0 || !char.IsLetter(name[0]) || !name.All(IsFitForName) || entry.Value is null)
+                throw Unfit(name);
+            entries.Add(new(name, new(entry.Value, paths)));
+        }
+
+        // A plain table has another order in each shell.
+        if (argument is Hashtable)
+            entries.Sort((a, b) => StringComparer.OrdinalIgnoreCase.Compare(a.Name, b.Name));
+    }
+
+    /// <summary>As History shows it; empty if there are none.</summary>
+    public string AsParameter => entries.Count == 0
+        ? ""
+        : $" -{parameter} @{{ {string.Join("; ", entries.Select(entry => $"{entry.Name} = '{entry.Source}'"))} }}";
+
+    /// <summary>Reads one at a time, so that only one is in memory.</summary>
+    public void ForEach(Draping draping, Action<string, float[]> take)
+    {
+        foreach (var (name, raster) in entries)
+            take(name, raster.Path is { } path ? draping.Of(path) : draping.Of(raster.Product!));
+    }
+
+    private static bool IsFitForName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or ' ';
+
+    private DrainageException Unfit(string name) => new(
+        ErrorId.InvalidArgument,
+        $"-{parameter} cannot use its entry '{name}'. Give each a name of letters and digits that starts with a "
+        + $"letter, and a file or raster: -{parameter} @{{ Rain = 'rain.tif' }}.");
+
+    private sealed record Entry(string Name, ProductOrPath<Raster> Raster)
+    {
+        public string Source => Raster.Path ?? Raster.Product!.Name;
+    }
+}

@@ -1,0 +1,133 @@
+using Drainage.Basins;
+using Drainage.Execution;
+
+namespace Drainage.Products;
+
+/// <summary>Measures basins of one DEM: first its own terrain, and then the user's rasters one at a time.</summary>
+internal sealed class BasinMeasuring
+{
+    private readonly Basin[] basins;
+    private readonly Work work;
+
+    /// <summary>For each map, the places of its basins.</summary>
+    private readonly IGrouping<BasinMap, int>[] maps;
+    private readonly BasinFigures[] figures;
+    private readonly List<RasterFigure>[] added;
+
+    public BasinMeasuring(Basin[] basins, Work work)
+    {
+        work.Progress.Begin("Measuring basins");
+        this.basins = basins;
+        this.work = work;
+        maps = [.. Enumerable.Range(0, basins.Length).GroupBy(place => basins[place].Map)];
+        added = Array.ConvertAll(basins, _ => new List<RasterFigure>());
+        figures = ForEachMap(BasinFigures.Of);
+        if (basins[0].SourceDem is null)
+        {
+            work.Warn(
+                $"'{basins[0].DemName}' has directions but no heights, so the heights and slopes of its basins are "
+                + "null. Give Read-FlowDirection -Dem.");
+        }
+    }
+
+    /// <param name="values">On the basins' grid; NaN where there is none.</param>
+    public void AddValues(string name, float[] values)
+    {
+        foreach (var (place, tally) in Cover(name, values).Index())
+        {
+            added[place].Add(new($"{name}Mean", tally.Mean));
+            added[place].Add(new($"{name}Min", tally.Min));
+            added[place].Add(new($"{name}Max", tally.Max));
+        }
+    }
+
+    /// <summary>Every basin gets each code that any of them holds, as a percentage of its covered land.</summary>
+    public void AddClasses(string name, float[] codes)
+    {
+        ClassAreas[] areas = ForEachMap((ofMap, _) => Enumerable.Repeat(AreasIn(ofMap, codes), ofMap.Length));
+        int[] found = [.. areas.Distinct().SelectMany(ofMap => ofMap.Codes).Distinct().Order()];
+        if (found.Length > ClassAreas.MostCodes || areas.Any(ofMap => !ofMap.AreClasses))
+            throw NotClasses(name);
+
+        string[] properties = Array.ConvertAll(found, code => Invariant($"{name}{code:0;Minus0}"));
+        foreach (var (place, tally) in Cover(name, codes).Index())
+        {
+            double[] own = Array.ConvertAll(found, code => areas[place].Of(code, basins[place].Roots));
+            double covered = own.Sum();
+            foreach (var (property, area) in properties.Zip(own))
+                added[place].Add(new(property, tally.Cells > 0 ? Math.Min(100, 100 * area / covered) : null));
+        }
+    }
+
+    /// <param name="parameters">As History shows them.</param>
+    public Basin[] Finish(string parameters)
+    {
+        string? twice = added[0].CountBy(figure => figure.Field).FirstOrDefault(field => field.Value > 1).Key;
+        if (twice is not null)
+            throw NamedTwice(twice);
+        return [.. basins.Select(Measured)];
+
+        Lineage StepsOf(Basin basin) => basin.Lineage.Then($"Measure-Basin{parameters}");
+
+        Basin Measured(Basin basin, int place) => new(basin.Delineation, StepsOf(basin))
+        {
+            Figures = figures[place],
+            RasterFigures = [.. added[place].UnionBy(basin.RasterFigures, figure => figure.Field)],
+        };
+    }
+
+    private static DrainageException NotClasses(string name) => new(
+        ErrorId.InvalidArgument,
+        Invariant($"The raster of -Class '{name}' holds fractions, huge numbers or over {ClassAreas.MostCodes} codes ")
+        + "in these basins. Give it to -Raster, or group its values into classes first.");
+
+    private static DrainageException NamedTwice(string field) => new(
+        ErrorId.InvalidArgument, $"Two rasters would both give '{field}'. Give -Raster and -Class other names.");
+
+    private ClassAreas AreasIn(Basin[] ofMap, float[] codes)
+    {
+        BasinMap map = ofMap[0].Map;
+        return new(map, map.SmallestHolding(ofMap.SelectMany(basin => basin.Roots)), codes, work);
+    }
+
+    /// <summary>Tallies a raster over each basin, and names those that it leaves partly or wholly bare.</summary>
+    private Tally[] Cover(string name, float[] values)
+    {
+        Tally[] tallies = ForEachMap((ofMap, _) =>
+        {
+            Tally[] byPiece = Tally.OfBasins(ofMap[0].Map, values, work);
+            return ofMap.Select(basin => BasinFigures.Within(basin, byPiece));
+        });
+
+        var partly = new List<string>();
+        var bare = new List<string>();
+        foreach (var (basin, tally) in basins.Zip(tallies))
+        {
+            double percent = Math.Min(99.9, 100.0 * tally.Cells / basin.Cells);
+            if (tally.Cells == 0)
+                bare.Add($"'{basin.Name}'");
+            else if (tally.Cells < basin.Cells)
+                partly.Add(Invariant($"'{basin.Name}' ({percent:0.#}%)"));
+        }
+
+        const string Cure = "Check the raster's extent, CRS and nodata";
+        if (partly.Count > 0)
+            work.Warn($"'{name}' covers only part of {NameList.Of(partly)}. Its figures are of that part. {Cure}.");
+        if (bare.Count > 0)
+            work.Warn($"'{name}' covers none of {NameList.Of(bare)}. Its figures are null there. {Cure}.");
+        return tallies;
+    }
+
+    /// <summary>One result for each basin, in their order, from a job that takes those of one map.</summary>
+    private T[] ForEachMap<T>(Func<Basin[], Work, IEnumerable<T>> job)
+    {
+        var results = new T[basins.Length];
+        foreach (IGrouping<BasinMap, int> places in maps)
+        {
+            foreach (var (place, result) in places.Zip(job([.. places.Select(place => basins[place])], work)))
+                results[place] = result;
+        }
+
+        return results;
+    }
+}

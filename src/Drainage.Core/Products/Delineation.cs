@@ -1,0 +1,13 @@
+using Drainage.Basins;
+
+namespace Drainage.Products;
+
+/// <summary>Where a basin lies, as measuring it leaves unchanged.</summary>
+/// <param name="Roots">The pieces of the map at its outlets, the largest first. Only a polygon has several.</param>
+/// <param name="Gauge">Null unless the user gave its outlet.</param>
+internal sealed record Delineation(
+    StreamNetwork Network, BasinMap Map, int[] Roots, BasinRecord Record, bool Complete, Gauge? Gauge = null)
+{
+    /// <summary>The piece whose outlet ends the longest flow path.</summary>
+    public int LongestRoot => Roots.MaxBy(root => Map.Sizes[root].LongestM);
+}

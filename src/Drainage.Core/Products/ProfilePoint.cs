@@ -1,0 +1,26 @@
+using Drainage.Grids;
+
+namespace Drainage;
+
+/// <summary>The centre of one cell of a flow path.</summary>
+public sealed class ProfilePoint
+{
+    private readonly MapPoint centre;
+
+    internal ProfilePoint(double distanceM, double? heightM, MapPoint centre)
+    {
+        DistanceM = distanceM;
+        HeightM = heightM;
+        this.centre = centre;
+    }
+
+    /// <summary>Along the path, from its start.</summary>
+    public double DistanceM { get; }
+
+    /// <summary>The ground, which rises where the path leaves a hollow; null without heights.</summary>
+    public double? HeightM { get; }
+
+    public double X => centre.X;
+
+    public double Y => centre.Y;
+}

@@ -1,0 +1,30 @@
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading;
+
+/// <summary>Turns the polygons of one feature into cells, working only on the part of the grid around them.</summary>
+internal static class PolygonCells
+{
+    /// <param name="polygons">In the grid's CRS.</param>
+    /// <returns>The gauge at their middle, with their cells. One that holds no cell's centre stays a point.</returns>
+    public static Gauge Cover(Gauge gauge, List<Figure> polygons, Grid grid, Work work)
+    {
+        List<Figure> placed = polygons.FindAll(Placing.IsPlaced);
+        if (placed.Count == 0)
+            return gauge with { Point = new(double.NaN, double.NaN) };
+        MapPoint[] corners = [.. placed.SelectMany(polygon => polygon.Parts[0])];
+        var low = new MapPoint(corners.Min(corner => corner.X), corners.Min(corner => corner.Y));
+        var high = new MapPoint(corners.Max(corner => corner.X), corners.Max(corner => corner.Y));
+        gauge = gauge with { Point = new((low.X + high.X) / 2, (low.Y + high.Y) / 2) };
+
+        Window window = grid.Covering(low, high);
+        if (window.IsEmpty)
+            return gauge;
+        Grid part = grid.Crop(window);
+        int[] covered = Rasteriser.Burn(placed, part, work).CellsWith(1);
+        return gauge with { Cells = Array.ConvertAll(covered, OnWhole) };
+
+        int OnWhole(int cell) => grid.Cell(window.Row + part.Row(cell), window.Column + part.Column(cell));
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Drainage.IO.Reading.Text;
+
+/// <summary>Finds the numbers among the columns of a list of gauges, and above all their published areas.</summary>
+/// <param name="mark">That of the list, for a column that does not show its own.</param>
+internal sealed partial class GaugeColumns(string source, DecimalMark mark)
+{
+    private const string UsualAreaField = "area_km2";
+
+
+
+    /// <param name="field">Null for the usual column, which need not be there.</param>
+    /// <param name="isNeeded">Whether the gauges are to be snapped by it.</param>
+    public List<Gauge> WithAreas(List<Gauge> gauges, string? field, bool isNeeded, Work work)
+    {
+        string[] header = HeaderOf(gauges);
+        int place = Array.FindIndex(header, title => Letters(title) == Letters(field ?? UsualAreaField));
+        if (place < 0)
+            return gauges.Count > 0 && (isNeeded || field is not null) ? throw NoAreas(field, header) : gauges;
+
+        DecimalMark own = MarkOf(gauges, place);
+        var unusable = new List<string>();
+        List<Gauge> found = gauges.ConvertAll(WithArea);
+        if (unusable.Count > 0)
+        {
+            string effect = isNeeded ? "They are snapped to the nearest stream" : "Their basins are not checked";
+            work.Warn($"'{source}' gives no area in '{header[place]}' for {NameList.Of(unusable)}. {effect}.");
+        }
+
+        return found;
+
+        Gauge WithArea(Gauge gauge)
+        {
+            // The area of a lake is that of its water, unless the user says otherwise.
+            if (gauge.Cells.Length > 0 && field is null)
+                return gauge;
+            string text = gauge.Columns[place].Text;
+            double? area = Numbers.Parse(text, own) is > 0 and { } parsed ? parsed : null;
+            if (area is null && (isNeeded || text.Length > 0))
+                unusable.Add($"'{gauge.Name}'");
+            return gauge with { AreaKm2 = area, Columns = [.. gauge.Columns.Where((_, column) => column != place)] };
+        }
+    }
+
+    /// <summary>A column with one id such as 007, or one word, stays text throughout.</summary>
+    public List<Gauge> WithNumbers(List<Gauge> gauges)
+    {
+        DecimalMark?[] marks = [.. HeaderOf(gauges).Select((_, place) => MarkIfNumbers(gauges, place))];
+        return gauges.ConvertAll(gauge => gauge with { Columns = [.. gauge.Columns.Zip(marks, Typed)] });
+
+        static UserColumn Typed(UserColumn column, DecimalMark? mark) =>
+            mark is null ? column : column with { Number = Exact(column.Text, mark.Value) };
+    }
+
+    private static string[] HeaderOf(List<Gauge> gauges) =>
+        [.. gauges.FirstOrDefault()?.Columns.Select(column => column.Header) ?? []];
+
+    private static string Letters(string title) =>
+        string.Concat(title.Replace('²', '2').Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static double? Exact(string text, DecimalMark mark)
+    {
+        bool hasOtherMark = text.Contains(mark == DecimalMark.Point ? ',' : '.');
+        if (hasOtherMark || !PlainNumber().IsMatch(text))
+            return null;
+        return double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>No leading zero, and no more whole digits than a spreadsheet keeps.</summary>
+    [GeneratedRegex("^-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?$")]
+    private static partial Regex PlainNumber();
+
+    private DecimalMark? MarkIfNumbers(List<Gauge> gauges, int place)
+    {
+        DecimalMark own = MarkOf(gauges, place);
+        IEnumerable<string> texts = gauges.Select(gauge => gauge.Columns[place].Text).Where(text => text.Length > 0);
+        return texts.All(text => Exact(text, own) is not null) ? own : null;
+    }
+
+    private DecimalMark MarkOf(List<Gauge> gauges, int place) => gauges
+        .Select(gauge => Numbers.MarkOf(gauge.Columns[place].Text))
+        .OfType<DecimalMark>()
+        .DefaultIfEmpty(mark)
+        .CountBy(shown => shown)
+        .MaxBy(count => count.Value)
+        .Key;
+
+    private DrainageException NoAreas(string? field, string[] header) => new(
+        ErrorId.InvalidArgument,
+        $"'{source}' has no column '{field ?? UsualAreaField}' with the published areas. Its other columns are: "
+        + $"{(header.Length > 0 ? string.Join(", ", header) : "none")}. Add one in square kilometres, and name it "
+        + "with -AreaField; or choose another -Snap.");
+}
