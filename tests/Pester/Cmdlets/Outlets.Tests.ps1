@@ -13,7 +13,8 @@ Describe 'Outlets' {
 
         # Every basin of the fork reaches its rim, which Catchments.Tests.ps1 looks into.
         function Get-Warned {
-            @(Get-Found @args 3>&1 | ForEach-Object { "$_" }) -notlike '*reaches the rim*' | Join-String -Separator ' | '
+            @(Get-Found @args 3>&1 | ForEach-Object { "$_" }) -notlike '*reaches the rim*' |
+                Join-String -Separator ' | '
         }
 
         function Add-Sheet($Name, $Lines, [switch] $Typed) {
