@@ -35,6 +35,12 @@ internal static class VectorWriter
             return;
         }
 
+        if (format.IsWorkbook)
+        {
+            StagedOutput.Write(target, [], work, staged => WriteWorkbook(staged, format, layers, work));
+            return;
+        }
+
         string[] names = Array.ConvertAll(layers, layer => layer.Name);
         string[] files = Files(target, names);
         IEnumerable<string> companions = files.SelectMany(file => Sidecars.Existing(file, format.Companions));
@@ -46,12 +52,20 @@ internal static class VectorWriter
                 string written = InSmallLetters(file);
                 WriteFile(written, format, format.HoldsLayers ? layers : [layers[index]], crs, work);
                 RequireEnding(written, format.Ending);
-                if (format.IsWorkbook)
-                    Sheets.RequireWhole(written);
                 if (written != file)
                     File.Move(written, file);
             }
         });
+    }
+
+    /// <summary>GDAL takes the first .zip or .xlsx in a path for the archive, so it is given a plain one.</summary>
+    private static void WriteWorkbook(string file, VectorFormat format, VectorLayer[] layers, Work work)
+    {
+        using var scratch = new Scratch();
+        string plain = Path.Join(scratch.NewFolder(), "workbook.xlsx");
+        WriteFile(plain, format, layers, crs: null, work);
+        Sheets.RequireWhole(plain);
+        File.Copy(plain, file);
     }
 
     private static string InSmallLetters(string path) =>

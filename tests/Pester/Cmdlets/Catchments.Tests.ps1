@@ -264,6 +264,12 @@ Describe 'A workbook' {
         $rows[0].mean_m | Should -BeOfType double
     }
 
+    It 'may have a path that looks like an archive: <_>' -ForEach 'a.zip/b.xlsx', 'b.xlsx.xlsx', 'B.XLSX' {
+        $null = New-Item -ItemType Directory a.zip
+        $fork | Export-Network $_ | Copy-Item -Destination copy.xlsx
+        (Get-Features copy.xlsx streams).id | Should -Be 1, 2, 3
+    }
+
     It 'has a sheet for each layer, and is replaced only with -Force' {
         $flood = Read-Dem (New-Valley) | Invoke-Flooding -Threshold 40
         $null = $flood | Export-Network net.xlsx

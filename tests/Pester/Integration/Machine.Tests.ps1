@@ -13,12 +13,12 @@ Describe 'A machine in trouble' {
             Import-Module '$Manifest'; `$ErrorActionPreference = 'Stop'
             `$small = Read-Dem '$(New-Fork)' | Get-StreamNetwork -Threshold 12
             `$large = Read-Dem '$Jacksboro' | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 20
-            `$exports = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv' | ForEach-Object {
+            `$exports = 'gpkg', 'shp', 'geojson', 'fgb', 'kml', 'csv', 'xlsx' | ForEach-Object {
                 `$file = "disk/`$_.`$_"
                 { `$args[0] | Export-Network `$file -Force }.GetNewClosure()
             }
-            `$exports += { `$args[0] | Get-WetnessIndex | Export-Raster disk/a.tif -Force }
-            `$exports += { `$args[0] | Export-Map disk/a.png -Force -Size `$args[1] }
+            `$exports += { `$args[0] | Get-WetnessIndex 3>`$null | Export-Raster disk/a.tif -Force }
+            `$exports += { `$args[0] | Export-Map disk/a.png -Force -Bare -Size `$args[1] }
             `$null = `$exports | ForEach-Object { & `$_ `$small 20 }
             `$before = "`$((Get-ChildItem disk -Force | Get-FileHash).Hash)"
             $spoil
@@ -30,7 +30,7 @@ Describe 'A machine in trouble' {
 "@
         $mount = 'mount -t tmpfs -o size=20m tmpfs disk && exec "$@"'
         Invoke-Tool unshare --map-root-user --mount sh -c $mount sh @command |
-            Should -Be ((, 'WriteFailed' * 8) + 'True')
+            Should -Be ((, 'WriteFailed' * 9) + 'True')
     }
 
     It 'imports without GDAL, and says what to install on the first read' {
