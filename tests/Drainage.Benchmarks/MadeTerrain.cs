@@ -32,11 +32,11 @@ internal static class MadeTerrain
     {
         double down = (double)(row % wave) / wave;
         double across = (double)(column % wave) / wave;
-        double north = double.Lerp(Corner(0, 0), Corner(0, 1), across);
-        double south = double.Lerp(Corner(1, 0), Corner(1, 1), across);
+        double north = double.Lerp(CellIndex(0, 0), CellIndex(0, 1), across);
+        double south = double.Lerp(CellIndex(1, 0), CellIndex(1, 1), across);
         return double.Lerp(north, south, down);
 
-        double Corner(int rows, int columns)
+        double CellIndex(int rows, int columns)
         {
             uint hash = (uint)((row / wave + rows) * 73856093 ^ (column / wave + columns) * 19349663 ^ wave * 83492791);
             hash = (hash ^ (hash >> 15)) * 0x2C1B3C6D;

@@ -44,7 +44,7 @@ internal sealed record Peers(double RichDemFill, double RichDemRouting, double R
 
         void FindStreams()
         {
-            string[] rasters = ["--out_dem=drained.tif", "--out_pntr=d8.tif", "--out_accum=cells.tif"];
+            string[] rasters = ["--out_dem=upstream.tif", "--out_pntr=d8.tif", "--out_accum=cells.tif"];
             Tool("FlowAccumulationFullWorkflow", [$"--dem={geoTiff}", "--out_type=cells", .. rasters]);
 
             // Its threshold must be passed, where ours must be met.

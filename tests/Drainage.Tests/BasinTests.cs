@@ -129,17 +129,17 @@ public class BasinTests
 
     private static int OutletOf(Basin basin) => basin.Map.Outlets[basin.Piece];
 
-    private static long Area(Corner[] ring)
+    private static long Area(CellIndex[] ring)
     {
-        IEnumerable<Corner> before = ring.Prepend(ring[^1]);
+        IEnumerable<CellIndex> before = ring.Prepend(ring[^1]);
         return before.Zip(ring, (from, to) => (long)(to.Column - from.Column) * to.Row).Sum();
     }
 
     private static Basin[] AtEverySeventhCell(Case given, bool split)
     {
-        IEnumerable<Gauge> gauges = given.Surface.Cells()
+        IEnumerable<UserPoint> gauges = given.Surface.Cells()
             .Where((_, index) => index % 7 == 0)
-            .Select((cell, index) => new Gauge(index + 1, "", given.Surface.Grid.Centre(cell)));
+            .Select((cell, index) => new UserPoint(index + 1, "", given.Surface.Grid.Centre(cell)));
         return Watersheds.AtGauges(given.Network, [.. gauges], new(Metres: 0), split, "", Threaded);
     }
 

@@ -40,11 +40,11 @@ public class CarveTests
     [Fact]
     public void RungsAreDistinctFloatsInOrder() => ForAll(Heights, height =>
     {
-        int rung = Rungs.Of(height);
-        Assert.True(Rungs.Height(rung - 1) < Rungs.Height(rung));
-        Assert.True(Rungs.Height(rung) <= height);
-        Assert.True(height < Rungs.Height(rung + 1));
-        Assert.Equal(rung, Rungs.Of(Rungs.Height(rung)));
+        int rung = EpsilonGradient.Of(height);
+        Assert.True(EpsilonGradient.Height(rung - 1) < EpsilonGradient.Height(rung));
+        Assert.True(EpsilonGradient.Height(rung) <= height);
+        Assert.True(height < EpsilonGradient.Height(rung + 1));
+        Assert.Equal(rung, EpsilonGradient.Of(EpsilonGradient.Height(rung)));
     }, 2000);
 
     /// <summary>0, 1 or 2 units, or more often no limit.</summary>

@@ -21,7 +21,7 @@ public class FlatSolverTests
     {
         var surface = new RoutedSurface(plain, edgesAreOutlets: true);
         Surface filled = surface.Filled(Threaded);
-        var (graph, flats) = surface.Slopes(Threaded);
+        var (graph, flats) = surface.Descent(Threaded);
         var weights = FlatWeights.Of(plain.Grid.Spacing(0));
         long[] inflow = [.. Enumerable.Range(0, plain.Grid.Length).Select(cell => 1000L + cell * 7919 % 1000)];
         long[] water = [.. inflow];

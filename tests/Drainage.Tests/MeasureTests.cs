@@ -68,8 +68,8 @@ public class MeasureTests
     {
         Grid grid = network.Grid;
         int[] region = [.. network.SourceDem!.Surface.Cells().Where((_, place) => place / 3 % 5 == 0)];
-        Gauge[] gauges =
-            [new(1, "", default) { Cells = [.. region.Select(network.Grid.CornerOf)] }, .. GaugesOn(network).Skip(1)];
+        UserPoint[] gauges =
+            [new(1, "", default) { Cells = [.. region.Select(network.Grid.IndexOf)] }, .. GaugesOn(network).Skip(1)];
 
         Basin[] basins = Watersheds.AtGauges(network, gauges, new(Metres: 0), split: false, "", Threaded);
 
@@ -126,7 +126,7 @@ public class MeasureTests
         cells.Sum(cell => valueAt(cell) * grid.SpacingAt(cell).SquareKilometres)
         / cells.Sum(cell => grid.SpacingAt(cell).SquareKilometres);
 
-    private static long Perimeter(Corner[] ring) =>
+    private static long Perimeter(CellIndex[] ring) =>
         ring.Zip([.. ring[1..], ring[0]], (a, b) => Math.Abs(a.Row - b.Row) + Math.Abs(a.Column - b.Column)).Sum();
 
     private static float[] Over(Grid grid, Func<int, float> valueAt) =>
@@ -146,9 +146,9 @@ public class MeasureTests
         }
     }
 
-    private static IEnumerable<Gauge> GaugesOn(StreamNetwork network) => network.SourceDem!.Surface.Cells()
+    private static IEnumerable<UserPoint> GaugesOn(StreamNetwork network) => network.SourceDem!.Surface.Cells()
         .Where((_, place) => place % 7 == 0)
-        .Select((cell, place) => new Gauge(place + 1, "", network.Grid.Centre(cell)));
+        .Select((cell, place) => new UserPoint(place + 1, "", network.Grid.Centre(cell)));
 
     private static Basin[] AtEverySeventhCell(StreamNetwork network, bool split) =>
         Watersheds.AtGauges(network, [.. GaugesOn(network)], new(Metres: 0), split, "", Threaded);

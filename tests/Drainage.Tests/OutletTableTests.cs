@@ -37,7 +37,8 @@ public sealed class OutletTableTests
     public void ARowKeepsItsOtherColumnsAsText()
     {
         byte[] text = Encoding.UTF8.GetBytes("site_no,x,station_nm,y,huc_cd,\n0103,1,Mill,2,007,\n");
-        Gauge gauge = DelimitedFile.Parse("a.csv", text, null, new()).Gauges(null, areAngles: false, new()).Single();
+        UserPoint gauge =
+            DelimitedFile.Parse("a.csv", text, null, new()).Gauges(null, areAngles: false, new()).Single();
         Assert.Equal("0103", gauge.Name);
         Assert.Equal([new("station_nm", "Mill"), new("huc_cd", "007")], gauge.Columns);
     }

@@ -46,7 +46,7 @@ public class OutlineTests
         return outline;
     }
 
-    private static LinearRing Ring(Corner[] corners) =>
+    private static LinearRing Ring(CellIndex[] corners) =>
         new([.. corners.Append(corners[0]).Select(corner => new Coordinate(corner.Column, -corner.Row))]);
 
     private readonly record struct Cell(int Row, int Column);

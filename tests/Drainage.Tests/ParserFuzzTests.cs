@@ -105,7 +105,7 @@ public sealed class ParserFuzzTests : IDisposable
     {
         Work work = new() { Report = _ => { } };
         OutletTable table = DelimitedFile.Parse("a.csv", bytes, codePage: null, work);
-        List<Gauge> gauges = table.Gauges(given: null, areAngles: table.InDegrees, work);
+        List<UserPoint> gauges = table.Gauges(given: null, areAngles: table.InDegrees, work);
         Assert.All(gauges, gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
     });
 
@@ -190,7 +190,7 @@ public sealed class ParserFuzzTests : IDisposable
         File.WriteAllBytes(path, bytes);
         var grid = new Grid(9, 9, new(0, 9, 1, 1), SpatialReference.FromUser("EPSG:4326"));
         Work work = new() { Report = _ => { } };
-        List<Gauge> gauges = new OutletReader(null, null, null).Read(new(path, null, "Layer"), grid, work);
+        List<UserPoint> gauges = new OutletReader(null, null, null).Read(new(path, null, "Layer"), grid, work);
         Assert.All(gauges, gauge => Assert.NotEmpty(gauge.Name));
     }
 

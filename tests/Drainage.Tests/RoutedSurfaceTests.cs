@@ -12,7 +12,7 @@ public class RoutedSurfaceTests
         // A part that had to be made now would see the cancellation.
         Work stopped = Threaded with { Cancellation = new(canceled: true) };
         Surface filled = flood.Routed.Filled(stopped);
-        byte[] directions = flood.Routed.Slopes(stopped).Graph.Directions;
+        byte[] directions = flood.Routed.Descent(stopped).Graph.Directions;
 
         Assert.NotEmpty(MissingSteps.ToNetwork(flood, new(10), Threaded).Segments);
 
@@ -26,7 +26,7 @@ public class RoutedSurfaceTests
     {
         Surface ground = Rough(60, 50, seed: 11);
         var surface = new RoutedSurface(ground);
-        surface.Slopes(Threaded);
+        surface.Descent(Threaded);
         Assert.Throws<OperationCanceledException>(() => surface.Graph(new() { Cancellation = new(canceled: true) }));
         Assert.Equal(FlowRouting.D8(ground, Threaded).Directions, surface.Graph(Threaded).Directions);
     }

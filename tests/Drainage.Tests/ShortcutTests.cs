@@ -41,7 +41,7 @@ public class ShortcutTests
     [Fact]
     public async Task RehearsalsReachStreamsAndWater()
     {
-        Assert.NotEmpty((await Rehearsal.Routing.Begin()).Segments);
-        Assert.NotEmpty((await Rehearsal.Flooding.Begin()).WaterBodies);
+        Assert.NotEmpty((await WarmUp.Routing.Begin()).Segments);
+        Assert.NotEmpty((await WarmUp.Flooding.Begin()).WaterBodies);
     }
 }

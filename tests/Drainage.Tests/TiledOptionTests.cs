@@ -56,7 +56,7 @@ public class TiledOptionTests
     public void GaugesGetTheirWatersheds(SnapMode mode, double? metres) => ForAll(Cases, given =>
     {
         var (surface, seed) = given;
-        List<Gauge> gauges = GaugesOn(surface, new(seed));
+        List<UserPoint> gauges = GaugesOn(surface, new(seed));
         var snapping = new Snapping(mode, metres);
         using var tiled = new TiledCase(
             surface, request => request with { ReadGauges = (_, _) => gauges, Snapping = snapping });
@@ -95,10 +95,10 @@ public class TiledOptionTests
         new() { Threads = 1, Warn = said.Add, Report = error => said.Add(error.Message) };
 
     /// <summary>Points, of which some share a cell or miss the land, and two squares.</summary>
-    private static List<Gauge> GaugesOn(Surface surface, Random random)
+    private static List<UserPoint> GaugesOn(Surface surface, Random random)
     {
         Grid grid = surface.Grid;
-        var gauges = new List<Gauge>();
+        var gauges = new List<UserPoint>();
         for (int id = 1; id <= 14; id++)
         {
             MapPoint point = grid.Point((grid.Height + 1) * random.NextDouble(), grid.Width * random.NextDouble());
@@ -107,7 +107,7 @@ public class TiledOptionTests
             gauges.Add(new(id, $"g{id}", id == 5 ? gauges[0].Point : point)
             {
                 AreaKm2 = id % 3 == 0 ? null : area,
-                Cells = id < 13 ? [] : [.. grid.RunsOf(square).SelectMany(row => row.Cells).Select(grid.CornerOf)],
+                Cells = id < 13 ? [] : [.. grid.RunsOf(square).SelectMany(row => row.Cells).Select(grid.IndexOf)],
             });
         }
 

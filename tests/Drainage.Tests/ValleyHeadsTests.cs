@@ -29,7 +29,7 @@ public class ValleyHeadsTests
     [Fact]
     public void WorthsAreThePlainOnes() => ForAll(Cases, given =>
     {
-        Dictionary<int, double> plain = PlainValleys.Worths(given.Surface, given.Drained.Graph, given.Cells);
+        Dictionary<int, double> plain = PlainValleys.Worths(given.Surface, given.Upstream.Graph, given.Cells);
         StreamTree tree = given.Tree();
         int[] worths = given.Worths(tree);
         Assert.Equal(given.Surface.Cells().Where(cell => 16 * given.Count(cell) >= given.Cells), tree.Cells.Order());
@@ -112,7 +112,7 @@ public class ValleyHeadsTests
         {
             var warnings = new List<string>();
             Work work = Threaded with { Warn = warnings.Add };
-            Gauge[] gauge = [new(1, "gauge", surface.Grid.Centre(cell))];
+            UserPoint[] gauge = [new(1, "gauge", surface.Grid.Centre(cell))];
             Watersheds.AtGauges(network, gauge, new(Metres: 0), split: false, "", work);
             Assert.Equal(streams.Contains(cell) ? 0 : 1, warnings.Count(warning => warning.Contains("has only")));
             Basin snapped = Watersheds.AtGauges(network, gauge, new(Metres: 1e5), split: false, "", work)[0];
@@ -132,10 +132,10 @@ public class ValleyHeadsTests
     {
         HashSet<int> streams = [.. given.InValleys(Threaded)];
         Assert.Equal(given.ByArea().Length, streams.Count);
-        Assert.All(streams, cell => Assert.Contains(given.Drained.Graph.Receiver(cell), streams));
+        Assert.All(streams, cell => Assert.Contains(given.Upstream.Graph.Receiver(cell), streams));
     }
 
-    private sealed record Case(Surface Surface, DrainedLand Drained, Threshold Threshold)
+    private sealed record Case(Surface Surface, UpstreamArea Upstream, Threshold Threshold)
     {
         /// <summary>The threshold, where it is in cells.</summary>
         public int Cells => (int)Threshold.Value;
@@ -146,18 +146,18 @@ public class ValleyHeadsTests
             return new(surface, new(graph, null, Threaded), new(threshold));
         }
 
-        public int Count(int cell) => Drained.Cells[cell];
+        public int Count(int cell) => Upstream.Cells[cell];
 
-        public int[] ByArea() => [.. Surface.Cells().Where(cell => Drained.Meets(cell, Threshold))];
+        public int[] ByArea() => [.. Surface.Cells().Where(cell => Upstream.Meets(cell, Threshold))];
 
-        public StreamTree Tree() => new(Drained, new(Threshold.Value / ValleyHeads.Leeway), Threaded);
+        public StreamTree Tree() => new(Upstream, new(Threshold.Value / ValleyHeads.Leeway), Threaded);
 
         public int[] Worths(StreamTree tree) =>
             ValleyHeads.Worths(new(Surface), tree, [.. tree.Cells.Where(cell => Count(cell) >= Cells)], Threaded);
 
         public int[] InValleys(Work work)
         {
-            bool[] isStream = ValleyHeads.Select(new(Surface), Drained, Threshold, work);
+            bool[] isStream = ValleyHeads.Select(new(Surface), Upstream, Threshold, work);
             return [.. Enumerable.Range(0, isStream.Length).Where(cell => isStream[cell])];
         }
     }

@@ -82,7 +82,8 @@ public class WorkFolderTests
             (9, 16) => 35,
             _ => 70 - 2 * column + 4 * Math.Abs(row - 9),
         });
-        Gauge[] gauges = [new(1, "mouth", valley.Grid.Point(9.5, 18.5)), new(2, "lake", valley.Grid.Point(9.5, 6.5))];
+        UserPoint[] gauges =
+            [new(1, "mouth", valley.Grid.Point(9.5, 18.5)), new(2, "lake", valley.Grid.Point(9.5, 6.5))];
         return new(
             valley with { Sinks = [valley.Grid.Cell(15, 10)] },
             request => request with { TileSize = 10, Rain = 10, Repair = true, ReadGauges = (_, _) => [.. gauges] });

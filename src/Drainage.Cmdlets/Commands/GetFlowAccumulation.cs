@@ -14,7 +14,7 @@ public sealed class GetFlowAccumulation : StepCmdlet
     [Parameter]
     public SwitchParameter ExcludeSelf { get; set; }
 
-    protected override void BeginProcessing() => Rehearse(Rehearsal.Routing);
+    protected override void BeginProcessing() => BeginWarmUp(WarmUp.Routing);
 
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {

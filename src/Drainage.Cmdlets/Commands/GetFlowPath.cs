@@ -53,7 +53,7 @@ public sealed class GetFlowPath : BasinStepCmdlet
         var reader = new OutletReader(Crs, DecimalMark, CodePage) { AreOutlets = false };
         List<FlowPath> paths = Compute(InputObject, work =>
         {
-            List<Gauge> points = reader.Read(starts.Table, file, new(X, Y, Name), InputObject.Grid, work);
+            List<UserPoint> points = reader.Read(starts.Table, file, new(X, Y, Name), InputObject.Grid, work);
             Omissions.WarnIfMoreThanFlow(InputObject, work);
             return FlowPaths.From(MissingSteps.ToSingleFlow(InputObject, work), points, parameters, work);
         });

@@ -70,7 +70,7 @@ public sealed class GetWatershed : NetworkCmdlet
             AreaField = AreaField,
             NeedsAreas = Snap == SnapMode.Area,
         };
-        List<Gauge> gauges = reader.Read(outlets.Table, file, new(X, Y, Name), InputObject.Grid, work);
+        List<UserPoint> gauges = reader.Read(outlets.Table, file, new(X, Y, Name), InputObject.Grid, work);
         string unused = Given(nameof(SnapDistance), nameof(Snap));
         if (unused.Length > 0 && gauges.Count > 0 && gauges.TrueForAll(gauge => gauge.Cells.Length > 0))
             work.Warn($"Polygons are not moved, so{unused} has no effect. Leave it out.");

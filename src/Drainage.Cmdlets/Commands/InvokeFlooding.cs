@@ -66,7 +66,7 @@ public sealed class InvokeFlooding : SinkCmdlet
         if (Method == FloodMethod.FillSpill)
             WarnOfUnused("on FillSpill. Leave it out.", nameof(StopPercent), nameof(MaxIterations));
         else
-            Rehearse(Rehearsal.Flooding);
+            BeginWarmUp(WarmUp.Flooding);
         if (Inflow is null)
             WarnOfUnused("without -Inflow. Leave it out.", nameof(Crs), nameof(DecimalMark), nameof(CodePage));
     }

@@ -29,10 +29,10 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     protected override void StopProcessing() => jobs.Stop();
 
     /// <summary>Worth it only where an earlier command has yet to make the input, and a core is free.</summary>
-    private protected void Rehearse(Rehearsal rehearsal)
+    private protected void BeginWarmUp(WarmUp warmUp)
     {
         if (MyInvocation.PipelinePosition > 1 && ThrottleLimit > 1)
-            _ = rehearsal.Begin();
+            _ = warmUp.Begin();
     }
 
     /// <summary>Turns a failure into a non-terminating error.</summary>

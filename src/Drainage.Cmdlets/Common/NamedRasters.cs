@@ -30,10 +30,10 @@ internal sealed class NamedRasters
         : $" -{parameter} @{{ {string.Join("; ", entries)} }}";
 
     /// <summary>Reads one at a time, so that only one is in memory.</summary>
-    public void ForEach(Draping draping, Action<string, float[]> take)
+    public void ForEach(RasterResampling resampling, Action<string, float[]> take)
     {
         foreach (var (name, raster) in entries)
-            take(name, raster.Path is { } path ? draping.Of(path) : draping.Of(raster.Product!));
+            take(name, raster.Path is { } path ? resampling.Of(path) : resampling.Of(raster.Product!));
     }
 
     private static bool IsFitForName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or ' ';

@@ -22,8 +22,8 @@ internal sealed record StormArguments(
         var water = new StormWater(dem, work);
         if (Rain.Source is { } name)
         {
-            var draping = new Draping(dem, areClasses: false, work);
-            water.AddMap(name, Rain.Path is null ? draping.Of(Rain.Product!) : draping.Of(Rain.Path));
+            var resampling = new RasterResampling(dem, areClasses: false, work);
+            water.AddMap(name, Rain.Path is null ? resampling.Of(Rain.Product!) : resampling.Of(Rain.Path));
         }
 
         if (File is not null || Inflows.Table is not null)

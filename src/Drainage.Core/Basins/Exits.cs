@@ -6,14 +6,14 @@ namespace Drainage.Basins;
 internal static class Exits
 {
     /// <param name="directionAt">The direction byte of a cell.</param>
-    public static List<Corner> Of(Corner[] region, Func<Corner, byte> directionAt)
+    public static List<CellIndex> Of(CellIndex[] region, Func<CellIndex, byte> directionAt)
     {
         // For the region's own cells, and for each that was followed from it: whether water there is in it again.
-        Dictionary<Corner, bool> comesBack = region.ToDictionary(cell => cell, _ => true);
-        var path = new List<Corner>();
+        Dictionary<CellIndex, bool> comesBack = region.ToDictionary(cell => cell, _ => true);
+        var path = new List<CellIndex>();
         return [.. region.Where(cell => directionAt(cell) != Direction.Outside && !ReturnsFrom(cell))];
 
-        bool ReturnsFrom(Corner cell)
+        bool ReturnsFrom(CellIndex cell)
         {
             path.Clear();
             bool returns = false;
@@ -25,7 +25,7 @@ internal static class Exits
                 path.Add(cell);
             }
 
-            foreach (Corner passed in path)
+            foreach (CellIndex passed in path)
                 comesBack[passed] = returns;
             return returns;
         }

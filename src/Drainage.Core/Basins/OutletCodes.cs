@@ -11,11 +11,11 @@ internal sealed class OutletCodes
     private readonly Labels segments;
     private readonly Grid grid;
 
-    public OutletCodes(List<Reach> reaches, DrainedLand drained, Work work)
+    public OutletCodes(List<Reach> reaches, UpstreamArea upstream, Work work)
     {
-        codes = new(reaches, drained, work);
-        segments = drained.Graph.LabelUpstream(SegmentBasins.Outlets(reaches), work);
-        grid = drained.Graph.Grid;
+        codes = new(reaches, upstream, work);
+        segments = upstream.Graph.LabelUpstream(SegmentBasins.Outlets(reaches), work);
+        grid = upstream.Graph.Grid;
     }
 
     /// <summary>The code of the segment that the cell drains to.</summary>
@@ -23,5 +23,5 @@ internal sealed class OutletCodes
 
     /// <inheritdoc cref="Pfafstetter.OfWatershed"/>
     public string? OfWatershed(int cell) =>
-        segments[cell] == 0 ? null : codes.OfWatershed(segments[cell] - 1, grid.CornerOf(cell));
+        segments[cell] == 0 ? null : codes.OfWatershed(segments[cell] - 1, grid.IndexOf(cell));
 }

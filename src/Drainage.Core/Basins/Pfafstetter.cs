@@ -8,21 +8,21 @@ namespace Drainage.Basins;
 internal sealed class Pfafstetter
 {
     private readonly ILookup<int, int> donors;
-    private readonly ILookup<Corner, int> endingAt;
+    private readonly ILookup<CellIndex, int> endingAt;
 
-    public Pfafstetter(IReadOnlyList<Reach> reaches, DrainedLand drained, Work work)
+    public Pfafstetter(IReadOnlyList<Reach> reaches, UpstreamArea upstream, Work work)
         : this(
             [.. reaches.Select(reach => reach.To)],
-            reach => drained.SquareKilometres(reaches[reach].Gauge),
-            reach => drained.Graph.Grid.CornerOf(reaches[reach].Last),
-            drained.Graph.Grid,
+            reach => upstream.SquareKilometres(reaches[reach].OutletCell),
+            reach => upstream.Graph.Grid.IndexOf(reaches[reach].Last),
+            upstream.Graph.Grid,
             work)
     {
     }
 
     /// <param name="to">The segment below each, or -1. Segments are in the order of <see cref="ReachTracer"/>.</param>
     /// <param name="lastCellOf">Is asked only about segments that flow into no other.</param>
-    public Pfafstetter(int[] to, Func<int, double> areaOf, Func<int, Corner> lastCellOf, Grid grid, Work work)
+    public Pfafstetter(int[] to, Func<int, double> areaOf, Func<int, CellIndex> lastCellOf, Grid grid, Work work)
     {
         donors = Enumerable.Range(0, to.Length).ToLookup(reach => to[reach]);
         int[] lowest = [.. donors[-1]];
@@ -53,7 +53,7 @@ internal sealed class Pfafstetter
     public static string Shared(string a, string b) => a[..a.AsSpan().CommonPrefixLength(b)];
 
     /// <summary>For a cell of a segment: the code of the smallest unit that holds its whole watershed.</summary>
-    public string OfWatershed(int segment, Corner cell) =>
+    public string OfWatershed(int segment, CellIndex cell) =>
         endingAt[cell].Select(reach => Enclosing[reach]).Aggregate(Enclosing[segment], Shared);
 
     /// <summary>The segments up a main stem, each followed by the tributaries that join at its top.</summary>

@@ -3,7 +3,7 @@ using Drainage.Grids;
 namespace Drainage.Basins;
 
 /// <summary>A cell that a gauge could move to, how far away it is, and what drains through it.</summary>
-internal readonly record struct SnapPlace(Corner Cell, double Metres, long Cells, double AreaKm2, bool IsStream);
+internal readonly record struct SnapPlace(CellIndex Cell, double Metres, long Cells, double AreaKm2, bool IsStream);
 
 /// <summary>Moves gauges onto their rivers.</summary>
 /// <param name="Metres">How far a gauge may move; null for the default of the mode.</param>
@@ -16,9 +16,9 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
     private const double CostOfDistance = 0.05;
 
     /// <summary>The box of the cells that a gauge may move to; empty if it is off the grid.</summary>
-    public Window Reach(Gauge gauge, Grid grid)
+    public Window Reach(UserPoint gauge, Grid grid)
     {
-        if (grid.CornerAt(gauge.Point) is not { } own)
+        if (grid.IndexAt(gauge.Point) is not { } own)
             return default;
         Spacing spacing = grid.SpacingAt(own.Row, own.Column);
         double alongAxes = Farthest(gauge, grid) / Math.Sqrt(1 - spacing.Skew * spacing.Skew);
@@ -29,14 +29,14 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
 
     /// <summary>The best place for a gauge within a window; null if it can reach no land there.</summary>
     /// <param name="placeAt">Gives null off the land, and need not know the distance.</param>
-    public SnapPlace? Find(Gauge gauge, Grid grid, Window within, Func<Corner, SnapPlace?> placeAt)
+    public SnapPlace? Find(UserPoint gauge, Grid grid, Window within, Func<CellIndex, SnapPlace?> placeAt)
     {
         Window window = Reach(gauge, grid).Within(within);
         return window.IsEmpty ? null : Best(gauge, grid, Near(gauge, grid, window, placeAt));
     }
 
     /// <param name="places">In raster order, which decides between equals.</param>
-    public SnapPlace? Best(Gauge gauge, Grid grid, IEnumerable<SnapPlace> places)
+    public SnapPlace? Best(UserPoint gauge, Grid grid, IEnumerable<SnapPlace> places)
     {
         double farthest = Farthest(gauge, grid);
         IOrderedEnumerable<SnapPlace> bestFirst = Mode switch
@@ -57,26 +57,26 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
     }
 
     /// <summary>For a gauge on the grid.</summary>
-    private double Farthest(Gauge gauge, Grid grid)
+    private double Farthest(UserPoint gauge, Grid grid)
     {
-        Corner own = grid.CornerAt(gauge.Point)!.Value;
+        CellIndex own = grid.IndexAt(gauge.Point)!.Value;
         Spacing spacing = grid.SpacingAt(own.Row, own.Column);
         double usual = UsualCells * Math.Max(spacing.East, spacing.North);
         return Metres ?? (Mode == SnapMode.Area && gauge.AreaKm2 is not null ? Math.Max(usual, MetresByArea) : usual);
     }
 
     /// <summary>In raster order. The cell that holds the point is at no distance from it.</summary>
-    private IEnumerable<SnapPlace> Near(Gauge gauge, Grid grid, Window window, Func<Corner, SnapPlace?> placeAt)
+    private IEnumerable<SnapPlace> Near(UserPoint gauge, Grid grid, Window window, Func<CellIndex, SnapPlace?> placeAt)
     {
         var (y, x) = grid.Locate(gauge.Point);
-        Corner own = grid.CornerAt(gauge.Point)!.Value;
+        CellIndex own = grid.IndexAt(gauge.Point)!.Value;
         Spacing spacing = grid.SpacingAt(own.Row, own.Column);
         double farthest = Farthest(gauge, grid);
         for (int row = window.Row; row < window.EndRow; row++)
         {
             for (int column = window.Column; column < window.EndColumn; column++)
             {
-                var cell = new Corner(row, column);
+                var cell = new CellIndex(row, column);
                 double metres = cell == own ? 0 : spacing.Across(row + 0.5 - y, column + 0.5 - x);
                 if (metres <= farthest && placeAt(cell) is { } place)
                     yield return place with { Metres = metres };

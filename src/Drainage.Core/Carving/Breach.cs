@@ -12,7 +12,7 @@ internal sealed class Breach
 {
     private readonly Grid grid;
     private readonly float[] heights;
-    private readonly Patches flats;
+    private readonly Components flats;
     private readonly ChannelSearch search;
     private readonly Work work;
 
@@ -22,7 +22,7 @@ internal sealed class Breach
         heights = before.Heights;
         this.work = work;
         byte[] kinds = SteepestDescent.Find(before, work, edgesAreOutlets: true);
-        flats = Patches.Of(grid, kinds, Direction.Undecided, work);
+        flats = Components.Of(grid, kinds, Direction.Undecided, work);
         work.For(flats.Count / 1024 + 1, batch => OpenFlatsThatDrain(batch * 1024, kinds));
         search = new(cut, heights, kinds, limits, work);
         Bottoms = [.. Enumerable.Range(0, flats.Count).Where(flat => kinds[FirstCell(flat)] == Direction.Undecided)];

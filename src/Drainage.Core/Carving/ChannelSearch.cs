@@ -177,7 +177,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
             int cell = nodes[index].Cell;
             if (index == end && heights[cell] <= level)
                 continue;
-            bed = Math.Max(Math.Max(bed, Rungs.Height(Rungs.Of(level) - steps)), DeepestAt(cell));
+            bed = Math.Max(Math.Max(bed, EpsilonGradient.Height(EpsilonGradient.Of(level) - steps)), DeepestAt(cell));
             heights[cell] = Math.Min(heights[cell], bed);
         }
     }

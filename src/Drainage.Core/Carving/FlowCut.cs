@@ -28,9 +28,9 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
     {
         if (!Applies(cell, receiver))
             return;
-        int rung = Rungs.Of(heights[cell]);
-        if (Rungs.Of(heights[receiver]) >= rung)
-            heights[receiver] = Rungs.Height(rung - 1);
+        int rung = EpsilonGradient.Of(heights[cell]);
+        if (EpsilonGradient.Of(heights[receiver]) >= rung)
+            heights[receiver] = EpsilonGradient.Height(rung - 1);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -48,7 +48,7 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
                 int donor = cell + graph.Grid.Offsets[direction];
                 if (!graph.ReceivesFrom(cell, direction) || !Applies(donor, cell) || heights[donor] > heights[cell])
                     continue;
-                heights[donor] = Rungs.Height(Rungs.Of(heights[cell]) + 1);
+                heights[donor] = EpsilonGradient.Height(EpsilonGradient.Of(heights[cell]) + 1);
                 pending.Push(donor);
             }
         }

@@ -35,7 +35,7 @@ internal static class PfsCarve
     public static void RemovePitsWithinTile(Surface tile, int largestFlat, Work work)
     {
         byte[] kinds = SteepestDescent.Find(tile, work, edgesAreOutlets: true);
-        var flats = Patches.Of(tile.Grid, kinds, Direction.Undecided, work);
+        var flats = Components.Of(tile.Grid, kinds, Direction.Undecided, work);
         IEnumerable<int> large = Enumerable.Range(0, flats.Count).Where(flat => flats.Size(flat) > largestFlat);
 
         // Any direction keeps the search from starting at these cells.

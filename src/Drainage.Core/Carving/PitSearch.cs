@@ -89,7 +89,7 @@ internal sealed class PitSearch(
     [MethodImpl(Compile.Hot)]
     private bool Remove(int pit, SearchTree<Node> search, Run room, int mostCells)
     {
-        int pitRung = Rungs.Of(heights[pit]);
+        int pitRung = EpsilonGradient.Of(heights[pit]);
         Spacing spacing = grid.SpacingAt(pit);
         Span<float> stepMetres = stackalloc float[Direction.Count];
         for (int direction = 0; direction < Direction.Count; direction++)
@@ -109,8 +109,8 @@ internal sealed class PitSearch(
                 return false;
             if (node.Metres > settings.MaxLength)
                 continue;
-            if (node.Steps > 0 && Rungs.Of(heights[node.Cell]) <= pitRung - node.Steps)
-                return Cut(pit, search.Nodes, index, Rungs.Of(heights[node.Cell]), lowersEnd: false);
+            if (node.Steps > 0 && EpsilonGradient.Of(heights[node.Cell]) <= pitRung - node.Steps)
+                return Cut(pit, search.Nodes, index, EpsilonGradient.Of(heights[node.Cell]), lowersEnd: false);
             if (kinds[node.Cell] == Direction.Outlet)
             {
                 if (!MayLower(node.Cell))
@@ -159,8 +159,8 @@ internal sealed class PitSearch(
     private bool Cut(int pit, Node[] nodes, int end, int endRung, bool lowersEnd)
     {
         float top = heights[pit];
-        float bottom = Rungs.Height(endRung);
-        int topRung = Rungs.Of(top);
+        float bottom = EpsilonGradient.Height(endRung);
+        int topRung = EpsilonGradient.Of(top);
         if (lowersEnd && original[nodes[end].Cell] - bottom > settings.MaxDepth)
             return false;
         if (double.IsFinite(settings.MaxDepth) && !Walk(cutting: false))
@@ -177,10 +177,10 @@ internal sealed class PitSearch(
             {
                 Node node = nodes[index];
                 float onSlope = top + (bottom - top) * (node.Metres / nodes[end].Metres);
-                rung = Math.Clamp(Rungs.Of(onSlope), rung + 1, topRung - node.Steps);
+                rung = Math.Clamp(EpsilonGradient.Of(onSlope), rung + 1, topRung - node.Steps);
                 if (cutting)
-                    heights[node.Cell] = Rungs.Height(rung);
-                else if (original[node.Cell] - Rungs.Height(rung) > settings.MaxDepth)
+                    heights[node.Cell] = EpsilonGradient.Height(rung);
+                else if (original[node.Cell] - EpsilonGradient.Height(rung) > settings.MaxDepth)
                     return false;
             }
 

@@ -29,7 +29,7 @@ internal sealed class FalseGround(Surface surface, Window whole)
         float[] suspects = [0, range.Lowest, range.Highest];
         foreach (float height in suspects.Distinct().Where(height => height >= range.Lowest && height <= range.Highest))
         {
-            Patches patches = surface.PatchesBetween(height, height);
+            Components patches = surface.PatchesBetween(height, height);
             for (int patch = 0; patch < patches.Count; patch++)
             {
                 if (!IsBehindCliffs(patches[patch], height, range.Cells))

@@ -25,7 +25,7 @@ internal static class LevelWater
             return null;
 
         // The crests and troughs of waves reach a little beyond the level.
-        Patches patches = surface.PatchesBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
+        Components patches = surface.PatchesBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
         foreach (int patch in patches.AtLeast(Sea.LeastCells))
         {
             HeightRange found = HeightRange.Empty;

@@ -15,7 +15,7 @@ internal sealed record Obstacles(int Pits, int FlatCells, int Pools, double Stor
         float[] heights = ground.Heights, levels = filled.Heights;
         int[] offsets = ground.Grid.Offsets[..Direction.Count];
         int flatCells = stuck.Count(cell => offsets.Any(offset => heights[cell + offset] == heights[cell]));
-        var pools = Patches.Where(ground.Grid, cell => levels[cell] > heights[cell]);
+        var pools = Components.Where(ground.Grid, cell => levels[cell] > heights[cell]);
         double storage = Enumerable.Range(0, pools.Count)
             .SelectMany(pools.Cells)
             .Sum(cell => (double)levels[cell] - heights[cell]);

@@ -25,9 +25,9 @@ internal sealed class Sea(double? level = null)
     /// <param name="within">Where given, only the cells that pass it are looked at.</param>
     public IEnumerable<SeaPatch> Candidates(Surface surface, Func<int, bool>? within = null)
     {
-        Patches low = within is null
+        Components low = within is null
             ? surface.PatchesBetween(lowest, highest)
-            : Patches.Where(surface.Grid, cell => Covers(surface.Heights[cell]) && within(cell));
+            : Components.Where(surface.Grid, cell => Covers(surface.Heights[cell]) && within(cell));
         return Enumerable.Range(0, low.Count).Select(index => new SeaPatch(surface, low, index));
     }
 

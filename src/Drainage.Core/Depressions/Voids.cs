@@ -22,7 +22,7 @@ internal static class Voids
         // Seams enclose holes as land does, and are one void with those that they touch.
         IEnumerable<int[]> holes = Enclosed(surface, cell => float.IsNaN(heights[cell]) && !seams.Contains(cell));
         HashSet<int> cells = [.. seams, .. holes.SelectMany(hole => hole)];
-        var voids = Patches.Where(surface.Grid, cell => float.IsNaN(heights[cell]) && cells.Contains(cell));
+        var voids = Components.Where(surface.Grid, cell => float.IsNaN(heights[cell]) && cells.Contains(cell));
         return Enumerable.Range(0, voids.Count).Select(voids.Cells);
     }
 
@@ -94,7 +94,7 @@ internal static class Voids
 
     private static IEnumerable<int[]> Enclosed(Surface surface, Func<int, bool> isHole)
     {
-        var holes = Patches.Where(surface.Grid, isHole);
+        var holes = Components.Where(surface.Grid, isHole);
         return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
     }
 }

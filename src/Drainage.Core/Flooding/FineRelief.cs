@@ -24,7 +24,7 @@ internal static class FineRelief
         return sorted.Length == 0 ? double.MaxValue : sorted[(int)(Quantile * sorted.Length)];
     }
 
-    public static IEnumerable<Corner> SampledCells(Grid grid)
+    public static IEnumerable<CellIndex> SampledCells(Grid grid)
     {
         // An odd stride that does not keep to a few columns.
         long length = (long)grid.Stride * (grid.Height + 2), stride = (length / Samples) | 1;
@@ -32,7 +32,7 @@ internal static class FineRelief
             stride += 2;
         for (long place = 0; place < length; place += stride)
         {
-            var cell = new Corner((int)(place / grid.Stride) - 1, (int)(place % grid.Stride) - 1);
+            var cell = new CellIndex((int)(place / grid.Stride) - 1, (int)(place % grid.Stride) - 1);
             if (grid.Bounds.Contains(cell.Row, cell.Column))
                 yield return cell;
         }

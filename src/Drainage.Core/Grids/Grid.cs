@@ -12,7 +12,7 @@ internal sealed class Grid
 
     /// <summary>That of the whole grid, of which this one may be a part from <see cref="origin"/> on.</summary>
     private readonly Lazy<GroundScale> scale;
-    private readonly Corner origin;
+    private readonly CellIndex origin;
     private readonly int bandRows;
 
     public Grid(int width, int height, Placement placement, CoordinateSystem? crs)
@@ -21,7 +21,7 @@ internal sealed class Grid
     }
 
     private Grid(
-        int width, int height, Placement placement, CoordinateSystem? crs, Lazy<GroundScale> scale, Corner origin)
+        int width, int height, Placement placement, CoordinateSystem? crs, Lazy<GroundScale> scale, CellIndex origin)
     {
         Width = width;
         Height = height;
@@ -73,9 +73,9 @@ internal sealed class Grid
 
     public int Cell(int row, int column) => (row + 1) * Stride + column + 1;
 
-    public int Cell(Corner at) => Cell(at.Row, at.Column);
+    public int Cell(CellIndex at) => Cell(at.Row, at.Column);
 
-    public Corner CornerOf(int cell) => new(Row(cell), Column(cell));
+    public CellIndex IndexOf(int cell) => new(Row(cell), Column(cell));
 
     public int Row(int cell) => cell / Stride - 1;
 
@@ -119,7 +119,7 @@ internal sealed class Grid
     {
         MapPoint corner = this.Point(window.Row, window.Column);
         Placement placement = Placement with { Left = corner.X, Top = corner.Y };
-        var within = new Corner(origin.Row + window.Row, origin.Column + window.Column);
+        var within = new CellIndex(origin.Row + window.Row, origin.Column + window.Column);
         return new(window.Width, window.Height, placement, Crs, scale, within);
     }
 

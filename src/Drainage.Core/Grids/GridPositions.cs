@@ -35,10 +35,10 @@ internal static class GridPositions
     }
 
     /// <summary>The cell that holds a point; null off the grid. The east and south edges belong to the grid.</summary>
-    public static int? CellAt(this Grid grid, MapPoint point) => grid.CornerAt(point) is { } at ? grid.Cell(at) : null;
+    public static int? CellAt(this Grid grid, MapPoint point) => grid.IndexAt(point) is { } at ? grid.Cell(at) : null;
 
     /// <summary>The same as a row and column, which serve on a grid of any size.</summary>
-    public static Corner? CornerAt(this Grid grid, MapPoint point)
+    public static CellIndex? IndexAt(this Grid grid, MapPoint point)
     {
         var (row, column) = grid.Locate(point);
         if (!(row >= 0 && row <= grid.Height && column >= 0 && column <= grid.Width))

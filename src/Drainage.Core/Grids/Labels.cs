@@ -50,7 +50,7 @@ internal readonly struct Labels(int[] entries)
     }
 
     /// <summary>The parts of a patch that have no label. Their cells are joined at the sides.</summary>
-    public Patches FreeParts(Grid grid, ReadOnlySpan<Run> patch)
+    public Components FreeParts(Grid grid, ReadOnlySpan<Run> patch)
     {
         var free = new List<Run>();
         foreach (Run run in patch)

@@ -36,7 +36,7 @@ internal sealed class Outline
     }
 
     /// <summary>One cell of a hole beside each stretch of its ring.</summary>
-    public static IEnumerable<Corner> CellsWithin(Corner[] hole) =>
+    public static IEnumerable<CellIndex> CellsWithin(CellIndex[] hole) =>
         hole.Select((corner, index) => CellLeftOf(hole[(index + 1) % hole.Length], corner));
 
     public List<Polygon> Assemble()
@@ -52,26 +52,26 @@ internal sealed class Outline
     }
 
     /// <summary>The smallest shell around a cell of the region beside a hole. The largest needs no test.</summary>
-    private static Polygon OwnerOf(Corner[] hole, List<Polygon> smallestFirst)
+    private static Polygon OwnerOf(CellIndex[] hole, List<Polygon> smallestFirst)
     {
-        Corner cell = CellLeftOf(hole[0], hole[1]);
+        CellIndex cell = CellLeftOf(hole[0], hole[1]);
         Polygon largest = smallestFirst[^1];
         return smallestFirst.First(polygon => ReferenceEquals(polygon, largest) || Encloses(polygon.Shell, cell));
     }
 
     /// <summary>Sorts in raster order, and leaves the two lowest bits for a heading.</summary>
     [MethodImpl(Compile.Inline)]
-    private static long Key(Corner corner) => ((long)corner.Row << 33) | ((long)corner.Column << 2);
+    private static long Key(CellIndex corner) => ((long)corner.Row << 33) | ((long)corner.Column << 2);
 
     [MethodImpl(Compile.Inline)]
-    private static Corner StartOf(long side) => new((int)(side >> 33), (int)((side >> 2) & int.MaxValue));
+    private static CellIndex StartOf(long side) => new((int)(side >> 33), (int)((side >> 2) & int.MaxValue));
 
     [MethodImpl(Compile.Inline)]
     private static int HeadingOf(long side) => 2 * (int)(side & 3);
 
     private static long Reversed(long side)
     {
-        Corner start = StartOf(side);
+        CellIndex start = StartOf(side);
         int heading = HeadingOf(side);
         return Key(start.Step(heading)) | ((side & 3) ^ 2);
     }
@@ -83,13 +83,13 @@ internal sealed class Outline
     private static int LeftOf(int direction) => (direction + 6) & 7;
 
     [MethodImpl(Compile.Inline)]
-    private static int FirstSideFrom(Corner corner, ReadOnlySpan<long> sorted)
+    private static int FirstSideFrom(CellIndex corner, ReadOnlySpan<long> sorted)
     {
         int place = sorted.BinarySearch(Key(corner));
         return place < 0 ? ~place : place;
     }
 
-    private static Corner CellLeftOf(Corner from, Corner to)
+    private static CellIndex CellLeftOf(CellIndex from, CellIndex to)
     {
         bool northward = to.Row < from.Row;
         int up = northward || to.Column > from.Column ? 1 : 0;
@@ -97,11 +97,11 @@ internal sealed class Outline
         return new(from.Row - up, from.Column - left);
     }
 
-    private static long Area(Corner[] ring)
+    private static long Area(CellIndex[] ring)
     {
         long area = 0;
-        Corner previous = ring[^1];
-        foreach (Corner corner in ring)
+        CellIndex previous = ring[^1];
+        foreach (CellIndex corner in ring)
         {
             area += (long)(corner.Column - previous.Column) * corner.Row;
             previous = corner;
@@ -111,11 +111,11 @@ internal sealed class Outline
     }
 
     /// <summary>Whether a ray eastward from the cell crosses the ring an odd number of times.</summary>
-    private static bool Encloses(Corner[] ring, Corner cell)
+    private static bool Encloses(CellIndex[] ring, CellIndex cell)
     {
         bool inside = false;
-        Corner previous = ring[^1];
-        foreach (Corner corner in ring)
+        CellIndex previous = ring[^1];
+        foreach (CellIndex corner in ring)
         {
             if (corner.Column > cell.Column)
                 inside ^= (corner.Row > cell.Row) != (previous.Row > cell.Row);
@@ -126,20 +126,20 @@ internal sealed class Outline
     }
 
     [MethodImpl(Compile.Hot)]
-    private List<Corner[]> TraceRings()
+    private List<CellIndex[]> TraceRings()
     {
         ReadOnlySpan<long> sorted = CollectionsMarshal.AsSpan(sides);
         bool[] walked = new bool[sorted.Length];
-        var rings = new List<Corner[]>();
-        var ring = new List<Corner>();
-        var pinches = new Dictionary<Corner, int>();
+        var rings = new List<CellIndex[]>();
+        var ring = new List<CellIndex>();
+        var pinches = new Dictionary<CellIndex, int>();
         for (int start = 0; start < sorted.Length; start++)
         {
             if (walked[start])
                 continue;
             ring.Clear();
             pinches.Clear();
-            Corner corner = StartOf(sorted[start]);
+            CellIndex corner = StartOf(sorted[start]);
             int side = start;
             do
             {
@@ -170,13 +170,13 @@ internal sealed class Outline
 
     /// <summary>Removes the corners from <paramref name="first"/> on, and gives them.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Corner[] CutOff(List<Corner> ring, int first)
+    private static CellIndex[] CutOff(List<CellIndex> ring, int first)
     {
-        Corner[] loop = [.. CollectionsMarshal.AsSpan(ring)[first..]];
+        CellIndex[] loop = [.. CollectionsMarshal.AsSpan(ring)[first..]];
         CollectionsMarshal.SetCount(ring, first);
         return loop;
     }
 
     /// <param name="Area">In cells; negative for a hole.</param>
-    private readonly record struct Ring(Corner[] Corners, long Area);
+    private readonly record struct Ring(CellIndex[] Corners, long Area);
 }

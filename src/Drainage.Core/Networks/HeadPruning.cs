@@ -8,13 +8,13 @@ internal static class HeadPruning
 {
     /// <summary>Pruning joins the reaches that a head divided, which may leave new short heads.</summary>
     /// <param name="isStream">Loses the pruned cells.</param>
-    public static List<Reach> Trace(DrainedLand drained, bool[] isStream, double leastLength, Work work)
+    public static List<Reach> Trace(UpstreamArea upstream, bool[] isStream, double leastLength, Work work)
     {
         work.Progress.Begin("Tracing streams");
         while (true)
         {
-            List<Reach> reaches = ReachTracer.Trace(drained, isStream, work);
-            List<int> heads = leastLength > 0 ? ShortHeads(reaches, drained.Graph, leastLength) : [];
+            List<Reach> reaches = ReachTracer.Trace(upstream, isStream, work);
+            List<int> heads = leastLength > 0 ? ShortHeads(reaches, upstream.Graph, leastLength) : [];
             if (heads.Count == 0)
                 return reaches;
             foreach (int cell in heads.SelectMany(head => reaches[head].Cells[..^1]))

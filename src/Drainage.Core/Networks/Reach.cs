@@ -13,7 +13,7 @@ internal readonly record struct Reach(int[] Cells, int To, bool EndsAlone)
     public int Last => Cells[^1];
 
     /// <summary>The last cell before other water joins.</summary>
-    public int Gauge => Cells[EndsAlone ? ^1 : ^2];
+    public int OutletCell => Cells[EndsAlone ? ^1 : ^2];
 
     /// <summary>In metres.</summary>
     [MethodImpl(Compile.Hot)]

@@ -17,19 +17,19 @@ internal sealed class ReachTracer
     /// <summary>What <see cref="FindDonors"/> found last.</summary>
     private readonly int[] donors = new int[Direction.Count];
 
-    private ReachTracer(DrainedLand drained, bool[] isStream)
+    private ReachTracer(UpstreamArea upstream, bool[] isStream)
     {
-        graph = drained.Graph;
-        counts = drained.Cells;
+        graph = upstream.Graph;
+        counts = upstream.Cells;
         this.isStream = isStream;
     }
 
     /// <summary>A reach comes after the one that it flows into, and the largest of those that meet is first.</summary>
     [MethodImpl(Compile.Hot)]
-    public static List<Reach> Trace(DrainedLand drained, bool[] isStream, Work work)
+    public static List<Reach> Trace(UpstreamArea upstream, bool[] isStream, Work work)
     {
-        var tracer = new ReachTracer(drained, isStream);
-        FlowGraph graph = drained.Graph;
+        var tracer = new ReachTracer(upstream, isStream);
+        FlowGraph graph = upstream.Graph;
         int cell = -1;
         while (true)
         {

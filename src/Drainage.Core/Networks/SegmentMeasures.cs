@@ -8,9 +8,9 @@ internal static class SegmentMeasures
     /// <param name="heights">Null where there are none.</param>
     /// <param name="waterOf">The id of the water that a reach lies in; null where no water is known.</param>
     public static SegmentRecord[] Describe(
-        List<Reach> reaches, DrainedLand drained, float[]? heights, Func<Reach, int>? waterOf = null)
+        List<Reach> reaches, UpstreamArea upstream, float[]? heights, Func<Reach, int>? waterOf = null)
     {
-        long[] cells = [.. reaches.Select(reach => (long)drained.Cells[reach.Gauge])];
+        long[] cells = [.. reaches.Select(reach => (long)upstream.Cells[reach.OutletCell])];
         var orders = new StreamOrders([.. reaches.Select(reach => reach.To)], cells);
         double[]? drops = heights is null ? null : Drops(reaches, heights);
         return [.. reaches.Select(Describe)];
@@ -21,10 +21,10 @@ internal static class SegmentMeasures
             Strahler: orders.Strahler[index],
             Shreve: orders.Shreve[index],
             Hack: orders.Hack[index],
-            LengthM: reach.Length(drained.Graph),
+            LengthM: reach.Length(upstream.Graph),
             DropM: drops?[index],
             Cells: cells[index],
-            AreaKm2: drained.SquareKilometres(reach.Gauge),
+            AreaKm2: upstream.SquareKilometres(reach.OutletCell),
             WaterId: waterOf?.Invoke(reach) ?? 0);
     }
 

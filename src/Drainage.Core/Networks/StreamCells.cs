@@ -7,11 +7,11 @@ namespace Drainage.Networks;
 internal static class StreamCells
 {
     /// <param name="surface">Needed only for heads in valleys.</param>
-    public static bool[] Select(StreamRule rule, DrainedLand drained, RoutedSurface? surface, Work work)
+    public static bool[] Select(StreamRule rule, UpstreamArea upstream, RoutedSurface? surface, Work work)
     {
         if (rule.Heads == StreamHeads.Area)
-            return drained.Meeting(rule.Threshold, work);
+            return upstream.Meeting(rule.Threshold, work);
         ArgumentNullException.ThrowIfNull(surface);
-        return ValleyHeads.Select(surface, drained, rule.Threshold, work);
+        return ValleyHeads.Select(surface, upstream, rule.Threshold, work);
     }
 }

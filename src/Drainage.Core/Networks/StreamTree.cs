@@ -14,11 +14,11 @@ internal sealed class StreamTree
     /// <summary>The nodes made so far.</summary>
     private int size;
 
-    public StreamTree(DrainedLand drained, Threshold threshold, Work work)
+    public StreamTree(UpstreamArea upstream, Threshold threshold, Work work)
     {
-        graph = drained.Graph;
-        counts = drained.Cells;
-        isMember = drained.Meeting(threshold, work);
+        graph = upstream.Graph;
+        counts = upstream.Cells;
+        isMember = upstream.Meeting(threshold, work);
         Cells = new int[isMember.AsSpan().Count(true)];
         Below = new int[Cells.Length];
         Branches = new bool[Cells.Length];

@@ -27,16 +27,16 @@ internal static class ValleyHeads
 
     private const int CellsInJob = 1 << 16;
 
-    public static bool[] Select(RoutedSurface surface, DrainedLand drained, Threshold threshold, Work work)
+    public static bool[] Select(RoutedSurface surface, UpstreamArea upstream, Threshold threshold, Work work)
     {
         work.Progress.Begin("Finding valleys");
-        var tree = new StreamTree(drained, threshold with { Value = threshold.Value / Leeway }, work);
-        int[] byArea = Array.FindAll(tree.Cells, cell => drained.Meets(cell, threshold));
+        var tree = new StreamTree(upstream, threshold with { Value = threshold.Value / Leeway }, work);
+        int[] byArea = Array.FindAll(tree.Cells, cell => upstream.Meets(cell, threshold));
         int[] worths = Worths(surface, tree, byArea, work);
-        int[] counts = Array.ConvertAll(tree.Cells, cell => drained.Cells[cell]);
+        int[] counts = Array.ConvertAll(tree.Cells, cell => upstream.Cells[cell]);
 
         work.Progress.Begin("Choosing stream heads");
-        bool[] isStream = drained.Graph.Grid.Allocate(false);
+        bool[] isStream = upstream.Graph.Grid.Allocate(false);
         isStream.AsSpan().Clear();
         foreach (int node in BestSubtree.Choose(tree.Below, worths, tieBreakers: counts, byArea.Length, work))
             isStream[tree.Cells[node]] = true;

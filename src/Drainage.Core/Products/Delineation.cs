@@ -6,7 +6,7 @@ namespace Drainage.Products;
 /// <param name="Roots">The pieces of the map at its outlets, the largest first. Only a polygon has several.</param>
 /// <param name="Gauge">Null unless the user gave its outlet.</param>
 internal sealed record Delineation(
-    StreamNetwork Network, BasinMap Map, int[] Roots, BasinRecord Record, bool Complete, Gauge? Gauge = null)
+    StreamNetwork Network, BasinMap Map, int[] Roots, BasinRecord Record, bool Complete, UserPoint? Gauge = null)
 {
     /// <summary>The piece whose outlet ends the longest flow path.</summary>
     public int LongestRoot => Roots.MaxBy(root => Map.Sizes[root].LongestM);

@@ -93,10 +93,11 @@ internal sealed class Flood(Dem dem)
     private FloodOutcome Adaptive(FloodSettings settings, Work work)
     {
         float[] ground = surface.Ground.Heights, filled = surface.Filled(work).Heights;
-        FloodWater water = Sweep(surface.Filled(work), surface.Slopes(work).Graph.Directions, settings, work);
-        var runoff = Runoff.Drain(surface.Filled(work), surface.Slopes(work), water, settings.SolverIterations, work);
-        WarnOfUnsettled(runoff.UnsettledFlats, dem.Name, work);
-        water = water with { Outflow = water.Outflow + runoff.Outflow };
+        FloodWater water = Sweep(surface.Filled(work), surface.Descent(work).Graph.Directions, settings, work);
+        var residual = ResidualFlow.Drain(
+            surface.Filled(work), surface.Descent(work), water, settings.SolverIterations, work);
+        WarnOfUnsettled(residual.UnsettledFlats, dem.Name, work);
+        water = water with { Outflow = water.Outflow + residual.Outflow };
         return new(water.Passed, DepthAt, water.Sweeps, water.StoredPercent, surface);
 
         [MethodImpl(Compile.Hot)]
@@ -115,7 +116,7 @@ internal sealed class Flood(Dem dem)
     private FloodOutcome FillAndSpill(Rainfall rain, Work work)
     {
         var water = new FillSpill(dem.Surface, rain, work);
-        var drained = new RoutedSurface(dem.Surface.WithSinks(water.Ends), edgesAreOutlets: true);
-        return new(water.Passed, water.DepthAt, Sweeps: 0, water.StoredPercent, drained);
+        var upstream = new RoutedSurface(dem.Surface.WithSinks(water.Ends), edgesAreOutlets: true);
+        return new(water.Passed, water.DepthAt, Sweeps: 0, water.StoredPercent, upstream);
     }
 }

@@ -22,13 +22,13 @@ internal static class FloodNetwork
     {
         RoutedSurface surface = flood.Routed;
         Surface ground = surface.Ground, filled = surface.Filled(work);
-        var drained = new DrainedLand(graph, null, work) { WeightedSums = WaterSums(flood, graph, rule, work) };
+        var upstream = new UpstreamArea(graph, null, work) { WeightedSums = WaterSums(flood, graph, rule, work) };
 
-        bool[] isStream = StreamCells.Select(rule, drained, surface, work);
+        bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
         byte[] isWet = MarkNetwork(flood, rule.Threshold, isStream, work);
         if (!flood.IsStorm)
             Pools.AddCrossed(water, ground, filled, isStream, work);
-        new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(drained.Cells, work);
+        new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(upstream.Cells, work);
         if (!flood.IsStorm)
             WideRivers.AddTo(water, isWet, work);
 
@@ -39,12 +39,12 @@ internal static class FloodNetwork
         var outlines = new WaterOutlines(water, LevelAt) { DepthAt = flood.IsStorm ? DepthAt : null };
         work.Together(TraceStreams, () => bodies = outlines.Describe(work));
         var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
-        return new(flow, drained, rule, reaches, segments, bodies) { Flood = flood };
+        return new(flow, upstream, rule, reaches, segments, bodies) { Flood = flood };
 
         void TraceStreams()
         {
-            reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
-            segments = SegmentMeasures.Describe(reaches, drained, filled.Heights, water.Holding);
+            reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
+            segments = SegmentMeasures.Describe(reaches, upstream, filled.Heights, water.Holding);
         }
 
         [MethodImpl(Compile.Hot)]

@@ -11,11 +11,11 @@ internal static class FlowPaths
     private const int NoEnd = -1;
 
     /// <summary>A start off the land is reported, and the others go on.</summary>
-    public static List<FlowPath> From(FlowDirection flow, IEnumerable<Gauge> starts, string parameters, Work work)
+    public static List<FlowPath> From(FlowDirection flow, IEnumerable<UserPoint> starts, string parameters, Work work)
     {
         Lineage lineage = flow.Lineage.Then($"Get-FlowPath{parameters}");
         var paths = new List<FlowPath>();
-        foreach (Gauge start in starts)
+        foreach (UserPoint start in starts)
         {
             work.ThrowIfStopped();
             if (flow.Grid.CellAt(start.Point) is { } cell && flow.Graph.IsInside(cell))
@@ -27,7 +27,7 @@ internal static class FlowPaths
         WarnOfEmpty(paths, work);
         return paths;
 
-        FlowPath PathFrom(Gauge start, int cell) =>
+        FlowPath PathFrom(UserPoint start, int cell) =>
             new(start.Id, start.Name, flow, lineage, Follow(flow.Graph, cell)) { Columns = start.Columns };
     }
 

@@ -64,7 +64,7 @@ internal static class MissingSteps
         }
 
         FlowDirection flow = ToSingleFlow(input, work);
-        int[]? counts = drawn?.Drained.Cells ?? accumulation?.Counts;
+        int[]? counts = drawn?.Upstream.Cells ?? accumulation?.Counts;
         return (drawn?.Weighting ?? accumulation) is { IsWeighted: true } weighting
             ? NetworkExtraction.FromWeights(weighting, counts, rule, work)
             : NetworkExtraction.FromFlow(flow, counts, rule, work);

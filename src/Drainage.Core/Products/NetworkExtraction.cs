@@ -47,8 +47,8 @@ internal static class NetworkExtraction
 
         FlowDirection flow = weighting.Flow;
         double[] sums = weighting.WeightedSums(rule.Threshold, work);
-        var drained = new DrainedLand(flow.Graph, counts, work) { WeightedSums = sums };
-        return Draw(flow, drained, inValleys ? SurfaceUnder(flow) : null, rule, work, weighting);
+        var upstream = new UpstreamArea(flow.Graph, counts, work) { WeightedSums = sums };
+        return Draw(flow, upstream, inValleys ? SurfaceUnder(flow) : null, rule, work, weighting);
     }
 
     /// <summary>Routes by D8, and finds the valleys on the same fill.</summary>
@@ -67,15 +67,15 @@ internal static class NetworkExtraction
 
     private static StreamNetwork Draw(
         FlowDirection flow,
-        DrainedLand drained,
+        UpstreamArea upstream,
         RoutedSurface? surface,
         StreamRule rule,
         Work work,
         FlowAccumulation? weighting = null)
     {
-        bool[] isStream = StreamCells.Select(rule, drained, surface, work);
-        List<Reach> reaches = HeadPruning.Trace(drained, isStream, rule.LeastLength, work);
-        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, drained, flow.SourceDem?.Surface.Heights);
-        return new(flow, drained, rule, reaches, segments, water: [], weighting);
+        bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
+        List<Reach> reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
+        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, upstream, flow.SourceDem?.Surface.Heights);
+        return new(flow, upstream, rule, reaches, segments, water: [], weighting);
     }
 }

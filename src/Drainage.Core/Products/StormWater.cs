@@ -39,10 +39,10 @@ internal sealed class StormWater(Dem dem, Work work)
     }
 
     /// <summary>A point off the land is reported, and the others go on.</summary>
-    public void AddInflows(IEnumerable<Gauge> points)
+    public void AddInflows(IEnumerable<UserPoint> points)
     {
         var leaving = new List<string>();
-        foreach (Gauge point in points)
+        foreach (UserPoint point in points)
         {
             if (dem.Grid.CellAt(point.Point) is not { } cell || !dem.Surface.IsInside(cell))
             {

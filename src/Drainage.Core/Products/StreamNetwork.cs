@@ -15,7 +15,7 @@ public sealed class StreamNetwork : Product
 
     internal StreamNetwork(
         FlowDirection flow,
-        DrainedLand drained,
+        UpstreamArea upstream,
         StreamRule rule,
         List<Reach> reaches,
         SegmentRecord[] records,
@@ -25,7 +25,7 @@ public sealed class StreamNetwork : Product
     {
         Weighting = weighting;
         Flow = flow;
-        Drained = drained;
+        Upstream = upstream;
         Rule = rule;
         Reaches = reaches;
         drawnCells = new(MarkReaches);
@@ -50,7 +50,7 @@ public sealed class StreamNetwork : Product
     /// <summary>The weighted accumulation to which the threshold applies, if there is one.</summary>
     internal FlowAccumulation? Weighting { get; }
 
-    internal DrainedLand Drained { get; }
+    internal UpstreamArea Upstream { get; }
 
     internal StreamRule Rule { get; }
 
@@ -63,7 +63,7 @@ public sealed class StreamNetwork : Product
 
     /// <summary>Where heads go by area, any cell that meets the threshold counts, even one that was pruned.</summary>
     internal bool IsStream(int cell) =>
-        Rule.Heads == StreamHeads.Area ? Drained.Meets(cell, Threshold) : drawnCells.Value[cell];
+        Rule.Heads == StreamHeads.Area ? Upstream.Meets(cell, Threshold) : drawnCells.Value[cell];
 
     internal MapPoint[] Line(StreamSegment segment) => Grid.Centres(Reaches[segment.Id - 1].Cells);
 

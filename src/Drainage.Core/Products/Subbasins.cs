@@ -21,7 +21,7 @@ internal static class Subbasins
         }
 
         Lineage lineage = network.Lineage.Then($"Get-Subbasin -MinimumArea {leastArea}");
-        string[] codes = new Pfafstetter(network.Reaches, network.Drained, work).Codes;
+        string[] codes = new Pfafstetter(network.Reaches, network.Upstream, work).Codes;
         var completeness = new Completeness(map, network.Flow.Graph, network.SourceDem?.Surface.Heights, work);
         return [.. ids.Select((id, index) => BasinOf(id, piece: index + 1))];
 

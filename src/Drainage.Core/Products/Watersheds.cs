@@ -11,12 +11,12 @@ internal static class Watersheds
     /// <summary>One basin for each river mouth, largest first.</summary>
     public static Basin[] AtMouths(StreamNetwork network, Work work)
     {
-        DrainedLand drained = network.Drained;
+        UpstreamArea upstream = network.Upstream;
         Outlet[] outlets =
         [
-            .. drained.Graph.Directions.CellsWith(Direction.Outlet)
+            .. upstream.Graph.Directions.CellsWith(Direction.Outlet)
                 .Where(network.IsStream)
-                .OrderByDescending(cell => drained.Cells[cell])
+                .OrderByDescending(cell => upstream.Cells[cell])
                 .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), [cell])),
         ];
         if (outlets.Length == 0)
@@ -26,17 +26,22 @@ internal static class Watersheds
 
     /// <summary>A gauge off the land is reported, and the others go on.</summary>
     public static Basin[] AtGauges(
-        StreamNetwork network, IReadOnlyList<Gauge> gauges, Snapping snapping, bool split, string parameters, Work work)
+        StreamNetwork network,
+        IReadOnlyList<UserPoint> gauges,
+        Snapping snapping,
+        bool split,
+        string parameters,
+        Work work)
     {
         var placed = new Outlet?[gauges.Count];
         work.For(gauges.Count, index => placed[index] = Place(gauges[index], network, snapping));
-        foreach (Gauge gauge in gauges.Where((_, index) => placed[index] is null))
+        foreach (UserPoint gauge in gauges.Where((_, index) => placed[index] is null))
             work.Report(OffTheLand("Outlet", gauge, network));
 
         Outlet[] outlets = [.. placed.OfType<Outlet>()];
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
         Basin[] basins = Delineate(network, lineage, split ? OneInEachCell(outlets, work) : outlets, !split, work);
-        new GaugeDoubts(lineage.Name, network.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
+        new GaugeWarnings(lineage.Name, network.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
         return basins;
     }
 
@@ -45,11 +50,11 @@ internal static class Watersheds
         + "Give a lower -Threshold or -ThresholdArea.";
 
     /// <param name="role">What the point is to the user.</param>
-    public static DrainageException OffTheLand(string role, Gauge gauge, Product terrain) =>
+    public static DrainageException OffTheLand(string role, UserPoint gauge, Product terrain) =>
         OffTheLand(role, gauge, terrain.Name, terrain.Grid);
 
     /// <param name="role">What the point is to the user.</param>
-    public static DrainageException OffTheLand(string role, Gauge gauge, string terrain, Grid grid)
+    public static DrainageException OffTheLand(string role, UserPoint gauge, string terrain, Grid grid)
     {
         MapPoint low = grid.Point(grid.Height, 0), high = grid.Point(0, grid.Width);
         return new(
@@ -62,35 +67,35 @@ internal static class Watersheds
     }
 
     /// <summary>Null off the land. A polygon stays where it is.</summary>
-    private static Outlet? Place(Gauge gauge, StreamNetwork network, Snapping snapping)
+    private static Outlet? Place(UserPoint gauge, StreamNetwork network, Snapping snapping)
     {
-        DrainedLand drained = network.Drained;
+        UpstreamArea upstream = network.Upstream;
         Grid grid = network.Grid;
         if (gauge.Cells.Length > 0)
         {
-            List<Corner> leaving = Exits.Of(gauge.Cells, cell => drained.Graph.Directions[grid.Cell(cell)]);
-            int[] exits = [.. leaving.Select(grid.Cell).OrderByDescending(cell => drained.Cells[cell])];
+            List<CellIndex> leaving = Exits.Of(gauge.Cells, cell => upstream.Graph.Directions[grid.Cell(cell)]);
+            int[] exits = [.. leaving.Select(grid.Cell).OrderByDescending(cell => upstream.Cells[cell])];
             return exits.Length > 0 ? new(gauge.Id, gauge.Name, exits, gauge) : null;
         }
 
         SnapPlace? place = snapping.Find(gauge, grid, grid.Bounds, PlaceAt);
         return place is { } best ? new(gauge.Id, gauge.Name, [grid.Cell(best.Cell)], gauge, best.Metres) : null;
 
-        SnapPlace? PlaceAt(Corner at)
+        SnapPlace? PlaceAt(CellIndex at)
         {
             int cell = grid.Cell(at);
-            return drained.Graph.IsInside(cell)
-                ? new(at, Metres: 0, drained.Cells[cell], drained.SquareKilometres(cell), network.IsStream(cell))
+            return upstream.Graph.IsInside(cell)
+                ? new(at, Metres: 0, upstream.Cells[cell], upstream.SquareKilometres(cell), network.IsStream(cell))
                 : null;
         }
     }
 
     private static GaugeFinding FindingOf(Basin basin)
     {
-        DrainedLand drained = basin.Network.Drained;
-        double area = basin.Roots.Sum(root => drained.SquareKilometres(basin.Map.Outlets[root]));
+        UpstreamArea upstream = basin.Network.Upstream;
+        double area = basin.Roots.Sum(root => upstream.SquareKilometres(basin.Map.Outlets[root]));
         bool isOnStream = basin.Network.IsStream(basin.OutletCell);
-        return new(basin.Delineation.Gauge!, drained.Cells[basin.OutletCell], area, isOnStream, basin.Complete);
+        return new(basin.Delineation.Gauge!, upstream.Cells[basin.OutletCell], area, isOnStream, basin.Complete);
     }
 
     /// <summary>No land lies between two outlets in one cell, so only the first has a basin of its own there.</summary>
@@ -110,7 +115,7 @@ internal static class Watersheds
                 shared.Add((owners[outlet.Cells[0]], outlet.Name));
         }
 
-        GaugeDoubts.WarnOfSharedCells(shared, work);
+        GaugeWarnings.WarnOfSharedCells(shared, work);
         return [.. kept];
     }
 
@@ -126,7 +131,7 @@ internal static class Watersheds
 
         var map = new BasinMap(network.Flow.Graph, [.. idAt.Keys], nested, work);
         var completeness = new Completeness(map, network.Flow.Graph, network.SourceDem?.Surface.Heights, work);
-        var codes = new OutletCodes(network.Reaches, network.Drained, work);
+        var codes = new OutletCodes(network.Reaches, network.Upstream, work);
         return Array.ConvertAll(outlets, BasinOf);
 
         Basin BasinOf(Outlet outlet)
@@ -142,5 +147,5 @@ internal static class Watersheds
 
     /// <param name="Cells">The one that drains most comes first.</param>
     /// <param name="Gauge">Null for a river mouth.</param>
-    private sealed record Outlet(int Id, string Name, int[] Cells, Gauge? Gauge = null, double SnapM = 0);
+    private sealed record Outlet(int Id, string Name, int[] Cells, UserPoint? Gauge = null, double SnapM = 0);
 }

@@ -22,10 +22,10 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
     public IReadOnlySet<int>? Reopened { get; init; }
 
     /// <summary>Routes the flats, and gives the costs of the watched cells among them.</summary>
-    public Dictionary<int, long> RouteAll() => Route(Patches.Of(ground.Grid, directions, Direction.Undecided, work));
+    public Dictionary<int, long> RouteAll() => Route(Components.Of(ground.Grid, directions, Direction.Undecided, work));
 
     /// <inheritdoc cref="RouteAll"/>
-    public Dictionary<int, long> Route(Patches flats)
+    public Dictionary<int, long> Route(Components flats)
     {
         var found = new Dictionary<int, long>();
         var costs = new StepCosts(ground, banks);

@@ -5,7 +5,7 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>Steepest descent on a filled surface, and the flats that it leaves undecided.</summary>
-internal sealed record Slopes(FlowGraph Graph, Patches Flats);
+internal sealed record Descent(FlowGraph Graph, Components Flats);
 
 /// <summary>
 /// Owns what several steps need from one surface. Each part is made when it is first asked for, and only once;
@@ -16,7 +16,7 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
 {
     private readonly Lock making = new();
     private Surface? filled;
-    private Slopes? slopes;
+    private Descent? descent;
     private byte[]? banks;
     private FlowGraph? graph;
 
@@ -32,10 +32,10 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
     }
 
     /// <summary>Good only until <see cref="Graph"/> is asked for, which routes the flats in place.</summary>
-    public Slopes Slopes(Work work)
+    public Descent Descent(Work work)
     {
         lock (making)
-            return slopes ??= Descend(work);
+            return descent ??= Descend(work);
     }
 
     /// <summary>The <see cref="BankDistance"/> of the ground.</summary>
@@ -52,21 +52,21 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
             return graph ??= RouteFlats(work);
     }
 
-    private Slopes Descend(Work work)
+    private Descent Descend(Work work)
     {
         Surface level = Filled(work);
 
         // What the fill worked in would otherwise stay beside the flats.
         Garbage.MakeRoom(ground.Grid.Length, sizeof(float));
         byte[] directions = SteepestDescent.Find(level, work, edgesAreOutlets);
-        return new(new(ground.Grid, directions), Patches.Of(ground.Grid, directions, Direction.Undecided, work));
+        return new(new(ground.Grid, directions), Components.Of(ground.Grid, directions, Direction.Undecided, work));
     }
 
     private FlowGraph RouteFlats(Work work)
     {
-        var (descent, flats) = Slopes(work);
-        slopes = null;
-        new FlatRouter(ground, Filled(work), Banks(work), descent.Directions, work).Route(flats);
-        return descent;
+        var (steepest, flats) = Descent(work);
+        descent = null;
+        new FlatRouter(ground, Filled(work), Banks(work), steepest.Directions, work).Route(flats);
+        return steepest;
     }
 }

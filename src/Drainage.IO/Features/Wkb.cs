@@ -58,7 +58,7 @@ internal static class Wkb
     }
 
     [MethodImpl(Compile.Hot)]
-    private static MapPoint[] Closed(Grid grid, Corner[] ring)
+    private static MapPoint[] Closed(Grid grid, CellIndex[] ring)
     {
         var points = new MapPoint[ring.Length + 1];
         for (int place = 0; place < ring.Length; place++)

@@ -9,7 +9,7 @@ internal static class Extents
     /// <summary>The outlines and a margin, as far as the grid goes; the whole grid if there are none.</summary>
     public static Window Around(List<Polygon>[] outlines, Grid grid)
     {
-        Corner[] corners = [.. outlines.SelectMany(polygons => polygons).SelectMany(polygon => polygon.Shell)];
+        CellIndex[] corners = [.. outlines.SelectMany(polygons => polygons).SelectMany(polygon => polygon.Shell)];
         if (corners.Length == 0)
             return grid.Bounds;
         Window tight = Of(corners);
@@ -17,7 +17,7 @@ internal static class Extents
         return tight.Grow(margin).Within(grid.Bounds);
     }
 
-    public static Window Of(Corner[] corners)
+    public static Window Of(CellIndex[] corners)
     {
         int top = corners.Min(corner => corner.Row);
         int left = corners.Min(corner => corner.Column);

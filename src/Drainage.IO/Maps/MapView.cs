@@ -47,13 +47,13 @@ internal sealed class MapView
         polygons.SelectMany(polygon => polygon.Rings).Select(Chamfered);
 
     /// <summary>Each corner is cut off half a cell from its tip, which takes the staircase out of an outline.</summary>
-    private Vector2[] Chamfered(Corner[] ring)
+    private Vector2[] Chamfered(CellIndex[] ring)
     {
         var points = new List<Vector2>();
         for (int corner = 0; corner < ring.Length; corner++)
         {
-            Corner from = ring[corner];
-            Corner to = ring[(corner + 1) % ring.Length];
+            CellIndex from = ring[corner];
+            CellIndex to = ring[(corner + 1) % ring.Length];
             var side = new Vector2(to.Column - from.Column, to.Row - from.Row);
             Vector2 halfCell = Vector2.Normalize(side) * PixelsPerCell / 2;
             points.Add(Pixel(from) + halfCell);
@@ -64,7 +64,7 @@ internal sealed class MapView
         return [.. points];
     }
 
-    private Vector2 Pixel(Corner corner) =>
+    private Vector2 Pixel(CellIndex corner) =>
         origin + new Vector2(corner.Column - area.Column, corner.Row - area.Row) * PixelsPerCell;
 
     private Vector2 Centre(int cell) => Pixel(new(grid.Row(cell), grid.Column(cell))) + PixelsPerCell / 2;

@@ -19,14 +19,14 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     public bool NeedsVolumes { get; init; }
 
     /// <summary>From the first of the three that is given.</summary>
-    public List<Gauge> Read(OutletTable? objects, VectorFile? file, TypedPoints typed, Grid grid, Work work)
+    public List<UserPoint> Read(OutletTable? objects, VectorFile? file, TypedPoints typed, Grid grid, Work work)
     {
         if (objects is not null)
             return FromTable(objects, grid, work);
         return file is null ? FromCoordinates(typed, grid, work) : Read(file, grid, work);
     }
 
-    public List<Gauge> Read(VectorFile file, Grid grid, Work work)
+    public List<UserPoint> Read(VectorFile file, Grid grid, Work work)
     {
         if (TableIn(file, work) is { } table)
             return FromTable(table, grid, work);
@@ -35,41 +35,42 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         return WithValues(file.Path, FromFeatures(file, grid, work), Drainage.DecimalMark.Point, work);
     }
 
-    private List<Gauge> FromCoordinates(TypedPoints typed, Grid grid, Work work)
+    private List<UserPoint> FromCoordinates(TypedPoints typed, Grid grid, Work work)
     {
         var (x, y, names) = typed;
         if (x.Length != y.Length || (names.Length > 0 && names.Length != x.Length))
             throw UnequalLengths();
         if (NeedsAreas)
             throw NoAreas();
-        var gauges = new List<Gauge>();
+        var gauges = new List<UserPoint>();
         for (int index = 0; index < x.Length; index++)
             gauges.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
         return Place("-X and -Y", gauges, GivenCrs(), grid, work);
     }
 
-    private List<Gauge> FromTable(OutletTable table, Grid grid, Work work)
+    private List<UserPoint> FromTable(OutletTable table, Grid grid, Work work)
     {
         CoordinateSystem? crs = GivenCrs();
         bool areAngles = table.InDegrees || (crs ?? grid.Crs)?.Projection == Projection.Geographic;
-        List<Gauge> gauges = table.Gauges(DecimalMark, areAngles, work);
+        List<UserPoint> gauges = table.Gauges(DecimalMark, areAngles, work);
         if (table.InDegrees)
             crs = CrsOfDegrees(table.Source, gauges, crs, work);
         gauges = Place(table.Source, gauges, crs, grid, work);
         return WithValues(table.Source, gauges, table.Mark(DecimalMark, areAngles), work);
     }
 
-    private List<Gauge> WithValues(string source, List<Gauge> gauges, DecimalMark mark, Work work)
+    private List<UserPoint> WithValues(string source, List<UserPoint> gauges, DecimalMark mark, Work work)
     {
         var columns = new GaugeColumns(source, mark);
-        List<Gauge> typed = columns.WithNumbers(gauges);
+        List<UserPoint> typed = columns.WithNumbers(gauges);
         if (NeedsVolumes)
             return columns.WithVolumes(typed);
         return AreOutlets ? columns.WithAreas(typed, AreaField, NeedsAreas, work) : typed;
     }
 
     /// <summary>For columns that are headed longitude and latitude, though they may hold metres.</summary>
-    private static CoordinateSystem CrsOfDegrees(string source, List<Gauge> gauges, CoordinateSystem? given, Work work)
+    private static CoordinateSystem CrsOfDegrees(
+        string source, List<UserPoint> gauges, CoordinateSystem? given, Work work)
     {
         if (given is not null)
         {
@@ -82,7 +83,8 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         return SpatialReference.FromUser("EPSG:4326");
     }
 
-    private static List<Gauge> Place(string source, List<Gauge> gauges, CoordinateSystem? crs, Grid grid, Work work)
+    private static List<UserPoint> Place(
+        string source, List<UserPoint> gauges, CoordinateSystem? crs, Grid grid, Work work)
     {
         List<Figure> points = gauges.ConvertAll(gauge => new Figure(Shape.Point, [[gauge.Point]]));
         List<Figure> placed = Placing.OnGrid(source, points, crs, grid, work);
@@ -111,7 +113,7 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     }
 
     /// <summary>Each point is an outlet, and so are the polygons of each feature together.</summary>
-    private List<Gauge> FromFeatures(VectorFile file, Grid grid, Work work)
+    private List<UserPoint> FromFeatures(VectorFile file, Grid grid, Work work)
     {
         Shape[] shapes = AreOutlets ? [Shape.Point, Shape.Polygon] : [Shape.Point];
         var (figures, declared) = (file with { Preferred = Shape.Point }).ReadAsDrawn(shapes, withColumns: true, work);
@@ -119,11 +121,11 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         var names = new OutletNames(figures[0].Columns.Select(column => column.Header));
         var placed = Placing.OnGrid(file.Path, figures, crs, grid, work).ToLookup(figure => figure.Shape);
 
-        List<Gauge> gauges =
+        List<UserPoint> gauges =
             [.. placed[Shape.Point].Select((point, index) => names.GaugeAt(index, point.Parts[0][0], point.Columns))];
         foreach (IGrouping<int, Figure> polygons in placed[Shape.Polygon].GroupBy(polygon => polygon.Feature))
         {
-            Gauge named = names.GaugeAt(gauges.Count, default, polygons.First().Columns);
+            UserPoint named = names.GaugeAt(gauges.Count, default, polygons.First().Columns);
             gauges.Add(PolygonCells.Cover(named, [.. polygons], grid, work));
         }
 

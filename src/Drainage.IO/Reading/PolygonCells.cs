@@ -8,7 +8,7 @@ internal static class PolygonCells
 {
     /// <param name="polygons">In the grid's CRS.</param>
     /// <returns>The gauge at their middle, with their cells. One that holds no cell's centre stays a point.</returns>
-    public static Gauge Cover(Gauge gauge, List<Figure> polygons, Grid grid, Work work)
+    public static UserPoint Cover(UserPoint gauge, List<Figure> polygons, Grid grid, Work work)
     {
         List<Figure> placed = polygons.FindAll(Placing.IsPlaced);
         if (placed.Count == 0)
@@ -23,6 +23,6 @@ internal static class PolygonCells
         int[] covered = Rasteriser.Burn(placed, part, work).CellsWith(1);
         return gauge with { Cells = Array.ConvertAll(covered, OnWhole) };
 
-        Corner OnWhole(int cell) => new(window.Row + part.Row(cell), window.Column + part.Column(cell));
+        CellIndex OnWhole(int cell) => new(window.Row + part.Row(cell), window.Column + part.Column(cell));
     }
 }

@@ -37,11 +37,11 @@ internal sealed class TileFrame
     /// <summary>For a neighbour of a cell of the core.</summary>
     public bool InHalo(int cell) => !InCore(cell) && Grid.Bounds.Contains(Grid.Row(cell), Grid.Column(cell));
 
-    public bool Owns(Corner inWhole) => Core.Contains(inWhole.Row - Window.Row, inWhole.Column - Window.Column);
+    public bool Owns(CellIndex inWhole) => Core.Contains(inWhole.Row - Window.Row, inWhole.Column - Window.Column);
 
-    public Corner InWhole(int cell) => new(Window.Row + Grid.Row(cell), Window.Column + Grid.Column(cell));
+    public CellIndex InWhole(int cell) => new(Window.Row + Grid.Row(cell), Window.Column + Grid.Column(cell));
 
-    public int Cell(Corner inWhole) => Grid.Cell(inWhole.Row - Window.Row, inWhole.Column - Window.Column);
+    public int Cell(CellIndex inWhole) => Grid.Cell(inWhole.Row - Window.Row, inWhole.Column - Window.Column);
 
     /// <summary>The part of a window of the whole grid that the frame shows, in its own rows and columns.</summary>
     public Window Showing(Window inWhole) => inWhole.Within(Window).Shift(-Window.Row, -Window.Column);

@@ -50,7 +50,7 @@ internal sealed class TileLayout(Grid grid, int size)
 
     public int Column(long key) => (int)(key % grid.Width);
 
-    public Corner CornerOf(long key) => new(Row(key), Column(key));
+    public CellIndex IndexOf(long key) => new(Row(key), Column(key));
 
     public MapPoint Centre(long key) => grid.Point(Row(key) + 0.5, Column(key) + 0.5);
 

@@ -102,13 +102,13 @@ internal sealed class StageList(
         if (plan.Rain is not { } rain)
             yield break;
         var sweeps = new SweepSteps(layout, store, rain);
-        var runoff = new RunoffSteps(plan, layout, store, outputs, sweeps);
+        var residual = new ResidualSteps(plan, layout, store, outputs, sweeps);
         yield return EachTile("relief", sweeps.Survey);
         yield return Once("join-relief", work => sweeps.SetPace(budget, work));
         yield return EachTile("sweep", sweeps.SweepOwnRain);
-        yield return EachTile("runoff", runoff.DrainOwnWater);
-        yield return Once("join-runoff", runoff.CrossHeldFlats);
-        yield return EachTile("flood", runoff.DrainTheRest);
+        yield return EachTile("runoff", residual.DrainOwnWater);
+        yield return Once("join-runoff", residual.CrossHeldFlats);
+        yield return EachTile("flood", residual.DrainTheRest);
     }
 
     private IEnumerable<Stage> Draining()

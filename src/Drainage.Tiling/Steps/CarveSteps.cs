@@ -19,8 +19,8 @@ internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolde
         foreach (int cell in frame.RimCells.Where(surface.IsInside))
         {
             int highest = totals[frame.Slot(cell)].Rung;
-            if (highest < Rungs.Of(surface.Heights[cell]))
-                surface.Heights[cell] = Rungs.Height(highest);
+            if (highest < EpsilonGradient.Of(surface.Heights[cell]))
+                surface.Heights[cell] = EpsilonGradient.Height(highest);
         }
 
         FlowGraph graph = store.ReadGraph(paths.Layer, frame);

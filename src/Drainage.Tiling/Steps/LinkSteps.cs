@@ -70,6 +70,6 @@ internal sealed class LinkSteps(TileLayout layout, TileStore store, string layer
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame) with { Sinks = [] };
         FlowCut.Apply(ground, stopped, null, work);
         foreach (int cell in frame.RimCells.Where(stopped.IsInside))
-            links[frame.Slot(cell)].Flow.Rung = Rungs.Of(ground.Heights[cell]);
+            links[frame.Slot(cell)].Flow.Rung = EpsilonGradient.Of(ground.Heights[cell]);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     /// <summary>Enough to see both sides of a seam from the halo.</summary>
     private const int SeamMargin = Seams.Widest + 2;
 
-    private readonly TilePatches holes = new(layout, store, "holes");
+    private readonly TileComponents holes = new(layout, store, "holes");
     private readonly int rings = Math.Min(64, layout.Size);
 
     public void FindHoles(int tile)
@@ -24,7 +24,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
         TileFrame frame = layout.Frame(tile, SeamMargin);
         Surface surface = store.ReadSurface(Unrepaired, frame);
         HashSet<int> seams = Seams.OnLand(surface);
-        var found = Patches.Where(
+        var found = Components.Where(
             frame.Grid, cell => !surface.IsInside(cell) && frame.InCore(cell) && !seams.Contains(cell));
         Run[][] parts = [.. found.All()];
         holes.Save(frame, parts, corners: true);
@@ -33,7 +33,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
 
     public void JoinHoles(Work work)
     {
-        JoinedPatches joined = holes.Join(work);
+        JoinedComponents joined = holes.Join(work);
         bool[] isEnclosed = joined.Sum<bool>(Enclosed, (one, other) => one && other);
         joined.Publish(IsVoid, hole => isEnclosed[hole], work);
     }

@@ -116,9 +116,9 @@ internal sealed class TileStore(string folder, TileLayout layout)
         surface.WithSinks(ReadWithin(Sinks, frame).Select(frame.Cell));
 
     /// <summary>Those in a frame, from a layer that lists cells.</summary>
-    public IEnumerable<Corner> ReadWithin(string name, TileFrame frame) => layout.Touching(frame.Window)
+    public IEnumerable<CellIndex> ReadWithin(string name, TileFrame frame) => layout.Touching(frame.Window)
         .Where(tile => Has(name, tile))
-        .SelectMany(tile => Read<Corner>(name, tile))
+        .SelectMany(tile => Read<CellIndex>(name, tile))
         .Where(cell => frame.Window.Contains(cell.Row, cell.Column));
 
     public FlowGraph ReadGraph(string name, TileFrame frame) =>

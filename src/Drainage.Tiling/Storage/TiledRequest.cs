@@ -28,7 +28,7 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
     public VectorFile? Sinks { get; init; }
 
     /// <summary>Brings the gauges into the terrain's CRS; null if there are none.</summary>
-    public Func<Grid, Work, List<Gauge>>? ReadGauges { get; init; }
+    public Func<Grid, Work, List<UserPoint>>? ReadGauges { get; init; }
 
     /// <summary>The file of the gauges, where they have one.</summary>
     public string? GaugeFile { get; init; }

@@ -4,7 +4,7 @@ using Drainage.Tiling.Layout;
 namespace Drainage.Tiling.Storage;
 
 /// <summary>The sinks and gauges of a run. They are read once, in the user's shell, and kept with its work.</summary>
-internal sealed record UserPlaces(List<Figure> Sinks, List<Gauge> Gauges)
+internal sealed record UserPlaces(List<Figure> Sinks, List<UserPoint> Gauges)
 {
     private const string GaugeFile = "gauges";
 
@@ -12,8 +12,8 @@ internal sealed record UserPlaces(List<Figure> Sinks, List<Gauge> Gauges)
         request.Sinks?.Read(grid, [Shape.Point, Shape.Polygon], work).FindAll(Placing.IsPlaced) ?? [],
         request.ReadGauges?.Invoke(grid, work) ?? []);
 
-    public static Gauge[] LoadGauges(TileStore store) =>
-        JsonSerializer.Deserialize<Gauge[]>(store.ReadTable<byte>(GaugeFile), Plan.Json)!;
+    public static UserPoint[] LoadGauges(TileStore store) =>
+        JsonSerializer.Deserialize<UserPoint[]>(store.ReadTable<byte>(GaugeFile), Plan.Json)!;
 
     public void Save(TileLayout layout, TileStore store, Work work)
     {

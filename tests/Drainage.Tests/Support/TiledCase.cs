@@ -78,7 +78,7 @@ internal sealed class TiledCase : IDisposable
     {
         Assert.Equal(network.Flow.Graph.Directions, Directions().Directions);
         IEnumerable<int> counts = Raster("accumulation").Heights.Select(count => float.IsNaN(count) ? 0 : (int)count);
-        Assert.Equal(network.Drained.Cells, counts);
+        Assert.Equal(network.Upstream.Cells, counts);
         AssertSameStreams(network);
         if (network.Flood is not null)
         {

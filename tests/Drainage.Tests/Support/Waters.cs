@@ -30,7 +30,7 @@ internal static class Waters
     public static HashSet<int> CellsOf(WaterBody body)
     {
         var cells = new HashSet<int>();
-        foreach (Corner[] ring in body.Outline.Rings)
+        foreach (CellIndex[] ring in body.Outline.Rings)
         {
             foreach (var (from, to) in ring.Zip(ring.Skip(1).Append(ring[0])))
             {

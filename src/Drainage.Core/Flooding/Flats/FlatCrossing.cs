@@ -10,7 +10,7 @@ namespace Drainage.Flooding.Flats;
 /// </summary>
 /// <param name="weights">Those of each row.</param>
 internal sealed class FlatCrossing(
-    Surface filled, Slopes slopes, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
+    Surface filled, Descent slopes, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
 {
     /// <summary>Null until one is needed, unless one is given whose memory can be used again.</summary>
     public DirectSolver? Direct { get; set; }

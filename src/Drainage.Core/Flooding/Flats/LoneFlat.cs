@@ -39,7 +39,7 @@ internal sealed class LoneFlat
     }
 
     [MethodImpl(Compile.Inline)]
-    public void AddCell(Corner cell, long units)
+    public void AddCell(CellIndex cell, long units)
     {
         int square = SquareOf(cell);
         surface.Heights[square] = 0;
@@ -50,7 +50,7 @@ internal sealed class LoneFlat
     }
 
     /// <summary>Ways out are added after all the cells.</summary>
-    public void AddWayOut(Corner cell)
+    public void AddWayOut(CellIndex cell)
     {
         int square = SquareOf(cell);
         surface.Heights[square] = 0;
@@ -63,9 +63,9 @@ internal sealed class LoneFlat
     public bool Cross(DirectSolver solver, int mostIterations, Work work)
     {
         Grid grid = surface.Grid;
-        var flats = Patches.Of(grid, directions, Direction.Undecided, work with { Threads = 1 });
+        var flats = Components.Of(grid, directions, Direction.Undecided, work with { Threads = 1 });
         FlatWeights[] rows = [.. Enumerable.Repeat(weights, grid.Height)];
-        var slopes = new Slopes(new(grid, directions), flats);
+        var slopes = new Descent(new(grid, directions), flats);
         var crossing = new FlatCrossing(surface, slopes, rows, water, mostIterations, work) { Direct = solver };
         bool isSettled = true;
         for (int index = 0; index < flats.Count; index++)
@@ -82,7 +82,7 @@ internal sealed class LoneFlat
 
     /// <summary>The millimetres that left a cell of the flat. Water steps on each cell across a square.</summary>
     [MethodImpl(Compile.Inline)]
-    public float PassedAt(Corner cell)
+    public float PassedAt(CellIndex cell)
     {
         int square = SquareOf(cell);
         return members is null
@@ -91,7 +91,7 @@ internal sealed class LoneFlat
     }
 
     /// <summary>The units that leave by a way out. Each that was added takes its share once.</summary>
-    public long TakeFrom(Corner wayOut)
+    public long TakeFrom(CellIndex wayOut)
     {
         int square = SquareOf(wayOut);
         long share = water.Standing[square] / waysOut[square];
@@ -103,6 +103,6 @@ internal sealed class LoneFlat
     private int Squares(int cells) => (cells + factor - 1) / factor;
 
     [MethodImpl(Compile.Inline)]
-    private int SquareOf(Corner cell) =>
+    private int SquareOf(CellIndex cell) =>
         surface.Grid.Cell((cell.Row - box.Row) / factor, (cell.Column - box.Column) / factor);
 }

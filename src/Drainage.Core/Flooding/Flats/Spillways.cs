@@ -20,9 +20,9 @@ internal sealed class Spillways
     private readonly int[] ends;
 
     /// <summary>Also adds the water of every slope to the cell of a flat where it lands.</summary>
-    public Spillways(Surface filled, Slopes slopes, long[] water, Work work)
+    public Spillways(Surface filled, Descent slopes, long[] water, Work work)
     {
-        Patches flats = slopes.Flats;
+        Components flats = slopes.Flats;
         batches = new Spillway[(flats.Count + FlatsInBatch - 1) / FlatsInBatch][];
         ends = new int[flats.Count];
         Feeders = new int[flats.Count];
@@ -82,7 +82,7 @@ internal sealed class Spillways
     private int End(int batch) => Math.Min(ends.Length, (batch + 1) * FlatsInBatch);
 
     [MethodImpl(Compile.Hot)]
-    private void Mark(Patches flats, int batch, Labels labels)
+    private void Mark(Components flats, int batch, Labels labels)
     {
         for (int flat = First(batch); flat < End(batch); flat++)
         {
@@ -95,7 +95,7 @@ internal sealed class Spillways
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Find(Surface filled, Slopes slopes, Labels landings, int batch, List<Spillway> found)
+    private void Find(Surface filled, Descent slopes, Labels landings, int batch, List<Spillway> found)
     {
         found.Clear();
         for (int index = First(batch); index < End(batch); index++)

@@ -59,7 +59,7 @@ internal sealed class FillSpill
     private Settled Settle(FlowGraph graph, Work work)
     {
         var catchments = PitCatchments.Along(graph.Directions, ground, work);
-        var tree = new HollowTree(catchments, work);
+        var tree = new DepressionHierarchy(catchments, work);
         Labels labels = catchments.Labels;
         var water = new Pouring(tree, labels);
         double[] caught = [];
@@ -96,7 +96,7 @@ internal sealed class FillSpill
         return caught;
     }
 
-    private void Measure(Labels catchments, HollowTree tree, Pouring water, Work work)
+    private void Measure(Labels catchments, DepressionHierarchy tree, Pouring water, Work work)
     {
         ground.Grid.ForEachRowInOrder(work, [MethodImpl(Compile.Hot)] (start, areas) =>
         {
@@ -104,7 +104,7 @@ internal sealed class FillSpill
             {
                 float height = ground.Heights[start + column];
                 int hollow = tree.Holding(catchments[start + column], height);
-                if (hollow != HollowTree.Outside)
+                if (hollow != DepressionHierarchy.Outside)
                     water.AddCell(hollow, height, areas[column]);
             }
         });

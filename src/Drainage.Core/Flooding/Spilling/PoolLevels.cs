@@ -1,6 +1,6 @@
 using Drainage.Execution;
 using Drainage.Grids;
-using static Drainage.Flooding.Spilling.HollowTree;
+using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
@@ -10,7 +10,7 @@ internal static class PoolLevels
     /// <param name="holders">The smallest hollow that holds each cell.</param>
     /// <returns>Negative infinity for a dry hollow.</returns>
     [MethodImpl(Compile.Hot)]
-    public static double[] Find(Surface ground, Labels holders, HollowTree tree, Pouring water, Work work)
+    public static double[] Find(Surface ground, Labels holders, DepressionHierarchy tree, Pouring water, Work work)
     {
         double[] levels = new double[tree.Count];
         int[] poolOf = new int[tree.Count];

@@ -1,6 +1,6 @@
 using Drainage.Execution;
 using Drainage.Grids;
-using static Drainage.Flooding.Spilling.HollowTree;
+using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
@@ -10,11 +10,11 @@ namespace Drainage.Flooding.Spilling;
 /// </summary>
 internal sealed class Pouring
 {
-    private readonly HollowTree tree;
+    private readonly DepressionHierarchy tree;
     private readonly Labels catchments;
     private readonly Store[] stores;
 
-    public Pouring(HollowTree tree, Labels catchments)
+    public Pouring(DepressionHierarchy tree, Labels catchments)
     {
         this.tree = tree;
         this.catchments = catchments;

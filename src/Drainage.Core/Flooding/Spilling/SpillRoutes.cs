@@ -1,7 +1,7 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Routing;
-using static Drainage.Flooding.Spilling.HollowTree;
+using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
@@ -13,7 +13,7 @@ internal static class SpillRoutes
     /// each is the outside, or one pit of a pool that does not spill.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static void Open(FlowGraph graph, Labels catchments, HollowTree tree, Pouring water, Work work)
+    public static void Open(FlowGraph graph, Labels catchments, DepressionHierarchy tree, Pouring water, Work work)
     {
         // Once a catchment has one saddle left, the exclusive or of all its saddles names it.
         int[] counts = new int[tree.Catchments], saddles = new int[tree.Catchments];
@@ -34,7 +34,7 @@ internal static class SpillRoutes
             while (catchment != Outside && counts[catchment] == 1)
             {
                 int hollow = saddles[catchment];
-                var (from, to) = (tree[hollow].Lip, tree[hollow].Beyond);
+                var (from, to) = (tree[hollow].SpillPoint, tree[hollow].Beyond);
                 if (catchments[from] != catchment)
                     (from, to) = (to, from);
                 Reverse(graph, from, to);
@@ -46,7 +46,7 @@ internal static class SpillRoutes
         [MethodImpl(Compile.Inline)]
         void Count(int hollow, int change)
         {
-            foreach (int cell in (ReadOnlySpan<int>)[tree[hollow].Lip, tree[hollow].Beyond])
+            foreach (int cell in (ReadOnlySpan<int>)[tree[hollow].SpillPoint, tree[hollow].Beyond])
             {
                 counts[catchments[cell]] += change;
                 saddles[catchments[cell]] ^= hollow;
@@ -55,14 +55,14 @@ internal static class SpillRoutes
     }
 
     /// <summary>One catchment of each pool that does not spill, and each that is dry.</summary>
-    private static IEnumerable<int> Ends(Labels catchments, HollowTree tree, Pouring water)
+    private static IEnumerable<int> Ends(Labels catchments, DepressionHierarchy tree, Pouring water)
     {
         for (int hollow = 1; hollow < tree.Count; hollow++)
         {
             if (hollow < tree.Catchments && !water.IsFull(hollow))
                 yield return hollow;
             else if (water.IsMerged(hollow) && !water.IsFull(tree[hollow].Parent) && hollow < tree[hollow].Sibling)
-                yield return catchments[tree[hollow].Lip];
+                yield return catchments[tree[hollow].SpillPoint];
         }
     }
 

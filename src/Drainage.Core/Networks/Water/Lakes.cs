@@ -16,7 +16,7 @@ internal static class Lakes
         var level = new LevelCells(ground, work);
         Measured[] nearly = Measure(level.NearlyLevelPatches(ground.Grid.Bounds, work), ground, map.Labels, work);
         ILookup<bool, Measured> failing = nearly.ToLookup(found => found.Patch.MayHideLake);
-        Patches parts = level.ExactlyLevelPatches(failing[true].SelectMany(found => found.Runs));
+        Components parts = level.ExactlyLevelPatches(failing[true].SelectMany(found => found.Runs));
         Measured[] all = [.. failing[false], .. Measure(parts, ground, map.Labels, work)];
 
         var survey = new RibbonSurvey(ground, surface.Banks(work), cell => counts[cell]);
@@ -51,7 +51,7 @@ internal static class Lakes
 
     /// <summary>Measures the patches that are large enough to be water.</summary>
     /// <param name="labels">All 0, before and after.</param>
-    public static Measured[] Measure(Patches patches, Surface ground, Labels labels, Work work)
+    public static Measured[] Measure(Components patches, Surface ground, Labels labels, Work work)
     {
         int[] large = patches.AtLeast(LevelPatch.LeastCells);
         var measured = new Measured[large.Length];

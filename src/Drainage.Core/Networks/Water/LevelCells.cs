@@ -29,7 +29,7 @@ internal sealed class LevelCells : IStencil
     }
 
     /// <summary>Cells join at their sides where they differ by no more than a ripple.</summary>
-    public Patches NearlyLevelPatches(Window within, Work work)
+    public Components NearlyLevelPatches(Window within, Work work)
     {
         Run[] rows = [.. grid.RunsOf(within)];
         var found = new List<Run>[rows.Length];
@@ -38,7 +38,7 @@ internal sealed class LevelCells : IStencil
     }
 
     /// <summary>The patches of one height that lie within some runs.</summary>
-    public Patches ExactlyLevelPatches(IEnumerable<Run> within)
+    public Components ExactlyLevelPatches(IEnumerable<Run> within)
     {
         var runs = new List<Run>();
         foreach (Run run in within)
@@ -88,7 +88,7 @@ internal sealed class LevelCells : IStencil
         }
     }
 
-    private Patches Join(ReadOnlySpan<Run> runs, float tolerance)
+    private Components Join(ReadOnlySpan<Run> runs, float tolerance)
     {
         return new(grid, runs, corners: false, Meet);
 

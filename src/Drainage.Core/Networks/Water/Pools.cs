@@ -16,7 +16,7 @@ internal static class Pools
             for (int cell = band.Start; cell < band.End; cell++)
                 wet[cell] = (byte)(isWet(cell) ? 1 : 0);
         });
-        var pools = Patches.Of(map.Grid, wet, 1, work, corners: false);
+        var pools = Components.Of(map.Grid, wet, 1, work, corners: false);
         for (int pool = 0; pool < pools.Count; pool++)
             map.Add(WaterKind.Depression, pools[pool]);
     }
@@ -27,7 +27,7 @@ internal static class Pools
         work.Progress.Begin("Finding pools");
         Grid grid = ground.Grid;
         byte[] isRaised = RaisedCells(ground, filled, work);
-        var pools = Patches.Of(grid, isRaised, 1, work, corners: false);
+        var pools = Components.Of(grid, isRaised, 1, work, corners: false);
         for (int pool = 0; pool < pools.Count; pool++)
         {
             work.Poll(pool);

@@ -41,7 +41,7 @@ internal sealed class WaterMap(Grid grid, Work work)
             return;
         }
 
-        Patches parts = Labels.FreeParts(grid, patch);
+        Components parts = Labels.FreeParts(grid, patch);
         for (int part = 0; part < parts.Count; part++)
             Add(kind, parts[part]);
     }

@@ -22,7 +22,7 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
             map.Labels.AddRuns(new(band.Start, band.End), labelled: true, bands[band.Index]);
         });
         Run[] runs = Lists.Concat(bands);
-        var bodies = new Patches(runs, Array.ConvertAll(runs, run => map.Labels[run.Start] - 1), map.Count);
+        var bodies = new Components(runs, Array.ConvertAll(runs, run => map.Labels[run.Start] - 1), map.Count);
 
         var records = new WaterRecord[map.Count];
         work.For(records.Length, index => records[index] = Describe(index + 1, bodies[index]));
@@ -76,7 +76,7 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
         return sum / cells;
     }
 
-    private bool IsLand(Corner cell) => map.Labels[grid.Cell(cell)] == 0;
+    private bool IsLand(CellIndex cell) => map.Labels[grid.Cell(cell)] == 0;
 
     private readonly record struct Sides(Outline Outline) : IBorderTaker
     {

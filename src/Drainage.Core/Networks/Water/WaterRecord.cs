@@ -17,7 +17,7 @@ internal sealed record WaterRecord(int Id, WaterKind Kind, double AreaKm2, doubl
     /// </summary>
     /// <param name="isLand">Is asked only about cells beside the outline.</param>
     public static WaterRecord Of(
-        int id, WaterKind kind, double areaKm2, double level, Outline outline, Func<Corner, bool> isLand)
+        int id, WaterKind kind, double areaKm2, double level, Outline outline, Func<CellIndex, bool> isLand)
     {
         Polygon polygon = outline.Assemble().Single();
         int islands = polygon.Holes

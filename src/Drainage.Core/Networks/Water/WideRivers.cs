@@ -12,7 +12,7 @@ internal static class WideRivers
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
     public static void AddTo(WaterMap map, byte[] isWet, Work work)
     {
-        var patches = Patches.Of(map.Grid, WideCells(map.Grid, map.Labels, isWet, work), 1, work, corners: false);
+        var patches = Components.Of(map.Grid, WideCells(map.Grid, map.Labels, isWet, work), 1, work, corners: false);
         foreach (int patch in patches.AtLeast(2 * LeastLength))
         {
             if (IsRiver(patches.Size(patch), map.Grid.BoxAround(patches[patch])))

@@ -11,7 +11,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
 
     /// <param name="field">Null for the usual column, which need not be there.</param>
     /// <param name="isNeeded">Whether the gauges are to be snapped by it.</param>
-    public List<Gauge> WithAreas(List<Gauge> gauges, string? field, bool isNeeded, Work work)
+    public List<UserPoint> WithAreas(List<UserPoint> gauges, string? field, bool isNeeded, Work work)
     {
         string[] header = HeaderOf(gauges);
         int place = Array.FindIndex(header, title => Letters(title) == Letters(field ?? UsualAreaField));
@@ -20,7 +20,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
 
         DecimalMark own = MarkOf(gauges, place);
         var unusable = new List<string>();
-        List<Gauge> found = gauges.ConvertAll(WithArea);
+        List<UserPoint> found = gauges.ConvertAll(WithArea);
         if (unusable.Count > 0)
         {
             string effect = isNeeded ? "They are snapped to the nearest stream" : "Their basins are not checked";
@@ -29,7 +29,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
 
         return found;
 
-        Gauge WithArea(Gauge gauge)
+        UserPoint WithArea(UserPoint gauge)
         {
             // The area of a lake is that of its water, unless the user says otherwise.
             if (gauge.Cells.Length > 0 && field is null)
@@ -43,7 +43,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
     }
 
     /// <summary>One amount that cannot be used fails them all, since the flood would be wrong without it.</summary>
-    public List<Gauge> WithVolumes(List<Gauge> inflows)
+    public List<UserPoint> WithVolumes(List<UserPoint> inflows)
     {
         string[] header = HeaderOf(inflows);
         int place = Array.FindIndex(header, title => Letters(title) == Letters(VolumeField));
@@ -57,7 +57,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
     }
 
     /// <summary>A column with one id such as 007, or one word, stays text throughout.</summary>
-    public List<Gauge> WithNumbers(List<Gauge> gauges)
+    public List<UserPoint> WithNumbers(List<UserPoint> gauges)
     {
         DecimalMark?[] marks = [.. HeaderOf(gauges).Select((_, place) => MarkIfNumbers(gauges, place))];
         return gauges.ConvertAll(gauge => gauge with { Columns = [.. gauge.Columns.Zip(marks, Typed)] });
@@ -66,7 +66,7 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
             mark is null ? column : column with { Number = Exact(column.Text, mark.Value) };
     }
 
-    private static string[] HeaderOf(List<Gauge> gauges) =>
+    private static string[] HeaderOf(List<UserPoint> gauges) =>
         [.. gauges.FirstOrDefault()?.Columns.Select(column => column.Header) ?? []];
 
     private static string Letters(string title) =>
@@ -84,14 +84,14 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
     [GeneratedRegex("^-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?$")]
     private static partial Regex PlainNumber();
 
-    private DecimalMark? MarkIfNumbers(List<Gauge> gauges, int place)
+    private DecimalMark? MarkIfNumbers(List<UserPoint> gauges, int place)
     {
         DecimalMark own = MarkOf(gauges, place);
         IEnumerable<string> texts = gauges.Select(gauge => gauge.Columns[place].Text).Where(text => text.Length > 0);
         return texts.All(text => Exact(text, own) is not null) ? own : null;
     }
 
-    private DecimalMark MarkOf(List<Gauge> gauges, int place) => gauges
+    private DecimalMark MarkOf(List<UserPoint> gauges, int place) => gauges
         .Select(gauge => Numbers.MarkOf(gauge.Columns[place].Text))
         .OfType<DecimalMark>()
         .DefaultIfEmpty(mark)

@@ -6,14 +6,14 @@ internal sealed class OutletNames(IEnumerable<string> header)
     private readonly int[] naming = Headers.Naming([.. header]);
 
     /// <summary>The outlet at this place in the user's list, which names it if the user did not.</summary>
-    public static Gauge Numbered(int index, string? name, MapPoint point)
+    public static UserPoint Numbered(int index, string? name, MapPoint point)
     {
         int number = index + 1;
         return new(number, string.IsNullOrEmpty(name) ? Invariant($"Outlet {number}") : name, point);
     }
 
     /// <param name="columns">In the order of the header.</param>
-    public Gauge GaugeAt(int index, MapPoint point, UserColumn[] columns)
+    public UserPoint GaugeAt(int index, MapPoint point, UserColumn[] columns)
     {
         int best = naming.FirstOrDefault(column => columns[column].Text.Length > 0, -1);
         string? name = best < 0 ? null : columns[best].Text;

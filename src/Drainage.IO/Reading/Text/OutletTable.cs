@@ -55,14 +55,14 @@ internal sealed partial class OutletTable
 
     /// <summary>A row that cannot be read is reported, and the others go on.</summary>
     /// <param name="areAngles">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
-    public List<Gauge> Gauges(DecimalMark? given, bool areAngles, Work work)
+    public List<UserPoint> Gauges(DecimalMark? given, bool areAngles, Work work)
     {
         if (rows.Count == 0)
             throw NoRows();
         DecimalMark mark = given ?? FindMark(areAngles);
         int[] others = columns.Others();
         var names = new OutletNames(others.Select(column => columns.Header[column]));
-        var gauges = new List<Gauge>();
+        var gauges = new List<UserPoint>();
         foreach (var (index, row) in rows.Index())
         {
             work.ThrowIfStopped();

@@ -56,7 +56,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
 
     private Part[] PartsFromTheTop(Work work)
     {
-        JoinedPatches flats = new TilePatches(layout, store, Held.Flats).Join(work);
+        JoinedComponents flats = new TileComponents(layout, store, Held.Flats).Join(work);
         var parts = new List<Part>();
         foreach (int tile in layout.Tiles)
         {

@@ -12,7 +12,7 @@ internal sealed class HeldFlats
 
     /// <summary>As they are in the whole grid, up to the halo.</summary>
     private readonly byte[] descent;
-    private readonly Patches flats;
+    private readonly Components flats;
 
     /// <summary>For each cell, the flat or halo cell that it runs to; and for the cells of flats, which flat.</summary>
     private readonly Labels landings, flatOf;
@@ -28,7 +28,7 @@ internal sealed class HeldFlats
         this.frame = frame;
         this.filled = filled;
         this.descent = descent;
-        flats = Patches.Of(frame.Grid, slopes.Directions, Direction.Undecided, work);
+        flats = Components.Of(frame.Grid, slopes.Directions, Direction.Undecided, work);
         flatOf = Labels.Empty(frame.Grid, work);
         for (int flat = 0; flat < flats.Count; flat++)
             flatOf.Set(flats[flat], flat + 1);

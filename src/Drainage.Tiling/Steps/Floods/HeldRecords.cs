@@ -20,9 +20,9 @@ internal readonly record struct Landing(int Rim, int Part, int Place)
 /// <summary>A tile's part of a held flat, and where its cells and its ways out stand in the tile's lists.</summary>
 internal readonly record struct HeldPart(Window Box, float Level, Run Cells, Run WaysOut);
 
-internal readonly record struct HeldCell(Corner Cell, long Units);
+internal readonly record struct HeldCell(CellIndex Cell, long Units);
 
-internal readonly record struct HeldWayOut(Corner Cell, Landing Landing);
+internal readonly record struct HeldWayOut(CellIndex Cell, Landing Landing);
 
 /// <summary>Water that a tile passes to a rim cell of another.</summary>
 internal readonly record struct Handover(int Rim, long Units);

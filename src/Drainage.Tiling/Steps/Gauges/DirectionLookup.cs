@@ -10,7 +10,7 @@ internal sealed class DirectionLookup(TileLayout layout, TileStore store, string
 
     private readonly OrderedDictionary<int, byte[]> tiles = [];
 
-    public byte At(Corner cell)
+    public byte At(CellIndex cell)
     {
         int tile = layout.TileAt(cell.Row, cell.Column);
         if (!tiles.TryGetValue(tile, out byte[]? directions))

@@ -13,9 +13,9 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
 {
     private const string ExitTable = "exits", Offers = "snap-offers", OutletTable = "outlets";
 
-    private readonly Lazy<Gauge[]> gauges = new(() => UserPlaces.LoadGauges(store));
+    private readonly Lazy<UserPoint[]> gauges = new(() => UserPlaces.LoadGauges(store));
 
-    public Gauge[] Gauges => gauges.Value;
+    public UserPoint[] Gauges => gauges.Value;
 
     public PlacedOutlet[] ReadOutlets() => store.ReadTable<PlacedOutlet>(OutletTable);
 
@@ -48,7 +48,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
 
         store.Write(Offers, tile, offers.ToArray());
 
-        SnapPlace? PlaceAt(Corner at)
+        SnapPlace? PlaceAt(CellIndex at)
         {
             TileFlow own = flow.Value;
             int cell = own.Frame.Cell(at);
@@ -64,7 +64,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         ILookup<int, PlacedOutlet> offers = store.ReadEach<PlacedOutlet>(Offers, work)
             .OrderBy(offer => layout.Key(offer.Place.Cell.Row, offer.Place.Cell.Column))
             .ToLookup(offer => offer.Gauge);
-        var pieces = new Dictionary<Corner, int>();
+        var pieces = new Dictionary<CellIndex, int>();
         var outlets = new List<PlacedOutlet>();
         foreach (var (index, gauge) in Gauges.Index())
         {
@@ -80,7 +80,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         store.WriteTable(OutletTable, outlets.ToArray());
     }
 
-    private IEnumerable<PlacedOutlet> Chosen(Gauge gauge, PlacedOutlet[] offers)
+    private IEnumerable<PlacedOutlet> Chosen(UserPoint gauge, PlacedOutlet[] offers)
     {
         if (gauge.Cells.Length > 0 || offers.Length == 0)
             return offers.OrderByDescending(offer => offer.Place.Cells);
@@ -88,5 +88,5 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         return offers.Where(offer => offer.Place == best);
     }
 
-    private readonly record struct GaugeExit(int Gauge, Corner Cell);
+    private readonly record struct GaugeExit(int Gauge, CellIndex Cell);
 }

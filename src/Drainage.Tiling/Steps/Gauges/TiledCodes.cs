@@ -27,7 +27,7 @@ internal sealed class TiledCodes
         codes = new(
             [.. to],
             index => segments[index].AreaKm2,
-            index => layout.CornerOf(segments[index].Last),
+            index => layout.IndexOf(segments[index].Last),
             layout.Grid,
             work);
         foreach (var (index, segment) in segments.Index())
@@ -40,7 +40,7 @@ internal sealed class TiledCodes
     /// <summary>Null where the cell drains to no stream.</summary>
     public string? Of(SnapPlace outlet)
     {
-        Corner cell = outlet.Cell;
+        CellIndex cell = outlet.Cell;
         int segment;
         while (!segmentAt.TryGetValue(layout.Key(cell.Row, cell.Column), out segment))
         {

@@ -8,7 +8,7 @@ internal sealed class TiledWatersheds
 {
     private readonly TileLayout layout;
     private readonly TileStore store;
-    private readonly Gauge[] gauges;
+    private readonly UserPoint[] gauges;
     private readonly PlacedOutlet[] outlets;
     private readonly int[] below, cutOff;
     private readonly bool[] isOutletCutOff;
@@ -38,7 +38,7 @@ internal sealed class TiledWatersheds
     {
         PlacedOutlet[][] basins = [.. outlets.GroupBy(outlet => outlet.Gauge, (_, own) => own.ToArray())];
         GaugeFinding[] findings = Array.ConvertAll(basins, FindingOf);
-        new GaugeDoubts(plan.Name, new(plan.StreamThreshold), plan.Snapping!, work).WarnOf(findings);
+        new GaugeWarnings(plan.Name, new(plan.StreamThreshold), plan.Snapping!, work).WarnOf(findings);
 
         Dictionary<int, int> idOfPiece = outlets.DistinctBy(outlet => outlet.Piece)
             .ToDictionary(outlet => outlet.Piece, outlet => gauges[outlet.Gauge].Id);

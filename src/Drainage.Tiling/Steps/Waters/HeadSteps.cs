@@ -77,11 +77,11 @@ internal sealed class HeadSteps(
     public void ChooseOutflows(Work work)
     {
         HashSet<int> served = [.. store.ReadEach<int>(Crossed, work)];
-        ILookup<int, Corner> chosen = store.ReadEach<Outflow>(Outflows, work)
+        ILookup<int, CellIndex> chosen = store.ReadEach<Outflow>(Outflows, work)
             .OrderByDescending(outflow => outflow.Cells)
             .ThenBy(outflow => outflow.Key)
             .Where(outflow => served.Add(outflow.Body))
-            .Select(outflow => layout.CornerOf(outflow.Key))
+            .Select(outflow => layout.IndexOf(outflow.Key))
             .ToLookup(cell => layout.TileAt(cell.Row, cell.Column));
         work.For(layout.Count, tile => store.Write(Chosen, tile, chosen[tile].ToArray()));
     }
@@ -89,7 +89,7 @@ internal sealed class HeadSteps(
     public bool[] StreamCells(TileFrame frame)
     {
         bool[] isStream = store.ReadCells(Kept, frame, false);
-        foreach (Corner cell in store.ReadWithin(Chosen, frame))
+        foreach (CellIndex cell in store.ReadWithin(Chosen, frame))
             isStream[frame.Cell(cell)] = true;
         return isStream;
     }

@@ -13,10 +13,10 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     private const string Surfaces = "surfaces", Parents = "parents", Levels = "levels", Banks = "banks";
     private const string Ribbons = "ribbons", Courses = "courses", Adjoining = "adjoining-ribbons";
 
-    private readonly TilePatches nearly = new(layout, store, "nearly-level");
-    private readonly TilePatches exactly = new(layout, store, "exactly-level");
+    private readonly TileComponents nearly = new(layout, store, "nearly-level");
+    private readonly TileComponents exactly = new(layout, store, "exactly-level");
 
-    private TilePatches[] Families => [nearly, exactly];
+    private TileComponents[] Families => [nearly, exactly];
 
     /// <summary>Saves the level patches on the tile's rim, and those within it that may be water.</summary>
     public void FindPatches(int tile, Work work)
@@ -36,11 +36,11 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             labels.Set(runs, part + 1);
         exactly.Note(Parents, tile, exact.Select(runs => labels[runs[0].Start] - 1));
 
-        (Run[][] OnRim, Lakes.Measured[] Within) Divide(Patches patches) => (
+        (Run[][] OnRim, Lakes.Measured[] Within) Divide(Components patches) => (
             [.. patches.All().Where(frame.TouchesRim)],
             [.. Lakes.Measure(patches, ground, labels, work).Where(found => !frame.TouchesRim(found.Runs))]);
 
-        Run[][] Save(TilePatches family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
+        Run[][] Save(TileComponents family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
         {
             float[] z = ground.Heights;
             IEnumerable<Lakes.Measured> likely = within.Where(found => found.Patch.IsLake || found.Patch.IsRibbon);
@@ -53,7 +53,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
 
     public void JoinPatches(Work work)
     {
-        foreach (JoinedPatches joined in Families.Select(family => family.Join(work)))
+        foreach (JoinedComponents joined in Families.Select(family => family.Join(work)))
         {
             LevelSurface[] surfaces = SurfacesOf(joined);
             joined.Publish(Levels, patch => new Known(patch, surfaces[patch].Level), work);
@@ -64,7 +64,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     {
         TileFrame frame = layout.Frame(tile, LevelBanks.ProbeDistance);
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
-        foreach (TilePatches family in Families)
+        foreach (TileComponents family in Families)
         {
             List<PatchPart<Known>> parts = family.Read<Known>(Levels, frame);
             var labels = Labels.Empty(frame.Grid, work);
@@ -87,7 +87,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         byte[] banks = store.ReadCells<byte>(FillSteps.Banks, frame, 0);
         var survey = new RibbonSurvey(ground, banks, cell => flow.Value.Cells(cell));
-        foreach (TilePatches family in Families)
+        foreach (TileComponents family in Families)
         {
             List<PatchPart<Known>> parts = family.Read<Known>(Ribbons, frame);
             foreach (PatchPart<Known> ribbon in parts.Where(part => part.Fact.Place >= 0))
@@ -134,7 +134,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         static bool IsWater(PatchPart<WaterFact> part) => part.Fact.Id > 0;
     }
 
-    private static LevelSurface[] SurfacesOf(JoinedPatches joined) =>
+    private static LevelSurface[] SurfacesOf(JoinedComponents joined) =>
         joined.Sum<LevelSurface>(Surfaces, (one, other) => one.Plus(other));
 
     /// <summary>A patch's place among others, or -1; and its level or its width.</summary>
@@ -145,7 +145,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     /// <summary>The patches to judge: nearly level ones that stand, then the exact parts of the others.</summary>
     private sealed class Judged
     {
-        private readonly JoinedPatches[] families;
+        private readonly JoinedComponents[] families;
 
         /// <summary>For each family, the place of each patch among those that are judged, or -1.</summary>
         private readonly int[][] places;
@@ -188,7 +188,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
                 family.Publish(topic, patch => own[patch] < 0 ? other : factOf(own[patch], Patches[own[patch]]), work);
         }
 
-        private static LevelPatch[] Measure(JoinedPatches joined)
+        private static LevelPatch[] Measure(JoinedComponents joined)
         {
             LevelBanks[] banks = joined.Sum<LevelBanks>(Banks, (one, other) => one.Plus(other));
             return [.. SurfacesOf(joined).Zip(banks, (surface, around) => new LevelPatch(surface, around))];

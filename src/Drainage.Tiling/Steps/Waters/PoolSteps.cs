@@ -11,8 +11,8 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
 
     private const string Holdings = "holdings", Parents = "parents";
 
-    private readonly TilePatches pools = new(layout, store, "pools");
-    private readonly TilePatches freeParts = new(layout, store, "free-pools");
+    private readonly TileComponents pools = new(layout, store, "pools");
+    private readonly TileComponents freeParts = new(layout, store, "free-pools");
 
     [Flags]
     private enum Holds : byte
@@ -36,7 +36,7 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
         frame.SetMargin<byte>(isOwn, 0);
         Run[][] parts =
         [
-            .. Patches.Of(frame.Grid, isOwn, 1, work, corners: false).All()
+            .. Components.Of(frame.Grid, isOwn, 1, work, corners: false).All()
                 .Where(runs => HoldingOf(runs) == Holds.Both || frame.TouchesRim(runs)),
         ];
         pools.Save(frame, parts, corners: false);
@@ -55,7 +55,7 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
 
     public void Choose(Work work)
     {
-        JoinedPatches whole = pools.Join(work), free = freeParts.Join(work);
+        JoinedComponents whole = pools.Join(work), free = freeParts.Join(work);
         Holds[] holdings = whole.Sum<Holds>(Holdings, (one, other) => one | other);
         int[] parents = free.Parents(Parents, whole);
         List<WaterFact> bodies = [.. store.ReadTable<WaterFact>(WaterFact.LakeTable)];

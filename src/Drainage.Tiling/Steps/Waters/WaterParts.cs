@@ -41,7 +41,7 @@ internal static class WaterParts
             if (body.Id % 1000 == 0)
                 makeRoom();
             var outline = new Outline();
-            var land = new HashSet<Corner>();
+            var land = new HashSet<CellIndex>();
             Share[] shares = [.. sharesOf[body.Id]];
             foreach (Side side in shares.SelectMany(SidesOf))
             {
@@ -62,7 +62,7 @@ internal static class WaterParts
     /// <param name="Levels">The sum of the flood's level over its cells.</param>
     private readonly record struct Share(int Body, int Tile, Run Sides, int Cells, double AreaKm2, double Levels);
 
-    private readonly record struct Side(Corner Cell, byte Facing, bool FacesLand);
+    private readonly record struct Side(CellIndex Cell, byte Facing, bool FacesLand);
 
     /// <param name="Frame">Where the traced grid lies in the whole one.</param>
     private readonly record struct SideTaker(List<Side> Taken, Window Frame) : IBorderTaker

@@ -11,18 +11,18 @@ internal sealed class WideRiverSteps(
 {
     private const string Sizes = "sizes";
 
-    private readonly TilePatches wide = new(layout, store, "wide");
+    private readonly TileComponents wide = new(layout, store, "wide");
 
     public void Find(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);
-        float[] passed = store.ReadCells(RunoffSteps.Passed, frame, float.NaN);
+        float[] passed = store.ReadCells(ResidualSteps.Passed, frame, float.NaN);
         byte[] isWet = WideRivers.WetCells(frame.Grid, passed, threshold, rain, work);
         byte[] isWide = WideRivers.WideCells(frame.Grid, pools.Read(frame), isWet, work);
         frame.SetMargin<byte>(isWide, 0);
         Run[][] parts =
         [
-            .. Patches.Of(frame.Grid, isWide, 1, work, corners: false).All()
+            .. Components.Of(frame.Grid, isWide, 1, work, corners: false).All()
                 .Where(runs => SizeOf(runs).IsRiver || frame.TouchesRim(runs)),
         ];
         wide.Save(frame, parts, corners: false);
@@ -34,7 +34,7 @@ internal sealed class WideRiverSteps(
 
     public void Choose(Work work)
     {
-        JoinedPatches joined = wide.Join(work);
+        JoinedComponents joined = wide.Join(work);
         Size[] sizes = joined.Sum<Size>(Sizes, (one, other) => new(one.Cells + other.Cells, one.Box.Union(other.Box)));
         List<WaterFact> bodies = [.. store.ReadTable<WaterFact>(WaterFact.PoolTable)];
         int[] ids = new int[joined.Count];

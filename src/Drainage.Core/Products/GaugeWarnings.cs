@@ -7,10 +7,10 @@ namespace Drainage.Products;
 /// <summary>What was found for a gauge.</summary>
 /// <param name="Cells">Those that drain through its main outlet.</param>
 /// <param name="AreaKm2">With the land of the gauges above, which a split basin leaves out.</param>
-internal sealed record GaugeFinding(Gauge Gauge, long Cells, double AreaKm2, bool IsOnStream, bool IsComplete);
+internal sealed record GaugeFinding(UserPoint Gauge, long Cells, double AreaKm2, bool IsOnStream, bool IsComplete);
 
 /// <summary>Names the gauges whose basins should not be trusted. The first few get a warning each.</summary>
-internal sealed class GaugeDoubts(string demName, StreamRule rule, Snapping snapping, Work work)
+internal sealed class GaugeWarnings(string demName, StreamRule rule, Snapping snapping, Work work)
 {
     private const int MostWarnings = 10;
 

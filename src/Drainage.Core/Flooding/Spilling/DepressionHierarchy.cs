@@ -8,14 +8,14 @@ namespace Drainage.Flooding.Spilling;
 /// The pit catchments, joined by rising saddles into trees of hollows (Barnes, Callaghan and Wickert 2020). Hollow 0
 /// is the outside, the catchments follow, and each later hollow is two earlier ones that have run together.
 /// </summary>
-internal sealed class HollowTree
+internal sealed class DepressionHierarchy
 {
     public const int Outside = 0;
 
     private readonly Hollow[] hollows;
 
     /// <param name="catchments">Found along directions, so that their saddles name cells.</param>
-    public HollowTree(PitCatchments catchments, Work work)
+    public DepressionHierarchy(PitCatchments catchments, Work work)
     {
         Catchments = Count = catchments.Count;
         hollows = HugePages.Allocate<Hollow>(2 * Count);
@@ -75,7 +75,7 @@ internal sealed class HollowTree
 
     [MethodImpl(Compile.Inline)]
     private void SetRim(int hollow, float rim, int lip, int beyond, int parent, int sibling) =>
-        hollows[hollow] = new() { Rim = rim, Lip = lip, Beyond = beyond, Parent = parent, Sibling = sibling };
+        hollows[hollow] = new() { Rim = rim, SpillPoint = lip, Beyond = beyond, Parent = parent, Sibling = sibling };
 
     /// <summary>
     /// Jump pointers (Myers 1983): a noisy lake bed makes a chain of thousands of hollows, and these cross it in
@@ -102,7 +102,7 @@ internal sealed class HollowTree
         public float Rim, HighestRim;
 
         /// <summary>The neighbouring cells from which, and to which, it spills.</summary>
-        public int Lip, Beyond;
+        public int SpillPoint, Beyond;
 
         /// <summary>What it becomes when it and its sibling are full. Both are the outside for a whole tree.</summary>
         public int Parent, Sibling;

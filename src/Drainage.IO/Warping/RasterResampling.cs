@@ -6,7 +6,7 @@ namespace Drainage.IO.Warping;
 
 /// <summary>Lays a raster of any CRS and cell size over a DEM's grid, reading only the part that lies on it.</summary>
 /// <param name="areClasses">Whether its values are codes, of which no mean may be taken.</param>
-internal sealed class Draping(Product terrain, bool areClasses, Work work)
+internal sealed class RasterResampling(Product terrain, bool areClasses, Work work)
 {
     /// <summary>Points along each side of the lattice that finds the grid in the other CRS.</summary>
     private const int LatticeSide = 33;

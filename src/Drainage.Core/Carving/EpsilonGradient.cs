@@ -6,7 +6,7 @@ namespace Drainage.Carving;
 /// Numbers the heights that carving may step through, so that each step survives saving as Float32: every
 /// float from 128 m outward, and multiples of 2⁻¹⁶ m nearer to zero, where floats are needlessly fine.
 /// </summary>
-internal static class Rungs
+internal static class EpsilonGradient
 {
     private const float Knee = 128;
     private const float PerMetre = 1 << 16;

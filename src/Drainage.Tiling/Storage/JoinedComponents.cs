@@ -1,9 +1,9 @@
 namespace Drainage.Tiling.Storage;
 
-/// <summary>The patches that the parts in <see cref="TilePatches"/> make, numbered from 0 in raster order.</summary>
+/// <summary>The patches that the parts in <see cref="TileComponents"/> make, numbered from 0 in raster order.</summary>
 /// <param name="layerOf">The layer that holds a topic.</param>
 /// <param name="starts">Where each tile's parts begin among all.</param>
-internal sealed class JoinedPatches(TileStore store, Func<string, string> layerOf, int[] starts, int[] patchOf)
+internal sealed class JoinedComponents(TileStore store, Func<string, string> layerOf, int[] starts, int[] patchOf)
 {
     public int Count { get; } = patchOf.DefaultIfEmpty(-1).Max() + 1;
 
@@ -35,7 +35,7 @@ internal sealed class JoinedPatches(TileStore store, Func<string, string> layerO
     }
 
     /// <summary>Where each note is the place of a part in other patches, or -1: the patch that it is of.</summary>
-    public int[] Parents(string topic, JoinedPatches others) =>
+    public int[] Parents(string topic, JoinedComponents others) =>
         Sum(topic, (int tile, int part) => part < 0 ? -1 : others.PatchOf(tile, part), Math.Max);
 
     /// <summary>Saves a fact about each patch with all of its parts.</summary>

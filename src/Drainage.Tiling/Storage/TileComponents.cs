@@ -7,10 +7,10 @@ namespace Drainage.Tiling.Storage;
 internal readonly record struct PatchPart<T>(T Fact, Run[] Runs, bool IsOwn);
 
 /// <summary>
-/// Patches that may span tiles. Each tile saves its parts, and notes on them. Joining the parts sums the notes of each
-/// patch, and what follows from the sums is published back to every part.
+/// Connected components that may span tiles. Each tile saves its parts, and notes on them. Joining the parts sums the
+/// notes of each component, and what follows from the sums is published back to every part.
 /// </summary>
-internal sealed class TilePatches(TileLayout layout, TileStore store, string name)
+internal sealed class TileComponents(TileLayout layout, TileStore store, string name)
 {
     private const string Runs = "runs", Firsts = "firsts", OnRim = "rim", Touches = "touches";
 
@@ -45,7 +45,7 @@ internal sealed class TilePatches(TileLayout layout, TileStore store, string nam
     public void Note<T>(string topic, int tile, IEnumerable<T> values)
         where T : unmanaged => store.Write(Layer(topic), tile, values.ToArray());
 
-    public JoinedPatches Join(Work work)
+    public JoinedComponents Join(Work work)
     {
         long[][] firsts = [.. layout.Tiles.Select(tile => store.Read<long>(Layer(Firsts), tile))];
         int[] starts = new int[layout.Count + 1];
@@ -102,7 +102,7 @@ internal sealed class TilePatches(TileLayout layout, TileStore store, string nam
 
     private string Layer(string topic) => $"{name}-{topic}";
 
-    private readonly record struct PartRun(int Part, Corner First, int Length);
+    private readonly record struct PartRun(int Part, CellIndex First, int Length);
 
     /// <summary>A part, and a rim cell of another tile that it joins if that is in a part too.</summary>
     private readonly record struct Touch(int Part, int Rim);

@@ -8,11 +8,11 @@ namespace Drainage.Products;
 /// Runs a step once on a scrap of made terrain, so that its code is compiled on a spare core while GDAL loads and
 /// reads the real one. Nothing of the result is kept.
 /// </summary>
-internal sealed class Rehearsal(Func<Dem, Work, Product> step)
+internal sealed class WarmUp(Func<Dem, Work, Product> step)
 {
-    public static readonly Rehearsal Routing = new((dem, _) => dem);
+    public static readonly WarmUp Routing = new((dem, _) => dem);
 
-    public static readonly Rehearsal Flooding =
+    public static readonly WarmUp Flooding =
         new((dem, work) => Flood.Run(dem, new(FloodMethod.Adaptive, 10, 200, MaxIterations: 2), work));
 
     private const int Side = 96;
@@ -41,6 +41,6 @@ internal sealed class Rehearsal(Func<Dem, Work, Product> step)
             }
         }
 
-        return new(new(grid, heights), new("rehearsal", [], []));
+        return new(new(grid, heights), new("warmUp", [], []));
     }
 }

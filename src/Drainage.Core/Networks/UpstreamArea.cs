@@ -5,13 +5,13 @@ using Drainage.Routing;
 namespace Drainage.Networks;
 
 /// <summary>The cells and the true area that drain through each cell of a flow graph.</summary>
-internal sealed class DrainedLand
+internal sealed class UpstreamArea
 {
     /// <summary>Null where all cells are the same size.</summary>
     private readonly double[]? areas;
 
     /// <param name="counts">The graph's accumulation in cells, where it is known already.</param>
-    public DrainedLand(FlowGraph graph, int[]? counts, Work work)
+    public UpstreamArea(FlowGraph graph, int[]? counts, Work work)
     {
         Graph = graph;
         if (graph.Grid.CellsAreAlike)

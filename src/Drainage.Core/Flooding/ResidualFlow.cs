@@ -12,13 +12,13 @@ namespace Drainage.Flooding;
 /// </summary>
 /// <param name="Outflow">The units that reached an edge or sink cell.</param>
 /// <param name="UnsettledFlats">The flats across which the flow is only approximate.</param>
-internal sealed record Runoff(long Outflow, int UnsettledFlats)
+internal sealed record ResidualFlow(long Outflow, int UnsettledFlats)
 {
     private const int SourcesInJob = 32;
 
     /// <summary>Adds to what each cell has passed, and uses up the standing water.</summary>
     /// <param name="slopes">Those of the filled surface, with its edge cells as outlets.</param>
-    public static Runoff Drain(Surface filled, Slopes slopes, FloodWater water, int mostIterations, Work work)
+    public static ResidualFlow Drain(Surface filled, Descent slopes, FloodWater water, int mostIterations, Work work)
     {
         int unsettled = CrossFlats(filled, slopes, water, mostIterations, work);
         RunDownSlopes(slopes.Graph, water, work);
@@ -35,7 +35,7 @@ internal sealed record Runoff(long Outflow, int UnsettledFlats)
 
     /// <summary>Each thread takes flats that no other feeds, then each that it was the last to feed.</summary>
     /// <returns>The number that did not settle.</returns>
-    private static int CrossFlats(Surface filled, Slopes slopes, FloodWater water, int mostIterations, Work work)
+    private static int CrossFlats(Surface filled, Descent slopes, FloodWater water, int mostIterations, Work work)
     {
         work.Progress.Begin("Crossing flats", slopes.Flats.Count);
         var spillways = new Spillways(filled, slopes, water.Standing, work);

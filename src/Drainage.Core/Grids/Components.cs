@@ -3,8 +3,8 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>Connected groups of cells, found on runs. Patches, and the cells of each, come in raster order.</summary>
-internal sealed class Patches
+/// <summary>Connected components of cells, found on runs. They, and their cells, come in raster order.</summary>
+internal sealed class Components
 {
     private readonly Run[] runs;
     private readonly int[] firstRun;
@@ -12,14 +12,14 @@ internal sealed class Patches
     /// <param name="found">In raster order.</param>
     /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
     /// <param name="meet">Where given, a run joins one above it only if this holds for the two.</param>
-    public Patches(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<Run, Run, bool>? meet = null)
+    public Components(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<Run, Run, bool>? meet = null)
         : this(found, Number(JoinRows(found, grid.Stride, corners ? 1 : 0, meet), found.Length, out int count), count)
     {
     }
 
     /// <summary>Groups runs whose patches are known.</summary>
     [MethodImpl(Compile.Hot)]
-    public Patches(ReadOnlySpan<Run> found, int[] patchOf, int count)
+    public Components(ReadOnlySpan<Run> found, int[] patchOf, int count)
     {
         Count = count;
 
@@ -43,7 +43,7 @@ internal sealed class Patches
     public ReadOnlySpan<Run> this[int patch] => runs.AsSpan(firstRun[patch], firstRun[patch + 1] - firstRun[patch]);
 
     /// <summary>The patches of cells that hold <paramref name="value"/>.</summary>
-    public static Patches Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
+    public static Components Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
     {
         var bands = new List<Run>[grid.BandCount];
         work.ForBands(grid, band => bands[band.Index] = RunsOf(cells, value, band));
@@ -52,7 +52,7 @@ internal sealed class Patches
 
     /// <summary>The patches of cells that pass a test, joined through sides and corners.</summary>
     [MethodImpl(Compile.Hot)]
-    public static Patches Where(Grid grid, Func<int, bool> belongs)
+    public static Components Where(Grid grid, Func<int, bool> belongs)
     {
         var runs = new List<Run>();
         for (int row = 0; row < grid.Height; row++)

@@ -2,8 +2,8 @@ using Drainage.Grids;
 
 namespace Drainage.Basins;
 
-/// <summary>A place for which the user wants a watershed, in the DEM's CRS.</summary>
-internal sealed record Gauge(int Id, string Name, MapPoint Point)
+/// <summary>An outlet, an inflow or the start of a path, as the user gave it, in the CRS of the DEM.</summary>
+internal sealed record UserPoint(int Id, string Name, MapPoint Point)
 {
     /// <summary>What its row or feature holds besides its coordinates and its name, in the user's order.</summary>
     public IReadOnlyList<UserColumn> Columns { get; init; } = [];
@@ -15,5 +15,5 @@ internal sealed record Gauge(int Id, string Name, MapPoint Point)
     public double VolumeM3 { get; init; }
 
     /// <summary>For a polygon: the cells that it covers, in raster order. <see cref="Point"/> is its middle.</summary>
-    public Corner[] Cells { get; init; } = [];
+    public CellIndex[] Cells { get; init; } = [];
 }

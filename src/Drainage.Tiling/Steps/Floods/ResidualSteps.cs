@@ -8,7 +8,7 @@ namespace Drainage.Tiling.Steps.Floods;
 /// Drains what the sweeps left. Each tile first takes its own water as far as it can, which is to its border or to a
 /// flat that it holds back. <see cref="HeldCrossing"/> crosses those, and each tile then adds what came down from them.
 /// </summary>
-internal sealed class RunoffSteps(
+internal sealed class ResidualSteps(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, SweepSteps sweeps)
 {
     public const string Passed = "passed";
@@ -32,9 +32,9 @@ internal sealed class RunoffSteps(
         float[] swept = Array.ConvertAll(heldCells, cell => water.Passed[cell]);
         foreach (int cell in heldCells)
             slopes.Directions[cell] = Direction.Outlet;
-        var others = new Slopes(slopes, Patches.Of(frame.Grid, slopes.Directions, Direction.Undecided, work));
-        var runoff = Runoff.Drain(filled, others, water, sweeps.Settings.SolverIterations, work);
-        Flood.WarnOfUnsettled(runoff.UnsettledFlats, plan.Paths[0], work);
+        var others = new Descent(slopes, Components.Of(frame.Grid, slopes.Directions, Direction.Undecided, work));
+        var residual = ResidualFlow.Drain(filled, others, water, sweeps.Settings.SolverIterations, work);
+        Flood.WarnOfUnsettled(residual.UnsettledFlats, plan.Paths[0], work);
 
         // Water has reached the held cells, but has not left them yet.
         for (int place = 0; place < heldCells.Length; place++)
@@ -63,7 +63,7 @@ internal sealed class RunoffSteps(
         long[] released = store.Read<long>(Held.Released, tile);
         foreach (var (way, units) in store.Read<HeldWayOut>(Held.WaysOut, tile).Zip(released))
             standing[frame.Cell(way.Cell)] += units;
-        Runoff.RunDownSlopes(new(frame.Grid, descent), new(sweeps.Scale, 0, standing, passed, 0, 0), work);
+        ResidualFlow.RunDownSlopes(new(frame.Grid, descent), new(sweeps.Scale, 0, standing, passed, 0, 0), work);
         foreach (var (held, more) in store.Read<HeldCell>(Held.Cells, tile).Zip(store.Read<float>(Held.Passed, tile)))
             passed[frame.Cell(held.Cell)] += more;
 
@@ -76,7 +76,7 @@ internal sealed class RunoffSteps(
     private void Save(TileFrame frame, HeldFlats held, int[] heldCells, long[] standing)
     {
         int tile = frame.Tile;
-        new TilePatches(layout, store, Held.Flats).Save(frame, held.Runs, corners: true);
+        new TileComponents(layout, store, Held.Flats).Save(frame, held.Runs, corners: true);
         store.Write(Held.Parts, tile, held.Parts.ToArray());
         HeldCell[] waiting = [.. heldCells.Select(cell => new HeldCell(frame.InWhole(cell), standing[cell]))];
         store.Write(Held.Cells, tile, waiting);
