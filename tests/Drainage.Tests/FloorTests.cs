@@ -14,7 +14,7 @@ public class FloorTests
         ["Drainage.Core"] =
         [
             "Execution", "Grids", "Depressions", "Routing", "Carving Flooding Terrain",
-            "Networks", "Basins", "Products",
+            "Networks", "Basins", "Products", "Warnings", "Operations",
         ],
         ["Drainage.IO"] = ["Features", "Gdal", "Files", "Reading Writing", "Warping Maps Machine"],
         ["Drainage.Tiling"] = ["Layout", "Storage", "Steps", "Runs", "Runners"],
@@ -59,7 +59,8 @@ public class FloorTests
     [Fact]
     public void OnlyTheTopOfTheCoreNamesACmdlet() => Assert.DoesNotContain(
         Sources("Drainage.Core"),
-        source => source.Folders[0] != "Products" && Regex.IsMatch(source.Text, @"\b(Get|Invoke|Read|Export)-[A-Z]"));
+        source => source.Folders[0] is not ("Products" or "Warnings" or "Operations")
+            && Regex.IsMatch(source.Text, @"\b(Get|Invoke|Read|Export)-[A-Z]"));
 
     [Fact]
     public void OnlyTheRoutedSurfaceFillsInTheCore() => Assert.Equal(

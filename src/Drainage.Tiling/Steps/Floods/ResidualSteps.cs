@@ -34,7 +34,7 @@ internal sealed class ResidualSteps(
             slopes.Directions[cell] = Direction.Outlet;
         var others = new Descent(slopes, Components.Of(frame.Grid, slopes.Directions, Direction.Undecided, work));
         var residual = ResidualFlow.Drain(filled, others, water, sweeps.Settings.SolverIterations, work);
-        Flood.WarnOfUnsettled(residual.UnsettledFlats, plan.Paths[0], work);
+        FloodWarnings.WarnOfUnsettled(residual.UnsettledFlats, plan.Paths[0], work);
 
         // Water has reached the held cells, but has not left them yet.
         for (int place = 0; place < heldCells.Length; place++)
@@ -46,7 +46,7 @@ internal sealed class ResidualSteps(
     public void CrossHeldFlats(Work work)
     {
         using var crossing = new HeldCrossing(layout, store, sweeps, plan.MostFlatCells);
-        Flood.WarnOfUnsettled(crossing.CrossAll(work), plan.Paths[0], work);
+        FloodWarnings.WarnOfUnsettled(crossing.CrossAll(work), plan.Paths[0], work);
     }
 
     public void DrainTheRest(int tile, Work work)

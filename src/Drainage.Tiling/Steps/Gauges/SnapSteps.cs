@@ -69,7 +69,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         foreach (var (index, gauge) in Gauges.Index())
         {
             if (!offers.Contains(index))
-                work.Report(Watersheds.OffTheLand("Outlet", gauge, plan.Name, layout.Grid));
+                work.Report(OffLand.Error("Outlet", gauge, plan.Name, layout.Grid));
             foreach (PlacedOutlet outlet in Chosen(gauge, [.. offers[index]]))
             {
                 pieces.TryAdd(outlet.Place.Cell, pieces.Count + 1);

@@ -1,8 +1,9 @@
 using Drainage.Basins;
 using Drainage.Execution;
 using Drainage.Networks;
+using Drainage.Products;
 
-namespace Drainage.Products;
+namespace Drainage.Warnings;
 
 /// <summary>What was found for a gauge.</summary>
 /// <param name="Cells">Those that drain through its main outlet.</param>

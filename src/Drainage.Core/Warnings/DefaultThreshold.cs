@@ -2,7 +2,7 @@ using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
 
-namespace Drainage.Products;
+namespace Drainage.Warnings;
 
 /// <summary>
 /// The default threshold is in cells, so on a fine DEM it makes a stream of every furrow. The step that applies it

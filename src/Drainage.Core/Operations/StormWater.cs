@@ -2,8 +2,9 @@ using Drainage.Basins;
 using Drainage.Execution;
 using Drainage.Flooding;
 using Drainage.Grids;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Checks the rain map and the inflows that a user gave, and puts them on a DEM.</summary>
 internal sealed class StormWater(Dem dem, Work work)
@@ -46,7 +47,7 @@ internal sealed class StormWater(Dem dem, Work work)
         {
             if (dem.Grid.CellAt(point.Point) is not { } cell || !dem.Surface.IsInside(cell))
             {
-                work.Report(Watersheds.OffTheLand("Inflow", point, dem));
+                work.Report(OffLand.Error("Inflow", point, dem));
                 continue;
             }
 

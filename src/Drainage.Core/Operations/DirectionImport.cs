@@ -2,7 +2,7 @@ using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Routing;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Makes a sound flow graph from another program's direction codes.</summary>
 internal static class DirectionImport

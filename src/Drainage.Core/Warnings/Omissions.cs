@@ -1,7 +1,8 @@
 using Drainage.Execution;
 using Drainage.Networks;
+using Drainage.Products;
 
-namespace Drainage.Products;
+namespace Drainage.Warnings;
 
 /// <summary>Says so where a step leaves out part of what it was given, or finds nothing.</summary>
 internal static class Omissions
@@ -67,6 +68,10 @@ internal static class Omissions
             $"'{network.Name}' has no stream at {network.Threshold.AsParameter()}. "
             + $"Lower -Threshold or -ThresholdArea{pruning}.");
     }
+
+    public static void WarnOfNoBasins(StreamNetwork network, Work work) => work.Warn(
+        $"'{network.Name}' has no stream at {network.Rule.AsParameters()}, so it has no basins. "
+        + "Give a lower -Threshold or -ThresholdArea.");
 
     /// <param name="outcome">A sentence without its full stop.</param>
     public static void WarnIfNetworksDiffer(IEnumerable<StreamNetwork> networks, string outcome, Work work)

@@ -1,7 +1,9 @@
 using Drainage.Basins;
 using Drainage.Execution;
+using Drainage.Products;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Measures basins of one DEM: first its own terrain, and then the user's rasters one at a time.</summary>
 internal sealed class BasinMeasuring

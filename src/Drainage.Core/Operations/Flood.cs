@@ -3,15 +3,15 @@ using Drainage.Flooding;
 using Drainage.Flooding.Spilling;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Products;
 using Drainage.Routing;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Rains on a DEM and lets the water run off.</summary>
 internal sealed class Flood(Dem dem)
 {
-    private const double MostStoredPercent = 50;
-
     private readonly RoutedSurface surface = new(dem.Surface, edgesAreOutlets: true);
 
     /// <summary>Null for the default, or where the settings have a DA.</summary>
@@ -43,7 +43,7 @@ internal sealed class Flood(Dem dem)
             HasDefaultThreshold = given is null,
         };
         if (settings.Method == FloodMethod.Published)
-            WarnOfTrappedRain(flood, work);
+            FloodWarnings.WarnOfTrappedRain(flood, work);
         return flood;
     }
 
@@ -56,25 +56,6 @@ internal sealed class Flood(Dem dem)
             ErrorId.InvalidArgument,
             Invariant($"{rain.Typical:G6} mm of water is too thin to follow over a relief of {scale.ReliefM:G6} m. ")
             + "Raise -W, or give Read-Dem the -NoData value if that relief is not real.");
-    }
-
-    public static void WarnOfUnsettled(int flats, string name, Work work)
-    {
-        if (flats == 0)
-            return;
-        work.Warn(
-            Invariant($"The flow across {flats} flats of '{name}' did not settle. All their water still leaves them, ")
-            + "but Accumulation within them is approximate. Invoke-PfsCarve removes flats.");
-    }
-
-    private static void WarnOfTrappedRain(FloodResult flood, Work work)
-    {
-        if (flood.StoredPercent <= MostStoredPercent)
-            return;
-        work.Warn(
-            Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{flood.Name}', trapped in pits or ")
-            + "creeping over flats, so rivers may be broken. "
-            + "Raise -W, lower -StopPercent or use -Method Adaptive.");
     }
 
     private static FloodWater Sweep(Surface wetted, byte[] directions, FloodSettings settings, Work work) =>
@@ -96,7 +77,7 @@ internal sealed class Flood(Dem dem)
         FloodWater water = Sweep(surface.Filled(work), surface.Descent(work).Graph.Directions, settings, work);
         var residual = ResidualFlow.Drain(
             surface.Filled(work), surface.Descent(work), water, settings.SolverIterations, work);
-        WarnOfUnsettled(residual.UnsettledFlats, dem.Name, work);
+        FloodWarnings.WarnOfUnsettled(residual.UnsettledFlats, dem.Name, work);
         water = water with { Outflow = water.Outflow + residual.Outflow };
         return new(water.Passed, DepthAt, water.Sweeps, water.StoredPercent, surface);
 

@@ -1,7 +1,8 @@
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>A DEM from numbers that the user typed or computed.</summary>
 /// <param name="Top">Null to put the south edge at 0.</param>

@@ -1,8 +1,9 @@
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Products;
 using Drainage.Routing;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>
 /// Every method takes an unprocessed surface, changes no height, and leads each cell to an edge or sink cell.

@@ -1,9 +1,11 @@
 using Drainage.Basins;
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Products;
 using Drainage.Routing;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Follows water from given points, or from the far end of basins.</summary>
 internal static class FlowPaths
@@ -21,7 +23,7 @@ internal static class FlowPaths
             if (flow.Grid.CellAt(start.Point) is { } cell && flow.Graph.IsInside(cell))
                 paths.Add(PathFrom(start, cell));
             else
-                work.Report(Watersheds.OffTheLand("Start", start, flow));
+                work.Report(OffLand.Error("Start", start, flow));
         }
 
         WarnOfEmpty(paths, work);

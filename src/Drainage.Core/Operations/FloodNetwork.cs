@@ -3,9 +3,10 @@ using Drainage.Flooding;
 using Drainage.Grids;
 using Drainage.Networks;
 using Drainage.Networks.Water;
+using Drainage.Products;
 using Drainage.Routing;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Draws a flood's streams, with its lakes, pools and wide rivers.</summary>
 internal static class FloodNetwork

@@ -2,8 +2,9 @@ using Drainage.Carving;
 using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Cuts a DEM's culverts, and then its hollows.</summary>
 internal static class Breaching

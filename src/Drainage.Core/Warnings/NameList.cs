@@ -1,4 +1,4 @@
-namespace Drainage.Products;
+namespace Drainage.Warnings;
 
 /// <summary>Names many things in one message.</summary>
 internal static class NameList

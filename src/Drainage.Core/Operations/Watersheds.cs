@@ -2,8 +2,10 @@ using Drainage.Basins;
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Products;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>The basins of any number of outlets, in one sweep.</summary>
 internal static class Watersheds
@@ -20,7 +22,7 @@ internal static class Watersheds
                 .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), [cell])),
         ];
         if (outlets.Length == 0)
-            work.Warn(NoStreams(network));
+            Omissions.WarnOfNoBasins(network, work);
         return Delineate(network, network.Lineage.Then($"Get-Watershed"), outlets, nested: true, work);
     }
 
@@ -36,34 +38,13 @@ internal static class Watersheds
         var placed = new Outlet?[gauges.Count];
         work.For(gauges.Count, index => placed[index] = Place(gauges[index], network, snapping));
         foreach (UserPoint gauge in gauges.Where((_, index) => placed[index] is null))
-            work.Report(OffTheLand("Outlet", gauge, network));
+            work.Report(OffLand.Error("Outlet", gauge, network));
 
         Outlet[] outlets = [.. placed.OfType<Outlet>()];
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
         Basin[] basins = Delineate(network, lineage, split ? OneInEachCell(outlets, work) : outlets, !split, work);
         new GaugeWarnings(lineage.Name, network.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
         return basins;
-    }
-
-    public static string NoStreams(StreamNetwork network) =>
-        $"'{network.Name}' has no stream at {network.Rule.AsParameters()}, so it has no basins. "
-        + "Give a lower -Threshold or -ThresholdArea.";
-
-    /// <param name="role">What the point is to the user.</param>
-    public static DrainageException OffTheLand(string role, UserPoint gauge, Product terrain) =>
-        OffTheLand(role, gauge, terrain.Name, terrain.Grid);
-
-    /// <param name="role">What the point is to the user.</param>
-    public static DrainageException OffTheLand(string role, UserPoint gauge, string terrain, Grid grid)
-    {
-        MapPoint low = grid.Point(grid.Height, 0), high = grid.Point(0, grid.Width);
-        return new(
-            ErrorId.OutletOutsideDem,
-            $"{role} '{gauge.Name}' at {Text(gauge.Point)} is not on the land of '{terrain}', which spans "
-            + $"{Text(low)} to {Text(high)}. "
-            + "Check that x and y are not swapped, and give -Crs if they are in another CRS.");
-
-        static string Text(MapPoint point) => Invariant($"({point.X:G9}, {point.Y:G9})");
     }
 
     /// <summary>Null off the land. A polygon stays where it is.</summary>

@@ -2,7 +2,7 @@ using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>A DEM that was read with -SingleOutlet.</summary>
 internal static class ClippedBasin

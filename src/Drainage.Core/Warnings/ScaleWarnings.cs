@@ -1,7 +1,7 @@
 using Drainage.Execution;
 using Drainage.Grids;
 
-namespace Drainage.Products;
+namespace Drainage.Warnings;
 
 /// <summary>Says so where lengths and areas cannot be true.</summary>
 internal static class ScaleWarnings

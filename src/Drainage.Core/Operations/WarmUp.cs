@@ -2,7 +2,7 @@ using Drainage.Execution;
 using Drainage.Flooding;
 using Drainage.Grids;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>
 /// Runs a step once on a scrap of made terrain, so that its code is compiled on a spare core while GDAL loads and

@@ -1,8 +1,9 @@
 using Drainage.Basins;
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Products;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Basins, perhaps of several delineations, as polygons or as cells.</summary>
 internal static class BasinShapes

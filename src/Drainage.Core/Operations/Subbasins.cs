@@ -1,7 +1,9 @@
 using Drainage.Basins;
 using Drainage.Execution;
+using Drainage.Products;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>The basins of a network's segments.</summary>
 internal static class Subbasins
@@ -10,7 +12,7 @@ internal static class Subbasins
     public static Basin[] Find(StreamNetwork network, double leastArea, Work work)
     {
         if (network.Reaches.Count == 0)
-            work.Warn(Watersheds.NoStreams(network));
+            Omissions.WarnOfNoBasins(network, work);
         int[] outlets = SegmentBasins.Outlets(network.Reaches);
         int[] ids = [.. Enumerable.Range(1, network.Reaches.Count)];
         var map = new BasinMap(network.Flow.Graph, outlets, nested: false, work);

@@ -1,8 +1,9 @@
 using Drainage.Execution;
 using Drainage.Grids;
+using Drainage.Products;
 using Drainage.Terrain;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Rasters that describe the ground and the flow over it.</summary>
 internal static class TerrainIndices

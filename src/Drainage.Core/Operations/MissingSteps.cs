@@ -1,7 +1,8 @@
 using Drainage.Execution;
 using Drainage.Networks;
+using Drainage.Warnings;
 
-namespace Drainage.Products;
+namespace Drainage.Operations;
 
 /// <summary>Runs, with their defaults, the steps that lie between a product and what a cmdlet needs.</summary>
 internal static class MissingSteps

@@ -1,0 +1,28 @@
+using Drainage.Execution;
+
+namespace Drainage.Warnings;
+
+/// <summary>Says so where a flood's water has not come to rest.</summary>
+internal static class FloodWarnings
+{
+    private const double MostStoredPercent = 50;
+
+    public static void WarnOfUnsettled(int flats, string name, Work work)
+    {
+        if (flats == 0)
+            return;
+        work.Warn(
+            Invariant($"The flow across {flats} flats of '{name}' did not settle. All their water still leaves them, ")
+            + "but Accumulation within them is approximate. Invoke-PfsCarve removes flats.");
+    }
+
+    public static void WarnOfTrappedRain(FloodResult flood, Work work)
+    {
+        if (flood.StoredPercent <= MostStoredPercent)
+            return;
+        work.Warn(
+            Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{flood.Name}', trapped in pits or ")
+            + "creeping over flats, so rivers may be broken. "
+            + "Raise -W, lower -StopPercent or use -Method Adaptive.");
+    }
+}
