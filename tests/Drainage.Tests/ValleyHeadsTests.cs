@@ -21,7 +21,7 @@ public class ValleyHeadsTests
         Surface surface = Of(4100, 70, (row, column) => row * Math.Cos(column / 40.0) + Math.Sin(column / 3.0));
         double[] plain = [.. surface.Heights.Select(_ => 1.0)];
         PlainValleys.Accumulate(surface, plain);
-        float[] sums = SlopeSum.Accumulate(new(surface), [.. surface.Heights.Select(_ => 1f)], Threaded);
+        float[] sums = SlopeWeightedSum.Accumulate(new(surface), [.. surface.Heights.Select(_ => 1f)], Threaded);
         Assert.Equal(3, surface.Grid.BandCount);
         Assert.InRange(surface.Cells().Max(cell => Math.Abs(sums[cell] / plain[cell] - 1)), 0, 1e-4);
     }

@@ -17,28 +17,28 @@ internal sealed class Sea(double? level = null)
     public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
     /// <summary>The rule, for a patch that is seen whole.</summary>
-    public static bool Qualifies(SeaPatch patch) => Qualifies(patch.Size, patch.HoldsEdge);
+    public static bool Qualifies(SeaComponent patch) => Qualifies(patch.Size, patch.HoldsEdge);
 
     public bool Covers(float height) => height >= lowest && height <= highest;
 
     /// <summary>The patches that may be sea, in raster order.</summary>
     /// <param name="within">Where given, only the cells that pass it are looked at.</param>
-    public IEnumerable<SeaPatch> Candidates(Surface surface, Func<int, bool>? within = null)
+    public IEnumerable<SeaComponent> Candidates(Surface surface, Func<int, bool>? within = null)
     {
         Components low = within is null
-            ? surface.PatchesBetween(lowest, highest)
+            ? surface.ComponentsBetween(lowest, highest)
             : Components.Where(surface.Grid, cell => Covers(surface.Heights[cell]) && within(cell));
-        return Enumerable.Range(0, low.Count).Select(index => new SeaPatch(surface, low, index));
+        return Enumerable.Range(0, low.Count).Select(index => new SeaComponent(surface, low, index));
     }
 
     /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
     public long Remove(Surface surface) => Remove(surface, Qualifies);
 
     /// <summary>The same for part of a terrain, where the caller knows how each patch goes on beyond it.</summary>
-    public long Remove(Surface surface, Func<SeaPatch, bool> isSea)
+    public long Remove(Surface surface, Func<SeaComponent, bool> isSea)
     {
         long removed = 0;
-        foreach (SeaPatch patch in Candidates(surface).Where(isSea))
+        foreach (SeaComponent patch in Candidates(surface).Where(isSea))
         {
             patch.MarkAsSea();
             removed += patch.Size;

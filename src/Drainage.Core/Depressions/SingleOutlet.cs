@@ -11,7 +11,7 @@ internal static class SingleOutlet
     /// <summary>Among equally low cells, the first in raster order is taken.</summary>
     public static Surface Choose(Surface surface)
     {
-        Components pieces = surface.PatchesBetween(float.NegativeInfinity, float.PositiveInfinity);
+        Components pieces = surface.ComponentsBetween(float.NegativeInfinity, float.PositiveInfinity);
         IEnumerable<int> outlets = Enumerable.Range(0, pieces.Count).Select(piece => Lowest(surface, pieces[piece]));
         return surface with { Outlets = [.. outlets.Order()] };
     }

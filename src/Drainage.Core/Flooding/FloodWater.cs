@@ -22,7 +22,7 @@ internal sealed record FloodWater(
     {
         var water = new WaterLayer(surface, directions, settings.Rain, scale, work);
         double share = settings.LeastShareOfStep;
-        double leastMetres = share > 0 ? share * (settings.GroundStepM ?? FineRelief.Step(surface)) : 0;
+        double leastMetres = share > 0 ? share * (settings.GroundStepM ?? Microrelief.Step(surface)) : 0;
         var rule = TransferRule.For(water, work.Width, scale.Units(leastMetres));
         var inflows = new InflowFeed(settings.Rain.Inflows, water, rule);
         long total = water.TotalRain + inflows.Waiting;

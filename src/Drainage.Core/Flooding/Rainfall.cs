@@ -9,7 +9,7 @@ internal sealed class Rainfall
     private readonly float[]? map;
 
     /// <param name="even">In mm.</param>
-    public Rainfall(double even) => Even = Typical = Deepest = Usual = even;
+    public Rainfall(double even) => Even = Typical = Deepest = MeanOnLand = even;
 
     /// <param name="map">In mm; 0 or more on the land.</param>
     public Rainfall(Surface land, double even, float[]? map, Inflow[] inflows)
@@ -33,7 +33,7 @@ internal sealed class Rainfall
 
         double letIn = inflows.Sum(inflow => inflow.Millimetres);
         Typical = wetCells > 0 ? sum / wetCells : Math.Min(letIn, FloodSettings.DefaultRain);
-        Usual = (wetCells > 0 ? sum : letIn) / cells;
+        MeanOnLand = (wetCells > 0 ? sum : letIn) / cells;
     }
 
     /// <summary>W, in mm.</summary>
@@ -55,7 +55,7 @@ internal sealed class Rainfall
     /// The water that counts as one cell's in a threshold: the mean rain on the land or, if none falls, the inflows
     /// spread over it.
     /// </summary>
-    public double Usual { get; }
+    public double MeanOnLand { get; }
 
     public static implicit operator Rainfall(double even) => new(even);
 

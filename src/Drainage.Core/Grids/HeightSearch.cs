@@ -7,7 +7,7 @@ namespace Drainage.Grids;
 /// <summary>Finds the cells whose heights lie between two limits, both included. Quick where they are few.</summary>
 internal static class HeightSearch
 {
-    public static Components PatchesBetween(this Surface surface, float lowest, float highest) =>
+    public static Components ComponentsBetween(this Surface surface, float lowest, float highest) =>
         new(surface.Grid, CollectionsMarshal.AsSpan(surface.RunsBetween(lowest, highest)));
 
     /// <summary>In raster order. The ring ends each run within its row.</summary>

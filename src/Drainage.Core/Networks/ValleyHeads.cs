@@ -49,7 +49,7 @@ internal static class ValleyHeads
     {
         float[] weights = Weights(surface.Ground, byArea, work);
         float[] own = Array.ConvertAll(tree.Cells, cell => weights[cell]);
-        float[] sums = SlopeSum.Accumulate(surface, weights, work);
+        float[] sums = SlopeWeightedSum.Accumulate(surface, weights, work);
 
         int[] worths = new int[own.Length];
         work.For(own.Length / CellsInJob + 1, [MethodImpl(Compile.Hot)] (job) =>

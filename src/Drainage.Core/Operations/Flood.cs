@@ -30,7 +30,7 @@ internal sealed class Flood(Dem dem)
 
     public FloodResult Run(FloodSettings settings, Work work)
     {
-        Threshold? given = settings.NetworkDepth is { } depth ? new(depth / settings.Rain.Usual) : Threshold;
+        Threshold? given = settings.NetworkDepth is { } depth ? new(depth / settings.Rain.MeanOnLand) : Threshold;
         var rule = new StreamRule(given ?? DefaultThreshold.For(dem, work), Heads);
         FloodOutcome outcome = settings.Method switch
         {

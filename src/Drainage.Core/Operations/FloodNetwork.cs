@@ -85,13 +85,13 @@ internal static class FloodNetwork
         return FlowSums.Sum(graph, weights, work);
 
         double Weight(int cell, double millimetres) =>
-            millimetres / rain.Usual * (rule.Threshold.IsArea ? graph.Grid.SpacingAt(cell).SquareKilometres : 1);
+            millimetres / rain.MeanOnLand * (rule.Threshold.IsArea ? graph.Grid.SpacingAt(cell).SquareKilometres : 1);
     }
 
     /// <summary>Gives 1 where enough rain has passed. Under the published rule, only those stay streams.</summary>
     private static byte[] MarkNetwork(FloodResult flood, Threshold threshold, bool[] isStream, Work work)
     {
-        byte[] isWet = WideRivers.WetCells(flood.Grid, flood.Passed, threshold, flood.Settings.Rain.Usual, work);
+        byte[] isWet = WideRivers.WetCells(flood.Grid, flood.Passed, threshold, flood.Settings.Rain.MeanOnLand, work);
         for (int cell = 0; cell < isWet.Length && flood.Method == FloodMethod.Published; cell++)
             isStream[cell] &= isWet[cell] != 0;
         return isWet;

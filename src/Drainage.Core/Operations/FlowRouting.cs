@@ -19,7 +19,7 @@ internal static class FlowRouting
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
         if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
         {
-            var spread = new FlowSpread(new(surface), method, work);
+            var spread = new MultipleFlow(new(surface), method, work);
             return new(spread.LargestShares, lineage, dem) { Method = method, Spread = spread };
         }
 

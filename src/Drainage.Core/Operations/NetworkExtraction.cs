@@ -45,7 +45,7 @@ internal static class NetworkExtraction
     private static RoutedSurface SurfaceUnder(FlowDirection flow)
     {
         Surface ground = flow.RequireDem("-Heads Valley").Surface;
-        return flow.IsPlainD8 ? RoutedSurface.Knowing(ground, flow.Graph) : new(ground);
+        return flow.IsPlainD8 ? RoutedSurface.FromGraph(ground, flow.Graph) : new(ground);
     }
 
     private static StreamNetwork Draw(

@@ -70,7 +70,7 @@ internal sealed class StormWater(Dem dem, Work work)
         if (map is null && inflows.Count == 0 && even > 0)
             return even;
         var rainfall = new Rainfall(dem.Surface, even, map, [.. inflows]);
-        return rainfall.Usual > 0 ? rainfall : throw NoWater();
+        return rainfall.MeanOnLand > 0 ? rainfall : throw NoWater();
     }
 
     private static DrainageException NoAmount(string name, float rain) => new(

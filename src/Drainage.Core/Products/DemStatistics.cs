@@ -32,7 +32,7 @@ public sealed class DemStatistics
         SeaCells = dem.SeaCells;
 
         int[] stuck = SteepestDescent.Find(dem.Surface, work).CellsWith(Direction.Undecided);
-        var obstacles = Obstacles.Count(dem.Surface, surface.Filled(work), stuck);
+        var obstacles = PitStatistics.Count(dem.Surface, surface.Filled(work), stuck);
         Pits = obstacles.Pits;
         FlatCells = obstacles.FlatCells;
         Depressions = obstacles.Pools;

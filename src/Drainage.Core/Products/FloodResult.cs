@@ -69,7 +69,7 @@ public sealed class FloodResult : Product
     internal bool IsStorm => Method == FloodMethod.FillSpill;
 
     private double NetworkDepth(int row) =>
-        Settings.NetworkDepth ?? Settings.Rain.Usual * Rule.Threshold.InCells(Grid.Spacing(row));
+        Settings.NetworkDepth ?? Settings.Rain.MeanOnLand * Rule.Threshold.InCells(Grid.Spacing(row));
 
     private double InNetwork(int cell)
     {

@@ -93,7 +93,7 @@ public sealed class FlowAccumulation : Raster
         return $"Get-FlowAccumulation -Unit {unit}{weighting}{(excludeSelf ? " -ExcludeSelf" : "")}";
     }
 
-    private double[] Sum(AccumulationUnit unit, FlowSpread? spread, Work work)
+    private double[] Sum(AccumulationUnit unit, MultipleFlow? spread, Work work)
     {
         double[] amounts = Grid.Allocate(0.0);
         work.For(Height, row =>

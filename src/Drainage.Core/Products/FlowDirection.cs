@@ -22,7 +22,7 @@ public sealed class FlowDirection : Raster
     internal FlowGraph Graph { get; }
 
     /// <summary>Where flow divides: the shares, with the fill that they are worked out from.</summary>
-    internal FlowSpread? Spread { get; init; }
+    internal MultipleFlow? Spread { get; init; }
 
     /// <summary>Whether the graph is the one that a <see cref="RoutedSurface"/> makes of the DEM.</summary>
     internal bool IsPlainD8 { get; init; }

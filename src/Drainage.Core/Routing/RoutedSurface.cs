@@ -23,7 +23,7 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
     public Surface Ground => ground;
 
     /// <param name="graph">What <see cref="Graph"/> gave for the same ground before.</param>
-    public static RoutedSurface Knowing(Surface ground, FlowGraph graph) => new(ground) { graph = graph };
+    public static RoutedSurface FromGraph(Surface ground, FlowGraph graph) => new(ground) { graph = graph };
 
     public Surface Filled(Work work)
     {

@@ -35,9 +35,9 @@ internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
             Raise(Doubt.Unit, NotOnEarth(range), work);
 
         Sea? statedSea = sea?.Level is null ? null : sea;
-        if (new FalseGround(surface, whole).Find(range, statedSea) is { } cell)
+        if (new UndeclaredNoData(surface, whole).Find(range, statedSea) is { } cell)
             Raise(Doubt.NoData, BehindCliffs(surface, cell, whole), work);
-        if (sea is { Level: null } && LevelWater.Find(surface, range, whole) is { } water)
+        if (sea is { Level: null } && UndeclaredSea.Find(surface, range, whole) is { } water)
             Raise(Doubt.SeaLevel, LooksLikeSea(water), work);
     }
 

@@ -19,7 +19,7 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
     {
         var summary = new PatchTotal[layout.Slots];
         var touches = new List<Touch>();
-        foreach (SeaPatch patch in sea?.Candidates(surface, frame.InCore) ?? [])
+        foreach (SeaComponent patch in sea?.Candidates(surface, frame.InCore) ?? [])
         {
             int[] onRim = Array.FindAll(patch.Cells(), frame.IsOnRim);
             if (onRim.Length == 0)

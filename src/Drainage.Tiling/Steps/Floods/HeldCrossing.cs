@@ -73,13 +73,13 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
         Window box = parts.Aggregate(default(Window), (all, part) => all.Union(part.Held.Box));
         if ((long)box.Height * box.Width > mostCells / 4)
             Garbage.Release();
-        var flat = new LoneFlat(layout.Grid, box, mostCells, scale);
+        var flat = new AssembledFlat(layout.Grid, box, mostCells, scale);
         foreach (Part part in parts)
             AddCells(flat, part);
         HeldWayOut[][] ways = Array.ConvertAll(
             parts, part => waysOut.Read<HeldWayOut>(part.Tile, part.Held.WaysOut.Start, part.Held.WaysOut.Length));
         foreach (HeldWayOut way in ways.SelectMany(some => some))
-            flat.AddWayOut(way.Cell);
+            flat.AddOutlet(way.Cell);
 
         bool isSettled = flat.Cross(solver, sweeps.Settings.SolverIterations, work with { Progress = new() });
         foreach (var (part, some) in parts.Zip(ways))
@@ -98,7 +98,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
     }
 
     [MethodImpl(Compile.Hot)]
-    private void AddCells(LoneFlat flat, Part part)
+    private void AddCells(AssembledFlat flat, Part part)
     {
         arrived.Remove((part.Tile, part.Index), out Dictionary<int, long>? inflows);
         foreach (var (first, read) in CellsOf(part))

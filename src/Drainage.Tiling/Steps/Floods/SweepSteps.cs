@@ -28,9 +28,9 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         TileFrame frame = layout.Frame(tile, 1);
         Surface filled = store.ReadSurface(FillSteps.Filled, frame);
         Window core = layout.Core(tile);
-        IEnumerable<float> steps = FineRelief.SampledCells(layout.Grid)
+        IEnumerable<float> steps = Microrelief.SampledCells(layout.Grid)
             .Where(cell => core.Contains(cell.Row, cell.Column))
-            .Select(cell => FineRelief.StepDown(filled, frame.Cell(cell)));
+            .Select(cell => Microrelief.StepDown(filled, frame.Cell(cell)));
         store.Write(GroundSteps, tile, steps.ToArray());
         store.Write<HeightRange>(Ranges, tile, [filled.Range(work)]);
     }
@@ -40,7 +40,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
     {
         HeightRange[] ranges = [.. store.ReadEach<HeightRange>(Ranges, work)];
         HeightRange heights = ranges.Aggregate((all, range) => all.With(range));
-        double step = FineRelief.StepAmong(store.ReadEach<float>(GroundSteps, work));
+        double step = Microrelief.StepAmong(store.ReadEach<float>(GroundSteps, work));
         WaterScale scale = Flood.ScaleFor(heights, rain);
 
         int[] land = [.. layout.Tiles.Where(tile => ranges[tile].Cells > 0)];

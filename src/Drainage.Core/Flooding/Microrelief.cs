@@ -6,7 +6,7 @@ namespace Drainage.Flooding;
 /// Sweeps matter only where water piles up to the height of the ground's own steps, and so overflows its bed.
 /// Lesser differences in level are only draining, and the direct solve takes them over.
 /// </summary>
-internal static class FineRelief
+internal static class Microrelief
 {
     private const int Samples = 20_000;
 

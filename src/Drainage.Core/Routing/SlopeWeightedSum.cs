@@ -6,13 +6,13 @@ namespace Drainage.Routing;
 
 /// <summary>
 /// A quick sum along flow that divides among all lower neighbours on the filled surface, in proportion to the slope
-/// itself where <see cref="FlowSpread"/> takes a power of it. Flats follow D8. It works in singles.
+/// itself where <see cref="MultipleFlow"/> takes a power of it. Flats follow D8. It works in singles.
 /// </summary>
 /// <remarks>
 /// Even and odd bands take turns to do what they can alone. A band adds to the nearest row of its neighbours, which
 /// are then at rest, so the order of sums is the same on any number of threads. One thread does what is left.
 /// </remarks>
-internal sealed class SlopeSum
+internal sealed class SlopeWeightedSum
 {
     /// <summary>In place of the donors that a cell waits for, once it has passed its amount on.</summary>
     private const byte Passed = byte.MaxValue;
@@ -24,7 +24,7 @@ internal sealed class SlopeSum
     private readonly float[] amounts;
     private readonly byte[] waiting;
 
-    private SlopeSum(RoutedSurface surface, float[] amounts, Work work)
+    private SlopeWeightedSum(RoutedSurface surface, float[] amounts, Work work)
     {
         this.amounts = amounts;
         filled = surface.Filled(work);
@@ -38,7 +38,7 @@ internal sealed class SlopeSum
     /// <summary>Replaces each cell's own amount with that plus its shares of its donors'.</summary>
     public static float[] Accumulate(RoutedSurface surface, float[] amounts, Work work)
     {
-        var sum = new SlopeSum(surface, amounts, work);
+        var sum = new SlopeWeightedSum(surface, amounts, work);
         work.Progress.Begin("Accumulating flow");
         Grid grid = surface.Ground.Grid;
         for (int turn = 0; turn < Turns; turn++)

@@ -7,10 +7,10 @@ namespace Drainage.Depressions;
 /// <param name="FlatCells">Cells with a level neighbour and no lower one.</param>
 /// <param name="Pools">The separate pools that filling makes.</param>
 /// <param name="StorageM">The sum of their depths.</param>
-internal sealed record Obstacles(int Pits, int FlatCells, int Pools, double StorageM)
+internal sealed record PitStatistics(int Pits, int FlatCells, int Pools, double StorageM)
 {
     /// <param name="stuck">The cells with no way down or out.</param>
-    public static Obstacles Count(Surface ground, Surface filled, int[] stuck)
+    public static PitStatistics Count(Surface ground, Surface filled, int[] stuck)
     {
         float[] heights = ground.Heights, levels = filled.Heights;
         int[] offsets = ground.Grid.Offsets[..Direction.Count];

@@ -8,7 +8,7 @@ namespace Drainage.Routing;
 /// Flow that divides among lower neighbours on the filled surface. Flats, and so depressions, follow D8's
 /// single direction. Shares are worked out again when needed, so a cell takes two bytes rather than 34.
 /// </summary>
-internal sealed class FlowSpread
+internal sealed class MultipleFlow
 {
     /// <summary>The drop to an outside cell, which gets no share.</summary>
     private const double Wall = -1e30;
@@ -19,7 +19,7 @@ internal sealed class FlowSpread
     /// <summary>One bit for each neighbour that gets a share.</summary>
     private readonly byte[] receivers;
 
-    public FlowSpread(RoutedSurface surface, FlowMethod method, Work work)
+    public MultipleFlow(RoutedSurface surface, FlowMethod method, Work work)
     {
         this.method = method;
         filled = surface.Filled(work);

@@ -7,7 +7,7 @@ namespace Drainage.Depressions;
 /// Finds what looks like a sea that is not at exactly 0: a large, nearly level patch near 0 that reaches the rim or
 /// nodata. Low land passes through the same heights, but has as many cells just above or below them.
 /// </summary>
-internal static class LevelWater
+internal static class UndeclaredSea
 {
     private const float BinM = 0.1f;
     private const int BinsInLevel = 5;
@@ -25,7 +25,7 @@ internal static class LevelWater
             return null;
 
         // The crests and troughs of waves reach a little beyond the level.
-        Components patches = surface.PatchesBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
+        Components patches = surface.ComponentsBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
         foreach (int patch in patches.AtLeast(Sea.LeastCells))
         {
             HeightRange found = HeightRange.Empty;

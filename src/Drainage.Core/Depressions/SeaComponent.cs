@@ -3,7 +3,7 @@ using Drainage.Grids;
 namespace Drainage.Depressions;
 
 /// <summary>Connected cells at the height of the sea.</summary>
-internal readonly struct SeaPatch(Surface surface, Components patches, int index)
+internal readonly struct SeaComponent(Surface surface, Components patches, int index)
 {
     public int Size => patches.Size(index);
 

@@ -8,7 +8,7 @@ namespace Drainage.Flooding.Flats;
 /// One flat that is put together from its parts, on a grid of its own, and crossed as any other. Where that grid would
 /// be too large, each of its cells stands for a square of several. All the water still leaves by the ways out.
 /// </summary>
-internal sealed class LoneFlat
+internal sealed class AssembledFlat
 {
     private readonly Window box;
     private readonly int factor = 1;
@@ -25,7 +25,7 @@ internal sealed class LoneFlat
 
     /// <param name="cells">The box around the flat, in the terrain's rows and columns.</param>
     /// <param name="mostCells">The size of the largest grid that may be made.</param>
-    public LoneFlat(Grid terrain, Window cells, long mostCells, WaterScale scale)
+    public AssembledFlat(Grid terrain, Window cells, long mostCells, WaterScale scale)
     {
         box = cells.Grow(1);
         while ((long)Squares(box.Height) * Squares(box.Width) > mostCells)
@@ -50,7 +50,7 @@ internal sealed class LoneFlat
     }
 
     /// <summary>Ways out are added after all the cells.</summary>
-    public void AddWayOut(CellIndex cell)
+    public void AddOutlet(CellIndex cell)
     {
         int square = SquareOf(cell);
         surface.Heights[square] = 0;

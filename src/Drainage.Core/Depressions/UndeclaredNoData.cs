@@ -8,7 +8,7 @@ namespace Drainage.Depressions;
 /// on every side. A cliff is both high, and far steeper than the land behind it.
 /// </summary>
 /// <param name="whole">The terrain, in the surface's rows and columns. The surface may be only a part.</param>
-internal sealed class FalseGround(Surface surface, Window whole)
+internal sealed class UndeclaredNoData(Surface surface, Window whole)
 {
     /// <summary>Quarries, roofs and the noise of radar make lower cliffs than this, but seldom end at 0.</summary>
     private const double HighCliffM = 50;
@@ -29,12 +29,12 @@ internal sealed class FalseGround(Surface surface, Window whole)
         float[] suspects = [0, range.Lowest, range.Highest];
         foreach (float height in suspects.Distinct().Where(height => height >= range.Lowest && height <= range.Highest))
         {
-            Components patches = surface.PatchesBetween(height, height);
+            Components patches = surface.ComponentsBetween(height, height);
             for (int patch = 0; patch < patches.Count; patch++)
             {
                 if (!IsBehindCliffs(patches[patch], height, range.Cells))
                     continue;
-                bool isSea = sea?.Covers(height) == true && Sea.Qualifies(new SeaPatch(surface, patches, patch));
+                bool isSea = sea?.Covers(height) == true && Sea.Qualifies(new SeaComponent(surface, patches, patch));
                 if (!isSea)
                     return patches[patch][0].Start;
             }
