@@ -3,5 +3,4 @@ param([string] $Destination, [string] $Stage, [int] $Tasks, [long] $MemoryLimit)
 
 $ErrorActionPreference = 'Stop'
 Import-Module (Join-Path $PSScriptRoot Drainage.Cmdlets.dll)
-Add-Type -LiteralPath (Join-Path $PSScriptRoot Drainage.Tiling.dll)
-exit [Drainage.Tiling.TileWorker]::Run($Destination, $Stage, $Tasks, $MemoryLimit)
+exit [Drainage.Cmdlets.TileTask]::Run($Destination, $Stage, $Tasks, $MemoryLimit)

@@ -44,7 +44,7 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
         }
         catch (DrainageException error)
         {
-            WriteError(subject.Record(error));
+            WriteError(subject.Record(error, this));
         }
     }
 

@@ -18,7 +18,7 @@ internal static class Errors
 
     public static DrainageException OutOfMemory(Subject subject, OutOfMemoryException cause) => new(
         ErrorId.RasterTooLarge,
-        $"This machine ran out of memory on '{subject}'. Read part of it with -Extent, or use Invoke-TiledDrainage.",
+        new(Problem.TooLargeForMemory, $"This machine ran out of memory on '{subject}'."),
         cause);
 
     public static ErrorCategory Category(ErrorId id) => id switch

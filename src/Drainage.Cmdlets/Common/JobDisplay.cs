@@ -16,9 +16,10 @@ internal sealed class JobDisplay(PSCmdlet cmdlet, Subject subject)
     private readonly ConcurrentQueue<Action> remarks = new();
     private readonly HashSet<string> warned = [];
 
-    public void Warn(string warning) => remarks.Enqueue(() => WarnOnce(warning));
+    public void Warn(Message warning) => remarks.Enqueue(() => WarnOnce(Cures.Word(warning, cmdlet.GetType())));
 
-    public void Report(DrainageException error) => remarks.Enqueue(() => cmdlet.WriteError(subject.Record(error)));
+    public void Report(DrainageException error) =>
+        remarks.Enqueue(() => cmdlet.WriteError(subject.Record(error, cmdlet)));
 
     /// <summary>Returns when the task has ended. A job that ends within one interval shows no progress bar.</summary>
     public void Watch(Task task, Progress progress)

@@ -3,7 +3,7 @@ namespace Drainage.Cmdlets;
 /// <summary>Nodes run this same PowerShell and module, so both must be on the shared file system.</summary>
 internal static class NodeShell
 {
-    /// <summary>The command that reaches <see cref="Tiling.TileWorker"/> on a node.</summary>
+    /// <summary>The command that reaches <see cref="TileTask"/> on a node.</summary>
     public static string[] Command()
     {
         string host = Environment.ProcessPath!;

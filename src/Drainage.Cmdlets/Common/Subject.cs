@@ -14,8 +14,12 @@ internal sealed class Subject
 
     public static implicit operator Subject(string path) => new(path);
 
-    public ErrorRecord Record(DrainageException error) =>
-        new(error, error.Id.ToString(), Errors.Category(error.Id), product is null ? path : product);
+    /// <param name="cmdlet">The one that shows the error, and in whose terms the cure is worded.</param>
+    public ErrorRecord Record(DrainageException error, Cmdlet cmdlet) => new(
+        Cures.Word(error, cmdlet.GetType()),
+        error.Id.ToString(),
+        Errors.Category(error.Id),
+        product is null ? path : product);
 
     public override string ToString() => path ?? $"{product}";
 }

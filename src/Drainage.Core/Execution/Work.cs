@@ -26,7 +26,7 @@ internal sealed record Work
 
     public Progress Progress { get; init; } = new();
 
-    public Action<string> Warn { get; init; } = _ => { };
+    public Action<Message> Warn { get; init; } = _ => { };
 
     /// <summary>Takes the failure of one item among many, such as an outlet, while the rest go on.</summary>
     public Action<DrainageException> Report { get; init; } = error => throw error;

@@ -1,3 +1,5 @@
+using Drainage.Execution;
+
 namespace Drainage.Products;
 
 /// <summary>Peak bytes a cell, the DEM included, and the refusal of what cannot fit.</summary>
@@ -26,9 +28,7 @@ internal static class MemoryNeeds
         string limit = needed > available
             ? Invariant($"this machine has {available:F1} GB")
             : "one raster holds at most 2 billion cells";
-        throw new DrainageException(
-            ErrorId.RasterTooLarge,
-            Invariant($"'{name}' has {width} x {height} cells and would need {needed:F1} GB of memory; {limit}. ")
-            + "Use Invoke-TiledDrainage, or read part of it with -Extent.");
+        string need = Invariant($"'{name}' has {width} x {height} cells and would need {needed:F1} GB of memory");
+        throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TooLargeForMemory, $"{need}; {limit}."));
     }
 }

@@ -2,15 +2,17 @@ using System.Globalization;
 using Drainage.Tiling.Runs;
 using Drainage.Tiling.Storage;
 
-namespace Drainage.Tiling;
+namespace Drainage.Tiling.Runners;
 
-/// <summary>What a cluster task runs. Public so that the module's own job script can call it; not for users.</summary>
-public static class TileWorker
+/// <summary>What a cluster task runs.</summary>
+internal static class TileWorker
 {
     /// <summary>
     /// Takes every <paramref name="tasks"/>th step of a stage, from the one that its place in the array gives.
     /// </summary>
-    public static int Run(string destination, string stageName, int tasks, long memoryLimit)
+    /// <param name="word">Adds the cure to a message, before it goes into a log or among the remarks.</param>
+    public static int Run(
+        string destination, string stageName, int tasks, long memoryLimit, Func<Message, string> word)
     {
         try
         {
@@ -19,13 +21,13 @@ public static class TileWorker
             int task = Variable("SLURM_ARRAY_TASK_ID", 0);
             IEnumerable<int> own = stage.Steps.Where((_, place) => place % tasks == task);
             var work = new Work { Threads = Variable("SLURM_CPUS_PER_TASK", 1) };
-            Work remembering = new Remarks(run.Folder).Keeping(work, Invariant($"{stageName}-{task}"));
+            Work remembering = new Remarks(run.Folder).Keeping(work, Invariant($"{stageName}-{task}"), word);
             run.Run(stage, [.. own.Intersect(run.Pending(stage))], remembering);
             return 0;
         }
         catch (Exception error) when (error is DrainageException or IOException or UnauthorizedAccessException)
         {
-            Console.Error.WriteLine(error.Message);
+            Console.Error.WriteLine(error is DrainageException known ? word(known.Reason) : error.Message);
             return 1;
         }
     }

@@ -10,10 +10,11 @@ internal sealed class Remarks(WorkFolder folder)
     private string Folder => Path.Join(folder.Root, "remarks");
 
     /// <param name="task">A name that no other task has.</param>
-    public Work Keeping(Work work, string task) => work with
+    /// <param name="word">Gives a message its cure. The files hold whole texts, which any release can show.</param>
+    public Work Keeping(Work work, string task, Func<Message, string> word) => work with
     {
-        Warn = warning => Add(task, new(Id: null, warning)),
-        Report = error => Add(task, new(error.Id, error.Message)),
+        Warn = warning => Add(task, new(Id: null, word(warning))),
+        Report = error => Add(task, new(error.Id, word(error.Reason))),
     };
 
     public void Show(Work work)
