@@ -11,10 +11,10 @@ internal static class GaugeCounts
     {
         var work = new Work();
         StreamNetwork network = MissingSteps.ToNetwork(dem, null, work);
-        int[] streamCells = [.. network.Reaches.SelectMany(reach => reach.Cells).Distinct()];
+        int[] streamCells = [.. network.Cells.Reaches.SelectMany(reach => reach.Cells).Distinct()];
         new Random(1).Shuffle(streamCells);
         RasterWriter.WriteGeoTiff(Path.Join(folder, "ground.tif"), RasterContent.Of(dem), work);
-        var cover = network.Flow.Derive($"", "cover", "", cell => cell / 50 % 12, work);
+        var cover = network.Cells.Flow.Derive($"", "cover", "", cell => cell / 50 % 12, work);
         RasterWriter.WriteGeoTiff(Path.Join(folder, "cover.tif"), RasterContent.Of(cover), work);
 
         Table.Head("Gauges", "Get-Watershed, s", "Measure-Basin, s", "Both, as a multiple of the first row");

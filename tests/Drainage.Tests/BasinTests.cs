@@ -145,7 +145,7 @@ public class BasinTests
 
     private sealed record Case(Surface Surface, StreamNetwork Network)
     {
-        public FlowGraph Graph => Network.Flow.Graph;
+        public FlowGraph Graph => Network.Cells.Flow.Graph;
 
         public static Case Of(Surface surface, FlowMethod method, int threshold)
         {

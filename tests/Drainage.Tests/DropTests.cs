@@ -29,7 +29,7 @@ public class DropTests
         float[] filled = DepressionFill.Fill(surface, Threaded).Heights;
         StreamNetwork network = MissingSteps.ToNetwork(surface.AsDem(), new(4), Threaded);
         IEnumerable<double?> expected =
-            network.Reaches.Select(reach => (double?)filled[reach.First] - filled[reach.Last]);
+            network.Cells.Reaches.Select(reach => (double?)filled[reach.First] - filled[reach.Last]);
         Assert.Equal(expected, network.Segments.Select(segment => segment.DropM));
     });
 

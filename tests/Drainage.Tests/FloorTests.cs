@@ -13,7 +13,7 @@ public class FloorTests
     {
         ["Drainage.Core"] =
         [
-            "Execution", "Grids", "Depressions", "Routing", "Carving Flooding Terrain",
+            "Execution", "Grids", "Depressions Rivers", "Routing", "Carving Flooding Terrain",
             "Networks", "Basins", "Products", "Warnings", "Operations",
         ],
         ["Drainage.IO"] = ["Features", "Gdal", "Files", "Reading Writing", "Warping Maps Machine"],
@@ -61,6 +61,16 @@ public class FloorTests
         Sources("Drainage.Core"),
         source => source.Folders[0] is not ("Products" or "Warnings" or "Operations")
             && Regex.IsMatch(source.Text, @"\b(Get|Invoke|Read|Export)-[A-Z]"));
+
+    [Fact]
+    public void TheRiverGraphSeesNoGrid()
+    {
+        using ModuleDefinition module = Load("Drainage.Core");
+        TypeDefinition[] rivers = [.. module.Types.Where(type => type.Namespace == "Drainage.Rivers")];
+        IEnumerable<TypeDefinition> withNested = rivers.Concat(rivers.SelectMany(type => type.NestedTypes));
+        Assert.NotEmpty(rivers);
+        Assert.DoesNotContain(withNested.SelectMany(TypesUsedBy), used => used.Name is "Grid" or "CellIndex");
+    }
 
     [Fact]
     public void OnlyTheRoutedSurfaceFillsInTheCore() => Assert.Equal(

@@ -21,7 +21,7 @@ public class MeasureTests
             Assert.Equal(Mean(ground.Grid, cells, cell => ground.Heights[cell]), basin.MeanM!.Value, 1e-6);
             Assert.Equal(Mean(ground.Grid, cells, gradient.Slope), basin.MeanSlope!.Value, 1e-6);
             Assert.Equal(Mean(ground.Grid, cells, cell => Code(cell) == 2 ? 100 : 0), Figure(basin, "Cover2"), 1e-6);
-            double metres = cells.Where(network.IsStream).Sum(network.Flow.Graph.StepLength);
+            double metres = cells.Where(network.Cells.IsStream).Sum(network.Cells.Flow.Graph.StepLength);
             Assert.Equal(metres / 1000, basin.StreamKm!.Value, 1e-9);
             int[] inner = Array.FindAll(cells, cell => cell != basin.Map.Outlets[basin.Piece]);
             if (inner.Any(ground.TouchesOutside))
@@ -135,7 +135,7 @@ public class MeasureTests
     /// <summary>The cells whose water meets any of some cells.</summary>
     private static int[] Draining(StreamNetwork network, int[] targets)
     {
-        FlowGraph graph = network.Flow.Graph;
+        FlowGraph graph = network.Cells.Flow.Graph;
         return [.. network.SourceDem!.Surface.Cells().Where(Reaches)];
 
         bool Reaches(int cell)

@@ -52,7 +52,7 @@ public class SingleOutletTests
         else
             Assert.Equal(surface.Cells().Average(flood.Depth.ValueAt), flood.StoredPercent, 1e-3);
 
-        FlowGraph graph = MissingSteps.ToNetwork(flood, null, Threaded).Flow.Graph;
+        FlowGraph graph = MissingSteps.ToNetwork(flood, null, Threaded).Cells.Flow.Graph;
         Assert.Equal(WaysOut(surface), surface.Cells().Where(cell => !graph.HasReceiver(cell)));
     }, 60);
 

@@ -11,8 +11,8 @@ public class StreamsInWaterTests
     [Fact]
     public void OnlyOneOutflowRisesInEachLakeOrPool() => ForAll(Networks, network =>
     {
-        HashSet<int> fed = [.. network.Reaches.Select(reach => reach.To)];
-        Reach[] heads = [.. network.Reaches.Where((_, index) => !fed.Contains(index))];
+        HashSet<int> fed = [.. network.Cells.Reaches.Select(reach => reach.To)];
+        Reach[] heads = [.. network.Cells.Reaches.Where((_, index) => !fed.Contains(index))];
         foreach (WaterBody body in network.WaterBodies.Where(body => body.Kind != WaterKind.River))
         {
             HashSet<int> cells = CellsOf(body);
@@ -26,9 +26,9 @@ public class StreamsInWaterTests
     public void EveryStreamRunsDownToAnOutlet() => ForAll(Networks, network =>
     {
         float[] filled = Plain.Fill(network.SourceDem!.Surface);
-        foreach (var (reach, segment) in network.Reaches.Zip(network.Segments))
+        foreach (var (reach, segment) in network.Cells.Reaches.Zip(network.Segments))
         {
-            Assert.Equal(reach.To < 0, !network.Flow.Graph.HasReceiver(reach.Last));
+            Assert.Equal(reach.To < 0, !network.Cells.Flow.Graph.HasReceiver(reach.Last));
             Assert.Equal((double)filled[reach.First] - filled[reach.Last], segment.DropM);
             float[] levels = Array.ConvertAll(reach.Cells, cell => filled[cell]);
             Assert.Equal(levels.OrderDescending(), levels);
@@ -39,14 +39,22 @@ public class StreamsInWaterTests
     public void JoiningChangesNoCountOnTheSlopesBelow() => ForAll(Networks, network =>
     {
         Surface ground = network.SourceDem!.Surface;
-        FlowGraph own = network.Flood!.Routed.Graph(Threaded);
+        FlowGraph own = network.Cells.Flood!.Routed.Graph(Threaded);
         float[] filled = Plain.Fill(ground);
-        int[] before = Plain.Counts(ground, own), after = Plain.Counts(ground, network.Flow.Graph);
+        int[] before = Plain.Counts(ground, own), after = Plain.Counts(ground, network.Cells.Flow.Graph);
         HashSet<int> open = CellsOf(network, WaterKind.Lake, WaterKind.River);
         IEnumerable<int> slopes = ground.Cells().Where(cell =>
             !open.Contains(cell) && (!own.HasReceiver(cell) || filled[own.Receiver(cell)] < filled[cell]));
         Assert.All(slopes, cell => Assert.Equal(before[cell], after[cell]));
     }, 60);
+
+    [Fact]
+    public void AFloodAndAllItsNetworksHaveOneFlowGraph() => ForAll(Gen.Select(LakeCountry, Gen.Int[2, 300]), given =>
+    {
+        // Two floods of one terrain, so that neither graph can be the other's from a cache.
+        FlowDirection own = MissingSteps.ToFlow(Flooded(given.Item1), Threaded);
+        Assert.Equal(own.Graph.Directions, NetworkOf(given.Item1, given.Item2).Cells.Flow.Graph.Directions);
+    }, 30);
 
     [Fact]
     public void APoolIsGivenWholeOrNotAtAll() => ForAll(Networks, network =>
@@ -69,7 +77,7 @@ public class StreamsInWaterTests
             .Where(body => body.Kind != WaterKind.River)
             .SelectMany(body => CellsOf(body).Select(cell => (cell, body.Id)))
             .ToDictionary();
-        foreach (var (reach, segment) in network.Reaches.Zip(network.Segments))
+        foreach (var (reach, segment) in network.Cells.Reaches.Zip(network.Segments))
         {
             int[] ids = [.. reach.Cells.Where(standing.ContainsKey).Select(cell => standing[cell])];
             bool isAfloat = 2 * ids.Length > reach.Cells.Length;
@@ -90,8 +98,10 @@ public class StreamsInWaterTests
         });
         StreamNetwork network = NetworkOf(ground, 40);
 
-        int[] inflows = [.. network.Reaches.SelectMany(reach => reach.Cells).Where(cell => IsIn(cell, column: 19))];
-        int[] apart = RowsAcross(network.Flood!.Routed.Graph(Threaded)), joined = RowsAcross(network.Flow.Graph);
+        int[] inflows =
+            [.. network.Cells.Reaches.SelectMany(reach => reach.Cells).Where(cell => IsIn(cell, column: 19))];
+        int[] apart = RowsAcross(network.Cells.Flood!.Routed.Graph(Threaded));
+        int[] joined = RowsAcross(network.Cells.Flow.Graph);
         Assert.Equal(12, inflows.Length);
         Assert.True(apart.Length >= 6);
 

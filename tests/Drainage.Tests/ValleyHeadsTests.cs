@@ -105,7 +105,7 @@ public class ValleyHeadsTests
     {
         StreamNetwork network = Draw(surface.AsDem());
         int[] streams = CellsOf(network);
-        IEnumerable<int> mouths = streams.Where(cell => !network.Flow.Graph.HasReceiver(cell));
+        IEnumerable<int> mouths = streams.Where(cell => !network.Cells.Flow.Graph.HasReceiver(cell));
         Assert.Equal(mouths, Watersheds.AtMouths(network, Threaded).Select(OutletOf).Order());
 
         foreach (int cell in surface.Cells().Where((_, index) => index % 97 == 0))
@@ -124,7 +124,7 @@ public class ValleyHeadsTests
         MissingSteps.ToNetwork(input, new(20), Threaded, heads: StreamHeads.Valley);
 
     private static int[] CellsOf(StreamNetwork network) =>
-        [.. network.Reaches.SelectMany(reach => reach.Cells).Distinct().Order()];
+        [.. network.Cells.Reaches.SelectMany(reach => reach.Cells).Distinct().Order()];
 
     private static int OutletOf(Basin basin) => basin.Map.Outlets[basin.Piece];
 

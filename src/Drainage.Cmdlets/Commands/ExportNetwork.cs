@@ -58,7 +58,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
     private void Write(Product input)
     {
         var drawn = input as StreamNetwork;
-        bool hasWater = input is FloodResult || drawn?.Flood is not null;
+        bool hasWater = input is FloodResult || drawn?.Water is not null;
         var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodies ?? []);
         ExportLayers(input, "network", hasWater ? ["streams", "water"] : ["streams"], work =>
         {
@@ -107,7 +107,8 @@ public sealed class ExportNetwork : VectorExportCmdlet
             const string Outcome = "Only the streams of the first are written";
             Omissions.WarnIfNetworksDiffer(batch.Items.Select(basin => basin.Network), Outcome, work);
             StreamNetwork network = NetworkOf(batch.First, work);
-            StreamSegment[] segments = [.. network.StartingIn(BasinShapes.ToRaster(batch.Items))];
+            StreamSegment[] segments = [.. 
+                network.StartingIn(BasinShapes.ToRaster(batch.Items)).Select(link => network.Segments[link])];
             if (segments.Length == 0)
                 work.Warn($"No stream starts in these basins of '{network.Name}'. Lower -Threshold or -ThresholdArea.");
             return [content.Streams(segments, work)];

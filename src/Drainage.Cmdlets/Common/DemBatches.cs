@@ -26,7 +26,7 @@ internal sealed class Batch<T>(Product source)
 /// </summary>
 internal sealed class DemBatches<T>(Action<Batch<T>> write)
 {
-    private readonly ConditionalWeakTable<Grid, List<Batch<T>>> seen = [];
+    private readonly ConditionalWeakTable<object, List<Batch<T>>> seen = [];
     private readonly List<Batch<T>> returned = [];
     private Batch<T>? current;
 
@@ -57,7 +57,7 @@ internal sealed class DemBatches<T>(Action<Batch<T>> write)
 
     private Batch<T> BatchOf(Product source)
     {
-        List<Batch<T>> onGrid = seen.GetOrCreateValue(source.Grid);
+        List<Batch<T>> onGrid = seen.GetOrCreateValue(source.Origin);
         if (onGrid.Find(batch => JoinsDerived || batch.Source.HasSameDem(source)) is { } known)
             return known;
         onGrid.Add(new(source));

@@ -68,7 +68,7 @@ public abstract class VectorExportCmdlet : ExportCmdlet
         void WriteFile(string target, Work work)
         {
             TargetHoldsShapes = !VectorFormat.Of(target).IsWorkbook;
-            VectorWriter.Write(target, layers(work), input.Grid.Crs, work);
+            VectorWriter.Write(target, layers(work), input.CoordinateSystem, work);
         }
     }
 
@@ -88,7 +88,7 @@ public abstract class VectorExportCmdlet : ExportCmdlet
         Compute(input, work =>
         {
             VectorLayer[] prefixed = [.. layers(work).Select(layer => layer with { Name = prefix + layer.Name })];
-            database.Write(prefixed, input.Grid.Crs, mayReplace, work);
+            database.Write(prefixed, input.CoordinateSystem, mayReplace, work);
         });
         if (prefixes.Add(prefix))
         {

@@ -22,6 +22,8 @@ internal record struct BasinSize(long Cells, double SquareKilometres, double Lon
 /// <summary>The land cut into pieces, numbered from 1, that each drain through one outlet cell.</summary>
 internal sealed class BasinMap
 {
+    private readonly Lazy<BasinOutlines> allOutlines;
+
     /// <param name="outlets">The outlet cell of each piece; entry 0 is not used.</param>
     public BasinMap(FlowGraph graph, int[] outlets, bool nested, Work work)
     {
@@ -37,6 +39,7 @@ internal sealed class BasinMap
         AddCells(work);
         Tree = new(Below, nested);
         Tree.Gather(Sizes, (own, above) => own.Plus(above));
+        allOutlines = new(() => new(this, [.. Enumerable.Range(1, outlets.Length - 1)], new()));
     }
 
     public Grid Grid { get; }
@@ -53,6 +56,9 @@ internal sealed class BasinMap
     public bool Nested { get; }
 
     public PieceTree Tree { get; }
+
+    /// <summary>Traced when first asked for, so that outlining basins one by one costs one pass in all.</summary>
+    public BasinOutlines AllOutlines => allOutlines.Value;
 
     /// <param name="roots">The pieces at a basin's outlets, the main one first.</param>
     public BasinRecord Describe(int[] roots, int id, int toId, string name, double snapM, string? pfaf)

@@ -4,24 +4,32 @@ using Drainage.Grids;
 namespace Drainage.Basins;
 
 /// <summary>One pass over the grid outlines all basins, however they nest.</summary>
-internal static class BasinOutlines
+internal sealed class BasinOutlines
 {
-    /// <summary>The polygons of each basin, in the order given.</summary>
-    /// <param name="basins">Each as the pieces at its outlets.</param>
-    public static List<Polygon>[] Trace(BasinMap map, int[][] basins, Work work)
+    private readonly Outline?[] outlines;
+
+    /// <param name="chosen">The pieces at the outlets of the basins that will be asked for.</param>
+    public BasinOutlines(BasinMap map, int[] chosen, Work work)
     {
-        int[] chosen = [.. basins.SelectMany(roots => roots).Distinct()];
-        var outlines = new Outline?[map.Outlets.Length];
+        outlines = new Outline?[map.Outlets.Length];
         foreach (int piece in chosen)
             outlines[piece] = new();
         var divides = new Divides(map, map.Tree.SmallestHolding(chosen), outlines);
         Borders.Trace(map.Grid, map.Grid.Bounds, map.Pieces, divides, work);
+    }
 
+    /// <summary>The polygons of each basin, in the order given.</summary>
+    /// <param name="basins">Each as the pieces at its outlets.</param>
+    public static List<Polygon>[] Trace(BasinMap map, int[][] basins, Work work)
+    {
+        var traced = new BasinOutlines(map, [.. basins.SelectMany(roots => roots).Distinct()], work);
         var polygons = new List<Polygon>[basins.Length];
-        work.For(basins.Length, index =>
-            polygons[index] = Outline.Around(Array.ConvertAll(basins[index], root => outlines[root]!)).Assemble());
+        work.For(basins.Length, index => polygons[index] = traced.Of(basins[index]));
         return polygons;
     }
+
+    /// <param name="roots">The pieces at one basin's outlets.</param>
+    public List<Polygon> Of(int[] roots) => Outline.Around(Array.ConvertAll(roots, root => outlines[root]!)).Assemble();
 
     /// <summary>A side between two pieces borders each basin that holds just one of them.</summary>
     private readonly struct Divides(BasinMap map, int[] holder, Outline?[] outlines) : IBorderTaker

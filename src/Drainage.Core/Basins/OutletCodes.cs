@@ -1,27 +1,27 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Rivers;
+using Drainage.Routing;
 
 namespace Drainage.Basins;
 
 /// <summary>The Pfafstetter code of the basin above any cell; null where the cell drains to no stream.</summary>
-internal sealed class OutletCodes
+internal sealed class OutletCodes(RiverGraph rivers, List<Reach> reaches, FlowGraph flow, Work work)
 {
-    private readonly Pfafstetter codes;
-    private readonly Labels segments;
-    private readonly Grid grid;
+    private readonly Pfafstetter codes = OfSegments(rivers, flow.Grid, work);
+    private readonly Labels segments = flow.LabelUpstream(SegmentBasins.Outlets(reaches), work);
 
-    public OutletCodes(List<Reach> reaches, UpstreamArea upstream, Work work)
-    {
-        codes = new(reaches, upstream, work);
-        segments = upstream.Graph.LabelUpstream(SegmentBasins.Outlets(reaches), work);
-        grid = upstream.Graph.Grid;
-    }
+    /// <summary>The codes of rivers that were drawn on a grid, whose rim counts as the coast.</summary>
+    public static Pfafstetter OfSegments(RiverGraph rivers, Grid grid, Work work) => new(
+        rivers.Topology,
+        link => rivers.Records[link].AreaKm2,
+        link => grid.Bearing(grid.IndexOf((int)rivers.Topology.MouthOf(link))),
+        work);
 
     /// <summary>The code of the segment that the cell drains to.</summary>
     public string? OfSegment(int cell) => segments[cell] == 0 ? null : codes.Codes[segments[cell] - 1];
 
-    /// <inheritdoc cref="Pfafstetter.OfWatershed"/>
-    public string? OfWatershed(int cell) =>
-        segments[cell] == 0 ? null : codes.OfWatershed(segments[cell] - 1, grid.IndexOf(cell));
+    /// <summary>The code of the smallest unit that holds the cell's whole watershed.</summary>
+    public string? OfWatershed(int cell) => segments[cell] == 0 ? null : codes.OfWatershed(segments[cell] - 1, cell);
 }

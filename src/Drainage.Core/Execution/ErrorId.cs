@@ -23,4 +23,5 @@ public enum ErrorId
     ClusterJobFailed,
     InvalidArgument,
     InvalidInput,
+    GridRequired,
 }

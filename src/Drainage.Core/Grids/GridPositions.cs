@@ -58,6 +58,13 @@ internal static class GridPositions
     public static IEnumerable<Run> RunsOf(this Grid grid, Window window) => Enumerable.Range(window.Row, window.Height)
         .Select(row => new Run(grid.Cell(row, window.Column), grid.Cell(row, window.EndColumn)));
 
+    /// <summary>The angle of a cell from the middle of the grid, in radians clockwise from north.</summary>
+    public static double Bearing(this Grid grid, CellIndex cell)
+    {
+        double angle = Math.Atan2(cell.Column - grid.Width / 2.0, grid.Height / 2.0 - cell.Row);
+        return (angle + Math.Tau) % Math.Tau;
+    }
+
     /// <summary>The whole turns that bring a longitude to this grid's side of the globe; 0 if projected.</summary>
     public static double TurnsTo(this Grid grid, double x)
     {

@@ -7,8 +7,35 @@ internal readonly record struct MapBox(MapPoint Low, MapPoint High)
 
     public double Area => (High.X - Low.X) * (High.Y - Low.Y);
 
+    /// <summary>Null if there are no points.</summary>
+    public static MapBox? Around(IEnumerable<MapLine> lines)
+    {
+        MapPoint low = new(double.PositiveInfinity, double.PositiveInfinity), high = new(-low.X, -low.Y);
+        foreach (MapLine line in lines)
+        {
+            foreach (MapPoint point in line.Points)
+            {
+                low = new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y));
+                high = new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y));
+            }
+        }
+
+        return low.X <= high.X ? new(low, high) : null;
+    }
+
     /// <param name="points">One or more.</param>
     public static MapBox Around(MapPoint[] points) => new(
         new(points.Min(point => point.X), points.Min(point => point.Y)),
         new(points.Max(point => point.X), points.Max(point => point.Y)));
+
+    /// <summary>Square cells over the box and a margin, for measuring or drawing what has no grid of its own.</summary>
+    /// <param name="cells">How many span the longer side.</param>
+    /// <param name="margin">In cells.</param>
+    public Grid GridOver(CoordinateSystem? crs, int cells, int margin)
+    {
+        double width = High.X - Low.X, height = High.Y - Low.Y;
+        double size = Math.Max(Math.Max(width, height) / cells, 1e-9);
+        var placement = new Placement(Low.X - margin * size, High.Y + margin * size, size, size);
+        return new((int)(width / size) + 1 + 2 * margin, (int)(height / size) + 1 + 2 * margin, placement, crs);
+    }
 }

@@ -1,19 +1,22 @@
 using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Rivers;
 
 namespace Drainage.Networks;
 
-/// <summary>Measures the reaches of a network in memory.</summary>
+/// <summary>Makes the river graph of reaches on a grid.</summary>
 internal static class SegmentMeasures
 {
     /// <param name="heights">Null where there are none.</param>
     /// <param name="waterOf">The id of the water that a reach lies in; null where no water is known.</param>
-    public static SegmentRecord[] Describe(
+    public static RiverGraph Describe(
         List<Reach> reaches, UpstreamArea upstream, float[]? heights, Func<Reach, int>? waterOf = null)
     {
-        long[] cells = [.. reaches.Select(reach => (long)upstream.Cells[reach.OutletCell])];
-        var orders = new StreamOrders([.. reaches.Select(reach => reach.To)], cells);
+        Grid grid = upstream.Graph.Grid;
+        var topology = new RiverTopology([.. reaches.Select(reach => reach.To)], link => reaches[link].Last);
+        var orders = new StreamOrders(topology);
         double[]? drops = heights is null ? null : Drops(reaches, heights);
-        return [.. reaches.Select(Describe)];
+        return new(topology, [.. reaches.Select(Describe)], link => new(grid.Centres(reaches[link].Cells)));
 
         SegmentRecord Describe(Reach reach, int index) => new(
             Id: index + 1,
@@ -23,7 +26,7 @@ internal static class SegmentMeasures
             Hack: orders.Hack[index],
             LengthM: reach.Length(upstream.Graph),
             DropM: drops?[index],
-            Cells: cells[index],
+            Cells: upstream.Cells[reach.OutletCell],
             AreaKm2: upstream.SquareKilometres(reach.OutletCell),
             WaterId: waterOf?.Invoke(reach) ?? 0);
     }

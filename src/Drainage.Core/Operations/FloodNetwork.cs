@@ -4,6 +4,7 @@ using Drainage.Grids;
 using Drainage.Networks;
 using Drainage.Networks.Water;
 using Drainage.Products;
+using Drainage.Rivers;
 using Drainage.Routing;
 
 namespace Drainage.Operations;
@@ -13,8 +14,8 @@ internal static class FloodNetwork
 {
     public static StreamNetwork Draw(FloodResult flood, StreamRule rule, Work work)
     {
-        var water = new WaterMap(flood.Grid, work);
-        return DrawOn(RouteThroughWater(flood, water, rule, work), water, flood, rule, work);
+        var (graph, water) = FloodRouting.Route(flood, work);
+        return DrawOn(graph, water, flood, rule, work);
     }
 
     /// <param name="graph">The directions, with the inflows joined.</param>
@@ -35,37 +36,23 @@ internal static class FloodNetwork
 
         // Tracing keeps to one thread, so the others outline the water meanwhile.
         List<Reach> reaches = [];
-        SegmentRecord[] segments = [];
+        RiverGraph rivers = null!;
         WaterRecord[] bodies = [];
         var outlines = new WaterOutlines(water, LevelAt) { DepthAt = flood.IsStorm ? DepthAt : null };
         work.Together(TraceStreams, () => bodies = outlines.Describe(work));
         var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
-        return new(flow, upstream, rule, reaches, segments, bodies) { Flood = flood };
+        return new(rivers, bodies, new(flow, upstream, rule, reaches) { Flood = flood });
 
         void TraceStreams()
         {
             reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
-            segments = SegmentMeasures.Describe(reaches, upstream, filled.Heights, water.Holding);
+            rivers = SegmentMeasures.Describe(reaches, upstream, filled.Heights, water.Holding);
         }
 
         [MethodImpl(Compile.Hot)]
         double LevelAt(int cell) => ground.Heights[cell] + DepthAt(cell);
 
         double DepthAt(int cell) => flood.Depth.ValueAt(cell) / 1000;
-    }
-
-    /// <summary>Adds the lakes, or a storm's pools, to the map, and gives directions in which inflows join.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static FlowGraph RouteThroughWater(FloodResult flood, WaterMap water, StreamRule rule, Work work)
-    {
-        RoutedSurface surface = flood.Routed;
-        int[] counts = FlowSums.Cells(surface.Graph(work), work);
-        if (flood.IsStorm)
-            Pools.AddAll(water, cell => flood.Depth.ValueAt(cell) > 0, work);
-        else
-            Lakes.AddTo(water, surface, counts, work);
-        var joining = new InflowJoining(surface.Graph(work), surface.Ground, surface.Filled(work), water.Labels, work);
-        return joining.Join(counts, rule.SmallestStream(water.Grid), entries: [], work);
     }
 
     /// <summary>Where water is put on unevenly, each cell counts towards the threshold by its share of it.</summary>

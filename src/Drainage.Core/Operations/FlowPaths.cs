@@ -38,7 +38,8 @@ internal static class FlowPaths
         work.Progress.Begin("Finding the longest paths");
         Dictionary<BasinMap, int[]> sources = basins
             .DistinctBy(basin => basin.Map)
-            .ToDictionary(basin => basin.Map, basin => LongestPaths.Sources(basin.Map, basin.Network.Flow.Graph, work));
+            .ToDictionary(
+                basin => basin.Map, basin => LongestPaths.Sources(basin.Map, basin.Network.Cells.Flow.Graph, work));
         List<FlowPath> paths = [.. basins.Select(PathOf)];
         WarnOfEmpty(paths, work);
         return paths;
@@ -46,7 +47,7 @@ internal static class FlowPaths
         FlowPath PathOf(Basin basin)
         {
             work.ThrowIfStopped();
-            FlowDirection flow = basin.Network.Flow;
+            FlowDirection flow = basin.Network.Cells.Flow;
             int root = basin.Delineation.LongestRoot;
             int[] cells = Follow(flow.Graph, sources[basin.Map][root], end: basin.Map.Outlets[root]);
             return new(basin.Id, basin.Name, flow, basin.Lineage.Then($"Get-FlowPath"), cells);

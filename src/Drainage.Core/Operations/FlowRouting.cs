@@ -39,13 +39,6 @@ internal static class FlowRouting
     /// <summary>Keeps only the graph: the fill would add four bytes a cell to steps that do not need it.</summary>
     public static FlowGraph D8(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
 
-    /// <summary>A flood's single directions lie on its filled surface, where every edge cell is an outlet.</summary>
-    public static FlowDirection Through(FloodResult flood, Work work) =>
-        new(flood.Routed.Graph(work), flood.Lineage, flood.SourceDem)
-        {
-            FollowsDefaultFlood = flood.HasDefaultThreshold,
-        };
-
     public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work)
     {
         FlowGraph graph = CoarseToFine.Route(dem.Surface, factor, area, work).Graph;

@@ -1,5 +1,6 @@
 using Drainage.Execution;
 using Drainage.Networks;
+using Drainage.Products;
 using Drainage.Warnings;
 
 namespace Drainage.Operations;
@@ -12,9 +13,9 @@ internal static class MissingSteps
         Dem dem => FlowRouting.Route(dem, FlowMethod.D8, work),
         FlowDirection flow => flow,
         FlowAccumulation accumulation => accumulation.Flow,
-        StreamNetwork network => network.Flow,
-        Basin basin => basin.Network.Flow,
-        FloodResult flood => FlowRouting.Through(flood, work),
+        StreamNetwork network => network.Cells.Flow,
+        Basin basin => basin.Network.Cells.Flow,
+        FloodResult flood => FloodRouting.Directions(flood, work),
         _ => throw new DrainageException(
             ErrorId.InvalidArgument,
             $"The {(input as Raster)?.Quantity} raster of '{input.Name}' holds no flow. "
@@ -41,14 +42,18 @@ internal static class MissingSteps
     {
         if (input is Basin basin)
             input = basin.Network;
-        var drawn = input as StreamNetwork;
+        bool changesRule = threshold is not null || leastLength is not null || heads is not null;
+        if (input is StreamNetwork unchanged && !changesRule)
+            return unchanged;
+
+        NetworkCells? drawn = (input as StreamNetwork)?.Cells;
         StreamRule? inherited = drawn?.Rule ?? (input as FloodResult)?.Rule;
         var rule = new StreamRule(
             threshold ?? inherited?.Threshold ?? DefaultFor(input, work),
             heads ?? inherited?.Heads ?? StreamHeads.Area,
             leastLength ?? inherited?.LeastLength ?? 0);
         if (rule == drawn?.Rule)
-            return drawn;
+            return (StreamNetwork)input;
         if ((drawn?.Flood ?? input) is FloodResult flood)
             return FloodNetwork.Draw(flood, rule, work);
         if (input is Dem dem && rule.Heads == StreamHeads.Valley)

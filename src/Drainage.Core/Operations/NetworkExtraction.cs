@@ -1,6 +1,7 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Rivers;
 using Drainage.Routing;
 
 namespace Drainage.Operations;
@@ -58,7 +59,7 @@ internal static class NetworkExtraction
     {
         bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
         List<Reach> reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
-        SegmentRecord[] segments = SegmentMeasures.Describe(reaches, upstream, flow.SourceDem?.Surface.Heights);
-        return new(flow, upstream, rule, reaches, segments, water: [], weighting);
+        RiverGraph rivers = SegmentMeasures.Describe(reaches, upstream, flow.SourceDem?.Surface.Heights);
+        return new(rivers, water: null, new(flow, upstream, rule, reaches) { Weighting = weighting });
     }
 }

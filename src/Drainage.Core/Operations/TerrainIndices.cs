@@ -32,16 +32,17 @@ internal static class TerrainIndices
     public static ValueRaster HeightAboveDrainage(StreamNetwork network, Work work)
     {
         DrainageHeight heights = HeightsAbove(network, work);
-        Lineage lineage = Before(network).Then($"Get-HeightAboveDrainage {network.Rule.AsParameters()}");
-        return network.Flow.Derive(lineage, "hand", "m", heights.At, work);
+        Lineage lineage = network.Cells.Source.Then($"Get-HeightAboveDrainage {network.Cells.Rule.AsParameters()}");
+        return network.Cells.Flow.Derive(lineage, "hand", "m", heights.At, work);
     }
 
     /// <param name="stage">The metres of water on the streams.</param>
     public static ValueRaster Inundation(StreamNetwork network, double stage, Work work)
     {
         DrainageHeight heights = HeightsAbove(network, work);
-        Lineage lineage = Before(network).Then($"Get-Inundation -Stage {stage} {network.Rule.AsParameters()}");
-        return network.Flow.Derive(lineage, "inundation", "m", cell => Math.Max(0, stage - heights.At(cell)), work);
+        NetworkCells cells = network.Cells;
+        Lineage lineage = cells.Source.Then($"Get-Inundation -Stage {stage} {cells.Rule.AsParameters()}");
+        return cells.Flow.Derive(lineage, "inundation", "m", cell => Math.Max(0, stage - heights.At(cell)), work);
     }
 
     public static ValueRaster Wetness(FlowDirection flow, Work work)
@@ -53,8 +54,6 @@ internal static class TerrainIndices
     private static DrainageHeight HeightsAbove(StreamNetwork network, Work work)
     {
         Surface surface = network.RequireDem("a height above drainage").Surface;
-        return new(surface, network.Flow.Graph, network.Reaches.SelectMany(reach => reach.Cells), work);
+        return new(surface, network.Cells.Flow.Graph, network.Cells.Reaches.SelectMany(reach => reach.Cells), work);
     }
-
-    private static Lineage Before(StreamNetwork network) => network.Weighting?.Lineage ?? network.Flow.Lineage;
 }

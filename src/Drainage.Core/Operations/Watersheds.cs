@@ -13,11 +13,11 @@ internal static class Watersheds
     /// <summary>One basin for each river mouth, largest first.</summary>
     public static Basin[] AtMouths(StreamNetwork network, Work work)
     {
-        UpstreamArea upstream = network.Upstream;
+        UpstreamArea upstream = network.Cells.Upstream;
         Outlet[] outlets =
         [
             .. upstream.Graph.Directions.CellsWith(Direction.Outlet)
-                .Where(network.IsStream)
+                .Where(network.Cells.IsStream)
                 .OrderByDescending(cell => upstream.Cells[cell])
                 .Select((cell, index) => new Outlet(index + 1, BasinRecord.NameAtMouth(index + 1), [cell])),
         ];
@@ -43,14 +43,14 @@ internal static class Watersheds
         Outlet[] outlets = [.. placed.OfType<Outlet>()];
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
         Basin[] basins = Delineate(network, lineage, split ? OneInEachCell(outlets, work) : outlets, !split, work);
-        new GaugeWarnings(lineage.Name, network.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
+        new GaugeWarnings(lineage.Name, network.Cells.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
         return basins;
     }
 
     /// <summary>Null off the land. A polygon stays where it is.</summary>
     private static Outlet? Place(UserPoint gauge, StreamNetwork network, Snapping snapping)
     {
-        UpstreamArea upstream = network.Upstream;
+        UpstreamArea upstream = network.Cells.Upstream;
         Grid grid = network.Grid;
         if (gauge.Cells.Length > 0)
         {
@@ -65,17 +65,18 @@ internal static class Watersheds
         SnapPlace? PlaceAt(CellIndex at)
         {
             int cell = grid.Cell(at);
+            bool isStream = network.Cells.IsStream(cell);
             return upstream.Graph.IsInside(cell)
-                ? new(at, Metres: 0, upstream.Cells[cell], upstream.SquareKilometres(cell), network.IsStream(cell))
+                ? new(at, Metres: 0, upstream.Cells[cell], upstream.SquareKilometres(cell), isStream)
                 : null;
         }
     }
 
     private static GaugeFinding FindingOf(Basin basin)
     {
-        UpstreamArea upstream = basin.Network.Upstream;
+        UpstreamArea upstream = basin.Network.Cells.Upstream;
         double area = basin.Roots.Sum(root => upstream.SquareKilometres(basin.Map.Outlets[root]));
-        bool isOnStream = basin.Network.IsStream(basin.OutletCell);
+        bool isOnStream = basin.Network.Cells.IsStream(basin.OutletCell);
         return new(basin.Delineation.Gauge!, upstream.Cells[basin.OutletCell], area, isOnStream, basin.Complete);
     }
 
@@ -110,16 +111,16 @@ internal static class Watersheds
                 idAt.TryAdd(cell, outlet.Id);
         }
 
-        var map = new BasinMap(network.Flow.Graph, [.. idAt.Keys], nested, work);
-        var completeness = new Completeness(map, network.Flow.Graph, network.SourceDem?.Surface.Heights, work);
-        var codes = new OutletCodes(network.Reaches, network.Upstream, work);
+        var map = new BasinMap(network.Cells.Flow.Graph, [.. idAt.Keys], nested, work);
+        var completeness = new Completeness(map, network.Cells.Flow.Graph, network.SourceDem?.Surface.Heights, work);
+        var codes = new OutletCodes(network.Graph, network.Cells.Reaches, network.Cells.Flow.Graph, work);
         return Array.ConvertAll(outlets, BasinOf);
 
         Basin BasinOf(Outlet outlet)
         {
             int[] roots = Array.ConvertAll(outlet.Cells, cell => map.Pieces[cell]);
             int main = outlet.Cells[0], toId = idAt.GetAt(map.Below[roots[0]]).Value;
-            bool holdsWholeStream = nested && network.IsStream(main);
+            bool holdsWholeStream = nested && network.Cells.IsStream(main);
             string? code = holdsWholeStream ? codes.OfWatershed(main) : codes.OfSegment(main);
             BasinRecord record = map.Describe(roots, outlet.Id, toId, outlet.Name, outlet.SnapM, code);
             return new(new(network, map, roots, record, completeness.IsComplete(roots), outlet.Gauge), lineage);

@@ -1,5 +1,8 @@
 using Drainage.Basins;
+using Drainage.Grids;
 using Drainage.Products;
+using Drainage.Rivers;
+using NetTopologySuite.Geometries;
 
 namespace Drainage;
 
@@ -81,4 +84,8 @@ public sealed class Basin : Product
     internal bool IsGauged => Delineation.Gauge is not null;
 
     internal override Dem? SourceDem => Network.SourceDem;
+
+    /// <summary>Its outline in the DEM's CRS. Cells that meet only at a corner make separate polygons.</summary>
+    public MultiPolygon ToGeometry() => new Geometries(CoordinateSystem)
+        .MultiPolygon(Map.AllOutlines.Of(Roots).Select(outline => MapPolygon.Of(Grid, outline)));
 }

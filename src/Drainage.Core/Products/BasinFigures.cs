@@ -21,7 +21,7 @@ internal sealed record BasinFigures(Tally Heights, double? MeanSlope, double Str
         float[] rises = Gradient.ByHorn(ground, work).Rises(work);
         work.Together(
             () => heights = Tally.OfBasins(map, ground.Heights, work), () => slopes = Tally.OfBasins(map, rises, work));
-        int[] sources = LongestPaths.Sources(map, network.Flow.Graph, work);
+        int[] sources = LongestPaths.Sources(map, network.Cells.Flow.Graph, work);
         return Array.ConvertAll(basins, Describe);
 
         BasinFigures Describe(Basin basin)
@@ -43,10 +43,10 @@ internal sealed record BasinFigures(Tally Heights, double? MeanSlope, double Str
     private static double[] StreamMetres(StreamNetwork network, BasinMap map)
     {
         double[] metres = new double[map.Outlets.Length];
-        foreach (Reach reach in network.Reaches)
+        foreach (Reach reach in network.Cells.Reaches)
         {
             foreach (int cell in reach.Cells.AsSpan(..^1))
-                metres[map.Pieces[cell]] += network.Flow.Graph.StepLength(cell);
+                metres[map.Pieces[cell]] += network.Cells.Flow.Graph.StepLength(cell);
         }
 
         map.Tree.Gather(metres, (below, above) => below + above);

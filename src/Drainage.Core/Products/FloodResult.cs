@@ -56,6 +56,9 @@ public sealed class FloodResult : Product
     /// <summary>The fill and the flats that the flood made, kept for drawing its network.</summary>
     internal RoutedSurface Routed { get; }
 
+    /// <summary>Its single directions; null until a step first needs them, and then kept for all later steps.</summary>
+    internal FlowGraph? FlowGraph { get; set; }
+
     internal FloodSettings Settings { get; }
 
     /// <summary>What the flood's networks inherit.</summary>

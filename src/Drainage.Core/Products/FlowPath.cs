@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using Drainage.Basins;
 using Drainage.Grids;
 using Drainage.Products;
+using Drainage.Rivers;
+using NetTopologySuite.Geometries;
 
 namespace Drainage;
 
@@ -47,6 +49,12 @@ public sealed class FlowPath
 
     /// <summary>Those of the row or feature that it starts at.</summary>
     internal IReadOnlyList<UserColumn> Columns { get; init; } = [];
+
+    /// <summary>A line needs two points, so a path of one cell has its centre twice.</summary>
+    internal MapLine Line => new(Flow.Grid.Centres(Cells is [int only] ? [only, only] : Cells));
+
+    /// <summary>Its line, which runs downstream, in the DEM's CRS.</summary>
+    public LineString ToGeometry() => new Geometries(Flow.CoordinateSystem).Line(Line);
 
     public override string ToString() => Name;
 

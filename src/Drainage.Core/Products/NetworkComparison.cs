@@ -18,7 +18,7 @@ public sealed class NetworkComparison
         Spacing spacing = network.Grid.Spacing(network.Grid.Height / 2);
         Name = network.Name;
         Tolerance = tolerance ?? 1.5 * Math.Max(spacing.East, spacing.North);
-        var ours = new LinePieces(network.Segments.Select(network.Line), network.Grid, TakesPart, work);
+        var ours = new LinePieces(network.Graph.Links.Select(link => link.Line.Points), network.Grid, TakesPart, work);
         var theirs = new LinePieces(reference, network.Grid, TakesPart, work);
         if (theirs.Count == 0)
         {
@@ -30,7 +30,7 @@ public sealed class NetworkComparison
         found = LineMatch.Measure(ours, theirs, Tolerance, work);
         mapped = LineMatch.Measure(theirs, ours, Tolerance, work);
 
-        bool TakesPart(int cell) => network.Flow.Graph.IsInside(cell) && (mask is null || mask[cell] != 0);
+        bool TakesPart(int cell) => network.Cells.Flow.Graph.IsInside(cell) && (mask is null || mask[cell] != 0);
     }
 
     public string Name { get; }

@@ -4,19 +4,40 @@ using Drainage.Products;
 
 namespace Drainage;
 
-/// <summary>Anything that passes down the pipeline and covers a DEM's ground.</summary>
+/// <summary>Anything that passes down the pipeline and covers some ground.</summary>
 public abstract class Product
 {
-    private protected Product(Grid grid, Lineage lineage) => (Grid, Lineage) = (grid, lineage);
+    private readonly Grid? grid;
+
+    private protected Product(Grid grid, Lineage lineage)
+        : this(grid, grid.Crs, lineage)
+    {
+    }
+
+    private protected Product(Grid? grid, CoordinateSystem? crs, Lineage lineage)
+    {
+        this.grid = grid;
+        CoordinateSystem = crs;
+        Lineage = lineage;
+    }
 
     public virtual string Name => Lineage.Name;
 
     /// <summary>An authority code such as EPSG:4326, else the system's name; null where there is none.</summary>
-    public string? Crs => Grid.Crs?.Name;
+    public string? Crs => CoordinateSystem?.Name;
 
     public IReadOnlyList<string> History => new HistoryCollection(Lineage.Steps);
 
-    internal Grid Grid { get; }
+    internal CoordinateSystem? CoordinateSystem { get; }
+
+    /// <summary>False only for a network that was read from a file.</summary>
+    internal bool HasGrid => grid is not null;
+
+    /// <summary>Without one, the step that asks for it ends with an error that says so.</summary>
+    internal Grid Grid => grid ?? throw LacksGrid();
+
+    /// <summary>What all the products of one reading of a file share.</summary>
+    internal object Origin => (object?)grid ?? this;
 
     internal Lineage Lineage { get; }
 
@@ -29,7 +50,7 @@ public abstract class Product
     internal bool HasSameDem(Product other)
     {
         if (SourceDem is not { } own || other.SourceDem is not { } theirs)
-            return Grid == other.Grid && SourceDem == other.SourceDem;
+            return Origin == other.Origin && SourceDem == other.SourceDem;
         if (own == theirs)
             return true;
         return own.Grid == theirs.Grid
@@ -40,7 +61,14 @@ public abstract class Product
         static ReadOnlySpan<int> Bits(Dem dem) => MemoryMarshal.Cast<float, int>(dem.Surface.Heights);
     }
 
-    internal Dem RequireDem(string purpose) => SourceDem ?? throw new DrainageException(
+    private protected DrainageException LacksGrid() => new(
+        ErrorId.GridRequired,
+        $"'{Name}' was read from a file, which holds its lines but not the cells that this step needs. "
+        + "Pipe in the DEM or the flow directions instead.");
+
+    internal Dem RequireDem(string purpose) => SourceDem ?? throw (HasGrid ? LacksHeights(purpose) : LacksGrid());
+
+    private DrainageException LacksHeights(string purpose) => new(
         ErrorId.ElevationRequired,
         $"'{Lineage.Name}' has directions but no heights, which {purpose} needs. Give Read-FlowDirection -Dem.");
 }

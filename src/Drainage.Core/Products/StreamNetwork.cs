@@ -1,95 +1,85 @@
-using System.Collections;
 using System.Collections.Immutable;
 using Drainage.Grids;
 using Drainage.Networks;
 using Drainage.Networks.Water;
 using Drainage.Products;
+using Drainage.Rivers;
 
 namespace Drainage;
 
 /// <summary>Streams with their topology and, after flooding, lakes and wide rivers.</summary>
 public sealed class StreamNetwork : Product
 {
-    private readonly Lazy<BitArray> drawnCells;
+    private readonly NetworkCells? cells;
     private readonly Lazy<ImmutableArray<StreamSegment>> segments;
+    private readonly Lazy<ImmutableArray<WaterBody>> waterBodies;
 
-    internal StreamNetwork(
-        FlowDirection flow,
-        UpstreamArea upstream,
-        StreamRule rule,
-        List<Reach> reaches,
-        SegmentRecord[] records,
-        WaterRecord[] water,
-        FlowAccumulation? weighting = null)
-        : base(flow.Grid, (weighting?.Lineage ?? flow.Lineage).Then(rule))
+    /// <summary>A network that was drawn on a grid.</summary>
+    internal StreamNetwork(RiverGraph graph, WaterRecord[]? water, NetworkCells cells)
+        : this(graph, water, cells.Flow.Grid, cells.Flow.CoordinateSystem, cells.Source.Then(cells.Rule))
     {
-        Weighting = weighting;
-        Flow = flow;
-        Upstream = upstream;
-        Rule = rule;
-        Reaches = reaches;
-        drawnCells = new(MarkReaches);
-        segments = new(() => [.. records.Select(record => new StreamSegment(this, record))]);
-        WaterBodies = [.. water.Select(record => new WaterBody(this, record))];
+        this.cells = cells;
+        HasPoolVolumes = cells.Flood is { IsStorm: true };
+    }
+
+    /// <summary>A network that stands without a grid.</summary>
+    internal StreamNetwork(RiverGraph graph, WaterRecord[]? water, CoordinateSystem? crs, Lineage lineage)
+        : this(graph, water, grid: null, crs, lineage)
+    {
+    }
+
+    private StreamNetwork(RiverGraph graph, WaterRecord[]? water, Grid? grid, CoordinateSystem? crs, Lineage lineage)
+        : base(grid, crs, lineage)
+    {
+        Graph = graph;
+        Water = water;
+        segments = new(() => [.. graph.Records.Select((_, link) => new StreamSegment(this, link))]);
+        waterBodies = new(() => [.. (water ?? []).Select((_, place) => new WaterBody(this, place))]);
     }
 
     public ImmutableArray<StreamSegment> Segments => segments.Value;
 
     /// <summary>Empty unless the network came from flooding.</summary>
-    public ImmutableArray<WaterBody> WaterBodies { get; }
+    public ImmutableArray<WaterBody> WaterBodies => waterBodies.Value;
 
-    public double LengthKm => Segments.Sum(segment => segment.LengthM) / 1000;
+    public double LengthKm => Graph.Records.Sum(segment => segment.LengthM) / 1000;
+
+    internal RiverGraph Graph { get; }
+
+    /// <summary>Null unless the network came from flooding.</summary>
+    internal WaterRecord[]? Water { get; }
+
+    /// <summary>Whether its water is that of a storm, whose pools have volumes and depths.</summary>
+    internal bool HasPoolVolumes { get; init; }
 
     /// <summary>None until they are first asked for: before that, a user cannot have added anything to them.</summary>
     internal ImmutableArray<StreamSegment> SegmentsInUse => segments.IsValueCreated ? Segments : [];
 
-    internal FloodResult? Flood { get; init; }
+    /// <inheritdoc cref="SegmentsInUse"/>
+    internal ImmutableArray<WaterBody> WaterBodiesInUse => waterBodies.IsValueCreated ? WaterBodies : [];
 
-    internal FlowDirection Flow { get; }
+    /// <summary>A network that was read from a file has none, and gives the user an error that says so.</summary>
+    internal NetworkCells Cells => cells ?? throw LacksGrid();
 
-    /// <summary>The weighted accumulation to which the threshold applies, if there is one.</summary>
-    internal FlowAccumulation? Weighting { get; }
+    internal override Dem? SourceDem => cells?.Flow.SourceDem;
 
-    internal UpstreamArea Upstream { get; }
-
-    internal StreamRule Rule { get; }
-
-    internal Threshold Threshold => Rule.Threshold;
-
-    /// <summary>The cells of each segment, in the same order.</summary>
-    internal List<Reach> Reaches { get; }
-
-    internal override Dem? SourceDem => Flow.SourceDem;
-
-    /// <summary>Where heads go by area, any cell that meets the threshold counts, even one that was pruned.</summary>
-    internal bool IsStream(int cell) =>
-        Rule.Heads == StreamHeads.Area ? Upstream.Meets(cell, Threshold) : drawnCells.Value[cell];
-
-    internal MapPoint[] Line(StreamSegment segment) => Grid.Centres(Reaches[segment.Id - 1].Cells);
-
-    internal IEnumerable<StreamSegment> StartingIn(Raster area) =>
-        Segments.Where(segment => !double.IsNaN(area.ValueAt(Reaches[segment.Id - 1].First)));
+    /// <summary>The links that start on a cell of an area.</summary>
+    internal int[] StartingIn(Raster area) =>
+        [.. Enumerable.Range(0, Graph.Count).Where(link => !double.IsNaN(area.ValueAt(Cells.Reaches[link].First)))];
 
     /// <summary>Each stream cell holds the id of its segment; a junction, that of the one below it.</summary>
     internal Raster ToRaster()
     {
+        List<Reach> reaches = Cells.Reaches;
         int[] ids = new int[Grid.Length];
-        for (int id = Reaches.Count; id > 0; id--)
+        for (int id = reaches.Count; id > 0; id--)
         {
-            foreach (int cell in Reaches[id - 1].Cells)
+            foreach (int cell in reaches[id - 1].Cells)
                 ids[cell] = id;
         }
 
         return new ValueRaster(Grid, Lineage, SourceDem, "streams", "", CellType.Int32, IdAt);
 
-        double IdAt(int cell) => Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN;
-    }
-
-    private BitArray MarkReaches()
-    {
-        var marks = new BitArray(Grid.Length);
-        foreach (int cell in Reaches.SelectMany(reach => reach.Cells))
-            marks[cell] = true;
-        return marks;
+        double IdAt(int cell) => Cells.Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN;
     }
 }

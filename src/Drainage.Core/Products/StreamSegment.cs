@@ -1,11 +1,13 @@
-using Drainage.Networks;
+using Drainage.Grids;
+using Drainage.Rivers;
+using NetTopologySuite.Geometries;
 
 namespace Drainage;
 
 /// <summary>A stream from a head or junction to the next junction or mouth.</summary>
 public sealed class StreamSegment
 {
-    internal StreamSegment(StreamNetwork network, SegmentRecord record) => (Network, Record) = (network, record);
+    internal StreamSegment(StreamNetwork network, int link) => (Network, Link) = (network, link);
 
     public int Id => Record.Id;
 
@@ -23,13 +25,23 @@ public sealed class StreamSegment
 
     public double? Slope => Record.Slope;
 
+    /// <summary>0 for the lines of other people, whose catchments are not known.</summary>
     public long Cells => Record.Cells;
 
+    /// <summary>NaN for the lines of other people.</summary>
     public double AreaKm2 => Record.AreaKm2;
 
     public int WaterId => Record.WaterId;
 
     internal StreamNetwork Network { get; }
 
-    internal SegmentRecord Record { get; }
+    /// <summary>Its number in the network's river graph.</summary>
+    internal int Link { get; }
+
+    internal SegmentRecord Record => Network.Graph.Records[Link];
+
+    internal MapLine Line => Network.Graph.LineOf(Link);
+
+    /// <summary>Its line, which runs downstream, in the network's CRS.</summary>
+    public LineString ToGeometry() => new Geometries(Network.CoordinateSystem).Line(Line);
 }

@@ -1,12 +1,13 @@
-using Drainage.Grids;
 using Drainage.Networks.Water;
+using Drainage.Rivers;
+using NetTopologySuite.Geometries;
 
 namespace Drainage;
 
 /// <summary>A lake, a hollow that a stream crosses, a wide river, or a pool that a storm leaves.</summary>
 public sealed class WaterBody
 {
-    internal WaterBody(StreamNetwork network, WaterRecord record) => (Network, Record) = (network, record);
+    internal WaterBody(StreamNetwork network, int place) => (Network, Place) = (network, place);
 
     public int Id => Record.Id;
 
@@ -26,7 +27,15 @@ public sealed class WaterBody
 
     internal StreamNetwork Network { get; }
 
-    internal WaterRecord Record { get; }
+    /// <summary>Its place among the network's water bodies.</summary>
+    internal int Place { get; }
 
-    internal Polygon Outline => Record.Outline;
+    internal WaterRecord Record => Network.Water![Place];
+
+    /// <summary>Its polygon in the network's CRS; a multipolygon if a file held it in parts.</summary>
+    public Geometry ToGeometry()
+    {
+        var geometries = new Geometries(Network.CoordinateSystem);
+        return Record.Outline is [var whole] ? geometries.Polygon(whole) : geometries.MultiPolygon(Record.Outline);
+    }
 }

@@ -61,16 +61,16 @@ internal static class Omissions
 
     public static void WarnIfNoStream(StreamNetwork network, Work work)
     {
-        if (network.Reaches.Count > 0)
+        if (network.Cells.Reaches.Count > 0)
             return;
-        string pruning = network.Rule.LeastLength > 0 ? ", or -MinimumLength" : "";
+        string pruning = network.Cells.Rule.LeastLength > 0 ? ", or -MinimumLength" : "";
         work.Warn(
-            $"'{network.Name}' has no stream at {network.Threshold.AsParameter()}. "
+            $"'{network.Name}' has no stream at {network.Cells.Rule.Threshold.AsParameter()}. "
             + $"Lower -Threshold or -ThresholdArea{pruning}.");
     }
 
     public static void WarnOfNoBasins(StreamNetwork network, Work work) => work.Warn(
-        $"'{network.Name}' has no stream at {network.Rule.AsParameters()}, so it has no basins. "
+        $"'{network.Name}' has no stream at {network.Cells.Rule.AsParameters()}, so it has no basins. "
         + "Give a lower -Threshold or -ThresholdArea.");
 
     /// <param name="outcome">A sentence without its full stop.</param>

@@ -14,70 +14,69 @@ internal static class Wkb
         return wkb.Bytes;
     }
 
-    public static byte[] Line(MapPoint[] points)
+    public static byte[] Line(MapPoint[] points) => Line(new MapLine(points));
+
+    public static byte[] Line(MapLine line)
     {
-        var wkb = new Builder(Shape.LineString, CountBytes + points.Length * PointBytes);
-        wkb.AddCounted(points);
+        var wkb = new Builder(Shape.LineString, BytesOf(line), DimensionsOf(line));
+        wkb.AddCounted(line);
         return wkb.Bytes;
     }
 
-    /// <param name="rings">The shell, then the holes, each closed.</param>
-    public static byte[] Polygon(MapPoint[][] rings)
+    public static byte[] Polygon(MapPolygon polygon)
     {
-        int points = rings.Sum(ring => ring.Length);
-        var wkb = new Builder(Shape.Polygon, (1 + rings.Length) * CountBytes + points * PointBytes);
-        wkb.Add(rings.Length);
-        foreach (MapPoint[] ring in rings)
+        var wkb = new Builder(Shape.Polygon, CountBytes + polygon.Rings.Sum(BytesOf), DimensionsOf(polygon.Rings[0]));
+        wkb.Add(polygon.Rings.Length);
+        foreach (MapLine ring in polygon.Rings)
             wkb.AddCounted(ring);
         return wkb.Bytes;
     }
 
-    public static byte[] Polygon(Grid grid, Polygon polygon) =>
-        Polygon([.. polygon.Rings.Select(ring => Closed(grid, ring))]);
+    public static byte[] MultiPolygon(IReadOnlyList<MapPolygon> polygons) => Collection(
+        Shape.MultiPolygon, [.. polygons.Select(Polygon)], polygons.Count > 0 ? DimensionsOf(polygons[0].Rings[0]) : 0);
 
     public static byte[] MultiPolygon(Grid grid, List<Polygon> polygons) =>
-        Collection(Shape.MultiPolygon, polygons.ConvertAll(polygon => Polygon(grid, polygon)));
+        MultiPolygon(polygons.ConvertAll(polygon => MapPolygon.Of(grid, polygon)));
+
+    public static byte[] MultiLine(IReadOnlyList<MapLine> lines) =>
+        Collection(Shape.MultiLineString, [.. lines.Select(Line)], DimensionsOf(lines[0]));
+
+    public static Dimensions DimensionsOf(MapLine line) =>
+        (line.Z is null ? 0 : Dimensions.Z) | (line.M is null ? 0 : Dimensions.M);
 
     public static byte[] Of(Figure figure) => figure.Shape switch
     {
         Shape.Point => Point(figure.Parts[0][0]),
         Shape.LineString => Line(figure.Parts[0]),
-        _ => Polygon(figure.Parts),
+        _ => Polygon(new([.. figure.Parts.Select(ring => new MapLine(ring))])),
     };
 
     /// <param name="shape">One that has members, such as <see cref="Shape.MultiPolygon"/>.</param>
     public static byte[] Several(Shape shape, List<Figure> members) => Collection(shape, members.ConvertAll(Of));
 
-    private static byte[] Collection(Shape shape, List<byte[]> members)
+    private static byte[] Collection(Shape shape, List<byte[]> members, Dimensions dimensions = 0)
     {
-        var wkb = new Builder(shape, CountBytes + members.Sum(member => member.Length));
+        var wkb = new Builder(shape, CountBytes + members.Sum(member => member.Length), dimensions);
         wkb.Add(members.Count);
         foreach (byte[] member in members)
             wkb.AddBytes(member);
         return wkb.Bytes;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private static MapPoint[] Closed(Grid grid, CellIndex[] ring)
-    {
-        var points = new MapPoint[ring.Length + 1];
-        for (int place = 0; place < ring.Length; place++)
-            points[place] = grid.Point(ring[place].Row, ring[place].Column);
-        points[^1] = points[0];
-        return points;
-    }
+    private static int BytesOf(MapLine line) =>
+        CountBytes + line.Points.Length * PointBytes + ((line.Z?.Length ?? 0) + (line.M?.Length ?? 0)) * sizeof(double);
 
     /// <summary>Fills an array of just the right length, in the machine's own byte order.</summary>
     private ref struct Builder
     {
         private Span<byte> free;
 
-        public Builder(Shape shape, int bodyBytes)
+        public Builder(Shape shape, int bodyBytes, Dimensions dimensions = 0)
         {
             Bytes = new byte[sizeof(byte) + sizeof(int) + bodyBytes];
             free = Bytes;
             Add(BitConverter.IsLittleEndian);
-            Add((int)shape);
+            Add(shape.IsoCode(dimensions));
         }
 
         public byte[] Bytes { get; }
@@ -85,10 +84,23 @@ internal static class Wkb
         public void Add<T>(T value)
             where T : unmanaged => AddBytes(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
 
-        public void AddCounted(ReadOnlySpan<MapPoint> points)
+        public void AddCounted(MapLine line)
         {
-            Add(points.Length);
-            AddBytes(MemoryMarshal.AsBytes(points));
+            Add(line.Points.Length);
+            if (line is { Z: null, M: null })
+            {
+                AddBytes(MemoryMarshal.AsBytes(line.Points.AsSpan()));
+                return;
+            }
+
+            for (int place = 0; place < line.Points.Length; place++)
+            {
+                Add(line.Points[place]);
+                if (line.Z is { } z)
+                    Add(z[place]);
+                if (line.M is { } m)
+                    Add(m[place]);
+            }
         }
 
         public void AddBytes(scoped ReadOnlySpan<byte> bytes)

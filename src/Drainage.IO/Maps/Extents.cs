@@ -17,7 +17,17 @@ internal static class Extents
         return tight.Grow(margin).Within(grid.Bounds);
     }
 
-    public static Window Of(CellIndex[] corners)
+    /// <summary>For lines and water without a DEM: a grid with cells smaller than any picture's pixels.</summary>
+    public static Grid GridAround(
+        IEnumerable<StreamSegment> segments, IEnumerable<WaterBody> water, CoordinateSystem? crs)
+    {
+        const int Cells = 16_000;
+        IEnumerable<MapLine> shores = water.SelectMany(body => body.Record.Outline).Select(polygon => polygon.Rings[0]);
+        MapBox box = MapBox.Around(segments.Select(segment => segment.Line).Concat(shores)) ?? new(default, new(1, 1));
+        return box.GridOver(crs, Cells, margin: (int)(MarginShare * Cells));
+    }
+
+    private static Window Of(CellIndex[] corners)
     {
         int top = corners.Min(corner => corner.Row);
         int left = corners.Min(corner => corner.Column);

@@ -31,9 +31,9 @@ internal static class Legend
 
     private static IEnumerable<LegendKey> WaterKeys(MapScene scene)
     {
-        if (scene.Scale.ShowsDepth)
+        if (scene.ShowsDepth)
             yield return new("Dry ground", KeyShape.Area, Palette.DryGround);
-        if (CellSurvey.HasSea(scene.Dem, scene.Area))
+        if (scene.Dem is not null && CellSurvey.HasSea(scene.Dem, scene.Area))
             yield return new("Sea", KeyShape.Area, Palette.Sea);
         foreach (WaterKind kind in Symbols.WaterKinds.Intersect(scene.PaintedWater.Select(body => body.Kind)))
         {

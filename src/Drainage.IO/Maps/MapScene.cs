@@ -11,22 +11,25 @@ internal sealed class MapScene
     {
         Product[] products = [.. inputs.Where(input => input.IsWhole).Select(input => input.Product).Distinct()];
         Name = inputs[0].Product.Lineage.Name;
-        Dem = inputs[^1].Product.RequireDem("a hillshade");
+        Product last = inputs[^1].Product;
+        Dem = last.HasGrid ? last.RequireDem("a hillshade") : null;
         Basins = [.. products.OfType<Basin>().OrderByDescending(basin => basin.Cells)];
         Outlines = BasinShapes.Outlines(Basins, work);
-        Area = Extents.Around(Outlines, Dem.Grid);
 
         StreamNetwork? network = NetworkOf(products, work);
-        ValueRaster? stormDepth = network?.Flood is { IsStorm: true } storm ? storm.Depth : null;
+        ValueRaster? stormDepth = network is { HasGrid: true, Cells.Flood: { IsStorm: true } storm }
+            ? storm.Depth : null;
         Values = LastOf<ValueRaster>(products, "raster", work) ?? stormDepth;
         IEnumerable<StreamSegment> segments = ChosenOr(inputs.Select(input => input.Segment), network?.Segments);
         IEnumerable<WaterBody> water = ChosenOr(inputs.Select(input => input.Water), network?.WaterBodies);
+        Grid = Dem?.Grid ?? Extents.GridAround(segments, water, last.CoordinateSystem);
+        Area = Extents.Around(Outlines, Grid);
         Segments = [.. segments.Where(IsInArea)];
         Water = [.. water.Where(IsInArea)];
         Gauges = Array.FindAll(Basins, basin => basin.IsGauged);
 
-        Scale = new(this, work);
-        PaintedWater = Scale.ShowsDepth ? Array.FindAll(Water, body => body.VolumeM3 is null) : Water;
+        Scale = Dem is null ? null : new(this, work);
+        PaintedWater = ShowsDepth ? Array.FindAll(Water, body => body.VolumeM3 is null) : Water;
 
         // A tint would falsify the colours of a raster.
         Tints = Basins.Length > 0 && Values is null ? new(Basins, Area, work) : null;
@@ -34,7 +37,10 @@ internal sealed class MapScene
 
     public string Name { get; }
 
-    public Dem Dem { get; }
+    /// <summary>Null for a network that was read from a file, which is drawn on plain paper.</summary>
+    public Dem? Dem { get; }
+
+    public Grid Grid { get; }
 
     /// <summary>What colours the ground in place of its height.</summary>
     public ValueRaster? Values { get; }
@@ -42,7 +48,10 @@ internal sealed class MapScene
     /// <summary>The cells that are shown.</summary>
     public Window Area { get; }
 
-    public ColourScale Scale { get; }
+    /// <summary>Null without a DEM.</summary>
+    public ColourScale? Scale { get; }
+
+    public bool ShowsDepth => Scale is { ShowsDepth: true };
 
     /// <summary>Largest first, so that nested ones lie on top.</summary>
     public Basin[] Basins { get; }
@@ -60,8 +69,6 @@ internal sealed class MapScene
 
     /// <summary>Without the pools of a storm, where the ground shows their depth.</summary>
     public WaterBody[] PaintedWater { get; }
-
-    public static int[] CellsOf(StreamSegment segment) => segment.Network.Reaches[segment.Id - 1].Cells;
 
     private static StreamNetwork? NetworkOf(Product[] products, Work work)
     {
@@ -91,8 +98,9 @@ internal sealed class MapScene
         return chosen.Length > 0 ? chosen : all ?? [];
     }
 
-    private bool IsInArea(StreamSegment segment) =>
-        CellsOf(segment).Any(cell => Area.Contains(Dem.Grid.Row(cell), Dem.Grid.Column(cell)));
+    private bool IsInArea(StreamSegment segment) => Area == Grid.Bounds
+        || segment.Line.Points.Any(point => Grid.IndexAt(point) is { } at && Area.Contains(at.Row, at.Column));
 
-    private bool IsInArea(WaterBody body) => !Extents.Of(body.Outline.Shell).Within(Area).IsEmpty;
+    private bool IsInArea(WaterBody body) => body.Record.Outline
+        .Any(polygon => !Grid.Covering(MapBox.Around(polygon.Rings[0].Points)).Within(Area).IsEmpty);
 }

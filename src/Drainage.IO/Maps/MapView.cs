@@ -12,7 +12,7 @@ internal sealed class MapView
     /// <param name="room">The pixels to fit into, from their top left corner.</param>
     public MapView(MapScene scene, Window room)
     {
-        grid = scene.Dem.Grid;
+        grid = scene.Grid;
         area = scene.Area;
         Spacing spacing = grid.Spacing(area.Row + area.Height / 2);
         double metresAcross = area.Width * spacing.East;
@@ -38,36 +38,41 @@ internal sealed class MapView
     /// <summary>Through the middle of each step, which takes the staircase out of a line of cells.</summary>
     public Vector2[] Line(StreamSegment segment)
     {
-        Vector2[] centres = Array.ConvertAll(MapScene.CellsOf(segment), Centre);
+        Vector2[] centres = Array.ConvertAll(segment.Line.Points, Pixel);
         IEnumerable<Vector2> middles = centres.Zip(centres.Skip(1), (from, to) => (from + to) / 2);
         return [centres[0], .. middles, centres[^1]];
     }
 
     public IEnumerable<Vector2[]> Rings(IEnumerable<Polygon> polygons) =>
+        Rings(polygons.Select(polygon => MapPolygon.Of(grid, polygon)));
+
+    public IEnumerable<Vector2[]> Rings(IEnumerable<MapPolygon> polygons) =>
         polygons.SelectMany(polygon => polygon.Rings).Select(Chamfered);
 
     /// <summary>Each corner is cut off half a cell from its tip, which takes the staircase out of an outline.</summary>
-    private Vector2[] Chamfered(CellIndex[] ring)
+    private Vector2[] Chamfered(MapLine ring)
     {
         var points = new List<Vector2>();
-        for (int corner = 0; corner < ring.Length; corner++)
+        for (int corner = 1; corner < ring.Points.Length; corner++)
         {
-            CellIndex from = ring[corner];
-            CellIndex to = ring[(corner + 1) % ring.Length];
-            var side = new Vector2(to.Column - from.Column, to.Row - from.Row);
-            Vector2 halfCell = Vector2.Normalize(side) * PixelsPerCell / 2;
-            points.Add(Pixel(from) + halfCell);
-            if (side.Length() > 1)
-                points.Add(Pixel(to) - halfCell);
+            Vector2 from = Pixel(ring.Points[corner - 1]), to = Pixel(ring.Points[corner]);
+            float cells = Math.Max(1, ((to - from) / PixelsPerCell).Length());
+            Vector2 halfCell = (to - from) / cells / 2;
+            points.Add(from + halfCell);
+            if (cells > 1.01f)
+                points.Add(to - halfCell);
         }
 
         return [.. points];
     }
 
-    private Vector2 Pixel(CellIndex corner) =>
-        origin + new Vector2(corner.Column - area.Column, corner.Row - area.Row) * PixelsPerCell;
+    private Vector2 Pixel(MapPoint point)
+    {
+        var (row, column) = grid.Locate(point);
+        return origin + new Vector2((float)(column - area.Column), (float)(row - area.Row)) * PixelsPerCell;
+    }
 
-    private Vector2 Centre(int cell) => Pixel(new(grid.Row(cell), grid.Column(cell))) + PixelsPerCell / 2;
+    private Vector2 Centre(int cell) => Pixel(grid.Centre(cell));
 
     private int PixelsIn(double metres) => Math.Max(1, (int)Math.Round(metres / MetresPerPixel));
 }

@@ -25,11 +25,11 @@ internal sealed class Relief
     private readonly float stretch;
     private readonly int samplesAcross;
 
-    private Relief(MapScene scene, MapView view, Work work)
+    private Relief(MapScene scene, Dem dem, MapView view, Work work)
     {
         this.scene = scene;
         this.view = view;
-        surface = scene.Dem.Surface;
+        surface = dem.Surface;
         gradient = new(surface, work);
         IEnumerable<double> slopes =
             CellSurvey.Sample(surface.Grid, scene.Area).Where(surface.IsInside).Select(gradient.Slope);
@@ -41,7 +41,9 @@ internal sealed class Relief
     public static void Draw(Canvas canvas, MapScene scene, MapView view, Work work)
     {
         work.Progress.Begin("Drawing the map");
-        var relief = new Relief(scene, view, work);
+        if (scene.Dem is null)
+            return;
+        var relief = new Relief(scene, scene.Dem, view, work);
         work.For(view.Frame.Height, row => relief.DrawRow(canvas, view.Frame.Row + row));
     }
 
@@ -86,7 +88,7 @@ internal sealed class Relief
         if (!surface.IsInside(cell))
             return Surface.Is(surface.Heights[cell], Surface.SeaMark) ? Palette.Sea : Palette.Paper;
 
-        Vector3 ground = scene.Scale.ColourOf(cell);
+        Vector3 ground = scene.Scale!.ColourOf(cell);
         if (scene.Tints is null)
             return Lit(ground, cell);
         return scene.Tints.At(row, column) is { } tint

@@ -37,8 +37,8 @@ internal static class Overlays
         StreamNetwork network, Product reference, double? tolerance, VectorFile? mask, Work work)
     {
         StreamNetwork other = MissingSteps.ToNetwork(reference, null, work);
-        List<Figure> lines = [.. other.Segments.Select(segment => new Figure(Shape.LineString, [other.Line(segment)]))];
-        List<Figure> placed = Placing.OnGrid(other.Name, lines, other.Grid.Crs, network.Grid, work);
+        List<Figure> lines = [.. other.Graph.Links.Select(link => new Figure(Shape.LineString, [link.Line.Points]))];
+        List<Figure> placed = Placing.OnGrid(other.Name, lines, other.CoordinateSystem, network.Grid, work);
         return CompareWithLines(network, placed, tolerance, mask, work);
     }
 

@@ -16,8 +16,8 @@ internal static class Layers
         { "length_m", Real, segment => segment.LengthM },
         { "drop_m", Real, segment => segment.DropM },
         { "slope", Real, segment => segment.Slope },
-        { "cells", Count, segment => segment.Cells },
-        { "area_km2", Real, segment => segment.AreaKm2 },
+        { "cells", Count, segment => segment.Cells > 0 ? segment.Cells : null },
+        { "area_km2", Real, segment => double.IsNaN(segment.AreaKm2) ? null : segment.AreaKm2 },
         { "water_id", Integer, segment => segment.WaterId },
     };
 
@@ -44,7 +44,7 @@ internal static class Layers
         { "islands", Integer, body => body.Islands },
     };
 
-    private static readonly Schema<WaterBody> Soundings = new("", Shape.None)
+    private static readonly Schema<WaterRecord> PoolVolumes = new("", Shape.None)
     {
         { "volume_m3", Real, body => body.VolumeM3 },
         { "depth_m", Real, body => body.DepthM },
@@ -58,27 +58,37 @@ internal static class Layers
         { "drop_m", Real, path => path.DropM },
     };
 
-    public static VectorLayer[] Of(StreamNetwork network) => network.Flood is null
-        ? [Of(network.Segments)]
-        : [Of(network.Segments), Of(network.WaterBodies, network)];
+    public static VectorLayer[] Of(StreamNetwork network) => network.Water is null
+        ? [Of(network.Graph.Links)]
+        : [Of(network.Graph.Links), Of(network.Water, network.HasPoolVolumes)];
+
+    public static VectorLayer Of(IEnumerable<RiverLink> links) =>
+        Streams.Layer(links.Select(link => (link.Record, Wkb.Line(link.Line))));
 
     public static VectorLayer Of(IEnumerable<StreamSegment> segments) =>
-        Streams.Layer(segments.Select(segment => (segment.Record, Wkb.Line(segment.Network.Line(segment)))));
+        Of(segments.Select(segment => segment.Network.Graph[segment.Link]));
 
-    /// <summary>A line needs two points, so a path of one cell has its centre twice.</summary>
-    public static VectorLayer Of(IEnumerable<FlowPath> paths) => Paths.Layer(paths.Select(path =>
-        (path, Wkb.Line(path.Flow.Grid.Centres(path.Cells is [int only] ? [only, only] : path.Cells)))));
+    public static VectorLayer Of(IEnumerable<FlowPath> paths) =>
+        Paths.Layer(paths.Select(path => (path, Wkb.Line(path.Line))));
 
     public static string KindName(WaterKind kind) => kind.ToString().ToLowerInvariant();
 
-    public static VectorLayer Of(IEnumerable<WaterRecord> bodies, Grid grid) =>
-        Water.Layer(bodies.Select(body => (body, Wkb.Polygon(grid, body.Outline))));
+    /// <summary>For bodies that are one polygon each. They are gone through only once.</summary>
+    public static VectorLayer Of(IEnumerable<WaterRecord> bodies) =>
+        Water.Layer(bodies.Select(body => (body, Wkb.Polygon(body.Outline.Single()))));
 
-    /// <param name="network">That of the bodies, or of the first.</param>
-    public static VectorLayer Of(IReadOnlyList<WaterBody> bodies, StreamNetwork network)
+    /// <param name="hasVolumes">Whether to give the fields of a storm's pools, even if no body has them.</param>
+    public static VectorLayer Of(IReadOnlyList<WaterRecord> bodies, bool hasVolumes)
     {
-        VectorLayer layer = Of(bodies.Select(body => body.Record), network.Grid);
-        bool areSounded = network.Flood is { IsStorm: true } || bodies.Any(body => body.VolumeM3 is not null);
-        return areSounded ? Soundings.Extend(layer, bodies) : layer;
+        VectorLayer layer = bodies.All(body => body.Outline.Length == 1)
+            ? Of(bodies)
+            : Water.Layer(bodies.Select(body => (body, Wkb.MultiPolygon(body.Outline)))) with
+            {
+                Shape = Shape.MultiPolygon,
+            };
+        return hasVolumes || bodies.Any(body => body.VolumeM3 is not null) ? PoolVolumes.Extend(layer, bodies) : layer;
     }
+
+    public static VectorLayer Of(IEnumerable<WaterBody> bodies, StreamNetwork network) =>
+        Of([.. bodies.Select(body => body.Record)], network.HasPoolVolumes);
 }

@@ -140,7 +140,7 @@ internal sealed class StageList(
         yield return Once("join-banks", lakes.JoinBanks);
         yield return EachTile("ribbons", lakes.SurveyRibbons);
         yield return Once("join-ribbons", lakes.Choose);
-        yield return EachTile("inflows", new InflowSteps(layout, store, lakes, routed, plan.StreamThreshold).Join);
+        yield return EachTile("inflows", new InflowSteps(layout, store, lakes, routed).Join);
         yield return EachTile("links-again", joined.Link);
         yield return Once("join-links-again", joined.Join);
     }

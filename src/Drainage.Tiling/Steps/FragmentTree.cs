@@ -12,7 +12,7 @@ internal sealed class FragmentTree
         Fragments = Array.ConvertAll(Stored, index => inFile[index]);
         places = Enumerable.Range(0, Fragments.Length).ToDictionary(place => Fragments[place].Key);
         To = Array.ConvertAll(Fragments, StreamBelow);
-        Orders = new(To, Array.ConvertAll(Fragments, fragment => fragment.Cells));
+        Orders = new(new(To));
     }
 
     public int Tile { get; }

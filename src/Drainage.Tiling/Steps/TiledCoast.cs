@@ -12,15 +12,10 @@ internal sealed class TiledCoast(TileLayout layout, TileStore store, MemoryBudge
     /// <summary>By the key of the mouth. One where no segment ends has no code.</summary>
     public Dictionary<long, string> Codes(HashSet<long> mouths, Work work)
     {
+        RiverEnd[] ends = [.. FindEnds(mouths, work).OrderBy(end => end.Mouth).ThenBy(end => end.Rank)];
         CoastalRiver[] rivers =
-        [
-            .. FindEnds(mouths, work)
-                .OrderBy(end => end.Mouth)
-                .ThenBy(end => end.Rank)
-                .Select(end => new CoastalRiver(layout.Row(end.Mouth), layout.Column(end.Mouth), end.AreaKm2)),
-        ];
-        return Coast.ByMouth(rivers, layout.Grid, work)
-            .ToDictionary(code => layout.Key(code.Key.Row, code.Key.Column), code => code.Value);
+            [.. ends.Select(end => new CoastalRiver(layout.Grid.Bearing(layout.IndexOf(end.Mouth)), end.AreaKm2))];
+        return Coast.ByMouth(rivers, Array.ConvertAll(ends, end => end.Mouth), work);
     }
 
     /// <summary>A segment that is alone at its mouth holds that cell. Those that meet in one stop above it.</summary>

@@ -30,8 +30,8 @@ internal sealed class TiledNetwork(
         VectorLayer[] layers = [Layers.Streams.Layer(layout.Tiles.SelectMany(tile => Segments(Load(tile), trunk)))];
         if (bodies is not null)
         {
-            var water = WaterParts.Join(store, bodies, () => budget.MakeRoom(layout, 1), work);
-            layers = [.. layers, Layers.Of(water, layout.Grid)];
+            var water = WaterParts.Join(store, layout.Grid, bodies, () => budget.MakeRoom(layout, 1), work);
+            layers = [.. layers, Layers.Of(water)];
         }
 
         outputs.WriteLayers(OutputFolder.NetworkFile, layers, work);

@@ -24,8 +24,7 @@ internal sealed class Trunk
         foreach (var (place, member) in sorted.Index())
             member.Place = place;
         orders = new(
-            Array.ConvertAll(sorted, StreamBelow),
-            Array.ConvertAll(sorted, member => member.Rank.Cells),
+            new(Array.ConvertAll(sorted, StreamBelow)),
             Array.ConvertAll(sorted, member => new HeadOrders(member.Strahler, member.Shreve)));
     }
 

@@ -76,11 +76,11 @@ internal sealed class TiledCase : IDisposable
 
     public void AssertDrawnAs(StreamNetwork network)
     {
-        Assert.Equal(network.Flow.Graph.Directions, Directions().Directions);
+        Assert.Equal(network.Cells.Flow.Graph.Directions, Directions().Directions);
         IEnumerable<int> counts = Raster("accumulation").Heights.Select(count => float.IsNaN(count) ? 0 : (int)count);
-        Assert.Equal(network.Upstream.Cells, counts);
+        Assert.Equal(network.Cells.Upstream.Cells, counts);
         AssertSameStreams(network);
-        if (network.Flood is not null)
+        if (network.Cells.Flood is not null)
         {
             string water = $"select {Columns("water", Layers.Water)}, ST_AsText(geom) from water";
             AssertSameRows("streams.gpkg", "out/network.gpkg", water);

@@ -30,9 +30,11 @@ internal static class Waters
     public static HashSet<int> CellsOf(WaterBody body)
     {
         var cells = new HashSet<int>();
-        foreach (CellIndex[] ring in body.Outline.Rings)
+        foreach (MapLine line in body.Record.Outline.Single().Rings)
         {
-            foreach (var (from, to) in ring.Zip(ring.Skip(1).Append(ring[0])))
+            IEnumerable<GridPoint> corners = line.Points.Select(body.Network.Grid.Locate);
+            CellIndex[] ring = [.. corners.Select(at => new CellIndex((int)(at.Row + 0.5), (int)(at.Column + 0.5)))];
+            foreach (var (from, to) in ring.Zip(ring.Skip(1)))
             {
                 for (int row = Math.Min(from.Row, to.Row); row < Math.Max(from.Row, to.Row); row++)
                     cells.SymmetricExceptWith(Enumerable.Range(body.Network.Grid.Cell(row, 0), from.Column));

@@ -41,7 +41,7 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
         }
 
         double level = map.LevelOf(id) ?? MeanLevel(runs);
-        var record = WaterRecord.Of(id, map.KindOf(id), area, level, shore.Outline, IsLand);
+        var record = WaterRecord.Of(id, map.KindOf(id), area, level, grid, shore.Outline, IsLand);
         return DepthAt is null ? record : Sounded(record, runs, DepthAt);
     }
 

@@ -4,7 +4,9 @@ namespace Drainage.Networks.Water;
 
 /// <summary>The figures and the outline of one body of water.</summary>
 /// <param name="LevelM">The mean height of the water's surface.</param>
-internal sealed record WaterRecord(int Id, WaterKind Kind, double AreaKm2, double LevelM, int Islands, Polygon Outline)
+/// <param name="Outline">One polygon, unless it was read from a file that holds it in parts.</param>
+internal sealed record WaterRecord(
+    int Id, WaterKind Kind, double AreaKm2, double LevelM, int Islands, MapPolygon[] Outline)
 {
     /// <summary>Known only for the pools of a storm, as is their greatest depth.</summary>
     public double? VolumeM3 { get; init; }
@@ -17,11 +19,11 @@ internal sealed record WaterRecord(int Id, WaterKind Kind, double AreaKm2, doubl
     /// </summary>
     /// <param name="isLand">Is asked only about cells beside the outline.</param>
     public static WaterRecord Of(
-        int id, WaterKind kind, double areaKm2, double level, Outline outline, Func<CellIndex, bool> isLand)
+        int id, WaterKind kind, double areaKm2, double level, Grid grid, Outline outline, Func<CellIndex, bool> isLand)
     {
         Polygon polygon = outline.Assemble().Single();
         int islands = polygon.Holes
             .Count(hole => kind == WaterKind.Lake || Grids.Outline.CellsWithin(hole).Any(isLand));
-        return new(id, kind, areaKm2, Math.Round(level, 3), islands, polygon);
+        return new(id, kind, areaKm2, Math.Round(level, 3), islands, [MapPolygon.Of(grid, polygon)]);
     }
 }

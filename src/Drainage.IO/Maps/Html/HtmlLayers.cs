@@ -44,20 +44,20 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
     private static string Steps(Vector2[] points) =>
         "M" + string.Join(' ', points.Select(point => Invariant($"{point.X:0.##},{point.Y:0.##}")));
 
-    private string Steps(List<Polygon> polygons) =>
-        string.Concat(view.Rings(polygons).Select(ring => Steps(ring) + "Z"));
+    private static string Steps(IEnumerable<Vector2[]> rings) => string.Concat(rings.Select(ring => Steps(ring) + "Z"));
 
     /// <summary>A basin's tint is in the picture.</summary>
-    private JsonObject Divide(List<Polygon> outline) => Stroked(Steps(outline), Symbols.Divide, pens.Divide);
+    private JsonObject Divide(List<Polygon> outline) =>
+        Stroked(Steps(view.Rings(outline)), Symbols.Divide, pens.Divide);
 
     private JsonObject Water(WaterBody body)
     {
         // The picture shows its depth, so the shape is there only to be pointed at.
-        if (scene.Scale.ShowsDepth && body.VolumeM3 is not null)
-            return new() { ["d"] = Steps([body.Outline]), ["fill"] = "transparent" };
+        if (scene.ShowsDepth && body.VolumeM3 is not null)
+            return new() { ["d"] = Steps(view.Rings(body.Record.Outline)), ["fill"] = "transparent" };
 
         AreaSymbol symbol = Symbols.Of(body.Kind);
-        JsonObject path = Stroked(Steps([body.Outline]), symbol.Edge, pens.Shore);
+        JsonObject path = Stroked(Steps(view.Rings(body.Record.Outline)), symbol.Edge, pens.Shore);
         path["fill"] = Symbols.Hex(symbol.Fill);
         path["fill-opacity"] = symbol.Opacity;
         if (Palette.IsOpenWater(body.Kind))

@@ -26,7 +26,7 @@ internal static class HtmlMap
             ["height"] = view.Frame.Height,
             ["metresPerPixel"] = view.MetresPerPixel,
             ["picture"] = Picture(path + ".png", scene, view, work),
-            ["ramp"] = Ramp(scene.Scale),
+            ["ramp"] = scene.Scale is null ? null : Ramp(scene.Scale),
             ["keys"] = Json.List(Legend.Groups(scene).Select(keys => Json.List(keys.Select(key => Key(key, pens))))),
             ["layers"] = Json.List(new HtmlLayers(scene, view, pens).All()),
         };

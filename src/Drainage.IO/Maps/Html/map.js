@@ -110,7 +110,7 @@ function hover(x, y) {
 document.title = legend.firstChild.textContent = map.title;
 draw(view, 'image', { href: map.picture, width: map.width, height: map.height });
 draw(document.getElementById('frame'), 'rect', { width: map.width, height: map.height });
-addRamp(map.ramp);
+if (map.ramp) addRamp(map.ramp);
 map.keys.forEach(addKeys);
 legend.hidden = document.getElementById('scale').hidden = map.isBare;
 map.layers.forEach(addLayer);

@@ -17,7 +17,8 @@ internal sealed class LegendPanel
     private LegendPanel(MapScene scene, IEnumerable<LegendKey[]> groups, float width)
     {
         IEnumerable<KeysBlock> classes = groups.Select(keys => new KeysBlock(keys));
-        ILegendBlock[] blocks = [new RampBlock(scene.Scale), .. classes, new ScaleBar(scene.Dem.Grid.Crs)];
+        ILegendBlock[] ramp = scene.Scale is null ? [] : [new RampBlock(scene.Scale)];
+        ILegendBlock[] blocks = [.. ramp, .. classes, new ScaleBar(scene.Grid.Crs)];
         Vector2 corner = Vector2.Zero;
         foreach (ILegendBlock block in blocks)
         {

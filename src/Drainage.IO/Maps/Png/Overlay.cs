@@ -51,5 +51,5 @@ internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens 
     private Polyline LineOf(StreamSegment segment) => new(view.Line(segment), pens.Stream(segment.Strahler));
 
     private IEnumerable<Vector2[]> RingsOf(WaterKind kind) =>
-        view.Rings(scene.PaintedWater.Where(body => body.Kind == kind).Select(body => body.Outline));
+        view.Rings(scene.PaintedWater.Where(body => body.Kind == kind).SelectMany(body => body.Record.Outline));
 }

@@ -25,10 +25,9 @@ internal sealed class TiledCodes
 
         var (segments, to) = AsInMemory(store.ReadEach<SegmentEnd>(TiledNetwork.Ends, work).ToLookup(end => end.ToId));
         codes = new(
-            [.. to],
+            new([.. to], index => segments[index].Last),
             index => segments[index].AreaKm2,
-            index => layout.IndexOf(segments[index].Last),
-            layout.Grid,
+            index => layout.Grid.Bearing(layout.IndexOf(segments[index].Last)),
             work);
         foreach (var (index, segment) in segments.Index())
         {
@@ -49,7 +48,8 @@ internal sealed class TiledCodes
             cell = cell.Step(directions.At(cell));
         }
 
-        return outlet.IsStream ? codes.OfWatershed(segment, outlet.Cell) : codes.Codes[segment];
+        long place = layout.Key(outlet.Cell.Row, outlet.Cell.Column);
+        return outlet.IsStream ? codes.OfWatershed(segment, place) : codes.Codes[segment];
     }
 
     /// <summary>The segments in the order of <see cref="ReachTracer"/>, and the place of the one below each.</summary>

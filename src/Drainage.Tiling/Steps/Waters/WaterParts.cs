@@ -32,7 +32,8 @@ internal static class WaterParts
         store.Write(Sides, frame.Tile, sides.Taken.ToArray());
     }
 
-    public static IEnumerable<WaterRecord> Join(TileStore store, WaterFact[] bodies, Action makeRoom, Work work)
+    public static IEnumerable<WaterRecord> Join(
+        TileStore store, Grid grid, WaterFact[] bodies, Action makeRoom, Work work)
     {
         using var files = new OpenTiles(store, Sides, FileAccess.Read);
         ILookup<int, Share> sharesOf = store.ReadEach<Share>(Shares, work).ToLookup(share => share.Body);
@@ -53,7 +54,7 @@ internal static class WaterParts
             double mean = shares.Sum(share => share.Levels) / shares.Sum(share => (long)share.Cells);
             double level = double.IsNaN(body.Level) ? mean : body.Level;
             double area = shares.Sum(share => share.AreaKm2);
-            yield return WaterRecord.Of(body.Id, body.Kind, area, level, outline, land.Contains);
+            yield return WaterRecord.Of(body.Id, body.Kind, area, level, grid, outline, land.Contains);
         }
 
         Side[] SidesOf(Share share) => files.Read<Side>(share.Tile, share.Sides.Start, share.Sides.Length);

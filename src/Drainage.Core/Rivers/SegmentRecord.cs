@@ -1,11 +1,12 @@
-namespace Drainage.Networks;
+namespace Drainage.Rivers;
 
 /// <summary>
-/// The figures of a stream from a head or junction to the next junction or mouth, in memory and in tiles.
+/// The figures of a stream from a head or junction to the next junction or mouth, however it was made.
 /// </summary>
 /// <param name="ToId">The segment below; 0 at a mouth.</param>
 /// <param name="DropM">The first cell above the last, on the filled surface; null without heights.</param>
-/// <param name="Cells">The cells that drain through the last cell before the junction.</param>
+/// <param name="Cells">The cells that drain through the last cell before the junction; 0 if unknown.</param>
+/// <param name="AreaKm2">Their true area; NaN if it is unknown.</param>
 /// <param name="WaterId">The lake or depression that holds most of it, or 0.</param>
 internal sealed record SegmentRecord(
     int Id,

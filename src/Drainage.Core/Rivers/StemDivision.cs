@@ -1,6 +1,6 @@
 using Drainage.Execution;
 
-namespace Drainage.Basins;
+namespace Drainage.Rivers;
 
 /// <summary>A segment met on the way up a main stem: a stretch of the stem, or the mouth of a tributary.</summary>
 internal readonly record struct StemItem(int Segment, bool IsTributary);
@@ -11,7 +11,8 @@ internal readonly record struct StemItem(int Segment, bool IsTributary);
 /// same way until it has no tributary.
 /// </summary>
 /// <param name="stemOf">The main stem that begins with a tributary's lowest segment.</param>
-internal sealed class StemDivision(Func<int, double> areaOf, Func<int, StemItem[]> stemOf)
+/// <param name="placeOf">A segment's place in an order that does not depend on how segments are numbered.</param>
+internal sealed class StemDivision(Func<int, double> areaOf, Func<int, StemItem[]> stemOf, Func<int, int> placeOf)
 {
     private const int Tributaries = 4;
 
@@ -35,7 +36,7 @@ internal sealed class StemDivision(Func<int, double> areaOf, Func<int, StemItem[
     }
 
     /// <summary>Equal tributaries are taken in a scattered order, which keeps the codes of a comb short.</summary>
-    private static uint Scatter(int segment) => (uint)segment * 2654435761;
+    private uint Scatter(int segment) => (uint)placeOf(segment) * 2654435761;
 
     /// <summary>Their places along the stem, counting upstream.</summary>
     /// <remarks>Tiles add up an area in another order, so its last bits must not decide between equals.</remarks>
