@@ -6,7 +6,7 @@ public sealed class ExportBasin : VectorExportCmdlet
 {
     private readonly DemBatches<Product> inputs;
 
-    public ExportBasin() => inputs = new(Write);
+    public ExportBasin() => inputs = new(Export);
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Takes(typeof(Product))]
@@ -20,26 +20,32 @@ public sealed class ExportBasin : VectorExportCmdlet
 
     private protected override void ProcessInput() => inputs.Add(InputObject, InputObject);
 
-    private static Dictionary<string, string> FigureFieldsOf(Basin[] basins) => basins
+    private static Dictionary<string, Field> FigureFieldsOf(Basin[] basins) => basins
         .SelectMany(basin => basin.RasterFigures)
         .DistinctBy(figure => figure.Property, StringComparer.OrdinalIgnoreCase)
-        .ToDictionary(figure => figure.Property, figure => figure.Field, StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(
+            figure => figure.Property,
+            figure => new Field(figure.Field, FieldType.Real),
+            StringComparer.OrdinalIgnoreCase);
 
-    private void Write(Batch<Product> batch)
+    private void Export(Batch<Product> batch) => Attempt(batch.First, () =>
     {
         if (batch.Items.Any(input => input is Basin))
             WarnOfUnusedRule("basins that are found already", "Get-Watershed or Get-Subbasin");
-        Basin[] given = [.. batch.Items.OfType<Basin>()];
-        var added = new AddedProperties<Basin>(given) { FigureFields = FigureFieldsOf(given) };
-        batch.Target = ExportLayers(batch.First, "basins", ["basins"], Content, batch.Target);
+        if (Claim(batch.First, "basins", ["basins"], batch.Target) is not { } target)
+            return;
 
-        VectorLayer[] Content(Work work)
+        Basin[] given = [.. batch.Items.OfType<Basin>()];
+        var added = new AddedProperties<Basin>(given) { Known = FigureFieldsOf(given) };
+        VectorLayer layer = Compute(batch.First, work =>
         {
             Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];
-            List<Polygon>[]? outlines = TargetHoldsShapes ? BasinShapes.Outlines(basins, work) : null;
-            return [added.AddTo(BasinLayer.Of(basins, outlines), basins, work)];
-        }
-    }
+            List<Polygon>[]? outlines = target.HoldsShapes ? BasinShapes.Outlines(basins, work) : null;
+            return added.AddTo(BasinLayer.Of(basins, outlines), basins, work);
+        });
+        Write(batch.First, target, [layer]);
+        batch.Target = target.Name;
+    });
 
     private Basin[] BasinsOf(Product input, Work work) =>
         input is Basin basin ? [basin] : Watersheds.AtMouths(NetworkOf(input, work), work);

@@ -9,7 +9,7 @@ public sealed class ExportMap : ExportCmdlet
 {
     private readonly DemBatches<MapInput> inputs;
 
-    public ExportMap() => inputs = new(Write) { JoinsDerived = true };
+    public ExportMap() => inputs = new(Export) { JoinsDerived = true };
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody))]
@@ -52,20 +52,24 @@ public sealed class ExportMap : ExportCmdlet
         inputs.Add(input.Product, input);
     }
 
-    private void Write(Batch<MapInput> batch)
+    private void Export(Batch<MapInput> batch) => Attempt(batch.First.Product, () =>
     {
-        batch.Target = Export(batch.First.Product, "map.png", MapWriter.Files, Draw, batch.Target);
-        if (Show && batch.Target is not null)
-            Open(batch.Target);
+        Product first = batch.First.Product;
+        if (ClaimFile(first, "map.png", MapWriter.Files, batch.Target) is not { } target)
+            return;
+        if (Bare && Title is not null)
+            throw Errors.Conflict(nameof(Title), nameof(Bare));
 
-        void Draw(string target, Work work)
+        MapScene scene = Compute(first, work =>
         {
-            if (Bare && Title is not null)
-                throw Errors.Conflict(nameof(Title), nameof(Bare));
             Omissions.WarnIfDemsDiffer(batch.Items.Select(input => input.Product), work);
-            MapWriter.Write(target, new MapScene(batch.Items, work), new MapOptions(Size, Title, Bare), work);
-        }
-    }
+            return new MapScene(batch.Items, work);
+        });
+        Write(first, target, work => MapWriter.Write(target.Path, scene, new(Size, Title, Bare), work));
+        batch.Target = target.Path;
+        if (Show)
+            Open(target.Path);
+    });
 
     private void Open(string file)
     {

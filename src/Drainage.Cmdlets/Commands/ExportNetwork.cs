@@ -10,9 +10,9 @@ public sealed class ExportNetwork : VectorExportCmdlet
 
     public ExportNetwork()
     {
-        choices = new(Write);
-        basins = new(Write);
-        paths = new(Write);
+        choices = new(Export);
+        basins = new(Export);
+        paths = new(Export);
     }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
@@ -47,7 +47,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         else if (InputObject is Basin basin)
             basins.Add(basin, basin);
         else
-            Write(InputObject!);
+            Export(InputObject!);
     }
 
     private static DrainageException LayersChanged(string target) => new(
@@ -55,74 +55,80 @@ public sealed class ExportNetwork : VectorExportCmdlet
         $"'{target}' was written before the rest of its DEM's segments and water arrived, and now needs another "
         + "layer. Pipe in those of each DEM together, or add -Force.");
 
-    private void Write(Product input)
+    private void Export(Product input) => Attempt(input, () =>
     {
         var drawn = input as StreamNetwork;
         bool hasWater = input is FloodResult || drawn?.Water is not null;
-        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodies ?? []);
-        ExportLayers(input, "network", hasWater ? ["streams", "water"] : ["streams"], work =>
+        if (Claim(input, "network", hasWater ? ["streams", "water"] : ["streams"]) is not { } target)
+            return;
+
+        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? []);
+        VectorLayer[] layers = Compute(input, work =>
         {
             StreamNetwork network = NetworkOf(input, work);
             Omissions.WarnIfNoStream(network, work);
-            VectorLayer streams = content.Streams(network.Segments, work);
-            return hasWater ? [streams, content.Water(network.WaterBodies, network, work)] : [streams];
+            return content.LayersOf(network, work);
         });
-    }
+        Write(input, target, layers);
+    });
 
-    private void Write(Batch<Choice> batch)
+    private void Export(Batch<Choice> batch) => Attempt(batch.First.Network, () =>
     {
         WarnOfUnusedRule("chosen segments and water bodies", "Get-StreamNetwork");
+        StreamNetwork network = batch.First.Network;
         StreamSegment[] segments = [.. batch.Items.Select(choice => choice.Segment).OfType<StreamSegment>()];
         WaterBody[] water = [.. batch.Items.Select(choice => choice.Water).OfType<WaterBody>()];
-        StreamNetwork network = batch.First.Network;
+        string[] names = water.Length == 0 ? ["streams"] : segments.Length == 0 ? ["water"] : ["streams", "water"];
+        if (Claim(network, "network", names, batch.Target) is not { } target)
+            return;
+
+        // The earlier write checked only its own files and tables against what exists.
+        if (target.IsRewrite && !names.SequenceEqual(batch.Layers) && !Force)
+            throw LayersChanged(target.Name);
+
         var content = new NetworkContent(segments, water);
-        var layers = new OrderedDictionary<string, Func<Work, VectorLayer>>();
-        if (segments.Length > 0)
-            layers["streams"] = work => content.Streams(segments, work);
-        if (water.Length > 0)
-            layers["water"] = work => content.Water(water, network, work);
-
-        string[] names = [.. layers.Keys];
-        batch.Target = ExportLayers(network, "network", names, Content, batch.Target);
-        batch.Layers = names;
-
-        VectorLayer[] Content(Work work)
+        VectorLayer[] layers = Compute(network, work =>
         {
-            // The earlier write checked only its own files and tables against what exists.
-            if (batch.Target is not null && !names.SequenceEqual(batch.Layers) && !Force)
-                throw LayersChanged(batch.Target);
             const string Outcome = "They share a layer, so ids may repeat";
             Omissions.WarnIfNetworksDiffer(batch.Items.Select(choice => choice.Network), Outcome, work);
-            return [.. layers.Values.Select(make => make(work))];
-        }
-    }
+            return content.LayersOf(segments, water, work);
+        });
+        Write(network, target, layers);
+        (batch.Target, batch.Layers) = (target.Name, names);
+    });
 
-    private void Write(Batch<Basin> batch)
+    private void Export(Batch<Basin> batch) => Attempt(batch.First, () =>
     {
-        var content = new NetworkContent(batch.First.Network.SegmentsInUse, []);
-        batch.Target = ExportLayers(batch.First, "network", ["streams"], Content, batch.Target);
+        if (Claim(batch.First, "network", ["streams"], batch.Target) is not { } target)
+            return;
 
-        VectorLayer[] Content(Work work)
+        var content = new NetworkContent(batch.First.Network.SegmentsInUse, []);
+        VectorLayer layer = Compute(batch.First, work =>
         {
             const string Outcome = "Only the streams of the first are written";
             Omissions.WarnIfNetworksDiffer(batch.Items.Select(basin => basin.Network), Outcome, work);
             StreamNetwork network = NetworkOf(batch.First, work);
-            StreamSegment[] segments = [.. 
-                network.StartingIn(BasinShapes.ToRaster(batch.Items)).Select(link => network.Segments[link])];
-            if (segments.Length == 0)
+            int[] links = network.StartingIn(BasinShapes.ToRaster(batch.Items));
+            if (links.Length == 0)
                 work.Warn($"No stream starts in these basins of '{network.Name}'. Lower -Threshold or -ThresholdArea.");
-            return [content.Streams(segments, work)];
-        }
-    }
+            return content.Streams([.. links.Select(link => network.Segments[link])], work);
+        });
+        Write(batch.First, target, [layer]);
+        batch.Target = target.Name;
+    });
 
-    private void Write(Batch<FlowPath> batch)
+    private void Export(Batch<FlowPath> batch) => Attempt(batch.First.Flow, () =>
     {
         WarnOfUnusedRule("flow paths", "Get-Watershed");
-        var added = new AddedProperties<FlowPath>(batch.Items);
-        batch.Target = ExportLayers(batch.First.Flow, "paths", ["paths"], Content, batch.Target);
+        FlowDirection flow = batch.First.Flow;
+        if (Claim(flow, "paths", ["paths"], batch.Target) is not { } target)
+            return;
 
-        VectorLayer[] Content(Work work) => [added.AddTo(Layers.Of(batch.Items), batch.Items, work)];
-    }
+        var added = new AddedProperties<FlowPath>(batch.Items);
+        VectorLayer layer = Compute(flow, work => added.AddTo(Layers.Of(batch.Items), batch.Items, work));
+        Write(flow, target, [layer]);
+        batch.Target = target.Name;
+    });
 
     /// <summary>A segment or a water body.</summary>
     private sealed record Choice(StreamNetwork Network, StreamSegment? Segment = null, WaterBody? Water = null);

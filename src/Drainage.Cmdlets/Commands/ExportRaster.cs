@@ -6,7 +6,7 @@ public sealed class ExportRaster : ExportCmdlet
 {
     private readonly DemBatches<Basin> basins;
 
-    public ExportRaster() => basins = new(Write);
+    public ExportRaster() => basins = new(Export);
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [Takes(typeof(Product))]
@@ -32,7 +32,7 @@ public sealed class ExportRaster : ExportCmdlet
         if (InputObject is Basin basin)
             basins.Add(basin, basin);
         else
-            Write(InputObject, QuantityOf(InputObject), Content);
+            Export(InputObject);
     }
 
     private static string QuantityOf(Product input) => input switch
@@ -50,21 +50,28 @@ public sealed class ExportRaster : ExportCmdlet
         _ => RasterContent.Of((Raster)InputObject),
     };
 
-    private void Write(Batch<Basin> batch)
+    private void Export(Product input) => Attempt(input, () =>
     {
-        batch.Target = Write(batch.First, "basins", BasinIds, batch.Target);
+        if (Claim(input, QuantityOf(input), earlier: null) is { } target)
+            Write(input, target, Compute(input, Content));
+    });
 
-        RasterContent BasinIds(Work work)
+    private void Export(Batch<Basin> batch) => Attempt(batch.First, () =>
+    {
+        if (Claim(batch.First, "basins", batch.Target) is not { } target)
+            return;
+        Raster ids = Compute(batch.First, work =>
         {
             Omissions.WarnIfIdsRepeat(batch.Items, work);
-            return RasterContent.Of(BasinShapes.ToRaster(batch.Items));
-        }
-    }
+            return BasinShapes.ToRaster(batch.Items);
+        });
+        Write(batch.First, target, RasterContent.Of(ids));
+        batch.Target = target.Path;
+    });
 
-    private string? Write(Product input, string quantity, Func<Work, RasterContent> content, string? earlier = null)
-    {
-        return Export(input, $"{quantity}.tif", target => RasterWriter.Files(target, Cog), WriteFile, earlier);
+    private FileTarget? Claim(Product input, string quantity, string? earlier) =>
+        ClaimFile(input, $"{quantity}.tif", path => RasterWriter.Files(path, Cog), earlier);
 
-        void WriteFile(string target, Work work) => RasterWriter.Write(target, content(work), Cog, work);
-    }
+    private void Write(Product input, FileTarget target, RasterContent content) =>
+        Write(input, target, work => RasterWriter.Write(target.Path, content, Cog, work));
 }

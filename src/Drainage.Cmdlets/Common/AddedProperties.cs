@@ -21,8 +21,8 @@ internal sealed class AddedProperties<T>
         }
     }
 
-    /// <summary>The fields of properties that hold the module's own figures.</summary>
-    public IReadOnlyDictionary<string, string> FigureFields { get; init; } = new Dictionary<string, string>();
+    /// <summary>By property: the fields of those that the module itself put on the objects.</summary>
+    public IReadOnlyDictionary<string, Field> Known { get; init; } = new Dictionary<string, Field>();
 
     /// <param name="items">One for each of the layer's features, in their order.</param>
     public VectorLayer AddTo(VectorLayer layer, IEnumerable<T> items, Work work)
@@ -68,8 +68,8 @@ internal sealed class AddedProperties<T>
         list.Cast<object?>().Select(LanguagePrimitives.ConvertTo<string>);
 
     private AddedField FieldOf(string property, object?[] values) =>
-        FigureFields.TryGetValue(property, out string? field)
-            ? new(field, values) { IsNumeric = true }
+        Known.TryGetValue(property, out Field? field)
+            ? new(field.Name, values) { Declared = field.Type }
             : new(property, values);
 
     private void Take(T item, PSPropertyInfo property)

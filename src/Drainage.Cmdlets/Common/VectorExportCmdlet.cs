@@ -37,9 +37,6 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     [Parameter]
     public StreamHeads? Heads { get; set; }
 
-    /// <summary>False while the layers of a workbook are made, which spares the work of outlining.</summary>
-    private protected bool TargetHoldsShapes { get; private set; } = true;
-
     protected override void BeginProcessing()
     {
         const string Reason = "on a file. Add -ConnectionString to write to PostGIS, or leave it out.";
@@ -54,49 +51,39 @@ public abstract class VectorExportCmdlet : ExportCmdlet
     private protected StreamNetwork NetworkOf(Product input, Work work) =>
         MissingSteps.ToNetwork(input, Thresholds.From(Threshold, ThresholdArea), work, heads: Heads);
 
-    /// <inheritdoc cref="ExportCmdlet.Export"/>
-    private protected string? ExportLayers(
-        Product input, string product, string[] names, Func<Work, VectorLayer[]> layers, string? earlier = null)
+    /// <inheritdoc cref="ExportCmdlet.ClaimFile"/>
+    private protected LayerTarget? Claim(Product input, string product, string[] layers, string? earlier = null)
     {
         if (ConnectionString is null)
-            return Export(input, $"{product}.gpkg", target => VectorWriter.Files(target, names), WriteFile, earlier);
-
-        string? published = null;
-        Attempt(input, () => published = Publish(input, names, layers, earlier));
-        return published;
-
-        void WriteFile(string target, Work work)
         {
-            TargetHoldsShapes = !VectorFormat.Of(target).IsWorkbook;
-            VectorWriter.Write(target, layers(work), input.CoordinateSystem, work);
+            FileTarget? file = ClaimFile(input, $"{product}.gpkg", path => VectorWriter.Files(path, layers), earlier);
+            return file is null ? null : new(file.Path, file, IsRewrite: earlier is not null);
         }
-    }
 
-    /// <summary>Writes tables, and gives their prefix; null if nothing was written.</summary>
-    private string? Publish(Product input, string[] names, Func<Work, VectorLayer[]> layers, string? earlier)
-    {
         if (Path is not null)
             throw Errors.Conflict(nameof(Path), nameof(ConnectionString));
-        string prefix = earlier ?? FreePrefix(input, names[0]);
-        string tables = string.Join(", ", names.Select(name => $"{Schema}.{prefix}{name}"));
-        if (!ShouldProcess(tables, "Write to PostGIS"))
-            return null;
+        string prefix = earlier ?? FreePrefix(input, layers[0]);
+        string tables = string.Join(", ", layers.Select(name => $"{Schema}.{prefix}{name}"));
+        return ShouldProcess(tables, "Write to PostGIS") ? new(prefix, File: null, earlier is not null) : null;
+    }
 
+    private protected void Write(Product input, LayerTarget target, VectorLayer[] layers)
+    {
+        if (target.File is { } file)
+            Write(input, file, work => VectorWriter.Write(file.Path, layers, input.CoordinateSystem, work));
+        else
+            Publish(input, target, [.. layers.Select(layer => layer with { Name = target.Name + layer.Name })]);
+    }
+
+    private void Publish(Product input, LayerTarget target, VectorLayer[] tables)
+    {
         NetworkCredential? login = Credential is null ? null : new(Credential.UserName, Credential.Password);
         var database = new PostGis(ConnectionString!, login, Schema);
-        bool mayReplace = Force || earlier is not null;
-        Compute(input, work =>
-        {
-            VectorLayer[] prefixed = [.. layers(work).Select(layer => layer with { Name = prefix + layer.Name })];
-            database.Write(prefixed, input.CoordinateSystem, mayReplace, work);
-        });
-        if (prefixes.Add(prefix))
-        {
-            foreach (string name in names)
-                WriteObject(new DatabaseTable(Schema, prefix + name));
-        }
-
-        return prefix;
+        Compute(input, work => database.Write(tables, input.CoordinateSystem, Force || target.IsRewrite, work));
+        if (!prefixes.Add(target.Name))
+            return;
+        foreach (VectorLayer table in tables)
+            WriteObject(new DatabaseTable(Schema, table.Name));
     }
 
     /// <summary>The prefix for this input, which no earlier input may have used.</summary>

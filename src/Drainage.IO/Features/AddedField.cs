@@ -13,17 +13,24 @@ internal sealed record AddedField(string Name, object?[] Values)
     /// <summary>A Shapefile's ten decimals keep under four digits of less, and its 24 places cut off more.</summary>
     private const double SmallestFixed = 1e-7, LargestFixed = 1e22;
 
-    /// <summary>Whether it is known to hold numbers, even if it has no value at all.</summary>
-    public bool IsNumeric { get; init; }
+    /// <summary>The type that it is known to have. That stands unless its values need another.</summary>
+    public FieldType? Declared { get; init; }
 
-    /// <summary>The narrowest type that holds every value.</summary>
-    private FieldType Type
+    private FieldType Type => (Declared, Narrowest) switch
+    {
+        ({ } declared, null) => declared,
+        (FieldType.Count or FieldType.Real, FieldType.Integer) => Declared.Value,
+        (_, var needed) => needed ?? FieldType.Text,
+    };
+
+    /// <summary>The narrowest type that holds every value; null if there are none.</summary>
+    private FieldType? Narrowest
     {
         get
         {
             object[] given = [.. Values.OfType<object>()];
             if (given.Length == 0)
-                return IsNumeric ? FieldType.Real : FieldType.Text;
+                return null;
             if (given.All(value => value is bool))
                 return FieldType.Boolean;
             if (given.All(value => value is long and >= -LargestInteger and <= LargestInteger))

@@ -1,0 +1,50 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>Where one output goes.</summary>
+/// <param name="Files">All that the path stands for, such as a Shapefile for each layer.</param>
+internal sealed record FileTarget(string Path, string[] Files);
+
+/// <summary>The files that one run of an export has written, and the rules on which others it may write.</summary>
+internal sealed class WrittenFiles
+{
+    private readonly HashSet<string> written = new(SameFile.Comparer);
+
+    /// <summary>Notes the files of a target, and gives those that are new.</summary>
+    public string[] Add(FileTarget target) => Array.FindAll(target.Files, written.Add);
+
+    /// <summary>Inputs that share a name get -2, -3 and so on.</summary>
+    public string FreeName(string folder, string name, string ending)
+    {
+        string target = Path.Join(folder, $"{name}.{ending}");
+        for (int number = 2; written.Contains(target); number++)
+            target = Path.Join(folder, $"{name}-{number}.{ending}");
+        return target;
+    }
+
+    /// <param name="isNamed">Whether the user spelled out this very file.</param>
+    public void CheckMayWrite(string file, Product input, bool isNamed, bool force)
+    {
+        if (written.Contains(file))
+        {
+            const string Cure = "Give -Path a folder, or a script block that names each file";
+            throw Refusal(file, $"was just written for an earlier input. {Cure}");
+        }
+
+        if (!isNamed && input.Lineage.Sources.Any(source => SameFile.Are(source, file)))
+        {
+            string noun = input.HasGrid ? "DEM" : "network";
+            const string Cure = "To replace it, name it in -Path and add -Force";
+            throw Refusal(file, $"is the file that this {noun} was read from. {Cure}");
+        }
+
+        if (File.Exists(file) && !force)
+        {
+            bool holdsLayers = file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
+            string effect = holdsLayers ? "write into it, keeping layers of other names" : "replace it";
+            throw Refusal(file, $"already exists. Add -Force to {effect}, or choose another -Path");
+        }
+    }
+
+    private static DrainageException Refusal(string file, string objection) =>
+        new(ErrorId.OutputExists, $"'{file}' {objection}.");
+}
