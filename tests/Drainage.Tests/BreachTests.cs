@@ -13,17 +13,17 @@ public class BreachTests
         var (surface, limits) = given;
         float[] before = surface.Heights, after = Breach.Cut(surface, limits, Threaded).Heights;
         float[] filledBefore = Plain.Fill(surface), filledAfter = Plain.Fill(surface with { Heights = after });
-        int[] inHollows = [.. surface.Cells().Where(cell => filledBefore[cell] > before[cell])];
+        int[] inDepressions = [.. surface.Cells().Where(cell => filledBefore[cell] > before[cell])];
 
         Assert.All(surface.Cells(), cell => Assert.InRange((double)before[cell] - after[cell], 0, limits.MaxDepth));
         Assert.All(surface.Sinks, sink => Assert.Equal(before[sink], after[sink]));
         Assert.All(surface.Cells(), cell => Assert.True(filledAfter[cell] <= filledBefore[cell]));
         foreach (int cell in surface.Cells().Where(cell => after[cell] < before[cell]))
-            Assert.Contains(inHollows, bottom => Metres(surface.Grid, bottom, cell) <= limits.MaxLength + 0.01);
+            Assert.Contains(inDepressions, bottom => Metres(surface.Grid, bottom, cell) <= limits.MaxLength + 0.01);
     }, 200);
 
     [Fact]
-    public void WithoutLimitsEveryHollowDrains() => ForAll(Random(sinks: true), surface =>
+    public void WithoutLimitsEveryDepressionDrains() => ForAll(Random(sinks: true), surface =>
     {
         Surface cut = Breach.Cut(surface, new(1e9), Threaded);
         Assert.Equal(cut.Heights, Plain.Fill(cut));

@@ -38,13 +38,13 @@ public class CarveTests
     });
 
     [Fact]
-    public void RungsAreDistinctFloatsInOrder() => ForAll(Heights, height =>
+    public void EpsilonStepsAreDistinctFloatsInOrder() => ForAll(Heights, height =>
     {
-        int rung = EpsilonGradient.Of(height);
-        Assert.True(EpsilonGradient.Height(rung - 1) < EpsilonGradient.Height(rung));
-        Assert.True(EpsilonGradient.Height(rung) <= height);
-        Assert.True(height < EpsilonGradient.Height(rung + 1));
-        Assert.Equal(rung, EpsilonGradient.Of(EpsilonGradient.Height(rung)));
+        int step = EpsilonGradient.Of(height);
+        Assert.True(EpsilonGradient.Height(step - 1) < EpsilonGradient.Height(step));
+        Assert.True(EpsilonGradient.Height(step) <= height);
+        Assert.True(height < EpsilonGradient.Height(step + 1));
+        Assert.Equal(step, EpsilonGradient.Of(EpsilonGradient.Height(step)));
     }, 2000);
 
     /// <summary>0, 1 or 2 units, or more often no limit.</summary>

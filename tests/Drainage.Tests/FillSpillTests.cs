@@ -74,8 +74,8 @@ public class FillSpillTests
         double[] depths = [.. Enumerable.Range(0, 6).Select(_ => 0.1 + 2 * random.NextDouble())];
         Surface ditch = Of(48, 7, (row, column) =>
         {
-            double hollow = column % 8 == 0 ? -1 : depths[column / 8] * Math.Sin(Math.PI * (column % 8) / 7);
-            return 100 - 5 * (column / 8) - hollow + 12 * Math.Abs(row - 3);
+            double depth = column % 8 == 0 ? -1 : depths[column / 8] * Math.Sin(Math.PI * (column % 8) / 7);
+            return 100 - 5 * (column / 8) - depth + 12 * Math.Abs(row - 3);
         });
         double rain = 20 + random.Next(200);
 
@@ -105,7 +105,7 @@ public class FillSpillTests
     }, 40);
 
     [Fact]
-    public void ADeepChainOfHollowsNeedsNoRecursion()
+    public void ADeepChainOfDepressionsNeedsNoRecursion()
     {
         // Each tooth of the comb is higher than the last, so the hollows nest 100,000 deep.
         Surface comb = Of(200_001, 3, (row, column) =>

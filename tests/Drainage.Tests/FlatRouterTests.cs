@@ -5,7 +5,7 @@ namespace Drainage.Tests;
 public class FlatRouterTests
 {
     [Fact]
-    public void FlatsTakeThePlainCheapestWay() => ForAll(Random(50, sinks: true), AssertCheapest);
+    public void FlatsTakeThePlainLeastCostPath() => ForAll(Random(50, sinks: true), AssertCheapest);
 
     // Wide enough to be swept. Walls that wind it to and fro make the sweeps give up.
     [Theory]
@@ -43,8 +43,8 @@ public class FlatRouterTests
         var steps = new StepCosts(ground, BankDistance.Find(ground, Threaded));
         bool[] isFlat = Array.ConvertAll(expected, direction => direction == Direction.Undecided);
         long[] costs = Array.ConvertAll(isFlat, flat => flat ? long.MaxValue : 0);
-        IEnumerable<int> waysOut = ground.Cells().Where(cell => !isFlat[cell]);
-        var pending = new PriorityQueue<int, long>(waysOut.Select(cell => (cell, 0L)));
+        IEnumerable<int> outlets = ground.Cells().Where(cell => !isFlat[cell]);
+        var pending = new PriorityQueue<int, long>(outlets.Select(cell => (cell, 0L)));
         while (pending.TryDequeue(out int from, out _))
         {
             for (int back = 0; back < Direction.Count; back++)

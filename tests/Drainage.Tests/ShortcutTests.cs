@@ -39,7 +39,7 @@ public class ShortcutTests
 
     /// <summary>No cmdlet waits for a rehearsal, so only this would notice one that fails.</summary>
     [Fact]
-    public async Task RehearsalsReachStreamsAndWater()
+    public async Task WarmUpsReachStreamsAndWater()
     {
         Assert.NotEmpty((await WarmUp.Routing.Begin()).Segments);
         Assert.NotEmpty((await WarmUp.Flooding.Begin()).WaterBodies);

@@ -28,7 +28,7 @@ public class SingleOutletTests
     public void SinksStillSwallowWater(string method) => ForAll(ClippedWithSinks, surface =>
     {
         FlowGraph graph = RoutingTests.Route(surface, method, Threaded).Graph;
-        Assert.All(surface.Cells(), cell => Assert.Contains(Plain.Path(graph, cell)[^1], WaysOut(surface)));
+        Assert.All(surface.Cells(), cell => Assert.Contains(Plain.Path(graph, cell)[^1], OutletsAndSinks(surface)));
         Assert.All(surface.Sinks, sink => Assert.False(graph.HasReceiver(sink)));
     }, 50);
 
@@ -45,7 +45,7 @@ public class SingleOutletTests
     {
         const double Rain = 100;
         FloodResult flood = Flood.Run(surface.AsDem(), new(method, Rain, 5 * Rain, MaxIterations: 30), Threaded);
-        double leaving = WaysOut(surface).Sum(cell => (double)flood.Passed[cell]);
+        double leaving = OutletsAndSinks(surface).Sum(cell => (double)flood.Passed[cell]);
         Assert.Equal(flood.OutflowPercent, 100 * leaving / Rain / surface.Cells().Count(), 1e-3);
         if (method == FloodMethod.Adaptive)
             Assert.Equal(100, flood.OutflowPercent);
@@ -53,7 +53,7 @@ public class SingleOutletTests
             Assert.Equal(surface.Cells().Average(flood.Depth.ValueAt), flood.StoredPercent, 1e-3);
 
         FlowGraph graph = MissingSteps.ToNetwork(flood, null, Threaded).Cells.Flow.Graph;
-        Assert.Equal(WaysOut(surface), surface.Cells().Where(cell => !graph.HasReceiver(cell)));
+        Assert.Equal(OutletsAndSinks(surface), surface.Cells().Where(cell => !graph.HasReceiver(cell)));
     }, 60);
 
     [Fact]
@@ -90,7 +90,7 @@ public class SingleOutletTests
         return SingleOutlet.Choose(surface);
     }
 
-    private static int[] WaysOut(Surface surface) => [.. surface.Outlets!.Union(surface.Sinks).Order()];
+    private static int[] OutletsAndSinks(Surface surface) => [.. surface.Outlets!.Union(surface.Sinks).Order()];
 
     /// <summary>For each cell, the lowest edge cell among those that it is joined to.</summary>
     private static Dictionary<int, int> PlainOutlets(Surface surface)
@@ -113,7 +113,7 @@ public class SingleOutletTests
     private static float[] PlainFill(Surface surface)
     {
         float[] levels = [.. surface.Heights];
-        HashSet<int> reached = [.. WaysOut(surface)];
+        HashSet<int> reached = [.. OutletsAndSinks(surface)];
         var lowestFirst = new PriorityQueue<int, float>(reached.Select(cell => (cell, levels[cell])));
         while (lowestFirst.TryDequeue(out int cell, out float level))
         {

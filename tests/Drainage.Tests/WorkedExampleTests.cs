@@ -48,7 +48,7 @@ public class WorkedExampleTests
     }
 
     [Fact]
-    public void AFlatIsCutToAVThatFallsToItsWayOut()
+    public void AFlatIsCutToAVThatFallsToItsOutlet()
     {
         Dem carved = PfsCarve.Carve(Of(40, 11, WalledFlat), new(), Threaded).AsDem();
         Assert.All([1, 2, 3, 4], row => Assert.True(carved[row, 20] > carved[row + 1, 20]));
@@ -58,8 +58,8 @@ public class WorkedExampleTests
 
         static double WalledFlat(int row, int column)
         {
-            bool isWayOut = row == 5 && column == 39;
-            if (isWayOut)
+            bool isOutlet = row == 5 && column == 39;
+            if (isOutlet)
                 return 90;
             bool isWall = row is 0 or 10 || column is 0 or 39;
             return isWall ? 110 : 100;

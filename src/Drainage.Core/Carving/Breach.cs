@@ -49,7 +49,7 @@ internal sealed class Breach
             left = Strips.Run<SearchTree<ChannelSearch.Node>>(grid, isShifted, CutInStrip, work);
 
             List<int> CutInStrip(Strip strip, SearchTree<ChannelSearch.Node> tree) =>
-                CutEach(waiting[strip.PlacesIn(cells)], strip.Room, tree);
+                CutEach(waiting[strip.PlacesIn(cells)], strip.Interior, tree);
         }
 
         CutEach(left, new(0, grid.Length), new());
@@ -57,7 +57,7 @@ internal sealed class Breach
 
     /// <returns>The bottoms whose search left the room.</returns>
     [MethodImpl(Compile.Hot)]
-    private List<int> CutEach(int[] bottoms, Run room, SearchTree<ChannelSearch.Node> tree)
+    private List<int> CutEach(int[] bottoms, Run allowed, SearchTree<ChannelSearch.Node> tree)
     {
         long[] lowestFirst = Array.ConvertAll(bottoms, flat => CellHeap.Key(heights[FirstCell(flat)], (uint)flat));
         Array.Sort(lowestFirst);
@@ -65,7 +65,7 @@ internal sealed class Breach
         foreach (long key in lowestFirst)
         {
             work.ThrowIfStopped();
-            if (!search.TryFinish(flats[(int)key], room, tree))
+            if (!search.TryFinish(flats[(int)key], allowed, tree))
                 left.Add((int)key);
         }
 
@@ -81,17 +81,17 @@ internal sealed class Breach
     {
         for (int flat = first; flat < Math.Min(flats.Count, first + 1024); flat++)
         {
-            int exits = 0;
+            int outlets = 0;
             foreach (Run run in flats[flat])
             {
-                for (int cell = run.Start; cell < run.End && exits == 0; cell++)
+                for (int cell = run.Start; cell < run.End && outlets == 0; cell++)
                 {
-                    exits = Neighbours.Holding(heights, cell, grid.Stride, heights[cell])
+                    outlets = Neighbours.Holding(heights, cell, grid.Stride, heights[cell])
                         & ~Neighbours.Holding(kinds, cell, grid.Stride, Direction.Undecided);
                 }
             }
 
-            if (exits != 0)
+            if (outlets != 0)
                 ChannelSearch.MarkAsDraining(flats[flat], kinds);
         }
     }

@@ -29,8 +29,8 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
     private enum Outcome
     {
         Finished,
-        LeftRoom,
-        MetLength,
+        LeftStrip,
+        TooLong,
     }
 
     public static void MarkAsDraining(ReadOnlySpan<Run> bottom, byte[] kinds)
@@ -41,24 +41,24 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
 
     /// <summary>Digs a channel if there is one. False, with nothing changed, if that needs more room.</summary>
     [MethodImpl(Compile.Hot)]
-    public bool TryFinish(ReadOnlySpan<Run> bottom, Run room, SearchTree<Node> tree)
+    public bool TryFinish(ReadOnlySpan<Run> bottom, Run allowed, SearchTree<Node> tree)
     {
-        if (!room.Contains(bottom[0].Start) || !room.Contains(bottom[^1].Start))
+        if (!allowed.Contains(bottom[0].Start) || !allowed.Contains(bottom[^1].Start))
             return false;
-        Outcome outcome = Search(bottom, room, tree, weighsLength: false);
-        if (outcome != Outcome.MetLength)
+        Outcome outcome = Search(bottom, allowed, tree, weighsLength: false);
+        if (outcome != Outcome.TooLong)
             return outcome == Outcome.Finished;
 
         Window reach = Reach(bottom);
-        if (!room.Contains(grid.Cell(reach.Row, 0)) || !room.Contains(grid.Cell(reach.EndRow - 1, 0)))
+        if (!allowed.Contains(grid.Cell(reach.Row, 0)) || !allowed.Contains(grid.Cell(reach.EndRow - 1, 0)))
             return false;
         if (HoldsEnd(reach, original[bottom[0].Start]))
-            Search(bottom, room, tree, weighsLength: true);
+            Search(bottom, allowed, tree, weighsLength: true);
         return true;
     }
 
     [MethodImpl(Compile.Hot)]
-    private Outcome Search(ReadOnlySpan<Run> bottom, Run room, SearchTree<Node> tree, bool weighsLength)
+    private Outcome Search(ReadOnlySpan<Run> bottom, Run allowed, SearchTree<Node> tree, bool weighsLength)
     {
         tree.Clear();
         foreach (Run run in bottom)
@@ -70,7 +70,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
             }
         }
 
-        Outcome outcome = Grow(bottom, room, tree, weighsLength);
+        Outcome outcome = Grow(bottom, allowed, tree, weighsLength);
         foreach (ref Node node in tree.Nodes.AsSpan(0, tree.Count))
             toBeat[node.Cell] = float.PositiveInfinity;
         return outcome;
@@ -78,7 +78,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
 
     /// <summary>Dijkstra's search, by earth and then by length.</summary>
     [MethodImpl(Compile.Hot)]
-    private Outcome Grow(ReadOnlySpan<Run> bottom, Run room, SearchTree<Node> tree, bool weighsLength)
+    private Outcome Grow(ReadOnlySpan<Run> bottom, Run allowed, SearchTree<Node> tree, bool weighsLength)
     {
         float level = original[bottom[0].Start];
         Spacing spacing = grid.SpacingAt(bottom[0].Start);
@@ -94,9 +94,9 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
             if (weighsLength && node.Metres >= toBeat[node.Cell])
                 continue;
             if (node.Metres > limits.MaxLength)
-                return Outcome.MetLength;
-            if (!room.Contains(node.Cell))
-                return Outcome.LeftRoom;
+                return Outcome.TooLong;
+            if (!allowed.Contains(node.Cell))
+                return Outcome.LeftStrip;
             if (IsEnd(node.Cell, level))
             {
                 Dig(tree.Nodes, index, level);

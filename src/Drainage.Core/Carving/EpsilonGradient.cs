@@ -10,7 +10,7 @@ internal static class EpsilonGradient
 {
     private const float Knee = 128;
     private const float PerMetre = 1 << 16;
-    private const int KneeRung = 128 << 16;
+    private const int KneeStep = 128 << 16;
     private const int KneeBits = 0x43000000;
 
     /// <summary>The highest rung that is not above a height.</summary>
@@ -21,16 +21,16 @@ internal static class EpsilonGradient
             return (int)MathF.Floor(height * PerMetre);
         int sign = height < 0 ? -1 : 1;
         int floatsPastKnee = BitConverter.SingleToInt32Bits(Math.Abs(height)) - KneeBits;
-        return sign * (KneeRung + floatsPastKnee);
+        return sign * (KneeStep + floatsPastKnee);
     }
 
     [MethodImpl(Compile.Inline)]
-    public static float Height(int rung)
+    public static float Height(int step)
     {
-        if (Math.Abs(rung) < KneeRung)
-            return rung / PerMetre;
-        int sign = rung < 0 ? -1 : 1;
-        int floatsPastKnee = Math.Abs(rung) - KneeRung;
+        if (Math.Abs(step) < KneeStep)
+            return step / PerMetre;
+        int sign = step < 0 ? -1 : 1;
+        int floatsPastKnee = Math.Abs(step) - KneeStep;
         return sign * BitConverter.Int32BitsToSingle(KneeBits + floatsPastKnee);
     }
 }

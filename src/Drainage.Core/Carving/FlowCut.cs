@@ -28,9 +28,9 @@ internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
     {
         if (!Applies(cell, receiver))
             return;
-        int rung = EpsilonGradient.Of(heights[cell]);
-        if (EpsilonGradient.Of(heights[receiver]) >= rung)
-            heights[receiver] = EpsilonGradient.Height(rung - 1);
+        int step = EpsilonGradient.Of(heights[cell]);
+        if (EpsilonGradient.Of(heights[receiver]) >= step)
+            heights[receiver] = EpsilonGradient.Height(step - 1);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -13,10 +13,10 @@ internal static class PfsCarve
 {
     public static Surface Carve(Surface surface, CarveSettings settings, Work work)
     {
-        FlowGraph? waysOut = settings.SkipFlats ? null : WaysOut(surface, work);
+        FlowGraph? graphOfFlats = settings.SkipFlats ? null : RouteFlats(surface, work);
         Surface carved = surface.Copy();
-        if (waysOut is not null)
-            FlowCut.Apply(carved, waysOut, level: surface.Heights, work);
+        if (graphOfFlats is not null)
+            FlowCut.Apply(carved, graphOfFlats, level: surface.Heights, work);
 
         byte[] kinds = SteepestDescent.Find(carved, work, edgesAreOutlets: true);
         bool isDrained = RemovePits(carved, surface.Heights, kinds, settings, mayEndAtRim: true, work);
@@ -46,7 +46,7 @@ internal static class PfsCarve
 
     /// <summary>Never inlined, so the fill can be collected as soon as it returns.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static FlowGraph WaysOut(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
+    private static FlowGraph RouteFlats(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
 
     /// <summary>The mean and the search, in place, on the undecided cells. True if none is left a pit.</summary>
     private static bool RemovePits(
@@ -82,8 +82,8 @@ internal static class PfsCarve
         foreach (int offset in offsets)
         {
             int neighbour = pit + offset;
-            bool lostThisWayDown = heights[neighbour] > before && heights[neighbour] <= mean;
-            if (keep && lostThisWayDown)
+            bool lostThisReceiver = heights[neighbour] > before && heights[neighbour] <= mean;
+            if (keep && lostThisReceiver)
                 keep = kinds[neighbour] == Direction.Outlet || surface.HasLowerNeighbour(neighbour);
         }
 

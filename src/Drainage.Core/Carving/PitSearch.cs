@@ -43,16 +43,16 @@ internal sealed class PitSearch(
         List<int> RemoveInStrip(Strip strip, SearchTree<Node> search)
         {
             long visits = (long)VisitsPerCell / 4 * (strip.Cells.Length / grid.Stride) * grid.Width;
-            return RemoveEach(pits[strip.PlacesIn(pits)], search, strip.Room, ShortSearch, visits);
+            return RemoveEach(pits[strip.PlacesIn(pits)], search, strip.Interior, ShortSearch, visits);
         }
     }
 
-    /// <param name="room">The cells that a search may pass through.</param>
+    /// <param name="allowed">The cells that a search may pass through.</param>
     /// <param name="mostCells">How many cells one search may reach.</param>
     /// <param name="visits">How many cells all of the searches together may reach.</param>
     /// <returns>The pits that are left.</returns>
     [MethodImpl(Compile.Hot)]
-    private List<int> RemoveEach(int[] pits, SearchTree<Node> search, Run room, int mostCells, long visits)
+    private List<int> RemoveEach(int[] pits, SearchTree<Node> search, Run allowed, int mostCells, long visits)
     {
         long[] lowestFirst = Array.ConvertAll(pits, pit => CellHeap.Key(heights[pit], (uint)pit));
         Array.Sort(lowestFirst);
@@ -61,7 +61,7 @@ internal sealed class PitSearch(
         {
             work.ThrowIfStopped();
             int pit = (int)key;
-            if (!room.Contains(pit))
+            if (!allowed.Contains(pit))
             {
                 left.Add(pit);
                 continue;
@@ -71,7 +71,7 @@ internal sealed class PitSearch(
             bool drains = surface.HasLowerNeighbour(pit);
             if (!drains && visits > 0)
             {
-                drains = Remove(pit, search, room, mostCells);
+                drains = Remove(pit, search, allowed, mostCells);
                 visits -= search.Count;
                 foreach (ref Node node in search.Nodes.AsSpan(0, search.Count))
                     seen[node.Cell] = 0;
@@ -87,9 +87,9 @@ internal sealed class PitSearch(
     }
 
     [MethodImpl(Compile.Hot)]
-    private bool Remove(int pit, SearchTree<Node> search, Run room, int mostCells)
+    private bool Remove(int pit, SearchTree<Node> search, Run allowed, int mostCells)
     {
-        int pitRung = EpsilonGradient.Of(heights[pit]);
+        int pitStep = EpsilonGradient.Of(heights[pit]);
         Spacing spacing = grid.SpacingAt(pit);
         Span<float> stepMetres = stackalloc float[Direction.Count];
         for (int direction = 0; direction < Direction.Count; direction++)
@@ -103,19 +103,19 @@ internal sealed class PitSearch(
             work.Poll(turn);
             int index = heap.Pop().Item;
             Node node = search.Nodes[index];
-            if (!room.Contains(node.Cell) || search.Count > mostCells)
+            if (!allowed.Contains(node.Cell) || search.Count > mostCells)
                 return false;
             if (heights[node.Cell] - heights[pit] > settings.MaxDepth)
                 return false;
             if (node.Metres > settings.MaxLength)
                 continue;
-            if (node.Steps > 0 && EpsilonGradient.Of(heights[node.Cell]) <= pitRung - node.Steps)
+            if (node.Steps > 0 && EpsilonGradient.Of(heights[node.Cell]) <= pitStep - node.Steps)
                 return Cut(pit, search.Nodes, index, EpsilonGradient.Of(heights[node.Cell]), lowersEnd: false);
             if (kinds[node.Cell] == Direction.Outlet)
             {
                 if (!MayLower(node.Cell))
                     return false;
-                return Cut(pit, search.Nodes, index, pitRung - node.Steps, lowersEnd: true);
+                return Cut(pit, search.Nodes, index, pitStep - node.Steps, lowersEnd: true);
             }
 
             for (int unseen = Neighbours.Holding(seen, node.Cell, grid.Stride, 0); unseen != 0; unseen &= unseen - 1)
@@ -128,7 +128,7 @@ internal sealed class PitSearch(
                 int rows = node.Rows + Direction.RowStep[direction];
                 int columns = node.Columns + Direction.ColumnStep[direction];
                 float metres = node.Metres + stepMetres[direction];
-                long key = CellHeap.Key(heights[cell], Remoteness(rows, columns, spacing));
+                long key = CellHeap.Key(heights[cell], DistanceKey(rows, columns, spacing));
                 search.Add(key, new(cell, Parent: index, node.Steps + 1, rows, columns, metres));
             }
         }
@@ -138,7 +138,7 @@ internal sealed class PitSearch(
 
     /// <summary>A number that sorts as the straight distance from the pit does.</summary>
     [MethodImpl(Compile.Inline)]
-    private static uint Remoteness(int rows, int columns, in Spacing spacing)
+    private static uint DistanceKey(int rows, int columns, in Spacing spacing)
     {
         double north = rows * spacing.North;
         double east = columns * spacing.East;
@@ -156,11 +156,11 @@ internal sealed class PitSearch(
 
     /// <summary>Lowers the path to a straight slope with a rung for every step, unless that cuts too deep.</summary>
     [MethodImpl(Compile.Hot)]
-    private bool Cut(int pit, Node[] nodes, int end, int endRung, bool lowersEnd)
+    private bool Cut(int pit, Node[] nodes, int end, int endStep, bool lowersEnd)
     {
         float top = heights[pit];
-        float bottom = EpsilonGradient.Height(endRung);
-        int topRung = EpsilonGradient.Of(top);
+        float bottom = EpsilonGradient.Height(endStep);
+        int topStep = EpsilonGradient.Of(top);
         if (lowersEnd && original[nodes[end].Cell] - bottom > settings.MaxDepth)
             return false;
         if (double.IsFinite(settings.MaxDepth) && !Walk(cutting: false))
@@ -172,15 +172,15 @@ internal sealed class PitSearch(
         [MethodImpl(Compile.Hot)]
         bool Walk(bool cutting)
         {
-            int rung = endRung;
+            int step = endStep;
             for (int index = nodes[end].Parent; index > 0; index = nodes[index].Parent)
             {
                 Node node = nodes[index];
                 float onSlope = top + (bottom - top) * (node.Metres / nodes[end].Metres);
-                rung = Math.Clamp(EpsilonGradient.Of(onSlope), rung + 1, topRung - node.Steps);
+                step = Math.Clamp(EpsilonGradient.Of(onSlope), step + 1, topStep - node.Steps);
                 if (cutting)
-                    heights[node.Cell] = EpsilonGradient.Height(rung);
-                else if (original[node.Cell] - EpsilonGradient.Height(rung) > settings.MaxDepth)
+                    heights[node.Cell] = EpsilonGradient.Height(step);
+                else if (original[node.Cell] - EpsilonGradient.Height(step) > settings.MaxDepth)
                     return false;
             }
 

@@ -5,8 +5,8 @@ namespace Drainage.Carving;
 
 /// <summary>Rows in which one thread carves alone. They depend on the grid only, so threads change no bit.</summary>
 /// <param name="Cells">All of its cells.</param>
-/// <param name="Room">Those that a search may pass through: all but its first and last rows.</param>
-internal readonly record struct Strip(Run Cells, Run Room);
+/// <param name="Interior">Those that a search may pass through: all but its first and last rows.</param>
+internal readonly record struct Strip(Run Cells, Run Interior);
 
 internal static class Strips
 {

@@ -13,7 +13,7 @@ internal static class DepressionFill
     public static Surface Fill(Surface surface, Work work)
     {
         work.Progress.Begin("Filling depressions");
-        var (labels, graph) = Survey(surface, work);
+        var (labels, graph) = FindCatchments(surface, work);
         float[] levels = [], filled = [];
 
         // The graph is solved on one thread, so another brings in the new array's pages meanwhile.
@@ -24,7 +24,7 @@ internal static class DepressionFill
 
     /// <summary>Never inlined, so the unsorted saddles can be collected as soon as it returns.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (Labels Labels, SpillGraph Graph) Survey(Surface surface, Work work)
+    private static (Labels Labels, SpillGraph Graph) FindCatchments(Surface surface, Work work)
     {
         var catchments = new PitCatchments(surface, outletLabels: 1, _ => 0, work);
         Garbage.MakeRoom(surface.Grid.Length, sizeof(float));

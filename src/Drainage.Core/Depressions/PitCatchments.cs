@@ -53,7 +53,8 @@ internal sealed class PitCatchments : IStencil
         Labels.Resolve(grid, work);
 
         Saddles = new List<Saddle>[grid.BandCount];
-        work.For(grid.BandCount, () => new List<Saddle>(), (band, found) => Saddles[band] = At(notable[band], found));
+        work.For(grid.BandCount, () => new List<Saddle>(), (band, found) =>
+            Saddles[band] = SaddlesAt(notable[band], found));
     }
 
     /// <summary>Outside cells have label 0.</summary>
@@ -164,7 +165,7 @@ internal sealed class PitCatchments : IStencil
 
     /// <summary>The same along directions. A cell that steps to no lower neighbour may be a saddle too.</summary>
     [MethodImpl(Compile.Hot)]
-    private NotableCell[] Follow(byte[] ways, Band band, NotableCell[] found)
+    private NotableCell[] Follow(byte[] given, Band band, NotableCell[] found)
     {
         int[] entries = Labels.Entries;
         int[] offsets = surface.Grid.Offsets;
@@ -175,16 +176,16 @@ internal sealed class PitCatchments : IStencil
             int code = entries[cell];
             if (code < 0)
                 continue;
-            if (ways[cell] == Direction.Undecided && code != PitCode)
-                ways[cell] = (byte)BitOperations.Log2((uint)code);
+            if (given[cell] == Direction.Undecided && code != PitCode)
+                given[cell] = (byte)BitOperations.Log2((uint)code);
 
-            int way = ways[cell];
-            entries[cell] = cell + offsets[way];
-            if (code == PitCode && way < Direction.Count)
+            int direction = given[cell];
+            entries[cell] = cell + offsets[direction];
+            if (code == PitCode && direction < Direction.Count)
                 continue;
             found[count] = new(cell, code);
             int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
-            count += (lowerGroups != 1) | (code >= OutletBit) | ((code >> way & 1) == 0) ? 1 : 0;
+            count += (lowerGroups != 1) | (code >= OutletBit) | ((code >> direction & 1) == 0) ? 1 : 0;
         }
 
         return found[..count];
@@ -213,7 +214,7 @@ internal sealed class PitCatchments : IStencil
     /// <summary>The saddles of some cells, in a list with no room to spare.</summary>
     /// <param name="saddles">Room to work in.</param>
     [MethodImpl(Compile.Hot)]
-    private List<Saddle> At(NotableCell[] notable, List<Saddle> saddles)
+    private List<Saddle> SaddlesAt(NotableCell[] notable, List<Saddle> saddles)
     {
         saddles.Clear();
         foreach (NotableCell found in notable)

@@ -17,7 +17,7 @@ internal sealed class Sea(double? level = null)
     public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
     /// <summary>The rule, for a patch that is seen whole.</summary>
-    public static bool Qualifies(SeaComponent patch) => Qualifies(patch.Size, patch.HoldsEdge);
+    public static bool Qualifies(SeaComponent component) => Qualifies(component.Size, component.HoldsEdge);
 
     public bool Covers(float height) => height >= lowest && height <= highest;
 
@@ -38,10 +38,10 @@ internal sealed class Sea(double? level = null)
     public long Remove(Surface surface, Func<SeaComponent, bool> isSea)
     {
         long removed = 0;
-        foreach (SeaComponent patch in Candidates(surface).Where(isSea))
+        foreach (SeaComponent component in Candidates(surface).Where(isSea))
         {
-            patch.MarkAsSea();
-            removed += patch.Size;
+            component.MarkAsSea();
+            removed += component.Size;
         }
 
         return removed;

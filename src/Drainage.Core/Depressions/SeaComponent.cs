@@ -3,15 +3,15 @@ using Drainage.Grids;
 namespace Drainage.Depressions;
 
 /// <summary>Connected cells at the height of the sea.</summary>
-internal readonly struct SeaComponent(Surface surface, Components patches, int index)
+internal readonly struct SeaComponent(Surface surface, Components components, int index)
 {
-    public int Size => patches.Size(index);
+    public int Size => components.Size(index);
 
-    public int[] Cells() => patches.Cells(index);
+    public int[] Cells() => components.Cells(index);
 
     public bool HoldsEdge()
     {
-        foreach (Run run in patches[index])
+        foreach (Run run in components[index])
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {
@@ -26,7 +26,7 @@ internal readonly struct SeaComponent(Surface surface, Components patches, int i
     /// <summary>Changes the surface's heights.</summary>
     public void MarkAsSea()
     {
-        foreach (Run run in patches[index])
+        foreach (Run run in components[index])
             surface.Heights.AsSpan(run.Start, run.Length).Fill(Surface.SeaMark);
     }
 }

@@ -11,21 +11,21 @@ internal static class SingleOutlet
     /// <summary>Among equally low cells, the first in raster order is taken.</summary>
     public static Surface Choose(Surface surface)
     {
-        Components pieces = surface.ComponentsBetween(float.NegativeInfinity, float.PositiveInfinity);
-        IEnumerable<int> outlets = Enumerable.Range(0, pieces.Count).Select(piece => Lowest(surface, pieces[piece]));
+        Components land = surface.ComponentsBetween(float.NegativeInfinity, float.PositiveInfinity);
+        IEnumerable<int> outlets = Enumerable.Range(0, land.Count).Select(part => Lowest(surface, land[part]));
         return surface with { Outlets = [.. outlets.Order()] };
     }
 
     /// <summary>For a surface whose edge has changed. One without walls stays so.</summary>
     public static Surface ChooseAgain(Surface surface) => surface.Outlets is null ? surface : Choose(surface);
 
-    private static int Lowest(Surface surface, ReadOnlySpan<Run> piece)
+    private static int Lowest(Surface surface, ReadOnlySpan<Run> component)
     {
         float[] heights = surface.Heights;
 
         // A run starts beside an outside cell.
-        int lowest = piece[0].Start;
-        foreach (Run run in piece)
+        int lowest = component[0].Start;
+        foreach (Run run in component)
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {

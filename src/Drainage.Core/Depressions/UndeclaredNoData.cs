@@ -29,36 +29,37 @@ internal sealed class UndeclaredNoData(Surface surface, Window whole)
         float[] suspects = [0, range.Lowest, range.Highest];
         foreach (float height in suspects.Distinct().Where(height => height >= range.Lowest && height <= range.Highest))
         {
-            Components patches = surface.ComponentsBetween(height, height);
-            for (int patch = 0; patch < patches.Count; patch++)
+            Components components = surface.ComponentsBetween(height, height);
+            for (int component = 0; component < components.Count; component++)
             {
-                if (!IsBehindCliffs(patches[patch], height, range.Cells))
+                if (!IsBehindCliffs(components[component], height, range.Cells))
                     continue;
-                bool isSea = sea?.Covers(height) == true && Sea.Qualifies(new SeaComponent(surface, patches, patch));
+                bool isSea = sea?.Covers(height) == true
+                    && Sea.Qualifies(new SeaComponent(surface, components, component));
                 if (!isSea)
-                    return patches[patch][0].Start;
+                    return components[component][0].Start;
             }
         }
 
         return null;
     }
 
-    private double LeastCliff(ReadOnlySpan<Run> patch, float height)
+    private double LeastCliff(ReadOnlySpan<Run> component, float height)
     {
-        bool isOneCell = patch is [{ Length: 1 }];
+        bool isOneCell = component is [{ Length: 1 }];
         if (height != 0 || isOneCell)
             return HighCliffM;
-        double cellLength = grid.Spacing(grid.Row(patch[0].Start)).North;
+        double cellLength = grid.Spacing(grid.Row(component[0].Start)).North;
         return Math.Clamp(LeastSlope * cellLength, LowCliffM, HighCliffM);
     }
 
     [MethodImpl(Compile.Hot)]
-    private bool IsBehindCliffs(ReadOnlySpan<Run> patch, float height, long allCells)
+    private bool IsBehindCliffs(ReadOnlySpan<Run> component, float height, long allCells)
     {
-        double leastCliff = LeastCliff(patch, height);
+        double leastCliff = LeastCliff(component, height);
         Shore shore = default;
         long cells = 0;
-        foreach (Run run in patch)
+        foreach (Run run in component)
         {
             cells += run.Length;
             for (int cell = run.Start; cell < run.End; cell++)

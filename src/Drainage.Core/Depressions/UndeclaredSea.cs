@@ -25,13 +25,13 @@ internal static class UndeclaredSea
             return null;
 
         // The crests and troughs of waves reach a little beyond the level.
-        Components patches = surface.ComponentsBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
-        foreach (int patch in patches.AtLeast(Sea.LeastCells))
+        Components components = surface.ComponentsBetween(HeightOf(firstBin - 2), HeightOf(firstBin + BinsInLevel + 1));
+        foreach (int component in components.AtLeast(Sea.LeastCells))
         {
             HeightRange found = HeightRange.Empty;
-            foreach (Run run in patches[patch])
+            foreach (Run run in components[component])
                 found = found.With(HeightRange.Of(surface.Heights.AsSpan(run.Start, run.Length), except: 0));
-            if (found.Cells >= Sea.LeastCells && ReachesEdge(surface, patches[patch], whole))
+            if (found.Cells >= Sea.LeastCells && ReachesEdge(surface, components[component], whole))
                 return found;
         }
 
@@ -74,9 +74,9 @@ internal static class UndeclaredSea
         long CellsFrom(int first) => counts[first..(first + BinsInLevel)].Sum();
     }
 
-    private static bool ReachesEdge(Surface surface, ReadOnlySpan<Run> patch, Window whole)
+    private static bool ReachesEdge(Surface surface, ReadOnlySpan<Run> component, Window whole)
     {
-        foreach (Run run in patch)
+        foreach (Run run in component)
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {

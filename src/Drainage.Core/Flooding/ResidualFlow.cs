@@ -17,38 +17,38 @@ internal sealed record ResidualFlow(long Outflow, int UnsettledFlats)
     private const int SourcesInJob = 32;
 
     /// <summary>Adds to what each cell has passed, and uses up the standing water.</summary>
-    /// <param name="slopes">Those of the filled surface, with its edge cells as outlets.</param>
-    public static ResidualFlow Drain(Surface filled, Descent slopes, FloodWater water, int mostIterations, Work work)
+    /// <param name="descent">Those of the filled surface, with its edge cells as outlets.</param>
+    public static ResidualFlow Drain(Surface filled, Descent descent, FloodWater water, int mostIterations, Work work)
     {
-        int unsettled = CrossFlats(filled, slopes, water, mostIterations, work);
-        RunDownSlopes(slopes.Graph, water, work);
-        long outflow = slopes.Graph.Directions.CellsWith(Direction.Outlet).Sum(outlet => water.Standing[outlet]);
+        int unsettled = CrossFlats(filled, descent, water, mostIterations, work);
+        RunDownSlopes(descent.Graph, water, work);
+        long outflow = descent.Graph.Directions.CellsWith(Direction.Outlet).Sum(outlet => water.Standing[outlet]);
         return new(outflow, unsettled);
     }
 
     /// <summary>Takes the standing water as far as the next flat or outlet, and adds to what the slopes pass.</summary>
-    public static void RunDownSlopes(FlowGraph slopes, FloodWater water, Work work)
+    public static void RunDownSlopes(FlowGraph descent, FloodWater water, Work work)
     {
-        FlowSums.Sum(slopes, water.Standing, work);
-        work.ForBands(slopes.Grid, band => AddSlopeFlow(slopes.Directions, water, band));
+        FlowSums.Sum(descent, water.Standing, work);
+        work.ForBands(descent.Grid, band => AddSlopeFlow(descent.Directions, water, band));
     }
 
     /// <summary>Each thread takes flats that no other feeds, then each that it was the last to feed.</summary>
     /// <returns>The number that did not settle.</returns>
-    private static int CrossFlats(Surface filled, Descent slopes, FloodWater water, int mostIterations, Work work)
+    private static int CrossFlats(Surface filled, Descent descent, FloodWater water, int mostIterations, Work work)
     {
-        work.Progress.Begin("Crossing flats", slopes.Flats.Count);
-        var spillways = new Spillways(filled, slopes, water.Standing, work);
+        work.Progress.Begin("Crossing flats", descent.Flats.Count);
+        var spillways = new Spillways(filled, descent, water.Standing, work);
         FlatWeights[] weights =
             [.. Enumerable.Range(0, filled.Grid.Height).Select(row => FlatWeights.Of(filled.Grid.Spacing(row)))];
-        int[] waiting = spillways.Feeders;
-        IEnumerable<int> unfed = Enumerable.Range(0, waiting.Length).Where(flat => waiting[flat] == 0);
-        int[][] sources = [.. unfed.Chunk(SourcesInJob)];
+        int[] waiting = spillways.DonorCounts;
+        IEnumerable<int> withoutDonors = Enumerable.Range(0, waiting.Length).Where(flat => waiting[flat] == 0);
+        int[][] sources = [.. withoutDonors.Chunk(SourcesInJob)];
         int unsettled = 0;
         work.For(sources.Length, NewCrossing, CrossFrom);
         return unsettled;
 
-        FlatCrossing NewCrossing() => new(filled, slopes, weights, water, mostIterations, work);
+        FlatCrossing NewCrossing() => new(filled, descent, weights, water, mostIterations, work);
 
         [MethodImpl(Compile.Hot)]
         void CrossFrom(int job, FlatCrossing crossing)

@@ -47,8 +47,8 @@ internal sealed class WaterLayer
         // Rows of levels start on a cache line, so that most vectors lie within one.
         long address = Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0);
         lead = 2 * WidestVector - (int)(address / sizeof(int) % WidestVector);
-        Close(0, RowStart(0));
-        Close(RowStart(Grid.Height), length);
+        FillWithWall(0, RowStart(0));
+        FillWithWall(RowStart(Grid.Height), length);
         long total = 0;
         work.For(Grid.Height, row => Interlocked.Add(ref total, Rain(row, directions, rain)));
         TotalRain = total;
@@ -162,7 +162,7 @@ internal sealed class WaterLayer
     private Span<int> Third(int[] slots, int row, int third) =>
         slots.AsSpan(RowStart(row) + third * ThirdPitch, (Grid.Width + 2 - third) / 3);
 
-    private void Close(int start, int end)
+    private void FillWithWall(int start, int end)
     {
         Ground.AsSpan(start..end).Fill(Wall);
         Level.AsSpan(start..end).Fill(Wall);
@@ -173,7 +173,7 @@ internal sealed class WaterLayer
     [MethodImpl(Compile.Hot)]
     private long Rain(int row, byte[] directions, Rainfall rainfall)
     {
-        Close(RowStart(row), RowStart(row + 1));
+        FillWithWall(RowStart(row), RowStart(row + 1));
         double unitsPerMetre = 1000 / Scale.Millimetres, lowest = Scale.LowestM;
         ReadOnlySpan<float> heights = Grid.RowOf(surface.Heights, row);
         ReadOnlySpan<byte> kinds = Grid.RowOf(directions, row);

@@ -19,20 +19,20 @@ internal sealed class Components
 
     /// <summary>Groups runs whose patches are known.</summary>
     [MethodImpl(Compile.Hot)]
-    public Components(ReadOnlySpan<Run> found, int[] patchOf, int count)
+    public Components(ReadOnlySpan<Run> found, int[] componentOf, int count)
     {
         Count = count;
 
         // A counting sort. Each patch's start is kept one entry late, where filling turns it into the next one's.
         firstRun = new int[Count + 2];
-        foreach (int patch in patchOf)
-            firstRun[patch + 2]++;
-        for (int patch = 2; patch < firstRun.Length; patch++)
-            firstRun[patch] += firstRun[patch - 1];
+        foreach (int component in componentOf)
+            firstRun[component + 2]++;
+        for (int component = 2; component < firstRun.Length; component++)
+            firstRun[component] += firstRun[component - 1];
         runs = new Run[found.Length];
         for (int run = 0; run < found.Length; run++)
         {
-            ref int free = ref firstRun[patchOf[run] + 1];
+            ref int free = ref firstRun[componentOf[run] + 1];
             runs[free] = found[run];
             free++;
         }
@@ -40,7 +40,8 @@ internal sealed class Components
 
     public int Count { get; }
 
-    public ReadOnlySpan<Run> this[int patch] => runs.AsSpan(firstRun[patch], firstRun[patch + 1] - firstRun[patch]);
+    public ReadOnlySpan<Run> this[int component] =>
+        runs.AsSpan(firstRun[component], firstRun[component + 1] - firstRun[component]);
 
     /// <summary>The patches of cells that hold <paramref name="value"/>.</summary>
     public static Components Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
@@ -73,36 +74,36 @@ internal sealed class Components
     }
 
     [MethodImpl(Compile.Hot)]
-    public int Size(int patch)
+    public int Size(int component)
     {
         int size = 0;
-        foreach (Run run in this[patch])
+        foreach (Run run in this[component])
             size += run.Length;
         return size;
     }
 
-    public IEnumerable<Run[]> All() => Enumerable.Range(0, Count).Select(patch => this[patch].ToArray());
+    public IEnumerable<Run[]> All() => Enumerable.Range(0, Count).Select(component => this[component].ToArray());
 
     /// <summary>The patches of this many cells or more.</summary>
     [MethodImpl(Compile.Hot)]
     public int[] AtLeast(int cells)
     {
         var large = new List<int>();
-        for (int patch = 0; patch < Count; patch++)
+        for (int component = 0; component < Count; component++)
         {
-            if (Size(patch) >= cells)
-                large.Add(patch);
+            if (Size(component) >= cells)
+                large.Add(component);
         }
 
         return [.. large];
     }
 
     [MethodImpl(Compile.Hot)]
-    public int[] Cells(int patch)
+    public int[] Cells(int component)
     {
-        int[] cells = new int[Size(patch)];
+        int[] cells = new int[Size(component)];
         int count = 0;
-        foreach (Run run in this[patch])
+        foreach (Run run in this[component])
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {
@@ -136,16 +137,16 @@ internal sealed class Components
     [MethodImpl(Compile.Hot)]
     private static int[] Number(DisjointSets sets, int runs, out int count)
     {
-        int[] patchOf = new int[runs];
+        int[] componentOf = new int[runs];
         count = 0;
         for (int run = 0; run < runs; run++)
         {
             int first = sets.Find(run);
-            patchOf[run] = first == run ? count : patchOf[first];
+            componentOf[run] = first == run ? count : componentOf[first];
             count += first == run ? 1 : 0;
         }
 
-        return patchOf;
+        return componentOf;
     }
 
     [MethodImpl(Compile.Hot)]

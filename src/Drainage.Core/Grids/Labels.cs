@@ -50,10 +50,10 @@ internal readonly struct Labels(int[] entries)
     }
 
     /// <summary>The parts of a patch that have no label. Their cells are joined at the sides.</summary>
-    public Components FreeParts(Grid grid, ReadOnlySpan<Run> patch)
+    public Components FreeParts(Grid grid, ReadOnlySpan<Run> component)
     {
         var free = new List<Run>();
-        foreach (Run run in patch)
+        foreach (Run run in component)
             AddRuns(run, labelled: false, free);
         return new(grid, [.. free], corners: false);
     }

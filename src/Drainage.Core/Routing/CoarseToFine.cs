@@ -33,7 +33,7 @@ internal static class CoarseToFine
             cutout.CopyOwn(UpwardSearch.Route(cutout.Surface, work with { Threads = 1 }), merged);
             work.Progress.Advance();
         });
-        UpwardSearch.Mend(surface, merged, GraphRepair.NotDraining(merged, work), work);
+        UpwardSearch.Reroute(surface, merged, GraphRepair.NotDraining(merged, work), work);
         return new(merged, largestFirst.Length);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class EncodingFit
     private readonly DirectionCodes codes;
 
     private bool hasForeignCode;
-    private int tangles;
+    private int conflicts;
     private int uphill;
     private int downhill;
     private int sloping;
@@ -60,14 +60,14 @@ internal sealed class EncodingFit
                 .Select(other => new EncodingFit(grid, values, other, terrain))
                 .Where(other => !other.hasForeignCode && !other.RunsUphill)
                 .OrderByDescending(other => other.SteepestShare)
-                .ThenBy(other => other.tangles),
+                .ThenBy(other => other.conflicts),
         ];
         return others.FirstOrDefault(other =>
         {
             bool descendsBetter = other.SteepestShare >= Math.Max(Convincing, SteepestShare + Lead);
             bool turnsDownhill = RunsUphill && other.downhill > 4 * other.uphill;
-            bool untangles = tangles >= LeastEvidence && tangles > 4 * other.tangles;
-            return descendsBetter || turnsDownhill || (untangles && other.SteepestShare >= SteepestShare);
+            bool conflictsLess = conflicts >= LeastEvidence && conflicts > 4 * other.conflicts;
+            return descendsBetter || turnsDownhill || (conflictsLess && other.SteepestShare >= SteepestShare);
         });
     }
 
@@ -80,7 +80,7 @@ internal sealed class EncodingFit
         if (direction >= Direction.Count)
             return;
         if (TurnsBack(cell, direction) || Crosses(cell, direction))
-            tangles++;
+            conflicts++;
         if (terrain is not null)
             JudgeSlope(cell, direction, terrain.Heights);
     }
@@ -107,13 +107,13 @@ internal sealed class EncodingFit
         downhill += taken > 0 ? 1 : 0;
 
         double most = 0;
-        for (int way = 0; way < Direction.Count; way++)
-            most = double.MaxNumber(most, Slope(way));
+        for (int towards = 0; towards < Direction.Count; towards++)
+            most = double.MaxNumber(most, Slope(towards));
         if (most == 0 || double.IsNaN(taken))
             return;
         sloping++;
         steepest += taken == most ? 1 : 0;
 
-        double Slope(int way) => (heights[cell] - heights[cell + grid.Offsets[way]]) / spacing.Towards(way);
+        double Slope(int towards) => (heights[cell] - heights[cell + grid.Offsets[towards]]) / spacing.Towards(towards);
     }
 }

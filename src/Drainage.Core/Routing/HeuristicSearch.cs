@@ -63,7 +63,7 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
         int cell = start;
         for (int turn = 1; ; turn++)
         {
-            if (heights[cell] < heights[start] || IsWayOut(cell))
+            if (heights[cell] < heights[start] || Drains(cell))
                 return cell;
             for (int direction = 0; direction < Direction.Count; direction++)
             {
@@ -84,7 +84,7 @@ internal sealed class HeuristicSearch(Surface surface, Work work)
     }
 
     [MethodImpl(Compile.Inline)]
-    private bool IsWayOut(int cell) =>
+    private bool Drains(int cell) =>
         isFixed[cell] || graph.Directions[cell] == Direction.Outlet || surface.IsEdge(cell);
 
     [MethodImpl(Compile.Hot)]

@@ -18,12 +18,12 @@ internal static class MeritCodes
         if (!values.AsSpan().Contains(UnsignedSink))
             return;
         bool hasOcean = declaredNoData is Ocean or UnsignedOcean || values.AsSpan().Contains(UnsignedOcean);
-        if (hasOcean || AreFed(grid, values))
+        if (hasOcean || HaveInflow(grid, values))
             values.AsSpan().Replace(UnsignedSink, Sink);
     }
 
     /// <summary>Sinks are lone cells that their neighbours drain to. Most cells of nodata receive nothing.</summary>
-    private static bool AreFed(Grid grid, float[] values)
+    private static bool HaveInflow(Grid grid, float[] values)
     {
         int[] codes = DirectionCodes.Of(DirectionEncoding.Esri).Neighbours;
         long cells = 0;

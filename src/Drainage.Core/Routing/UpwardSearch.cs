@@ -15,9 +15,9 @@ internal sealed class UpwardSearch
     private readonly Work work;
     private readonly State[] states;
     private readonly CellHeap heap = new();
-    private readonly List<int> beside = [];
-    private readonly Stack<int> rising = [];
-    private uint met;
+    private readonly List<int> frontier = [];
+    private readonly Stack<int> pending = [];
+    private uint queued;
 
     private UpwardSearch(Surface surface, FlowGraph graph, Work work)
     {
@@ -30,7 +30,7 @@ internal sealed class UpwardSearch
     private enum State : byte
     {
         Unseen,
-        Beside,
+        Frontier,
         Settled,
         Outside,
     }
@@ -45,7 +45,7 @@ internal sealed class UpwardSearch
     }
 
     /// <summary>Searches again, in place, for the directions of some cells. All the others must drain.</summary>
-    public static void Mend(Surface surface, FlowGraph graph, List<int> stuck, Work work)
+    public static void Reroute(Surface surface, FlowGraph graph, List<int> stuck, Work work)
     {
         if (stuck.Count == 0)
             return;
@@ -63,9 +63,9 @@ internal sealed class UpwardSearch
             if (!graph.IsInside(cell))
                 states[cell] = State.Outside;
             else if (graph.Directions[cell] == Direction.Outlet)
-                Claim(cell);
+                Settle(cell);
             else if (surface.IsEdge(cell))
-                Meet(cell);
+                AddToFrontier(cell);
         }
     }
 
@@ -79,45 +79,45 @@ internal sealed class UpwardSearch
         foreach (int cell in stuck)
         {
             if (Neighbours.Holding(codes, cell, surface.Grid.Stride, (byte)State.Settled) != 0 || surface.IsEdge(cell))
-                Meet(cell);
+                AddToFrontier(cell);
         }
     }
 
     [MethodImpl(Compile.Hot)]
     private void Run()
     {
-        Rise();
+        SettleUpstream();
         while (heap.Count > 0)
         {
             int cell = heap.Pop().Item;
             if (states[cell] == State.Settled)
                 continue;
             graph.Directions[cell] = SteepestSettled(cell);
-            Claim(cell);
-            Rise();
+            Settle(cell);
+            SettleUpstream();
         }
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Claim(int cell)
+    private void Settle(int cell)
     {
         states[cell] = State.Settled;
-        rising.Push(cell);
+        pending.Push(cell);
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Meet(int cell)
+    private void AddToFrontier(int cell)
     {
-        states[cell] = State.Beside;
-        beside.Add(cell);
+        states[cell] = State.Frontier;
+        frontier.Add(cell);
     }
 
     /// <summary>Settles all that drains to the claimed cells, and queues what is then left beside them.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Rise()
+    private void SettleUpstream()
     {
         int[] offsets = surface.Grid.Offsets;
-        while (rising.TryPop(out int cell))
+        while (pending.TryPop(out int cell))
         {
             work.Poll(cell);
             for (int direction = 0; direction < Direction.Count; direction++)
@@ -126,21 +126,21 @@ internal sealed class UpwardSearch
                 if (states[neighbour] >= State.Settled)
                     continue;
                 if (graph.ReceivesFrom(cell, direction))
-                    Claim(neighbour);
+                    Settle(neighbour);
                 else if (states[neighbour] == State.Unseen)
-                    Meet(neighbour);
+                    AddToFrontier(neighbour);
             }
         }
 
-        foreach (int cell in beside)
+        foreach (int cell in frontier)
         {
-            if (states[cell] != State.Beside)
+            if (states[cell] != State.Frontier)
                 continue;
-            heap.Push(CellHeap.Key(surface.Heights[cell], met), cell);
-            met++;
+            heap.Push(CellHeap.Key(surface.Heights[cell], queued), cell);
+            queued++;
         }
 
-        beside.Clear();
+        frontier.Clear();
     }
 
     /// <summary>An edge cell leaves the terrain rather than climb.</summary>

@@ -43,7 +43,7 @@ internal sealed class Gradient : IStencil
         Each(ascent => double.RadiansToDegrees(Math.Atan(ascent.Steepness)), work);
 
     /// <summary>The way that each cell faces, clockwise from the grid's north; NaN where it is level.</summary>
-    public float[] AspectDegrees(Work work) => Each(ascent => ascent.Facing, work);
+    public float[] AspectDegrees(Work work) => Each(ascent => ascent.Aspect, work);
 
     [MethodImpl(Compile.Hot)]
     public void Apply<T>(int row, int start, int end)
@@ -106,7 +106,7 @@ internal sealed class Gradient : IStencil
         public double Steepness =>
             Math.Sqrt((East * East + North * North - 2 * Skew * East * North) / (1 - Skew * Skew));
 
-        public double Facing
+        public double Aspect
         {
             get
             {

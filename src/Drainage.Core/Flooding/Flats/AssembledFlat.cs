@@ -21,7 +21,7 @@ internal sealed class AssembledFlat
     private readonly int[]? members;
 
     /// <summary>For each square that holds ways out, how many have yet to take their share.</summary>
-    private readonly Dictionary<int, int> waysOut = [];
+    private readonly Dictionary<int, int> outlets = [];
 
     /// <param name="cells">The box around the flat, in the terrain's rows and columns.</param>
     /// <param name="mostCells">The size of the largest grid that may be made.</param>
@@ -55,7 +55,7 @@ internal sealed class AssembledFlat
         int square = SquareOf(cell);
         surface.Heights[square] = 0;
         directions[square] = Direction.Outlet;
-        waysOut[square] = waysOut.GetValueOrDefault(square) + 1;
+        outlets[square] = outlets.GetValueOrDefault(square) + 1;
     }
 
     /// <param name="solver">Its memory is used again.</param>
@@ -65,8 +65,8 @@ internal sealed class AssembledFlat
         Grid grid = surface.Grid;
         var flats = Components.Of(grid, directions, Direction.Undecided, work with { Threads = 1 });
         FlatWeights[] rows = [.. Enumerable.Repeat(weights, grid.Height)];
-        var slopes = new Descent(new(grid, directions), flats);
-        var crossing = new FlatCrossing(surface, slopes, rows, water, mostIterations, work) { Direct = solver };
+        var descent = new Descent(new(grid, directions), flats);
+        var crossing = new FlatCrossing(surface, descent, rows, water, mostIterations, work) { Direct = solver };
         bool isSettled = true;
         for (int index = 0; index < flats.Count; index++)
         {
@@ -75,7 +75,7 @@ internal sealed class AssembledFlat
             isSettled &= crossing.Cross(index, [.. spillways]);
         }
 
-        foreach (int square in waysOut.Keys)
+        foreach (int square in outlets.Keys)
             water.Passed[square] = (float)(water.Standing[square] * water.Scale.Millimetres);
         return isSettled;
     }
@@ -91,12 +91,12 @@ internal sealed class AssembledFlat
     }
 
     /// <summary>The units that leave by a way out. Each that was added takes its share once.</summary>
-    public long TakeFrom(CellIndex wayOut)
+    public long TakeFrom(CellIndex outlet)
     {
-        int square = SquareOf(wayOut);
-        long share = water.Standing[square] / waysOut[square];
+        int square = SquareOf(outlet);
+        long share = water.Standing[square] / outlets[square];
         water.Standing[square] -= share;
-        waysOut[square]--;
+        outlets[square]--;
         return share;
     }
 

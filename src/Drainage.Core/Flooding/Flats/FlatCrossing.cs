@@ -10,7 +10,7 @@ namespace Drainage.Flooding.Flats;
 /// </summary>
 /// <param name="weights">Those of each row.</param>
 internal sealed class FlatCrossing(
-    Surface filled, Descent slopes, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
+    Surface filled, Descent descent, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
 {
     /// <summary>Null until one is needed, unless one is given whose memory can be used again.</summary>
     public DirectSolver? Direct { get; set; }
@@ -20,9 +20,9 @@ internal sealed class FlatCrossing(
     [MethodImpl(Compile.Hot)]
     public bool Cross(int index, ReadOnlySpan<Spillway> spillways)
     {
-        ReadOnlySpan<Run> runs = slopes.Flats[index];
+        ReadOnlySpan<Run> runs = descent.Flats[index];
         int middleRow = filled.Grid.Row(runs[runs.Length / 2].Start);
-        var flat = new Flat(filled, slopes.Graph.Directions, runs, weights[middleRow], water.Standing);
+        var flat = new Flat(filled, descent.Graph.Directions, runs, weights[middleRow], water.Standing);
         long total = Inflow(flat);
         if (total == 0)
             return true;
@@ -87,25 +87,25 @@ internal sealed class FlatCrossing(
     private void Release(in Flat flat, long total, ReadOnlySpan<Spillway> spillways)
     {
         double all = 0;
-        foreach (Spillway way in spillways)
-            all += Draw(flat, way);
+        foreach (Spillway spillway in spillways)
+            all += Discharge(flat, spillway);
 
         double soFar = 0;
         long given = 0;
-        foreach (Spillway way in spillways)
+        foreach (Spillway spillway in spillways)
         {
-            soFar += Draw(flat, way);
+            soFar += Discharge(flat, spillway);
             long amount = (long)Math.Round(total * (soFar / all)) - given;
             given += amount;
-            water.Passed[way.From] += (float)(amount * water.Scale.Millimetres);
-            Interlocked.Add(ref flat.Water[way.From + flat.Grid.Offsets[way.Direction]], amount);
-            if (way.Landing != 0)
-                Interlocked.Add(ref flat.Water[way.Landing], amount);
+            water.Passed[spillway.From] += (float)(amount * water.Scale.Millimetres);
+            Interlocked.Add(ref flat.Water[spillway.From + flat.Grid.Offsets[spillway.Direction]], amount);
+            if (spillway.Landing != 0)
+                Interlocked.Add(ref flat.Water[spillway.Landing], amount);
         }
     }
 
     /// <summary>Never 0, so that even an unsettled flat has somewhere to send its water.</summary>
     [MethodImpl(Compile.Inline)]
-    private static double Draw(in Flat flat, Spillway way) =>
-        flat.Weights.Towards(way.Direction) * double.MaxNative(flat.Potential[way.From], 1e-30);
+    private static double Discharge(in Flat flat, Spillway spillway) =>
+        flat.Weights.Towards(spillway.Direction) * double.MaxNative(flat.Potential[spillway.From], 1e-30);
 }

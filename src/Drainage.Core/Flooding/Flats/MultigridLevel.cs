@@ -103,7 +103,7 @@ internal sealed class MultigridLevel<T>
             int blocks = coarser.layout.Origin(row / 2);
             for (int column = columns.Start; column < columns.End; column += 2 * Lanes)
             {
-                Vector256<float> first = Unplaced(start.At(column)), second = Unplaced(start.At(column + Lanes));
+                Vector256<float> first = Residual(start.At(column)), second = Residual(start.At(column + Lanes));
                 int block = blocks + column / 2;
                 sums.Put(block, sums.At(block) + Eights.Even(first, second) + Eights.Odd(first, second));
             }
@@ -111,7 +111,7 @@ internal sealed class MultigridLevel<T>
     }
 
     [MethodImpl(Compile.Inline)]
-    private Vector256<float> Unplaced(Place place)
+    private Vector256<float> Residual(Place place)
     {
         Vector256<float> diagonal = couplings.Diagonal(place.Own);
         Vector256<float> outflow = diagonal * Values.At(place.Own) - couplings.Around(Values, place);

@@ -22,7 +22,7 @@ internal sealed class MultigridSolver
     private readonly RowLayout layout;
     private readonly CellCouplings couplings;
     private readonly MultigridLevel<CellCouplings> cycle;
-    private readonly float[] heading;
+    private readonly float[] searchDirection;
 
     /// <summary>For each row, its first run, and what turns a cell of the grid into an index of the arrays.</summary>
     private readonly int[] firstRun, shifts;
@@ -48,7 +48,7 @@ internal sealed class MultigridSolver
         SumWeights(flat, diagonal);
         couplings = new(diagonal, flat.Weights);
         cycle = new(couplings, layout, work);
-        heading = new float[layout.Length];
+        searchDirection = new float[layout.Length];
     }
 
     /// <summary>What the cycle is asked about is the residual, and its answer is kept only until it is used.</summary>
@@ -86,20 +86,20 @@ internal sealed class MultigridSolver
 
     private bool Iterate(int mostIterations)
     {
-        double unplaced = SumRows(TakeInflow), allowed = Tolerance * unplaced, previous = double.PositiveInfinity;
-        for (int iteration = 0; iteration < mostIterations && unplaced > allowed; iteration++)
+        double residualSum = SumRows(TakeInflow), allowed = Tolerance * residualSum, previous = double.PositiveInfinity;
+        for (int iteration = 0; iteration < mostIterations && residualSum > allowed; iteration++)
         {
             work.ThrowIfStopped();
             cycle.Cycle();
-            double agreement = SumRows(Agreement);
-            float keep = (float)(agreement / previous);
-            layout.ForRows(work, (first, end) => Turn(first, end, keep));
-            float step = (float)(agreement / SumRows(Multiply));
-            unplaced = SumRows(row => Advance(row, step));
-            previous = agreement;
+            double product = SumRows(ResidualProduct);
+            float keep = (float)(product / previous);
+            layout.ForRows(work, (first, end) => UpdateSearchDirection(first, end, keep));
+            float step = (float)(product / SumRows(Multiply));
+            residualSum = SumRows(row => Advance(row, step));
+            previous = product;
         }
 
-        return unplaced <= allowed;
+        return residualSum <= allowed;
     }
 
     private double SumRows(Func<int, double> sumOf)
@@ -138,7 +138,7 @@ internal sealed class MultigridSolver
         new(layout.Origin(row) + layout.Columns(row).Start, layout.Origin(row) + layout.Columns(row).End);
 
     [MethodImpl(Compile.Hot)]
-    private double Agreement(int row)
+    private double ResidualProduct(int row)
     {
         var (start, end) = Indices(row);
         Vector256<float> sums = Vector256<float>.Zero;
@@ -148,13 +148,13 @@ internal sealed class MultigridSolver
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Turn(int firstRow, int endRow, float keep)
+    private void UpdateSearchDirection(int firstRow, int endRow, float keep)
     {
         for (int row = firstRow; row < endRow; row++)
         {
             var (start, end) = Indices(row);
             for (int index = start; index < end; index += Lanes)
-                heading.Put(index, Scratch.At(index) + keep * heading.At(index));
+                searchDirection.Put(index, Scratch.At(index) + keep * searchDirection.At(index));
         }
     }
 
@@ -168,9 +168,9 @@ internal sealed class MultigridSolver
         for (int column = columns.Start; column < columns.End; column += Lanes)
         {
             Place place = start.At(column);
-            Vector256<float> outflow = couplings.Outflow(heading, place);
+            Vector256<float> outflow = couplings.Outflow(searchDirection, place);
             Scratch.Put(place.Own, outflow);
-            sums += outflow * heading.At(place.Own);
+            sums += outflow * searchDirection.At(place.Own);
         }
 
         return FixedSums.Across(sums);
@@ -183,7 +183,7 @@ internal sealed class MultigridSolver
         foreach (Run run in RunsOf(row))
         {
             Span<double> potential = MemoryMarshal.Cast<long, double>(water.AsSpan(run.Start, run.Length));
-            ReadOnlySpan<float> along = heading.AsSpan(run.Start + shifts[row], potential.Length);
+            ReadOnlySpan<float> along = searchDirection.AsSpan(run.Start + shifts[row], potential.Length);
             for (int place = 0; place < potential.Length; place++)
                 potential[place] += (double)step * along[place];
         }

@@ -20,15 +20,15 @@ internal sealed class Spillways
     private readonly int[] ends;
 
     /// <summary>Also adds the water of every slope to the cell of a flat where it lands.</summary>
-    public Spillways(Surface filled, Descent slopes, long[] water, Work work)
+    public Spillways(Surface filled, Descent descent, long[] water, Work work)
     {
-        Components flats = slopes.Flats;
+        Components flats = descent.Flats;
         batches = new Spillway[(flats.Count + FlatsInBatch - 1) / FlatsInBatch][];
         ends = new int[flats.Count];
-        Feeders = new int[flats.Count];
+        DonorCounts = new int[flats.Count];
 
-        Labels landings = slopes.Graph.LabelUpstream(labels => ForBatches(batch => Mark(flats, batch, labels)), work);
-        Gather(slopes.Graph.Directions, landings, water);
+        Labels landings = descent.Graph.LabelUpstream(labels => ForBatches(batch => Mark(flats, batch, labels)), work);
+        Gather(descent.Graph.Directions, landings, water);
 
         // The cells of flats have no more use for their own labels, and now tell which flat they are of.
         ForBatches(batch =>
@@ -37,13 +37,13 @@ internal sealed class Spillways
                 landings.Set(flats[flat], flat);
         });
         work.For(batches.Length, () => new List<Spillway>(), (batch, found) =>
-            Find(filled, slopes, landings, batch, found));
+            Find(filled, descent, landings, batch, found));
 
         void ForBatches(Action<int> job) => work.For(batches.Length, job);
     }
 
     /// <summary>For each flat, the spillways that lead to it.</summary>
-    public int[] Feeders { get; }
+    public int[] DonorCounts { get; }
 
     public ReadOnlySpan<Spillway> this[int flat] =>
         batches[flat / FlatsInBatch].AsSpan((flat % FlatsInBatch == 0 ? 0 : ends[flat - 1])..ends[flat]);
@@ -57,9 +57,9 @@ internal sealed class Spillways
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {
-                for (int ways = flat.Level(cell) & ~flat.Within(cell); ways != 0; ways &= ways - 1)
+                for (int outlets = flat.Level(cell) & ~flat.Within(cell); outlets != 0; outlets &= outlets - 1)
                 {
-                    int direction = int.TrailingZeroCount(ways), landing = landings?[cell + offsets[direction]] ?? 0;
+                    int direction = int.TrailingZeroCount(outlets), landing = landings?[cell + offsets[direction]] ?? 0;
                     found.Add(new(cell, direction, landing, landing == 0 ? -1 : landings!.Value[landing]));
                 }
             }
@@ -95,12 +95,12 @@ internal sealed class Spillways
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Find(Surface filled, Descent slopes, Labels landings, int batch, List<Spillway> found)
+    private void Find(Surface filled, Descent descent, Labels landings, int batch, List<Spillway> found)
     {
         found.Clear();
         for (int index = First(batch); index < End(batch); index++)
         {
-            AddThoseOf(new(filled, slopes.Graph.Directions, slopes.Flats[index], default, []), landings, found);
+            AddThoseOf(new(filled, descent.Graph.Directions, descent.Flats[index], default, []), landings, found);
             ends[index] = found.Count;
         }
 
@@ -108,7 +108,7 @@ internal sealed class Spillways
         foreach (Spillway spillway in batches[batch])
         {
             if (spillway.LowerFlat >= 0)
-                Interlocked.Increment(ref Feeders[spillway.LowerFlat]);
+                Interlocked.Increment(ref DonorCounts[spillway.LowerFlat]);
         }
     }
 }

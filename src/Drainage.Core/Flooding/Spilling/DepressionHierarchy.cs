@@ -12,15 +12,15 @@ internal sealed class DepressionHierarchy
 {
     public const int Outside = 0;
 
-    private readonly Hollow[] hollows;
+    private readonly Depression[] depressions;
 
     /// <param name="catchments">Found along directions, so that their saddles name cells.</param>
     public DepressionHierarchy(PitCatchments catchments, Work work)
     {
         Catchments = Count = catchments.Count;
-        hollows = HugePages.Allocate<Hollow>(2 * Count);
-        hollows.AsSpan(0, Count).Clear();
-        hollows[Outside].Rim = float.PositiveInfinity;
+        depressions = HugePages.Allocate<Depression>(2 * Count);
+        depressions.AsSpan(0, Count).Clear();
+        depressions[Outside].SpillLevel = float.PositiveInfinity;
         Join(new SpillGraph(Count, catchments.Saddles).LowestFirst, catchments.Labels, work);
         AddShortcuts();
     }
@@ -29,23 +29,23 @@ internal sealed class DepressionHierarchy
 
     public int Count { get; private set; }
 
-    public ref readonly Hollow this[int hollow] => ref hollows[hollow];
+    public ref readonly Depression this[int depression] => ref depressions[depression];
 
     /// <summary>The smallest hollow that holds a height in a catchment; the outside if none does.</summary>
     [MethodImpl(Compile.Inline)]
     public int Holding(int catchment, float height)
     {
-        Hollow[] all = hollows;
-        if (height >= all[catchment].HighestRim)
+        Depression[] all = depressions;
+        if (height >= all[catchment].TopSpillLevel)
             return Outside;
-        int hollow = catchment;
-        while (all[hollow].Rim <= height)
+        int depression = catchment;
+        while (all[depression].SpillLevel <= height)
         {
-            int shortcut = all[hollow].Shortcut;
-            hollow = all[shortcut].Rim <= height ? shortcut : all[hollow].Parent;
+            int shortcut = all[depression].Shortcut;
+            depression = all[shortcut].SpillLevel <= height ? shortcut : all[depression].Parent;
         }
 
-        return hollow;
+        return depression;
     }
 
     /// <summary>Kruskal's algorithm. All that has met the outside is one set with it.</summary>
@@ -64,9 +64,9 @@ internal sealed class DepressionHierarchy
 
             int parent = near == Outside || far == Outside ? Outside : Count;
             if (near != Outside)
-                SetRim(tops[near], height, from, to, parent, sibling: tops[far]);
+                SetSpill(tops[near], height, from, to, parent, sibling: tops[far]);
             if (far != Outside)
-                SetRim(tops[far], height, to, from, parent, sibling: tops[near]);
+                SetSpill(tops[far], height, to, from, parent, sibling: tops[near]);
             sets.Join(near, far);
             tops[Math.Min(near, far)] = parent;
             Count += parent == Outside ? 0 : 1;
@@ -74,8 +74,15 @@ internal sealed class DepressionHierarchy
     }
 
     [MethodImpl(Compile.Inline)]
-    private void SetRim(int hollow, float rim, int lip, int beyond, int parent, int sibling) =>
-        hollows[hollow] = new() { Rim = rim, SpillPoint = lip, Beyond = beyond, Parent = parent, Sibling = sibling };
+    private void SetSpill(int depression, float level, int spillPoint, int target, int parent, int sibling) =>
+        depressions[depression] = new()
+        {
+            SpillLevel = level,
+            SpillPoint = spillPoint,
+            SpillTarget = target,
+            Parent = parent,
+            Sibling = sibling,
+        };
 
     /// <summary>
     /// Jump pointers (Myers 1983): a noisy lake bed makes a chain of thousands of hollows, and these cross it in
@@ -85,24 +92,24 @@ internal sealed class DepressionHierarchy
     private void AddShortcuts()
     {
         int[] depths = new int[Count];
-        hollows[Outside].HighestRim = float.NegativeInfinity;
+        depressions[Outside].TopSpillLevel = float.NegativeInfinity;
         for (int index = Count - 1; index > Outside; index--)
         {
-            ref Hollow hollow = ref hollows[index];
-            int parent = hollow.Parent, once = hollows[parent].Shortcut, twice = hollows[once].Shortcut;
+            ref Depression depression = ref depressions[index];
+            int parent = depression.Parent, once = depressions[parent].Shortcut, twice = depressions[once].Shortcut;
             depths[index] = depths[parent] + 1;
-            hollow.Shortcut = depths[parent] - depths[once] == depths[once] - depths[twice] ? twice : parent;
-            hollow.HighestRim = parent == Outside ? hollow.Rim : hollows[parent].HighestRim;
+            depression.Shortcut = depths[parent] - depths[once] == depths[once] - depths[twice] ? twice : parent;
+            depression.TopSpillLevel = parent == Outside ? depression.SpillLevel : depressions[parent].TopSpillLevel;
         }
     }
 
-    public struct Hollow
+    public struct Depression
     {
         /// <summary>The height at which it spills, and that at which the largest hollow around it does.</summary>
-        public float Rim, HighestRim;
+        public float SpillLevel, TopSpillLevel;
 
         /// <summary>The neighbouring cells from which, and to which, it spills.</summary>
-        public int SpillPoint, Beyond;
+        public int SpillPoint, SpillTarget;
 
         /// <summary>What it becomes when it and its sibling are full. Both are the outside for a whole tree.</summary>
         public int Parent, Sibling;

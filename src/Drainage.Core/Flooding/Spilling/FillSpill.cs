@@ -15,7 +15,7 @@ internal sealed class FillSpill
 
     private readonly Surface ground;
     private readonly Rainfall rain;
-    private readonly Labels holders;
+    private readonly Labels depressionOf;
     private readonly double[] levels;
 
     public FillSpill(Surface ground, Rainfall rain, Work work)
@@ -25,7 +25,7 @@ internal sealed class FillSpill
         work.Progress.Begin("Filling and spilling");
         FlowGraph graph = Downhill(ground, work);
         Settled settled = Settle(graph, work);
-        holders = settled.Holders;
+        depressionOf = settled.DepressionOf;
         levels = settled.Levels;
         StoredPercent = settled.StoredPercent;
         Ends = graph.Directions.CellsWith(Direction.Undecided);
@@ -43,7 +43,7 @@ internal sealed class FillSpill
 
     /// <summary>In mm; NaN outside.</summary>
     [MethodImpl(Compile.Inline)]
-    public double DepthAt(int cell) => Math.Max(0, levels[holders[cell]] - ground.Heights[cell]) / MetresPerMm;
+    public double DepthAt(int cell) => Math.Max(0, levels[depressionOf[cell]] - ground.Heights[cell]) / MetresPerMm;
 
     /// <summary>Steepest descent, and across each flat that has a way down.</summary>
     private static FlowGraph Downhill(Surface ground, Work work)
@@ -59,56 +59,59 @@ internal sealed class FillSpill
     private Settled Settle(FlowGraph graph, Work work)
     {
         var catchments = PitCatchments.Along(graph.Directions, ground, work);
-        var tree = new DepressionHierarchy(catchments, work);
+        var hierarchy = new DepressionHierarchy(catchments, work);
         Labels labels = catchments.Labels;
-        var water = new Pouring(tree, labels);
-        double[] caught = [];
-        work.Together(() => caught = Catch(labels, tree.Catchments, work), () => Measure(labels, tree, water, work));
-        for (int catchment = 0; catchment < caught.Length; catchment++)
-            water.Pour(catchment, caught[catchment]);
-        SpillRoutes.Open(graph, labels, tree, water, work);
+        var water = new DepressionStorage(hierarchy, labels);
+        double[] runoff = [];
+        work.Together(
+            () => runoff = RunoffToPits(labels, hierarchy.Catchments, work),
+            () => MeasureCapacity(labels, hierarchy, water, work));
+        for (int catchment = 0; catchment < runoff.Length; catchment++)
+            water.Pour(catchment, runoff[catchment]);
+        SpillRoutes.Open(graph, labels, hierarchy, water, work);
 
         // Nothing needs the catchments any more, so each cell's label becomes its hollow.
         work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
-                labels[cell] = tree.Holding(labels[cell], ground.Heights[cell]);
+                labels[cell] = hierarchy.Holding(labels[cell], ground.Heights[cell]);
         });
-        double stored = Enumerable.Range(1, tree.Count - 1).Sum(water.HeldIn);
-        return new(labels, PoolLevels.Find(ground, labels, tree, water, work), 100 * stored / (stored + water.Outflow));
+        double stored = Enumerable.Range(1, hierarchy.Count - 1).Sum(water.HeldIn);
+        double[] waterLevels = PoolLevels.Find(ground, labels, hierarchy, water, work);
+        return new(labels, waterLevels, 100 * stored / (stored + water.Outflow));
     }
 
     /// <summary>The cubic metres that run to each pit.</summary>
     [MethodImpl(Compile.Hot)]
-    private double[] Catch(Labels catchments, int count, Work work)
+    private double[] RunoffToPits(Labels catchments, int count, Work work)
     {
-        double[] caught = new double[count];
+        double[] runoff = new double[count];
         ground.Grid.ForEachRowInOrder(work, [MethodImpl(Compile.Hot)] (start, areas) =>
         {
             for (int column = 0; column < areas.Length; column++)
             {
                 if (ground.IsInside(start + column))
-                    caught[catchments[start + column]] += rain.On(start + column) * MetresPerMm * areas[column];
+                    runoff[catchments[start + column]] += rain.On(start + column) * MetresPerMm * areas[column];
             }
         });
         foreach (Inflow inflow in rain.Inflows)
-            caught[catchments[inflow.Cell]] += VolumeOf(inflow);
-        return caught;
+            runoff[catchments[inflow.Cell]] += VolumeOf(inflow);
+        return runoff;
     }
 
-    private void Measure(Labels catchments, DepressionHierarchy tree, Pouring water, Work work)
+    private void MeasureCapacity(Labels catchments, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
     {
         ground.Grid.ForEachRowInOrder(work, [MethodImpl(Compile.Hot)] (start, areas) =>
         {
             for (int column = 0; column < areas.Length; column++)
             {
                 float height = ground.Heights[start + column];
-                int hollow = tree.Holding(catchments[start + column], height);
-                if (hollow != DepressionHierarchy.Outside)
-                    water.AddCell(hollow, height, areas[column]);
+                int depression = hierarchy.Holding(catchments[start + column], height);
+                if (depression != DepressionHierarchy.Outside)
+                    water.AddCell(depression, height, areas[column]);
             }
         });
-        water.StackHollows();
+        water.AddCapacityAboveChildren();
     }
 
     /// <summary>Each cell passes on what falls on it and what reaches it, less what stays.</summary>
@@ -145,7 +148,7 @@ internal sealed class FillSpill
     private double VolumeOf(Inflow inflow) =>
         inflow.Millimetres * MetresPerMm * ground.Grid.SpacingAt(inflow.Cell).SquareMetres;
 
-    private sealed record Settled(Labels Holders, double[] Levels, double StoredPercent);
+    private sealed record Settled(Labels DepressionOf, double[] Levels, double StoredPercent);
 
     /// <summary>A cell that keeps more than reaches it is filled from its receiver, against the direction.</summary>
     private readonly struct Balancing(double[] surplus, float[] passedBack) : IFlow

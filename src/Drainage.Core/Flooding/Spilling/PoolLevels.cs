@@ -7,32 +7,37 @@ namespace Drainage.Flooding.Spilling;
 /// <summary>The height of the water in each hollow.</summary>
 internal static class PoolLevels
 {
-    /// <param name="holders">The smallest hollow that holds each cell.</param>
+    /// <param name="depressionOf">The smallest hollow that holds each cell.</param>
     /// <returns>Negative infinity for a dry hollow.</returns>
     [MethodImpl(Compile.Hot)]
-    public static double[] Find(Surface ground, Labels holders, DepressionHierarchy tree, Pouring water, Work work)
+    public static double[] Find(
+        Surface ground, Labels depressionOf, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
     {
-        double[] levels = new double[tree.Count];
-        int[] poolOf = new int[tree.Count];
+        double[] levels = new double[hierarchy.Count];
+        int[] poolOf = new int[hierarchy.Count];
         var pools = new List<Pool> { default };
-        for (int hollow = 0; hollow < tree.Count; hollow++)
+        for (int depression = 0; depression < hierarchy.Count; depression++)
         {
-            levels[hollow] = water.IsFull(hollow) ? tree[hollow].Rim : double.NegativeInfinity;
-            if (hollow == Outside || water.IsFull(hollow) || water.HeldIn(hollow) == 0)
+            levels[depression] = water.IsFull(depression) ? hierarchy[depression].SpillLevel : double.NegativeInfinity;
+            if (depression == Outside || water.IsFull(depression) || water.HeldIn(depression) == 0)
                 continue;
-            poolOf[hollow] = pools.Count;
-            pools.Add(new() { Hollow = hollow, Level = tree[hollow].Rim, Volume = water.HeldIn(hollow) });
+            poolOf[depression] = pools.Count;
+            float spillLevel = hierarchy[depression].SpillLevel;
+            pools.Add(new() { Depression = depression, Level = spillLevel, Volume = water.HeldIn(depression) });
         }
 
         Pool[] partFilled = [.. pools];
-        for (int hollow = 1; hollow < tree.Count; hollow++)
-            partFilled[poolOf[tree[hollow].Parent]].Cover(tree[hollow].Rim, water.AreaOf(hollow));
-        Settle(partFilled, ground, holders, poolOf, work);
+        for (int depression = 1; depression < hierarchy.Count; depression++)
+        {
+            ref readonly Depression child = ref hierarchy[depression];
+            partFilled[poolOf[child.Parent]].Cover(child.SpillLevel, water.AreaOf(depression));
+        }
+        Settle(partFilled, ground, depressionOf, poolOf, work);
         foreach (Pool pool in partFilled.AsSpan(1))
-            levels[pool.Hollow] = pool.Level;
+            levels[pool.Depression] = pool.Level;
 
-        for (int hollow = tree.Count - 1; hollow > Outside; hollow--)
-            levels[hollow] = Math.Max(levels[hollow], levels[tree[hollow].Parent]);
+        for (int depression = hierarchy.Count - 1; depression > Outside; depression--)
+            levels[depression] = Math.Max(levels[depression], levels[hierarchy[depression].Parent]);
         return levels;
     }
 
@@ -41,10 +46,10 @@ internal static class PoolLevels
     /// Newton's method on a convex function, so it ends exactly, in a few rounds, and needs no sort.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private static void Settle(Pool[] pools, Surface ground, Labels holders, int[] poolOf, Work work)
+    private static void Settle(Pool[] pools, Surface ground, Labels depressionOf, int[] poolOf, Work work)
     {
         var bands = new List<int>[ground.Grid.BandCount];
-        work.ForBands(ground.Grid, band => bands[band.Index] = CellsInPools(holders, poolOf, band));
+        work.ForBands(ground.Grid, band => bands[band.Index] = CellsInPools(depressionOf, poolOf, band));
         int[] cells = Lists.Concat(bands);
         int count = cells.Length;
         while (true)
@@ -54,7 +59,7 @@ internal static class PoolLevels
             foreach (int cell in cells.AsSpan(0, count))
             {
                 double area = ground.Grid.SpacingAt(cell).SquareMetres;
-                trial[poolOf[holders[cell]]].Cover(ground.Heights[cell], area);
+                trial[poolOf[depressionOf[cell]]].Cover(ground.Heights[cell], area);
             }
 
             for (int pool = 1; pool < pools.Length; pool++)
@@ -65,26 +70,26 @@ internal static class PoolLevels
 
             if (count == 0)
                 return;
-            count = DropDry(cells.AsSpan(0, count), pools, ground.Heights, holders, poolOf);
+            count = DropDry(cells.AsSpan(0, count), pools, ground.Heights, depressionOf, poolOf);
         }
     }
 
     /// <summary>Keeps the wet cells of the pools that have dry ones, and gives their number.</summary>
     [MethodImpl(Compile.Hot)]
-    private static int DropDry(Span<int> cells, Pool[] pools, float[] heights, Labels holders, int[] poolOf)
+    private static int DropDry(Span<int> cells, Pool[] pools, float[] heights, Labels depressionOf, int[] poolOf)
     {
         foreach (ref Pool pool in pools.AsSpan())
             pool.IsSettled = true;
         foreach (int cell in cells)
         {
-            ref Pool pool = ref pools[poolOf[holders[cell]]];
+            ref Pool pool = ref pools[poolOf[depressionOf[cell]]];
             pool.IsSettled &= heights[cell] <= pool.Level;
         }
 
         int kept = 0;
         foreach (int cell in cells)
         {
-            ref Pool pool = ref pools[poolOf[holders[cell]]];
+            ref Pool pool = ref pools[poolOf[depressionOf[cell]]];
             cells[kept] = cell;
             kept += !pool.IsSettled && heights[cell] <= pool.Level ? 1 : 0;
         }
@@ -93,12 +98,12 @@ internal static class PoolLevels
     }
 
     [MethodImpl(Compile.Hot)]
-    private static List<int> CellsInPools(Labels holders, int[] poolOf, Band band)
+    private static List<int> CellsInPools(Labels depressionOf, int[] poolOf, Band band)
     {
         var cells = new List<int>();
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            if (poolOf[holders[cell]] != 0)
+            if (poolOf[depressionOf[cell]] != 0)
                 cells.Add(cell);
         }
 
@@ -108,7 +113,7 @@ internal static class PoolLevels
     /// <summary>A hollow that is neither dry nor full.</summary>
     private struct Pool
     {
-        public int Hollow;
+        public int Depression;
         public bool IsSettled;
         public double Level;
 

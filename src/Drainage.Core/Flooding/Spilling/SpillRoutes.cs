@@ -13,56 +13,59 @@ internal static class SpillRoutes
     /// each is the outside, or one pit of a pool that does not spill.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static void Open(FlowGraph graph, Labels catchments, DepressionHierarchy tree, Pouring water, Work work)
+    public static void Open(
+        FlowGraph graph, Labels catchments, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
     {
         // Once a catchment has one saddle left, the exclusive or of all its saddles names it.
-        int[] counts = new int[tree.Catchments], saddles = new int[tree.Catchments];
-        for (int hollow = 1; hollow < tree.Count; hollow++)
+        int[] counts = new int[hierarchy.Catchments], saddles = new int[hierarchy.Catchments];
+        for (int depression = 1; depression < hierarchy.Count; depression++)
         {
-            bool isSecondOfPair = water.IsMerged(hollow) && tree[hollow].Sibling < hollow;
-            if (water.IsFull(hollow) && !isSecondOfPair)
-                Count(hollow, +1);
+            bool isSecondOfPair = water.IsMerged(depression) && hierarchy[depression].Sibling < depression;
+            if (water.IsFull(depression) && !isSecondOfPair)
+                Count(depression, +1);
         }
 
-        foreach (int end in Ends(catchments, tree, water))
+        foreach (int end in Ends(catchments, hierarchy, water))
             counts[end] = int.MaxValue;
 
-        for (int first = 1; first < tree.Catchments; first++)
+        for (int first = 1; first < hierarchy.Catchments; first++)
         {
             work.Poll(first);
             int catchment = first;
             while (catchment != Outside && counts[catchment] == 1)
             {
-                int hollow = saddles[catchment];
-                var (from, to) = (tree[hollow].SpillPoint, tree[hollow].Beyond);
+                int depression = saddles[catchment];
+                var (from, to) = (hierarchy[depression].SpillPoint, hierarchy[depression].SpillTarget);
                 if (catchments[from] != catchment)
                     (from, to) = (to, from);
                 Reverse(graph, from, to);
-                Count(hollow, -1);
+                Count(depression, -1);
                 catchment = catchments[to];
             }
         }
 
         [MethodImpl(Compile.Inline)]
-        void Count(int hollow, int change)
+        void Count(int depression, int change)
         {
-            foreach (int cell in (ReadOnlySpan<int>)[tree[hollow].SpillPoint, tree[hollow].Beyond])
+            ref readonly Depression full = ref hierarchy[depression];
+            foreach (int cell in (ReadOnlySpan<int>)[full.SpillPoint, full.SpillTarget])
             {
                 counts[catchments[cell]] += change;
-                saddles[catchments[cell]] ^= hollow;
+                saddles[catchments[cell]] ^= depression;
             }
         }
     }
 
     /// <summary>One catchment of each pool that does not spill, and each that is dry.</summary>
-    private static IEnumerable<int> Ends(Labels catchments, DepressionHierarchy tree, Pouring water)
+    private static IEnumerable<int> Ends(Labels catchments, DepressionHierarchy hierarchy, DepressionStorage water)
     {
-        for (int hollow = 1; hollow < tree.Count; hollow++)
+        for (int depression = 1; depression < hierarchy.Count; depression++)
         {
-            if (hollow < tree.Catchments && !water.IsFull(hollow))
-                yield return hollow;
-            else if (water.IsMerged(hollow) && !water.IsFull(tree[hollow].Parent) && hollow < tree[hollow].Sibling)
-                yield return catchments[tree[hollow].SpillPoint];
+            int parent = hierarchy[depression].Parent, sibling = hierarchy[depression].Sibling;
+            if (depression < hierarchy.Catchments && !water.IsFull(depression))
+                yield return depression;
+            else if (water.IsMerged(depression) && !water.IsFull(parent) && depression < sibling)
+                yield return catchments[hierarchy[depression].SpillPoint];
         }
     }
 

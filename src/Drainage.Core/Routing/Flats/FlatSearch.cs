@@ -13,13 +13,13 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     private readonly List<Start> starts = [];
 
     /// <summary>For the rows of the flat at hand and one on either side, from the cell <see cref="origin"/>.</summary>
-    private long[] ways = [];
+    private long[] paths = [];
     private int origin;
     private float level;
 
     /// <summary>For a cell of the last flat.</summary>
     public long CostOf(int cell) =>
-        ways[cell - origin] == WayOut.None ? FlatRouter.Unreached : WayOut.Cost(ways[cell - origin]);
+        paths[cell - origin] == PathCost.None ? FlatRouter.Unreached : PathCost.Total(paths[cell - origin]);
 
     /// <summary>Sets the direction of each cell that has a way out.</summary>
     [MethodImpl(Compile.Hot)]
@@ -28,31 +28,31 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         origin = flat[0].Start - grid.Stride - 1;
         level = filled.Heights[flat[0].Start];
         int length = flat[^1].End + grid.Stride + 1 - origin;
-        if (ways.Length < length)
+        if (paths.Length < length)
             Grow(length);
 
         if (FlatSweep.Suits(flat) && Sweep(flat))
             return;
         long cheapest = FindStarts(flat);
-        SettleBesideWaysOut(cheapest);
+        SettleBesideOutlets(cheapest);
         SettleTheRest();
     }
 
     private void Grow(int length)
     {
         int roomy = (int)Math.Min(grid.Length, 2L * length);
-        ways = [];
+        paths = [];
         Garbage.MakeRoom(roomy, sizeof(long));
 
         // Not in huge pages: a narrow flat touches little of its rows.
 
-        ways = GC.AllocateUninitializedArray<long>(roomy);
+        paths = GC.AllocateUninitializedArray<long>(roomy);
     }
 
     /// <summary>False if the flat winds too much for sweeps.</summary>
     private bool Sweep(ReadOnlySpan<Run> flat)
     {
-        var sweep = new FlatSweep(grid, costs, level, ways, origin);
+        var sweep = new FlatSweep(grid, costs, level, paths, origin);
         sweep.CloseAround(flat);
         FindStarts(flat);
         return sweep.TrySettle(flat, directions, work);
@@ -67,40 +67,41 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     {
         starts.Clear();
         int stride = grid.Stride;
-        long best = WayOut.None;
+        long best = PathCost.None;
         foreach (Run run in flat)
         {
             int row = grid.Row(run.Start);
             for (int cell = run.Start; cell < run.End; cell++)
             {
-                int exits = Neighbours.Holding(filled.Heights, cell, stride, level)
+                int outlets = Neighbours.Holding(filled.Heights, cell, stride, level)
                     & ~Neighbours.Holding(directions, cell, stride, Direction.Undecided);
-                long way = exits == 0 ? WayOut.None : BestExit(cell, row, exits);
-                ways[cell - origin] = way;
-                best = WayOut.Better(best, way);
+                long path = outlets == 0 ? PathCost.None : BestOutlet(cell, row, outlets);
+                paths[cell - origin] = path;
+                best = PathCost.Better(best, path);
             }
         }
 
-        return WayOut.Cost(best);
+        return PathCost.Total(best);
     }
 
     [MethodImpl(Compile.Inline)]
-    private long BestExit(int cell, int row, int exits)
+    private long BestOutlet(int cell, int row, int outlets)
     {
         ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row);
         float resistance = costs.Resistance(cell, level, steps);
-        long best = WayOut.None;
-        for (; exits != 0; exits &= exits - 1)
+        long best = PathCost.None;
+        for (; outlets != 0; outlets &= outlets - 1)
         {
-            int direction = BitOperations.TrailingZeroCount(exits);
+            int direction = BitOperations.TrailingZeroCount(outlets);
             long beyond = onward?.Invoke(cell + grid.Offsets[direction]) ?? 0;
             if (beyond != FlatRouter.Unreached)
-                best = WayOut.Better(best, WayOut.Of(beyond + steps.Step(resistance, direction), direction));
+                best = PathCost.Better(best, PathCost.Of(beyond + steps.Step(resistance, direction), direction));
         }
 
-        long shortest = WayOut.Better(steps.Step(resistance, Direction.East), steps.Step(resistance, Direction.South));
-        if (best != WayOut.None)
-            starts.Add(new(cell, row, WayOut.Cost(best) - shortest));
+        long shortest =
+            PathCost.Better(steps.Step(resistance, Direction.East), steps.Step(resistance, Direction.South));
+        if (best != PathCost.None)
+            starts.Add(new(cell, row, PathCost.Total(best) - shortest));
         return best;
     }
 
@@ -109,15 +110,15 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     /// at once, and need no place in the heap.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void SettleBesideWaysOut(long cheapest)
+    private void SettleBesideOutlets(long cheapest)
     {
         foreach (Start start in starts)
         {
-            long way = ways[start.Cell - origin];
+            long path = paths[start.Cell - origin];
             if (start.Excess < cheapest)
-                directions[start.Cell] = WayOut.FirstStep(way);
+                directions[start.Cell] = PathCost.FirstStep(path);
             else
-                heap.Push(way, start.Cell);
+                heap.Push(path, start.Cell);
         }
 
         foreach (Start start in starts)
@@ -134,10 +135,10 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         for (int turn = 1; heap.Count > 0; turn++)
         {
             work.Poll(turn);
-            var (way, cell) = heap.Pop();
+            var (path, cell) = heap.Pop();
             if (directions[cell] != Direction.Undecided)
                 continue;
-            directions[cell] = WayOut.FirstStep(way);
+            directions[cell] = PathCost.FirstStep(path);
             OfferToNeighbours(cell, grid.Row(cell));
         }
     }
@@ -145,18 +146,18 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     [MethodImpl(Compile.Inline)]
     private void OfferToNeighbours(int cell, int row)
     {
-        long cost = WayOut.Cost(ways[cell - origin]);
+        long cost = PathCost.Total(paths[cell - origin]);
         int open = Neighbours.Holding(directions, cell, grid.Stride, Direction.Undecided);
         for (; open != 0; open &= open - 1)
         {
             int direction = BitOperations.TrailingZeroCount(open), next = cell + grid.Offsets[direction];
             ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row + Direction.RowStep[direction]);
             long step = steps.Step(costs.Resistance(next, level, steps), direction);
-            long way = WayOut.Of(cost + step, Direction.Opposite(direction));
-            if (way >= ways[next - origin])
+            long path = PathCost.Of(cost + step, Direction.Opposite(direction));
+            if (path >= paths[next - origin])
                 continue;
-            ways[next - origin] = way;
-            heap.Push(way, next);
+            paths[next - origin] = path;
+            heap.Push(path, next);
         }
     }
 

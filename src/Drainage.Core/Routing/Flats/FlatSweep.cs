@@ -7,8 +7,8 @@ namespace Drainage.Routing.Flats;
 /// Finds the ways out of a wide flat by sweeping it forward and back until none improves. They are the ways that a
 /// search finds, but the front of a search across a large lake would miss the cache at every cell.
 /// </summary>
-/// <param name="ways">For each cell from <paramref name="origin"/> on.</param>
-internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] ways, int origin)
+/// <param name="paths">For each cell from <paramref name="origin"/> on.</param>
+internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] paths, int origin)
 {
     private const int LeastCells = 1 << 18, LeastMeanRun = 128;
 
@@ -16,10 +16,10 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
     private const int MostSweeps = 24;
 
     /// <summary>Runs are swept in pieces, and a piece is passed over while nothing near it changes.</summary>
-    private const int PieceBits = 6, PieceCells = 1 << PieceBits;
+    private const int ChunkBits = 6, ChunkCells = 1 << ChunkBits;
 
     /// <summary>For each piece of the array, the last sweep in which it changed.</summary>
-    private readonly byte[] changedIn = new byte[(ways.Length >> PieceBits) + 1];
+    private readonly byte[] changedIn = new byte[(paths.Length >> ChunkBits) + 1];
 
     [MethodImpl(Compile.Hot)]
     public static bool Suits(ReadOnlySpan<Run> flat)
@@ -36,7 +36,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         foreach (Run run in flat)
         {
             for (int row = -1; row <= 1; row++)
-                ways.AsSpan(run.Start - 1 + row * grid.Stride - origin, run.Length + 2).Fill(WayOut.None);
+                paths.AsSpan(run.Start - 1 + row * grid.Stride - origin, run.Length + 2).Fill(PathCost.None);
         }
     }
 
@@ -67,8 +67,8 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
     {
         for (int cell = run.Start; cell < run.End; cell++)
         {
-            long way = ways[cell - origin];
-            directions[cell] = way == WayOut.None ? Direction.Undecided : WayOut.FirstStep(way);
+            long path = paths[cell - origin];
+            directions[cell] = path == PathCost.None ? Direction.Undecided : PathCost.FirstStep(path);
         }
     }
 
@@ -78,15 +78,15 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
     {
         ref readonly StepCosts.RowCosts row = ref costs.OfRow(grid.Row(run.Start));
         int start = run.Start - origin, end = run.End - origin;
-        int firstPiece = start >> PieceBits, lastPiece = (end - 1) >> PieceBits;
+        int firstChunk = start >> ChunkBits, lastChunk = (end - 1) >> ChunkBits;
         bool changed = false;
-        for (int count = 0; count <= lastPiece - firstPiece; count++)
+        for (int count = 0; count <= lastChunk - firstChunk; count++)
         {
-            int piece = step > 0 ? firstPiece + count : lastPiece - count;
-            var cells = new Run(Math.Max(start, piece * PieceCells), Math.Min(end, (piece + 1) * PieceCells));
+            int chunk = step > 0 ? firstChunk + count : lastChunk - count;
+            var cells = new Run(Math.Max(start, chunk * ChunkCells), Math.Min(end, (chunk + 1) * ChunkCells));
             if (!MayImprove(cells, sweep, step) || !Improve(cells, step, row))
                 continue;
-            changedIn[piece] = (byte)sweep;
+            changedIn[chunk] = (byte)sweep;
             changed = true;
         }
 
@@ -100,8 +100,8 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         int behind = -step * grid.Stride, latest = 0;
         foreach (int place in (ReadOnlySpan<int>)[cells.Start - 1, cells.Start, cells.End - 1, cells.End])
         {
-            latest = Math.Max(latest, changedIn[place >> PieceBits]);
-            latest = Math.Max(latest, changedIn[(place + behind) >> PieceBits]);
+            latest = Math.Max(latest, changedIn[place >> ChunkBits]);
+            latest = Math.Max(latest, changedIn[(place + behind) >> ChunkBits]);
         }
 
         return latest >= sweep - 1 || sweep <= 2;
@@ -111,7 +111,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
     [MethodImpl(Compile.Hot)]
     private bool Improve(Run cells, int step, in StepCosts.RowCosts row)
     {
-        long[] all = ways;
+        long[] all = paths;
         int back = step > 0 ? Direction.West : Direction.East, behind = -step * grid.Stride;
         int first = step > 0 ? cells.Start : cells.End - 1, end = first + step * cells.Length;
         long changes = 0;
@@ -120,12 +120,12 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
             float resistance = costs.Resistance(place + origin, level, row);
             long along = row.Step(resistance, Direction.East), down = row.Step(resistance, Direction.South);
             long corner = row.Step(resistance, Direction.SouthEast);
-            long byCorner = WayOut.Better(
+            long byCorner = PathCost.Better(
                 Through(all[place + behind - step], corner, back + 1),
                 Through(all[place + behind + step], corner, back + 3));
-            long fromRow = WayOut.Better(byCorner, Through(all[place + behind], down, back + 2));
-            long best = WayOut.Better(all[place], fromRow);
-            best = WayOut.Better(best, Through(all[place - step], along, back));
+            long fromRow = PathCost.Better(byCorner, Through(all[place + behind], down, back + 2));
+            long best = PathCost.Better(all[place], fromRow);
+            best = PathCost.Better(best, Through(all[place - step], along, back));
             changes |= best ^ all[place];
             all[place] = best;
         }
@@ -135,5 +135,5 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
 
     [MethodImpl(Compile.Inline)]
     private static long Through(long neighbour, long step, int direction) =>
-        WayOut.Of(WayOut.Cost(neighbour) + step, direction);
+        PathCost.Of(PathCost.Total(neighbour) + step, direction);
 }

@@ -9,7 +9,7 @@ namespace Drainage.Routing.Flats;
 /// </summary>
 internal sealed class StepCosts
 {
-    private const float DearestStep = 1 << 26;
+    private const float HighestStepCost = 1 << 26;
 
     /// <summary>Depth is counted in this share of a cell's length, so lidar and SRTM behave alike.</summary>
     private const double DepthScale = 0.01;
@@ -41,7 +41,7 @@ internal sealed class StepCosts
     public float Resistance(int cell, float level, in RowCosts row)
     {
         float ease = (1 + (level - ground[cell]) * row.PerDepth) * (1 + banks[cell]);
-        return DearestStep / (ease * ease);
+        return HighestStepCost / (ease * ease);
     }
 
     public struct RowCosts
