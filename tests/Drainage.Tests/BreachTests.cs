@@ -32,7 +32,7 @@ public class BreachTests
     [Fact]
     public void AChannelMovesTheLeastEarthWithinItsLength() => ForAll(Gen.Select(Gen.Int, Gen.Int[2, 9]), given =>
     {
-        // A cone with one pit at its tip, and ditches in it that make cheap but long ways out.
+        // A cone with one pit at its tip, and ditches in it that make cheap but long channels.
         var random = new Random(given.Item1);
         double[] ditches = [.. Enumerable.Range(0, 121).Select(_ => random.Next(3) == 0 ? 0.01 : 1 + random.Next(20))];
         Surface surface = Of(11, 11, (row, column) => (row, column) == (5, 5) ? 0 : ditches[row * 11 + column]);
@@ -82,7 +82,7 @@ public class BreachTests
     private static double Metres(Grid grid, int from, int to) =>
         grid.SpacingAt(from).Across(grid.Row(to) - grid.Row(from), grid.Column(to) - grid.Column(from));
 
-    /// <summary>Tries every way to the rim.</summary>
+    /// <summary>Tries every path to the rim.</summary>
     private static double LeastEarth(Surface surface, int cell, double length, Dictionary<(int, double), double> known)
     {
         if (surface.IsOutlet(cell))

@@ -11,7 +11,9 @@ public class CarveTests
         Gen.Bool, Gen.Bool, Depths, Lengths,
         (skipFlats, skipMean, depth, length) => new CarveSettings(skipFlats, skipMean, depth, length));
 
-    /// <summary>Any height on Earth, and more of those where the spacing of rungs changes or the sign does.</summary>
+    /// <summary>
+    /// Any height on Earth, and more of those where the size of the epsilon step changes or the sign does.
+    /// </summary>
     private static readonly Gen<float> Heights =
         Gen.OneOf(Gen.Float[-9000, 9000], Gen.Float[-129, -127], Gen.Float[127, 129], Gen.Float[-0.001f, 0.001f]);
 

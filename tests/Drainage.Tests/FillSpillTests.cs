@@ -66,7 +66,9 @@ public class FillSpillTests
         }
     }, 300);
 
-    /// <summary>A walled ditch whose hollows each spill down it, over a crest that is sharp on its far side.</summary>
+    /// <summary>
+    /// A walled ditch whose depressions each spill down it, over a crest that is sharp on its far side.
+    /// </summary>
     [Fact]
     public void ItAgreesWithThePublishedRuleRunUntilNothingMoves() => ForAll(Gen.Int, seed =>
     {
@@ -107,7 +109,7 @@ public class FillSpillTests
     [Fact]
     public void ADeepChainOfDepressionsNeedsNoRecursion()
     {
-        // Each tooth of the comb is higher than the last, so the hollows nest 100,000 deep.
+        // Each tooth of the comb is higher than the last, so the depressions nest 100,000 deep.
         Surface comb = Of(200_001, 3, (row, column) =>
             row != 1 || column is 0 or 200_000 ? 900 : column % 2 * (1 + column / 1024.0));
         Assert.Equal(900_000, new FillSpill(comb, 1e7, Threaded).DepthAt(comb.Grid.Cell(1, 2)), 1e-3);

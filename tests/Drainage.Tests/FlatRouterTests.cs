@@ -7,7 +7,7 @@ public class FlatRouterTests
     [Fact]
     public void FlatsTakeThePlainLeastCostPath() => ForAll(Random(50, sinks: true), AssertCheapest);
 
-    // Wide enough to be swept. Walls that wind it to and fro make the sweeps give up.
+    // This flat is wide enough to be swept. Walls that make its paths wind to and fro make the sweeps give up.
     [Theory]
     [InlineData(int.MaxValue)]
     [InlineData(150)]
@@ -34,7 +34,7 @@ public class FlatRouterTests
         }
     });
 
-    /// <summary>Offers each way to the neighbours until none is bettered.</summary>
+    /// <summary>Offers each cell's path to its neighbours until no path improves.</summary>
     private static void AssertCheapest(Surface ground)
     {
         Grid grid = ground.Grid;

@@ -37,7 +37,7 @@ public class ShortcutTests
         Assert.Equal(FlowSums.SquareKilometres(graph, Threaded), areas);
     }, 30);
 
-    /// <summary>No cmdlet waits for a rehearsal, so only this would notice one that fails.</summary>
+    /// <summary>No cmdlet waits for a warm-up, so only this test would notice one that fails.</summary>
     [Fact]
     public async Task WarmUpsReachStreamsAndWater()
     {

@@ -109,7 +109,7 @@ public class SingleOutletTests
         return surface.Cells().ToDictionary(cell => cell, cell => lowest[sets.Find(cell)]);
     }
 
-    /// <summary>Priority-flood from the ways out.</summary>
+    /// <summary>Fills by priority-flood from the outlets and sinks.</summary>
     private static float[] PlainFill(Surface surface)
     {
         float[] levels = [.. surface.Heights];

@@ -5,8 +5,9 @@ using Drainage.Routing;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Least-cost breaching (Lindsay 2016). From the bottom of each hollow, lowest first, it digs the channel to lower
-/// ground that moves the least earth within the limits. A hollow that has none stays, and nothing is raised.
+/// Least-cost breaching (Lindsay 2016). From the bottom of each depression, lowest first, it digs the channel to lower
+/// ground that moves the least earth within the limits. A depression that has no such channel stays, and nothing is
+/// raised.
 /// </summary>
 internal sealed class Breach
 {
@@ -28,7 +29,7 @@ internal sealed class Breach
         Bottoms = [.. Enumerable.Range(0, flats.Count).Where(flat => kinds[FirstCell(flat)] == Direction.Undecided)];
     }
 
-    /// <summary>The pits, and the flats without a way out.</summary>
+    /// <summary>The pits, and the flats without an outlet.</summary>
     private int[] Bottoms { get; }
 
     public static Surface Cut(Surface surface, BreachLimits limits, Work work)
@@ -55,7 +56,7 @@ internal sealed class Breach
         CutEach(left, new(0, grid.Length), new());
     }
 
-    /// <returns>The bottoms whose search left the room.</returns>
+    /// <returns>The bottoms whose search left the allowed cells.</returns>
     [MethodImpl(Compile.Hot)]
     private List<int> CutEach(int[] bottoms, Run allowed, SearchTree<ChannelSearch.Node> tree)
     {
@@ -75,7 +76,10 @@ internal sealed class Breach
 
     private int FirstCell(int flat) => flats[flat][0].Start;
 
-    /// <summary>A flat beside a cell of its own height is no hollow, since that cell has a way down.</summary>
+    /// <summary>
+    /// Marks the flats that already drain. A flat beside a cell of its own height is no depression, since that cell has
+    /// a lower neighbour or is an outlet.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void OpenFlatsThatDrain(int first, byte[] kinds)
     {

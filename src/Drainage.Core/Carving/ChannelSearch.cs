@@ -4,26 +4,31 @@ using Drainage.Grids;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Finds and digs the cheapest channel from the bottom of one hollow. It ends at a lower cell, at one of the same
-/// height that drains, or at an edge cell, which is lowered too.
+/// Finds and digs the cheapest channel from the bottom of one depression. The channel ends at a lower cell, at one of
+/// the same height that drains, or at an edge cell, which is lowered too.
 /// </summary>
 /// <remarks>
-/// Most searches end before any way is too long. In the others, the cheapest way to a cell may leave too little
-/// length to go on. Those start again, and take a cell once more by each dearer way that is shorter than all before.
+/// Most searches end before any path is too long. In the others, the cheapest path to a cell may leave too little
+/// length to go on. Those searches start again, and revisit a cell for each costlier path that is shorter than all
+/// earlier ones.
 /// </remarks>
-/// <param name="kinds">Undecided on the bottoms that do not drain yet, and Outlet at edge and sink cells.</param>
+/// <param name="kinds">
+/// Direction codes: Undecided on the bottoms that do not drain yet, and Outlet at edge and sink cells.
+/// </param>
 internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds, BreachLimits limits, Work work)
 {
-    /// <summary>Any direction will do to tell that a cell drains.</summary>
+    /// <summary>Marks a cell that drains. Any real direction would serve.</summary>
     private const byte Drains = Direction.South;
 
-    /// <summary>A way is shorter only below this share of another, so that rounding does not count.</summary>
+    /// <summary>
+    /// A path counts as shorter only below this share of another's length, so that rounding does not count.
+    /// </summary>
     private const float Shorter = 0.99999f;
 
     private readonly Grid grid = cut.Grid;
     private readonly float[] heights = cut.Heights;
 
-    /// <summary>For the search at hand: the length that a new way to each cell must beat.</summary>
+    /// <summary>For the current search, the length that a new path to each cell must beat.</summary>
     private readonly float[] toBeat = [.. Enumerable.Repeat(float.PositiveInfinity, cut.Grid.Length)];
 
     private enum Outcome
@@ -39,7 +44,10 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
             kinds.AsSpan(run.Start, run.Length).Fill(Drains);
     }
 
-    /// <summary>Digs a channel if there is one. False, with nothing changed, if that needs more room.</summary>
+    /// <summary>
+    /// Digs a channel if there is one. Returns false, with nothing changed, if the search needs cells that are not
+    /// allowed.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public bool TryFinish(ReadOnlySpan<Run> bottom, Run allowed, SearchTree<Node> tree)
     {
@@ -76,7 +84,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
         return outcome;
     }
 
-    /// <summary>Dijkstra's search, by earth and then by length.</summary>
+    /// <summary>Runs Dijkstra's algorithm, ordered by the earth to dig and then by length.</summary>
     [MethodImpl(Compile.Hot)]
     private Outcome Grow(ReadOnlySpan<Run> bottom, Run allowed, SearchTree<Node> tree, bool weighsLength)
     {
@@ -112,7 +120,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
                 if (metres >= toBeat[cell] || (weighsLength && metres > limits.MaxLength) || !MayEnter(cell, level))
                     continue;
 
-                // A cell costs the same from every side, so the first way to it is the cheapest.
+                // A cell costs the same from every side, so the first path to it is the cheapest.
                 toBeat[cell] = weighsLength ? toBeat[cell] : 0;
                 float earth = node.Earth + Math.Max(0, heights[cell] - level);
                 tree.Add(CellHeap.Key(earth, BitConverter.SingleToUInt32Bits(metres)), new(cell, index, earth, metres));
@@ -128,7 +136,10 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
         || kinds[cell] == Direction.Outlet
         || (heights[cell] == level && kinds[cell] != Direction.Undecided);
 
-    /// <summary>False outside, where the cut would be too deep, and at a sink that would have to be lowered.</summary>
+    /// <summary>
+    /// Whether a channel may enter a cell. It may not enter the outside, a cell where the cut would be too deep, or a
+    /// sink that would have to be lowered.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private bool MayEnter(int cell, float level)
     {
@@ -138,7 +149,7 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
             && (kinds[cell] != Direction.Outlet || Array.BinarySearch(cut.Sinks, cell) < 0);
     }
 
-    /// <summary>A box that holds all the cells within the length of a bottom.</summary>
+    /// <summary>A box that holds all the cells within the greatest channel length of a depression's bottom.</summary>
     private Window Reach(ReadOnlySpan<Run> bottom)
     {
         Spacing spacing = grid.SpacingAt(bottom[0].Start);
@@ -163,7 +174,10 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
         return false;
     }
 
-    /// <summary>Each cell is left a rung below the one before, as far as the end and the depth allow.</summary>
+    /// <summary>
+    /// Lowers each cell of the channel to one epsilon step below the one before, as far as the end's height and the
+    /// depth limit allow.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Dig(Node[] nodes, int end, float level)
     {
@@ -189,6 +203,6 @@ internal sealed class ChannelSearch(Surface cut, float[] original, byte[] kinds,
         return rounded < exact ? MathF.BitIncrement(rounded) : rounded;
     }
 
-    /// <summary>A way to a cell: the metres that it lowers its cells in all, and its length.</summary>
+    /// <summary>A path to a cell, with the sum of the metres by which it lowers its cells, and its length.</summary>
     public readonly record struct Node(int Cell, int Parent, float Earth, float Metres);
 }

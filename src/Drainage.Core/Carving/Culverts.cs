@@ -3,25 +3,32 @@ using Drainage.Grids;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Cuts through the banks in which culverts lie, however deep. A cut runs from the foot of the bank on its higher side
-/// to the first ground on the other that is as low, with a straight bed. It changes the surface that it is given.
+/// Cuts through the embankments in which culverts lie, however deep. A cut runs from the foot of the bank on its higher
+/// side to the first ground on the other side that is as low, with a straight bed. The surface is changed in place.
 /// </summary>
 internal sealed class Culverts(Surface surface)
 {
-    /// <summary>How far from a culvert the foot of its bank is looked for, in metres and at least in cells.</summary>
+    /// <summary>
+    /// How far from a culvert to look for the foot of its bank: a distance in metres, and a least number of cells.
+    /// </summary>
     private const double ReachM = 30, LeastReach = 3;
 
     /// <summary>Ground that climbs this many metres again is the next bank.</summary>
     private const double NextBankM = 0.3;
 
-    /// <summary>A point is tried on this many headings. Those nearly as deep as the best cross its bank.</summary>
+    /// <summary>
+    /// A point is tried on this many headings. The headings whose cut is nearly as deep as the deepest are taken to
+    /// cross its bank.
+    /// </summary>
     private const int Headings = 16;
     private const double NearlyAsDeep = 0.8;
 
     private readonly Grid grid = surface.Grid;
     private readonly float[] heights = surface.Heights;
 
-    /// <summary>Cuts along a line. False if it crosses fewer than two cells of the land.</summary>
+    /// <summary>
+    /// Cuts along a line. A line within one cell is cut as a point is. Returns false if there is nothing to cut.
+    /// </summary>
     public bool CutAlong(GridPoint[] line)
     {
         int[] cells = [.. line.Zip(line.Skip(1), CellsBetween).SelectMany(part => part).Distinct()];
@@ -34,7 +41,9 @@ internal sealed class Culverts(Surface surface)
         return true;
     }
 
-    /// <summary>Cuts across the bank on which, or at whose foot, a cell lies. False if there is none.</summary>
+    /// <summary>
+    /// Cuts across the bank on which, or at whose foot, a cell lies. Returns false if there is no bank.
+    /// </summary>
     public bool CutAcross(int cell)
     {
         Crossing[] crossings =
@@ -77,7 +86,10 @@ internal sealed class Culverts(Surface surface)
     }
 
     /// <summary>The cells of a cut, from its higher end.</summary>
-    /// <param name="before">From one end of the middle outward to the foot of the bank; and so is the other.</param>
+    /// <param name="before">
+    /// The cells from one end of the middle outward to the foot of the bank. <paramref name="after"/> does the same
+    /// from the other end.
+    /// </param>
     private int[] Through(int[] before, int[] middle, int[] after)
     {
         if (heights[before[^1]] < heights[after[^1]])
@@ -86,7 +98,7 @@ internal sealed class Culverts(Surface surface)
         return [.. before.Reverse().Concat(middle).Concat(after[..(end + 1)]).Distinct()];
     }
 
-    /// <summary>From a cell outward to the lowest before the ground climbs again.</summary>
+    /// <summary>The cells from a start outward, as far as the lowest one before the ground climbs again.</summary>
     private int[] Falling(int start, GridPoint heading)
     {
         int[] ray = Ray(start, heading, share: 1);
@@ -96,7 +108,7 @@ internal sealed class Culverts(Surface surface)
         return ray[..(lowest + 1)];
     }
 
-    /// <summary>The land from a cell on, for a share of the reach.</summary>
+    /// <summary>The land cells along a heading from a start, for a share of the search distance.</summary>
     private int[] Ray(int start, GridPoint heading, double share)
     {
         double metresPerUnit = grid.SpacingAt(start).Across(heading.Row, heading.Column);
@@ -138,6 +150,6 @@ internal sealed class Culverts(Surface surface)
         }
     }
 
-    /// <param name="Depth">Of the bed at its higher end, below the crest.</param>
+    /// <param name="Depth">The depth of the bed below the crest, at the bed's higher end.</param>
     private sealed record Crossing(int[] Cells, double Depth);
 }

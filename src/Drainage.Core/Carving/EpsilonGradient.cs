@@ -3,8 +3,9 @@ using Drainage.Execution;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Numbers the heights that carving may step through, so that each step survives saving as Float32: every
-/// float from 128 m outward, and multiples of 2⁻¹⁶ m nearer to zero, where floats are needlessly fine.
+/// The smallest steps by which carving makes a path fall. It numbers a series of heights that stay distinct when saved
+/// as Float32: every float from 128 m outward, and multiples of 2⁻¹⁶ m nearer to zero, where floats are needlessly
+/// fine.
 /// </summary>
 internal static class EpsilonGradient
 {
@@ -13,7 +14,7 @@ internal static class EpsilonGradient
     private const int KneeStep = 128 << 16;
     private const int KneeBits = 0x43000000;
 
-    /// <summary>The highest rung that is not above a height.</summary>
+    /// <summary>The number of the highest step that is not above a height.</summary>
     [MethodImpl(Compile.Inline)]
     public static int Of(float height)
     {

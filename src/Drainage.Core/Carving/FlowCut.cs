@@ -5,10 +5,10 @@ using Drainage.Routing;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Lowers each receiver, where it must, to one rung below its donors. Across a flat the longest path is cut
-/// deepest, so the banks slope to the centre line and that to the way out: a shallow V.
+/// Lowers each receiver, where it must, to one epsilon step below its donors. Across a flat the longest path is cut
+/// deepest, so the banks slope to the centre line and the centre line slopes to the outlet, in a shallow V.
 /// </summary>
-/// <param name="level">Where given, only steps between cells of equal height in it are cut.</param>
+/// <param name="level">Where given, a receiver is lowered only if these heights are equal for it and its donor.</param>
 internal readonly struct FlowCut(float[] heights, float[]? level) : IFlow
 {
     /// <summary>Cuts in place. Sinks stay as they are, so the cells that lead to them are raised instead.</summary>

@@ -5,9 +5,8 @@ using Drainage.Routing;
 namespace Drainage.Carving;
 
 /// <summary>
-/// TerraHidro's pit removal (Rosim et al.): flats are cut to a V, then pits go by the mean of their
-/// neighbours or by priority-first search. Afterwards every cell but an edge or sink cell has a strictly
-/// lower neighbour.
+/// TerraHidro's pit removal (Rosim et al.): flats are cut to a V, then pits are removed by the mean of their neighbours
+/// or by priority-first search. Afterwards every cell but an edge or sink cell has a strictly lower neighbour.
 /// </summary>
 internal static class PfsCarve
 {
@@ -23,7 +22,7 @@ internal static class PfsCarve
         if (isDrained)
             return carved;
 
-        // What the limits rule out is filled, and then carved as a flat.
+        // Depressions that cannot be carved within the limits are filled, and then carved as flats.
         var rest = new RoutedSurface(carved);
         FlowGraph graph = rest.Graph(work);
         Surface filled = rest.Filled(work);
@@ -31,7 +30,9 @@ internal static class PfsCarve
         return filled;
     }
 
-    /// <summary>Removes, in place, the pits and small flats that have a way out within a tile's fixed rim.</summary>
+    /// <summary>
+    /// Removes, in place, the pits and small flats that can be drained without changing the tile's rim.
+    /// </summary>
     public static void RemovePitsWithinTile(Surface tile, int largestFlat, Work work)
     {
         byte[] kinds = SteepestDescent.Find(tile, work, edgesAreOutlets: true);
@@ -44,11 +45,14 @@ internal static class PfsCarve
         RemovePits(tile, tile.Heights, kinds, new(), mayEndAtRim: false, work);
     }
 
-    /// <summary>Never inlined, so the fill can be collected as soon as it returns.</summary>
+    /// <summary>This method is never inlined, so the fill can be collected as soon as it returns.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static FlowGraph RouteFlats(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
 
-    /// <summary>The mean and the search, in place, on the undecided cells. True if none is left a pit.</summary>
+    /// <summary>
+    /// Removes the pits at the undecided cells in place, first by the mean and then by the search. Returns true if none
+    /// is left.
+    /// </summary>
     private static bool RemovePits(
         Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
     {
@@ -62,7 +66,10 @@ internal static class PfsCarve
         return new PitSearch(surface, original, kinds, settings, mayEndAtRim, work).RemoveAll(pits);
     }
 
-    /// <summary>Gives a pit its neighbours' mean, and keeps that only if it is no pit then and has made none.</summary>
+    /// <summary>
+    /// Gives a pit the mean height of its neighbours. The change is kept only if it removes the pit and makes no new
+    /// one.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private static void TryMean(Surface surface, byte[] kinds, int pit)
     {

@@ -5,9 +5,9 @@ using Drainage.Grids;
 namespace Drainage.Carving;
 
 /// <summary>
-/// Priority-first search. From each pit, lowest first, it takes the lowest cell in reach, ties to the one
-/// nearest the pit, until it meets an edge cell or one low enough for a rung at every step; then it lowers
-/// the path to a straight slope. Nothing is raised, so no new pit appears.
+/// Priority-first search. From each pit, lowest first, it takes the lowest cell in reach, with ties going to the one
+/// nearest the pit. It stops at an edge cell, or at a cell low enough for the path to fall one epsilon step at every
+/// cell. Then it lowers the path to a straight slope. Nothing is raised, so no new pit appears.
 /// </summary>
 /// <param name="kinds">Marks edge and sink cells as outlets.</param>
 internal sealed class PitSearch(
@@ -25,14 +25,14 @@ internal sealed class PitSearch(
     private readonly Grid grid = surface.Grid;
     private readonly float[] heights = surface.Heights;
 
-    /// <summary>1 on the cells that the search at hand has reached.</summary>
+    /// <summary>1 on the cells that the current search has reached.</summary>
     private readonly byte[] seen = new byte[surface.Grid.Length];
 
     /// <summary>
     /// Strips work on their own pits in parallel; pits whose search leaves its strip follow on one thread.
     /// </summary>
-    /// <param name="pits">In raster order.</param>
-    /// <returns>True if none is left.</returns>
+    /// <param name="pits">The pits, in raster order.</param>
+    /// <returns>True if no pit is left.</returns>
     public bool RemoveAll(int[] pits)
     {
         work.Progress.Begin("Carving pits", pits.Length);
@@ -154,7 +154,10 @@ internal sealed class PitSearch(
         return mayEndAtRim || grid.Bounds.Grow(-1).Contains(grid.Row(outlet), grid.Column(outlet));
     }
 
-    /// <summary>Lowers the path to a straight slope with a rung for every step, unless that cuts too deep.</summary>
+    /// <summary>
+    /// Lowers the path to a straight slope that falls at least one epsilon step at every cell, unless that cuts too
+    /// deep.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private bool Cut(int pit, Node[] nodes, int end, int endStep, bool lowersEnd)
     {

@@ -3,9 +3,12 @@ using Drainage.Grids;
 
 namespace Drainage.Carving;
 
-/// <summary>Rows in which one thread carves alone. They depend on the grid only, so threads change no bit.</summary>
+/// <summary>
+/// Rows in which one thread carves alone. They depend on the grid only, so the result does not depend on the number of
+/// threads.
+/// </summary>
 /// <param name="Cells">All of its cells.</param>
-/// <param name="Interior">Those that a search may pass through: all but its first and last rows.</param>
+/// <param name="Interior">The cells that a search may pass through: all but its first and last rows.</param>
 internal readonly record struct Strip(Run Cells, Run Interior);
 
 internal static class Strips
@@ -13,7 +16,9 @@ internal static class Strips
     private const int Rows = 256;
 
     /// <summary>Runs a job on each strip, and gives what they left undone, in the order of the strips.</summary>
-    /// <param name="isShifted">Whether the strips straddle the borders that they otherwise have.</param>
+    /// <param name="isShifted">
+    /// Whether to shift the strips by half their height, so that they straddle the usual borders.
+    /// </param>
     public static int[] Run<TSearch>(Grid grid, bool isShifted, Func<Strip, TSearch, List<int>> job, Work work)
         where TSearch : new()
     {

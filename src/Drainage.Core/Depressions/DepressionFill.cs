@@ -16,13 +16,14 @@ internal static class DepressionFill
         var (labels, graph) = FindCatchments(surface, work);
         float[] levels = [], filled = [];
 
-        // The graph is solved on one thread, so another brings in the new array's pages meanwhile.
+        // The graph is solved on one thread, so another thread meanwhile copies the heights, which pages in the new
+        // array.
         work.Together(() => levels = graph.SpillLevels(work), () => filled = surface.Copy().Heights);
         work.ForBands(surface.Grid, band => Raise(filled, labels, levels, band));
         return surface with { Heights = filled };
     }
 
-    /// <summary>Never inlined, so the unsorted saddles can be collected as soon as it returns.</summary>
+    /// <summary>This method is never inlined, so the unsorted saddles can be collected as soon as it returns.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (Labels Labels, SpillGraph Graph) FindCatchments(Surface surface, Work work)
     {
@@ -36,7 +37,8 @@ internal static class DepressionFill
     {
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            // Chosen by a mask: a branch would often be mispredicted, and Max may change which NaN a cell holds.
+            // A mask chooses the height: a branch would often be mispredicted, and Max may change which NaN a cell
+            // holds.
             float height = heights[cell];
             float level = levels[labels[cell]];
             OneLane isSubmerged = OneLane.Of(-(height < level ? 1 : 0));

@@ -2,11 +2,13 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>For grids that show only part of a terrain.</summary>
+/// <summary>Helps with grids that cover only part of a terrain.</summary>
 internal static class Parts
 {
-    /// <summary>Whether a cell lies on the grid's ring, but stands for one of the terrain.</summary>
-    /// <param name="whole">The terrain, in the grid's rows and columns.</param>
+    /// <summary>
+    /// Whether a cell lies on this grid's ring but within the whole terrain, so that only cropping put it outside.
+    /// </summary>
+    /// <param name="whole">The extent of the whole terrain, in the grid's rows and columns.</param>
     public static bool IsCutAt(this Grid grid, int cell, Window whole)
     {
         int row = grid.Row(cell);

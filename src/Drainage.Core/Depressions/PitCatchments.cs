@@ -6,10 +6,10 @@ using Drainage.Grids.Lanes;
 namespace Drainage.Depressions;
 
 /// <summary>
-/// Labels each cell with a pit or outlet that it can run down to, and lists the saddles between labels
-/// (after Cordonnier et al. 2019). Equal heights rank by cell index, so flats need no special case.
-/// Only an outlet, or a cell whose lower neighbours form separate groups, can join two catchments first;
-/// so only those give saddles, about two for each pit.
+/// Labels each cell with a pit or outlet that it can run down to, and lists the saddles between labels (after
+/// Cordonnier et al. 2019). Equal heights rank by cell index, so flats need no special case. Only an outlet, or a cell
+/// whose lower neighbours form separate groups, can be the lowest pass between two catchments. So only those cells give
+/// saddles, about two for each pit.
 /// </summary>
 internal sealed class PitCatchments : IStencil
 {
@@ -18,7 +18,9 @@ internal sealed class PitCatchments : IStencil
     private const int OutletBit = 0x100;
     private const int PitCode = 0;
 
-    /// <summary>For each set of lower neighbours, one of every group that touch each other.</summary>
+    /// <summary>
+    /// For each set of lower neighbours, one representative of each group of them that touch each other.
+    /// </summary>
     private static readonly byte[] GroupLeaders = [.. Enumerable.Range(0, 256).Select(LeadersOf)];
 
     private readonly Surface surface;
@@ -65,10 +67,13 @@ internal sealed class PitCatchments : IStencil
     public List<Saddle>[] Saddles { get; }
 
     /// <summary>
-    /// The catchments that water really runs to, where any way down would do for a fill. Their saddles name the two
-    /// cells that meet, not their labels.
+    /// Labels the catchments that the given flow directions lead to; a fill may follow any lower neighbour instead. The
+    /// saddles then name the two cells that meet, not their labels.
     /// </summary>
-    /// <param name="directions">They never climb. Undecided cells, but for one pit among them, are given one.</param>
+    /// <param name="directions">
+    /// Flow directions that never lead uphill. Undecided cells are given a direction in place, except those that become
+    /// pits.
+    /// </param>
     public static PitCatchments Along(byte[] directions, Surface surface, Work work) =>
         new(surface, directions, outletLabels: 1, _ => 0, work);
 
@@ -150,10 +155,10 @@ internal sealed class PitCatchments : IStencil
                 if (code < 0)
                     continue;
 
-                // The highest bit is a neighbour to the north, whose chain is shortened just before ours.
+                // The highest bit prefers a neighbour to the north, whose chain is shortened just before this cell's.
                 entries[cell] = cell + offsets[BitOperations.Log2((uint)code)];
 
-                // Each cell is written and kept only if notable, which spares a branch.
+                // Each cell is written and kept only if notable, which avoids a branch.
                 found[count] = new(cell, code);
                 int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
                 count += (lowerGroups != 1) | (code >= OutletBit) ? 1 : 0;
@@ -163,7 +168,10 @@ internal sealed class PitCatchments : IStencil
         return found[..count];
     }
 
-    /// <summary>The same along directions. A cell that steps to no lower neighbour may be a saddle too.</summary>
+    /// <summary>
+    /// Links cells as <see cref="Link"/> does, but along given directions. A cell whose receiver does not rank lower
+    /// may be a saddle too.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private NotableCell[] Follow(byte[] given, Band band, NotableCell[] found)
     {
@@ -211,8 +219,8 @@ internal sealed class PitCatchments : IStencil
         return next;
     }
 
-    /// <summary>The saddles of some cells, in a list with no room to spare.</summary>
-    /// <param name="saddles">Room to work in.</param>
+    /// <summary>The saddles at some cells, in a list of exactly their number.</summary>
+    /// <param name="saddles">A scratch list, which is overwritten.</param>
     [MethodImpl(Compile.Hot)]
     private List<Saddle> SaddlesAt(NotableCell[] notable, List<Saddle> saddles)
     {

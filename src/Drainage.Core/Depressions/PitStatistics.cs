@@ -2,14 +2,14 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>What stands in the way of water on a surface.</summary>
+/// <summary>Counts of the pits, flats and depressions that stop water on a surface.</summary>
 /// <param name="Pits">Cells lower than all eight neighbours.</param>
 /// <param name="FlatCells">Cells with a level neighbour and no lower one.</param>
 /// <param name="Pools">The separate pools that filling makes.</param>
-/// <param name="StorageM">The sum of their depths.</param>
+/// <param name="StorageM">The sum of the fill depths of all cells.</param>
 internal sealed record PitStatistics(int Pits, int FlatCells, int Pools, double StorageM)
 {
-    /// <param name="stuck">The cells with no way down or out.</param>
+    /// <param name="stuck">The cells that have no lower neighbour and are not outlets.</param>
     public static PitStatistics Count(Surface ground, Surface filled, int[] stuck)
     {
         float[] heights = ground.Heights, levels = filled.Heights;

@@ -2,7 +2,10 @@ using Drainage.Grids;
 
 namespace Drainage.Depressions;
 
-/// <summary>Sea is a large patch at sea level that holds an edge cell. Left in, it would flood like a lake.</summary>
+/// <summary>
+/// The sea is a large connected component at sea level that holds an edge cell. If it stayed in the DEM, it would flood
+/// like a lake.
+/// </summary>
 /// <param name="level">The height at or below which a cell may be sea. Without one, it must be exactly 0.</param>
 internal sealed class Sea(double? level = null)
 {
@@ -13,16 +16,18 @@ internal sealed class Sea(double? level = null)
 
     public double? Level => level;
 
-    /// <summary>Size is asked first: most patches are tiny, and looking for an edge visits their cells.</summary>
+    /// <summary>
+    /// Tests the size first, because most components are tiny and looking for an edge visits their cells.
+    /// </summary>
     public static bool Qualifies(long cells, Func<bool> holdsEdge) => cells >= LeastCells && holdsEdge();
 
-    /// <summary>The rule, for a patch that is seen whole.</summary>
+    /// <summary>Applies the rule to a component that lies wholly within the surface.</summary>
     public static bool Qualifies(SeaComponent component) => Qualifies(component.Size, component.HoldsEdge);
 
     public bool Covers(float height) => height >= lowest && height <= highest;
 
-    /// <summary>The patches that may be sea, in raster order.</summary>
-    /// <param name="within">Where given, only the cells that pass it are looked at.</param>
+    /// <summary>The components that may be sea, in raster order.</summary>
+    /// <param name="within">Where given, only the cells that pass this test are looked at.</param>
     public IEnumerable<SeaComponent> Candidates(Surface surface, Func<int, bool>? within = null)
     {
         Components low = within is null
@@ -31,10 +36,13 @@ internal sealed class Sea(double? level = null)
         return Enumerable.Range(0, low.Count).Select(index => new SeaComponent(surface, low, index));
     }
 
-    /// <summary>Puts the sea outside, in place, and gives its number of cells.</summary>
+    /// <summary>Marks the sea as outside, in place, and returns its number of cells.</summary>
     public long Remove(Surface surface) => Remove(surface, Qualifies);
 
-    /// <summary>The same for part of a terrain, where the caller knows how each patch goes on beyond it.</summary>
+    /// <summary>
+    /// Removes the sea from part of a terrain. The caller decides which components are sea, since it knows how each
+    /// continues beyond that part.
+    /// </summary>
     public long Remove(Surface surface, Func<SeaComponent, bool> isSea)
     {
         long removed = 0;

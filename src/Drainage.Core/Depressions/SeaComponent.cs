@@ -23,7 +23,7 @@ internal readonly struct SeaComponent(Surface surface, Components components, in
         return false;
     }
 
-    /// <summary>Changes the surface's heights.</summary>
+    /// <summary>Overwrites the component's heights in the surface with the sea mark.</summary>
     public void MarkAsSea()
     {
         foreach (Run run in components[index])

@@ -6,7 +6,7 @@ namespace Drainage.Depressions;
 /// <summary>Narrow strips without heights between the tiles of a mosaic.</summary>
 internal static class Seams
 {
-    /// <summary>In cells.</summary>
+    /// <summary>The greatest width of a seam, in cells.</summary>
     public const int Widest = 16;
 
     private const int MarkBits = 0x7FC00010;
@@ -32,7 +32,9 @@ internal static class Seams
         }
     }
 
-    /// <summary>The height at a cell of the shortest straight line across its seam; NaN if there is none.</summary>
+    /// <summary>
+    /// Interpolates a cell's height along the shortest straight line across its seam; NaN if there is none.
+    /// </summary>
     public static float HeightAcross(Surface surface, int cell)
     {
         float height = float.NaN;

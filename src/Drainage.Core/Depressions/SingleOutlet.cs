@@ -3,8 +3,8 @@ using Drainage.Grids;
 namespace Drainage.Depressions;
 
 /// <summary>
-/// Walls in a surface that was clipped to one basin, but for its lowest edge cell. Land that is not joined to the
-/// rest could never reach that cell, so each piece keeps an outlet of its own.
+/// Closes the whole edge of a surface that was clipped to one basin, except for its lowest edge cell. Land that is not
+/// joined to the rest could never reach that cell, so each connected component keeps an outlet of its own.
 /// </summary>
 internal static class SingleOutlet
 {
@@ -16,14 +16,16 @@ internal static class SingleOutlet
         return surface with { Outlets = [.. outlets.Order()] };
     }
 
-    /// <summary>For a surface whose edge has changed. One without walls stays so.</summary>
+    /// <summary>
+    /// Chooses the outlets again after a surface's edge has changed. A surface whose edge is open is returned as it is.
+    /// </summary>
     public static Surface ChooseAgain(Surface surface) => surface.Outlets is null ? surface : Choose(surface);
 
     private static int Lowest(Surface surface, ReadOnlySpan<Run> component)
     {
         float[] heights = surface.Heights;
 
-        // A run starts beside an outside cell.
+        // The first cell of a run always touches the outside, so it is an edge cell.
         int lowest = component[0].Start;
         foreach (Run run in component)
         {

@@ -45,7 +45,7 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
     [MethodImpl(Compile.Hot)]
     public List<Saddle> Connecting(int kept)
     {
-        // A set is named by its smallest member, so by a kept one if it has any.
+        // A set is named by its smallest member, which is a kept catchment if the set has any.
         var lakes = new DisjointSets(catchments);
         var connecting = new List<Saddle>();
         foreach (Saddle saddle in LowestFirst)
@@ -60,7 +60,9 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
         return connecting;
     }
 
-    /// <summary>A radix sort: with a saddle for every dozen cells, a comparison sort would be half the fill.</summary>
+    /// <summary>
+    /// Sorts by radix. With a saddle for every dozen cells, a comparison sort would take half of the fill's time.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private static Saddle[] Sort(IReadOnlyList<List<Saddle>> lists)
     {

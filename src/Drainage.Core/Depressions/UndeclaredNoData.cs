@@ -4,26 +4,31 @@ using Drainage.Grids;
 namespace Drainage.Depressions;
 
 /// <summary>
-/// Finds missing data that poses as ground: a patch at 0, or at the lowest or the highest height of all, with a cliff
-/// on every side. A cliff is both high, and far steeper than the land behind it.
+/// Finds missing data that is stored as if it were ground: a connected component at 0, or at the DEM's lowest or
+/// highest height, with a cliff on every side. A cliff is both high and far steeper than the land behind it.
 /// </summary>
-/// <param name="whole">The terrain, in the surface's rows and columns. The surface may be only a part.</param>
+/// <param name="whole">
+/// The extent of the whole terrain, in the surface's rows and columns. The surface may be only a part of it.
+/// </param>
 internal sealed class UndeclaredNoData(Surface surface, Window whole)
 {
-    /// <summary>Quarries, roofs and the noise of radar make lower cliffs than this, but seldom end at 0.</summary>
+    /// <summary>Quarries, roofs and radar noise make cliffs lower than this, but seldom ones that end at 0 m.</summary>
     private const double HighCliffM = 50;
 
     private const double LowCliffM = 2;
     private const double LeastSlope = 1.0 / 3;
     private const double TimesSteeper = 5;
 
-    /// <summary>As many as one cell has. Fewer, as in a corner, show nothing.</summary>
+    /// <summary>
+    /// A component needs as many sides against land as a single cell has. Fewer, as in a corner of the grid, are no
+    /// evidence.
+    /// </summary>
     private const int LeastBanks = 4;
 
     private readonly Grid grid = surface.Grid;
 
-    /// <summary>The first cell of such a patch, if there is one.</summary>
-    /// <param name="sea">Where given, what it takes for sea is not doubted.</param>
+    /// <summary>The first cell of such a component, if there is one.</summary>
+    /// <param name="sea">Where given, a component that qualifies as sea is not reported.</param>
     public int? Find(HeightRange range, Sea? sea)
     {
         float[] suspects = [0, range.Lowest, range.Highest];
@@ -76,11 +81,11 @@ internal sealed class UndeclaredNoData(Surface surface, Window whole)
             }
         }
 
-        // Where level ground meets level ground, the larger part is the terrain.
+        // Where the land behind the cliffs is level too, the larger of the two parts is the real terrain.
         if (shore.StepsBehind == 0 && 2 * cells > allCells)
             return false;
 
-        // Of a patch that lies mostly beyond this part, too little is seen: it may be a sea below a steep coast.
+        // A component that lies mostly beyond this surface cannot be judged: it may be a sea below a steep coast.
         bool isSeen = shore.Banks >= LeastBanks && shore.Banks > shore.Unseen;
         return isSeen && shore.Cliffs >= TimesSteeper * shore.StepsBehind;
     }
@@ -102,7 +107,7 @@ internal sealed class UndeclaredNoData(Surface surface, Window whole)
             shore.StepsBehind += Math.Abs(heights[behind] - heights[bank]);
     }
 
-    /// <summary>Sums over the sides of a patch's cells: those that face land, or another part.</summary>
+    /// <summary>Sums over those sides of a component's cells that face land, or terrain beyond this surface.</summary>
     private struct Shore
     {
         public long Banks;

@@ -4,8 +4,8 @@ using Drainage.Grids;
 namespace Drainage.Depressions;
 
 /// <summary>
-/// Finds what looks like a sea that is not at exactly 0: a large, nearly level patch near 0 that reaches the rim or
-/// nodata. Low land passes through the same heights, but has as many cells just above or below them.
+/// Finds what looks like a sea that is not at exactly 0: a large, nearly level connected component near 0 that reaches
+/// the rim or nodata. Low land has the same heights, but it also has as many cells just above or below them.
 /// </summary>
 internal static class UndeclaredSea
 {
@@ -17,8 +17,8 @@ internal static class UndeclaredSea
 
     private const int TimesCommoner = 2;
 
-    /// <summary>The heights of the patch, and the number of its cells that are not 0.</summary>
-    /// <param name="whole">The terrain, in the surface's rows and columns.</param>
+    /// <summary>The height range of such a component, and the number of its cells that are not 0.</summary>
+    /// <param name="whole">The extent of the whole terrain, in the surface's rows and columns.</param>
     public static HeightRange? Find(Surface surface, HeightRange range, Window whole)
     {
         if (range.Lowest > Reach * BinM || CommonestLevel(Histogram(surface)) is not { } firstBin)
@@ -40,7 +40,7 @@ internal static class UndeclaredSea
 
     private static float HeightOf(int bin) => (bin - Reach) * BinM;
 
-    /// <summary>Leaves out the cells at exactly 0, which are sea without being told.</summary>
+    /// <summary>Counts the cells in each bin, except those at exactly 0, which are taken for sea by default.</summary>
     [MethodImpl(Compile.Hot)]
     private static int[] Histogram(Surface surface)
     {
@@ -54,7 +54,10 @@ internal static class UndeclaredSea
         return counts;
     }
 
-    /// <summary>The first bin of the fullest level that stands out from the heights on either side of it.</summary>
+    /// <summary>
+    /// Finds the range of bins with the most cells, among those that hold far more than the ranges on either side.
+    /// Returns its first bin.
+    /// </summary>
     private static int? CommonestLevel(int[] counts)
     {
         int? commonest = null;

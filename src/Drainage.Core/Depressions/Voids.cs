@@ -10,7 +10,7 @@ internal static class Voids
     public static readonly float Pending = BitConverter.Int32BitsToSingle(0x7FC00011);
 
     /// <summary>
-    /// The cells of each void. Nodata that reaches the rim, the sea or a mask is not one, unless it is a seam.
+    /// The cells of each void. Nodata that reaches the rim, the sea or a mask is not a void, unless it is a seam.
     /// </summary>
     public static IEnumerable<int[]> Find(Surface surface)
     {
@@ -42,8 +42,8 @@ internal static class Voids
     }
 
     /// <summary>
-    /// What a cell of a void holds before it is filled inward. A straight line across a seam, unlike a mean of
-    /// neighbours, leaves no dam in a valley.
+    /// The value that a cell of a void holds before the void is filled inward. A seam is interpolated along a straight
+    /// line, because a mean of neighbours would dam a valley.
     /// </summary>
     public static float FirstValue(Surface surface, int cell)
     {
@@ -72,7 +72,7 @@ internal static class Voids
         float MeanAround(int cell) => Around(cell).Where(surface.IsInside).Average(known => surface.Heights[known]);
     }
 
-    /// <summary>Whether nodata keeps off the rim, the sea and a mask.</summary>
+    /// <summary>Whether a component of nodata touches neither the rim, the sea nor a mask.</summary>
     public static bool IsEnclosed(Surface surface, ReadOnlySpan<Run> hole)
     {
         Grid grid = surface.Grid;

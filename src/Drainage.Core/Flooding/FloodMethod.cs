@@ -6,12 +6,14 @@ namespace Drainage;
 [JsonConverter(typeof(StringEnumConverter))]
 public enum FloodMethod
 {
-    /// <summary>Pits start full, and what the sweeps leave is solved across flats. All the rain drains.</summary>
+    /// <summary>
+    /// Depressions start full, and the water that remains after the sweeps is routed across flats. All the rain drains.
+    /// </summary>
     Adaptive,
 
     /// <summary>Algorithm 1 of Rueda et al. 2013, on the terrain as it is.</summary>
     Published,
 
-    /// <summary>Where a finite rain comes to stand: hollows fill, spill and merge.</summary>
+    /// <summary>Finds where a finite rain comes to rest: depressions fill, spill and merge.</summary>
     FillSpill,
 }

@@ -1,7 +1,8 @@
 namespace Drainage.Flooding;
 
 /// <param name="NetworkDepth">
-/// DA: the accumulation, in mm, from which a cell is in the network. Null where a threshold says that instead.
+/// DA: the accumulation, in mm, from which a cell is in the network. It is null where a threshold defines the network
+/// instead.
 /// </param>
 internal sealed record FloodSettings(
     FloodMethod Method, Rainfall Rain, double? NetworkDepth, double StopPercent = 1, int? MaxIterations = null)
@@ -13,7 +14,9 @@ internal sealed record FloodSettings(
     /// <summary>Adaptive's sweeps leave out transfers of less than this share of the ground's small steps.</summary>
     public double LeastShareOfStep { get; init; } = Method == FloodMethod.Adaptive ? 0.025 : 0;
 
-    /// <summary>The height of those steps, where the surface is only part of the ground.</summary>
+    /// <summary>
+    /// The height of the ground's small steps. It is given where the surface is only part of the terrain, as in a tile.
+    /// </summary>
     public double? GroundStepM { get; init; }
 
     /// <summary>The most iterations that the flow across one flat may take. Real lakes need about twenty.</summary>

@@ -3,7 +3,7 @@ using Drainage.Grids;
 
 namespace Drainage.Flooding;
 
-/// <summary>Where a rain has gone so far.</summary>
+/// <summary>The state of a flood: where its water stands, and how much has flowed through each cell.</summary>
 /// <param name="Standing">The units on each cell.</param>
 /// <param name="Passed">The millimetres that have left each cell; NaN outside.</param>
 /// <param name="Total">The units that were put on the map.</param>
@@ -14,8 +14,8 @@ internal sealed record FloodWater(
     public double StoredPercent => 100.0 * (Total - Outflow) / Total;
 
     /// <summary>Rains on a surface, and runs the transfer rule until the settings stop it.</summary>
-    /// <param name="directions">Its outlets are the drains.</param>
-    /// <remarks>Never inlined, so the water layer can be collected as soon as it returns.</remarks>
+    /// <param name="directions">Flow directions, whose outlets are the cells that send water off the map.</param>
+    /// <remarks>This method is never inlined, so the water layer can be collected as soon as it returns.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static FloodWater AfterSweeps(
         Surface surface, byte[] directions, WaterScale scale, FloodSettings settings, Work work)
@@ -38,7 +38,8 @@ internal sealed record FloodWater(
         {
             while (done < settings.Sweeps && (inflows.Feed() || done == 0 || rule.Moved >= Enough()))
             {
-                // The stop rule is asked after each round, so rounds stay short beside the run so far.
+                // The stop rule is checked only after each round, so a round is kept short relative to the sweeps so
+                // far.
                 int sweeps = Math.Min(Math.Min(TransferRule.LongestRound, 1 + done / 4), settings.Sweeps - done);
                 yield return sweeps;
                 done += sweeps;
@@ -46,7 +47,7 @@ internal sealed record FloodWater(
             }
         }
 
-        // Water that waits for room at its inflow gets it as long as any moves.
+        // While inflow is still waiting to enter, the sweeps go on as long as any water moves.
         double Enough() => inflows.Waiting > 0 ? 1 : enough;
     }
 

@@ -3,7 +3,8 @@ using Drainage.Grids;
 namespace Drainage.Flooding;
 
 /// <summary>
-/// Lets inflows in a little at a time. All at once, each would be a column that falls across the nearest divides.
+/// Lets inflows in a little at a time. Added all at once, an inflow would form a tall column of water that collapses
+/// across the nearest divides.
 /// </summary>
 internal sealed class InflowFeed(Inflow[] inflows, WaterLayer water, TransferRule rule)
 {
@@ -17,7 +18,7 @@ internal sealed class InflowFeed(Inflow[] inflows, WaterLayer water, TransferRul
     /// <summary>The units that have yet to come in.</summary>
     public long Waiting => waiting.Sum();
 
-    /// <summary>Lets in one dose at each inflow. False if none had water left and room for it.</summary>
+    /// <summary>Lets in one dose at each inflow. Returns false if no inflow had water left and room for it.</summary>
     public bool Feed()
     {
         Grid grid = water.Grid;

@@ -3,17 +3,22 @@ using Drainage.Grids;
 namespace Drainage.Flooding;
 
 /// <summary>
-/// Sweeps matter only where water piles up to the height of the ground's own steps, and so overflows its bed.
-/// Lesser differences in level are only draining, and the direct solve takes them over.
+/// Estimates the height of the small steps between neighbouring cells. Sweeps matter only where water piles up to that
+/// height, and so overflows its bed. Smaller differences in level are only water that is draining away, which
+/// <see cref="ResidualFlow"/> handles.
 /// </summary>
 internal static class Microrelief
 {
     private const int Samples = 20_000;
 
-    /// <summary>One step in ten is smaller than the one that counts, so plains beside mountains set it.</summary>
+    /// <summary>
+    /// The estimate is this low quantile of the steps, so that plains set it even where they lie beside mountains.
+    /// </summary>
     private const double Quantile = 0.1;
 
-    /// <summary>The height, in metres, of the ground's small steps; vast where all of it is level.</summary>
+    /// <summary>
+    /// The height, in metres, of the ground's small steps; the largest double where all the ground is level.
+    /// </summary>
     public static double Step(Surface filled) =>
         StepAmong(SampledCells(filled.Grid).Select(cell => StepDown(filled, filled.Grid.Cell(cell))));
 
@@ -26,7 +31,7 @@ internal static class Microrelief
 
     public static IEnumerable<CellIndex> SampledCells(Grid grid)
     {
-        // An odd stride that does not keep to a few columns.
+        // The stride is odd and does not divide a row, so that the sample does not keep to a few columns.
         long length = (long)grid.Stride * (grid.Height + 2), stride = (length / Samples) | 1;
         while (stride > 1 && grid.Stride % stride == 0)
             stride += 2;
@@ -38,7 +43,7 @@ internal static class Microrelief
         }
     }
 
-    /// <summary>To the lowest neighbour; 0 if none is lower, and NaN outside.</summary>
+    /// <summary>The drop to a cell's lowest neighbour; 0 if none is lower, and NaN outside.</summary>
     public static float StepDown(Surface surface, int cell)
     {
         float lowest = surface.Heights[cell];

@@ -3,15 +3,17 @@ using Drainage.Grids;
 
 namespace Drainage.Flooding;
 
-/// <summary>The water that is put on a surface: an even rain, a map of more, and inflows at points.</summary>
+/// <summary>
+/// The water that is put on a surface: an even rain, a map of additional rain, and inflows at points.
+/// </summary>
 internal sealed class Rainfall
 {
     private readonly float[]? map;
 
-    /// <param name="even">In mm.</param>
+    /// <param name="even">The even rain, in mm.</param>
     public Rainfall(double even) => Even = Typical = Deepest = MeanOnLand = even;
 
-    /// <param name="map">In mm; 0 or more on the land.</param>
+    /// <param name="map">The additional rain on each cell, in mm; 0 or more on the land.</param>
     public Rainfall(Surface land, double even, float[]? map, Inflow[] inflows)
     {
         Even = even;
@@ -36,7 +38,7 @@ internal sealed class Rainfall
         MeanOnLand = (wetCells > 0 ? sum : letIn) / cells;
     }
 
-    /// <summary>W, in mm.</summary>
+    /// <summary>The even rain, W, in mm.</summary>
     public double Even { get; }
 
     public Inflow[] Inflows { get; } = [];
@@ -52,8 +54,8 @@ internal sealed class Rainfall
     public double Deepest { get; }
 
     /// <summary>
-    /// The water that counts as one cell's in a threshold: the mean rain on the land or, if none falls, the inflows
-    /// spread over it.
+    /// The mean rain on the land or, if none falls, the inflows spread over the land. A threshold counts this much
+    /// water as one cell.
     /// </summary>
     public double MeanOnLand { get; }
 

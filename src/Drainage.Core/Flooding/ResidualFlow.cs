@@ -6,9 +6,9 @@ using Drainage.Routing;
 namespace Drainage.Flooding;
 
 /// <summary>
-/// Sends the water on a filled surface to the edge in one pass: by steepest descent, and across each flat once all
-/// that feed it are done. Water moves in whole units, so none is lost and the order in which threads add it does
-/// not matter.
+/// Drains the water that remains on a filled surface after the sweeps, in one pass. It goes by steepest descent, and
+/// across each flat once all the flats upstream are done. Water moves in whole units, so none is lost and the order in
+/// which threads add it does not matter.
 /// </summary>
 /// <param name="Outflow">The units that reached an edge or sink cell.</param>
 /// <param name="UnsettledFlats">The flats across which the flow is only approximate.</param>
@@ -17,7 +17,7 @@ internal sealed record ResidualFlow(long Outflow, int UnsettledFlats)
     private const int SourcesInJob = 32;
 
     /// <summary>Adds to what each cell has passed, and uses up the standing water.</summary>
-    /// <param name="descent">Those of the filled surface, with its edge cells as outlets.</param>
+    /// <param name="descent">Steepest descent on the filled surface, with its edge cells as outlets.</param>
     public static ResidualFlow Drain(Surface filled, Descent descent, FloodWater water, int mostIterations, Work work)
     {
         int unsettled = CrossFlats(filled, descent, water, mostIterations, work);
@@ -26,15 +26,19 @@ internal sealed record ResidualFlow(long Outflow, int UnsettledFlats)
         return new(outflow, unsettled);
     }
 
-    /// <summary>Takes the standing water as far as the next flat or outlet, and adds to what the slopes pass.</summary>
+    /// <summary>
+    /// Takes the standing water as far as the next flat or outlet, and adds it to what each sloping cell has passed.
+    /// </summary>
     public static void RunDownSlopes(FlowGraph descent, FloodWater water, Work work)
     {
         FlowSums.Sum(descent, water.Standing, work);
         work.ForBands(descent.Grid, band => AddSlopeFlow(descent.Directions, water, band));
     }
 
-    /// <summary>Each thread takes flats that no other feeds, then each that it was the last to feed.</summary>
-    /// <returns>The number that did not settle.</returns>
+    /// <summary>
+    /// Each thread starts with flats that have no donor flat, and goes on to each flat whose last donor it finished.
+    /// </summary>
+    /// <returns>The number of flats whose solution did not converge.</returns>
     private static int CrossFlats(Surface filled, Descent descent, FloodWater water, int mostIterations, Work work)
     {
         work.Progress.Begin("Crossing flats", descent.Flats.Count);
@@ -89,7 +93,7 @@ internal sealed record ResidualFlow(long Outflow, int UnsettledFlats)
         double unit = water.Scale.Millimetres;
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            // A mask, as a branch would often be mispredicted.
+            // A mask replaces a branch that would often be mispredicted.
             long onSlope = directions[cell] != Direction.Undecided ? -1 : 0;
             passed[cell] += (float)((sums[cell] & onSlope) * unit);
         }

@@ -8,20 +8,20 @@ namespace Drainage.Flooding;
 /// <summary>Gives each cell of some rows one turn of the <see cref="TransferRule"/>.</summary>
 internal interface IRowSweeper
 {
-    /// <summary>Room for one thread to work in.</summary>
+    /// <summary>Allocates one thread's scratch space: one bit for each block of a row.</summary>
     ulong[] NewRowOfBlocks();
 
     /// <returns>The units of water that moved.</returns>
     long Sweep(int firstRow, int endRow, ulong[] stirred);
 
-    /// <summary>For a row that has been given water between sweeps.</summary>
+    /// <summary>Marks a row to be swept again, after water was added to it between sweeps.</summary>
     void Wake(int row);
 }
 
 /// <summary>
-/// A block is one vector of each third of a row. It sleeps until water leaves a cell in or beside it,
-/// since nothing else can set a resting cell moving; so skipping blocks changes no result.
-/// Steps from a block are not bounds-checked: the layer keeps a wall around every third and row.
+/// Sweeps rows in blocks, where a block is one vector from each third of a row. A block is skipped (it sleeps) until
+/// water leaves a cell in or beside it. Nothing else can set a resting cell moving, so skipping changes no result.
+/// Reads of neighbours are not bounds-checked: the layer keeps a wall around every third and row.
 /// </summary>
 internal sealed class RowSweeper<T> : IRowSweeper
     where T : struct, ILanes<T>
@@ -93,8 +93,8 @@ internal sealed class RowSweeper<T> : IRowSweeper
     }
 
     /// <summary>
-    /// Those of the blocks in which this third has water to send. Most that are awake have none, and finding
-    /// that out takes a fifth of the work of a transfer and no branch.
+    /// Selects the blocks in which this third has water to send. Most awake blocks have none, and this test takes a
+    /// fifth of the work of a transfer and no branch.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private ulong Moving(int row, int third, int word, ulong blocks)
@@ -133,7 +133,10 @@ internal sealed class RowSweeper<T> : IRowSweeper
             East: third == 2 ? 1 - 2 * pitch : pitch);
     }
 
-    /// <summary>Gives one third of some blocks its turn, and marks those to wake as stirred.</summary>
+    /// <summary>
+    /// Applies the transfer rule to one third of some blocks, and marks in <paramref name="stirred"/> the blocks that
+    /// must wake.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private long Transfer(int row, int third, int word, ulong blocks, ulong[] stirred)
     {
@@ -163,7 +166,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
             T inRow = T.Min(e, T.Load(ref cell, west)), inColumn = T.Min(s, T.Load(ref north, 0));
             T below = T.Min(se, sw), corner = T.Min(below, T.Min(nw, T.Load(ref north, east)));
 
-            // The steepest of the three.
+            // The water goes to the steepest of those three neighbours.
             T rowHalf = (own - inRow) >> 1, columnHalf = (own - inColumn) >> 1, cornerHalf = (own - corner) >> 1;
             T rowSlope = T.FloatMultiply(T.ToFloat(rowHalf), perColumn), columnSlope = T.ToFloat(columnHalf);
             T cornerSlope = T.FloatMultiply(T.ToFloat(cornerHalf), perCorner);
@@ -200,7 +203,7 @@ internal sealed class RowSweeper<T> : IRowSweeper
     /// <summary>The first slot of a word of blocks in one third, and the steps to the cells on either side.</summary>
     private readonly record struct Stretch(int Start, nint West, nint East);
 
-    /// <summary>What a drop along a row, or to a corner, counts for beside one along a column.</summary>
+    /// <summary>The weights of a drop along a row and of a diagonal drop, relative to a drop along a column.</summary>
     private readonly struct DropWeights(Spacing spacing)
     {
         public float PerColumn { get; } = (float)(spacing.North / spacing.East);

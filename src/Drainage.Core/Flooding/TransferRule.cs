@@ -40,7 +40,9 @@ internal sealed class TransferRule
         return new(sweeper, water.Grid.Height);
     }
 
-    /// <param name="rounds">The sweeps of each. The next is asked for once <see cref="Moved"/> is up to date.</param>
+    /// <param name="rounds">
+    /// The number of sweeps in each round. The next number is read only once <see cref="Moved"/> is up to date.
+    /// </param>
     public void Run(IEnumerable<int> rounds, Work work) => Phases.Run(rounds.SelectMany(Round), Bands, work);
 
     /// <inheritdoc cref="IRowSweeper.Wake"/>

@@ -31,7 +31,7 @@ internal sealed class WaterLayer
     {
     }
 
-    /// <param name="directions">Its outlets are the drains.</param>
+    /// <param name="directions">Flow directions, whose outlets are the cells that send water off the map.</param>
     public WaterLayer(Surface surface, byte[] directions, Rainfall rain, WaterScale scale, Work work)
     {
         this.surface = surface;
@@ -58,7 +58,7 @@ internal sealed class WaterLayer
 
     public WaterScale Scale { get; }
 
-    /// <summary>In units.</summary>
+    /// <summary>The rain on all cells, in units.</summary>
     public long TotalRain { get; }
 
     public int[] Ground { get; }
@@ -70,14 +70,16 @@ internal sealed class WaterLayer
 
     public int ThirdLength { get; }
 
-    /// <summary>Longer than a third, so that a wall lies between each and the next.</summary>
+    /// <summary>
+    /// The distance between the starts of two thirds. It is longer than a third, so that a wall lies between them.
+    /// </summary>
     public int ThirdPitch { get; }
 
     public int Pitch => 3 * ThirdPitch;
 
     public int RowStart(int row) => lead + (row + 1) * Pitch;
 
-    /// <summary>Puts more water on a cell, unless its level could then no longer be counted.</summary>
+    /// <summary>Puts more water on a cell, unless its level would then overflow.</summary>
     public bool TryAdd(int cell, int units)
     {
         var (along, third) = Math.DivRem(Grid.Column(cell), 3);

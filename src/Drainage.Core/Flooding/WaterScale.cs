@@ -2,7 +2,7 @@ using Drainage.Grids;
 
 namespace Drainage.Flooding;
 
-/// <summary>The fixed point in which one rain on one surface is counted.</summary>
+/// <summary>The fixed-point unit in which the water of one rain on one surface is counted.</summary>
 internal sealed class WaterScale
 {
     private const int MostRainUnits = 1 << 13, LeastRainUnits = 16;
@@ -29,11 +29,11 @@ internal sealed class WaterScale
     /// <summary>The size of one unit.</summary>
     public double Millimetres { get; }
 
-    /// <summary>False where the rain is too thin to follow over this relief.</summary>
+    /// <summary>Whether the rain is deep enough to be represented over this relief.</summary>
     public bool Resolves => rainUnits >= LeastRainUnits;
 
     public long UnitsIn(double millimetres) => (long)(millimetres / Millimetres + 0.5);
 
-    /// <summary>A depth as at least one unit, and few enough for twice as many to be counted.</summary>
+    /// <summary>Converts a depth to units: at least one, and few enough that twice as many do not overflow.</summary>
     public int Units(double metres) => (int)Math.Clamp(1000 * metres / Millimetres, 1, 1 << 29);
 }

@@ -3,7 +3,9 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>Blocks of 2 x 2 cells, each named by its north-west cell. Flags are bits, so several go at once.</summary>
+/// <summary>
+/// Blocks of 2 x 2 cells, each named by its north-west cell. Each flag is one bit, so one pass handles several flags.
+/// </summary>
 internal static class Blocks
 {
     private delegate void Operation(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> result);

@@ -45,7 +45,7 @@ internal sealed class CellHeap
         int count = Count - 1;
         Count = count;
 
-        // Sinking the hole to a leaf first needs no branch that depends on the keys.
+        // Moving the empty slot down to a leaf first needs no branch that depends on the keys.
         int hole = 0;
         int child = 1;
         while (child < count)

@@ -3,13 +3,15 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>Connected components of cells, found on runs. They, and their cells, come in raster order.</summary>
+/// <summary>
+/// Connected components of cells, stored as runs. The components, and the cells of each, are in raster order.
+/// </summary>
 internal sealed class Components
 {
     private readonly Run[] runs;
     private readonly int[] firstRun;
 
-    /// <param name="found">In raster order.</param>
+    /// <param name="found">The runs to group, in raster order.</param>
     /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
     /// <param name="meet">Where given, a run joins one above it only if this holds for the two.</param>
     public Components(Grid grid, ReadOnlySpan<Run> found, bool corners = true, Func<Run, Run, bool>? meet = null)
@@ -17,13 +19,14 @@ internal sealed class Components
     {
     }
 
-    /// <summary>Groups runs whose patches are known.</summary>
+    /// <summary>Groups runs whose component numbers are already known.</summary>
     [MethodImpl(Compile.Hot)]
     public Components(ReadOnlySpan<Run> found, int[] componentOf, int count)
     {
         Count = count;
 
-        // A counting sort. Each patch's start is kept one entry late, where filling turns it into the next one's.
+        // This is a counting sort. Each component's start is stored one entry late; placing its runs advances that
+        // entry to the start of the next component.
         firstRun = new int[Count + 2];
         foreach (int component in componentOf)
             firstRun[component + 2]++;
@@ -43,7 +46,7 @@ internal sealed class Components
     public ReadOnlySpan<Run> this[int component] =>
         runs.AsSpan(firstRun[component], firstRun[component + 1] - firstRun[component]);
 
-    /// <summary>The patches of cells that hold <paramref name="value"/>.</summary>
+    /// <summary>The components of the cells that hold <paramref name="value"/>.</summary>
     public static Components Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
     {
         var bands = new List<Run>[grid.BandCount];
@@ -51,7 +54,7 @@ internal sealed class Components
         return new(grid, Lists.Concat(bands), corners);
     }
 
-    /// <summary>The patches of cells that pass a test, joined through sides and corners.</summary>
+    /// <summary>The components of the cells that pass a test, joined through sides and corners.</summary>
     [MethodImpl(Compile.Hot)]
     public static Components Where(Grid grid, Func<int, bool> belongs)
     {
@@ -84,7 +87,7 @@ internal sealed class Components
 
     public IEnumerable<Run[]> All() => Enumerable.Range(0, Count).Select(component => this[component].ToArray());
 
-    /// <summary>The patches of this many cells or more.</summary>
+    /// <summary>The components that have at least this many cells.</summary>
     [MethodImpl(Compile.Hot)]
     public int[] AtLeast(int cells)
     {
@@ -133,7 +136,7 @@ internal sealed class Components
         }
     }
 
-    /// <summary>The patch of each run, numbered in the order of their first runs.</summary>
+    /// <summary>Gives each run its component. Components are numbered in the order of their first runs.</summary>
     [MethodImpl(Compile.Hot)]
     private static int[] Number(DisjointSets sets, int runs, out int count)
     {

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Drainage.Grids;
 
-/// <summary>As much of a CRS as true distances need.</summary>
+/// <summary>The parts of a CRS that are needed to measure true distances.</summary>
 /// <param name="UnitSize">Metres in one map unit, or radians for latitude and longitude.</param>
 internal sealed record CoordinateSystem(
     string Name,

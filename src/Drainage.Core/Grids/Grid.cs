@@ -10,7 +10,9 @@ internal sealed class Grid
 {
     private const int CellsInBand = 1 << 17;
 
-    /// <summary>That of the whole grid, of which this one may be a part from <see cref="origin"/> on.</summary>
+    /// <summary>
+    /// The scale of the whole grid. This grid may be a part of it that starts at <see cref="origin"/>.
+    /// </summary>
     private readonly Lazy<GroundScale> scale;
     private readonly CellIndex origin;
     private readonly int bandRows;
@@ -45,7 +47,7 @@ internal sealed class Grid
 
     public CoordinateSystem? Crs { get; }
 
-    /// <summary>The step to the receiver for each direction byte; 0 where there is none.</summary>
+    /// <summary>For each direction byte, the offset from a cell to its receiver; 0 where there is none.</summary>
     public int[] Offsets { get; } = new int[16];
 
     public long CellCount => (long)Width * Height;
@@ -81,7 +83,9 @@ internal sealed class Grid
 
     public int Column(int cell) => cell % Stride - 1;
 
-    /// <summary>The same all along a row: for weighing one neighbour against another, not for measuring.</summary>
+    /// <summary>
+    /// One spacing for a whole row. It serves to compare neighbours; measure with <see cref="SpacingAt(int)"/>.
+    /// </summary>
     public Spacing Spacing(int row) => scale.Value.OfRow(origin.Row + row);
 
     public Spacing SpacingAt(int row, int column) => scale.Value.At(origin.Row + row, origin.Column + column);
@@ -107,14 +111,17 @@ internal sealed class Grid
             areas[column] = SpacingAt(row, column).SquareKilometres;
     }
 
-    /// <summary>The same, as multiples of a cell in the middle row: exactly 1 where all cells are alike.</summary>
+    /// <summary>
+    /// Gives the area of each cell of a row as a multiple of a cell in the middle row. The weights are exactly 1 where
+    /// all cells are the same size.
+    /// </summary>
     public void WeighRow(int row, Span<double> weights)
     {
         MeasureRow(row, weights);
         TensorPrimitives.Divide(weights, Spacing(Height / 2).SquareKilometres, weights);
     }
 
-    /// <summary>Part of this grid, with the very same distances.</summary>
+    /// <summary>A window of this grid, whose cells keep exactly the sizes that they have here.</summary>
     public Grid Crop(Window window)
     {
         MapPoint corner = this.Point(window.Row, window.Column);

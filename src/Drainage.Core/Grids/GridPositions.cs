@@ -37,7 +37,9 @@ internal static class GridPositions
     /// <summary>The cell that holds a point; null off the grid. The east and south edges belong to the grid.</summary>
     public static int? CellAt(this Grid grid, MapPoint point) => grid.IndexAt(point) is { } at ? grid.Cell(at) : null;
 
-    /// <summary>The same as a row and column, which serve on a grid of any size.</summary>
+    /// <summary>
+    /// The row and column that hold a point. Unlike a cell number, they also work on a grid too large for an array.
+    /// </summary>
     public static CellIndex? IndexAt(this Grid grid, MapPoint point)
     {
         var (row, column) = grid.Locate(point);
@@ -54,7 +56,7 @@ internal static class GridPositions
         return box;
     }
 
-    /// <summary>The rows of a window.</summary>
+    /// <summary>The cells of a window, as one run for each row.</summary>
     public static IEnumerable<Run> RunsOf(this Grid grid, Window window) => Enumerable.Range(window.Row, window.Height)
         .Select(row => new Run(grid.Cell(row, window.Column), grid.Cell(row, window.EndColumn)));
 
@@ -65,7 +67,9 @@ internal static class GridPositions
         return (angle + Math.Tau) % Math.Tau;
     }
 
-    /// <summary>The whole turns that bring a longitude to this grid's side of the globe; 0 if projected.</summary>
+    /// <summary>
+    /// The multiple of 360°, in map units, that brings a longitude nearest to this grid; 0 if the grid is projected.
+    /// </summary>
     public static double TurnsTo(this Grid grid, double x)
     {
         if (grid.Crs is not { Projection: Projection.Geographic } crs)

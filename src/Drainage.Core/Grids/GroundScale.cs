@@ -5,10 +5,13 @@ namespace Drainage.Grids;
 /// <summary>The true size of the cells of a whole grid.</summary>
 internal sealed class GroundScale
 {
-    /// <summary>A map this true, as UTM is, keeps its own units, so that results match those of other tools.</summary>
+    /// <summary>
+    /// A projection whose scale error is within this share, as UTM's is, keeps its map units, so that results match
+    /// those of other tools.
+    /// </summary>
     private const double TrueEnough = 0.002;
 
-    /// <summary>A scale that changes by less than this over the grid, or along its rows, is taken not to.</summary>
+    /// <summary>A scale that changes by less than this over the grid, or along its rows, counts as constant.</summary>
     private const double Constant = 0.0002;
 
     private readonly Spacing[] rows;
@@ -43,12 +46,12 @@ internal sealed class GroundScale
     /// <summary>Whether all cells are the same size.</summary>
     public bool IsUniform { get; }
 
-    /// <summary>Whether the CRS places none of the grid on the globe, so that map units had to serve.</summary>
+    /// <summary>Whether the CRS places none of the grid on the globe, so that distances are in map units.</summary>
     public bool IsOffGlobe { get; }
 
     public bool ChangesAlongRows => lattice is not null;
 
-    /// <summary>At the middle of a row.</summary>
+    /// <summary>The spacing at the middle of a row.</summary>
     public ref readonly Spacing OfRow(int row) => ref rows[row];
 
     [MethodImpl(Compile.Inline)]

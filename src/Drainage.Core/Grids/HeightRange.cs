@@ -8,7 +8,7 @@ internal readonly record struct HeightRange(float Lowest, float Highest, long Ce
 {
     public static HeightRange Empty => new(float.PositiveInfinity, float.NegativeInfinity, 0);
 
-    /// <summary>Leaves out NaN, and up to two other values.</summary>
+    /// <summary>The range of some heights, ignoring NaN and up to two other values.</summary>
     [MethodImpl(Compile.Hot)]
     public static HeightRange Of(ReadOnlySpan<float> heights, float except = float.NaN, float alsoExcept = float.NaN)
     {
@@ -37,7 +37,7 @@ internal readonly record struct HeightRange(float Lowest, float Highest, long Ce
                 range = range.With(height);
         }
 
-        // Adding 0 turns -0 into 0, so that the order of the lanes does not show.
+        // Adding 0 turns -0 into 0, so that the result does not depend on the order of the lanes.
         return new(range.Lowest + 0f, range.Highest + 0f, range.Cells);
     }
 

@@ -4,13 +4,17 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>Finds the cells whose heights lie between two limits, both included. Quick where they are few.</summary>
+/// <summary>
+/// Finds the cells whose heights lie between two limits, both included. The search is quick where such cells are few.
+/// </summary>
 internal static class HeightSearch
 {
     public static Components ComponentsBetween(this Surface surface, float lowest, float highest) =>
         new(surface.Grid, CollectionsMarshal.AsSpan(surface.RunsBetween(lowest, highest)));
 
-    /// <summary>In raster order. The ring ends each run within its row.</summary>
+    /// <summary>
+    /// The runs of such cells, in raster order. The ring of outside cells keeps each run within its row.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static List<Run> RunsBetween(this Surface surface, float lowest, float highest)
     {
@@ -29,7 +33,9 @@ internal static class HeightSearch
         return runs;
     }
 
-    /// <summary>The first such cell from this one on, or the length of the array.</summary>
+    /// <summary>
+    /// The first cell from this one on that lies between the limits, or else the length of the array.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static int Next(float[] heights, int cell, float lowest, float highest)
     {

@@ -1,6 +1,6 @@
 namespace Drainage.Grids;
 
-/// <summary>Takes the cell sides that lie between labels.</summary>
+/// <summary>Receives each cell side that separates two different labels.</summary>
 internal interface IBorderTaker
 {
     /// <param name="facing">East, south, west or north.</param>

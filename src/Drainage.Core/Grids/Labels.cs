@@ -16,10 +16,10 @@ internal readonly struct Labels(int[] entries)
         set => Entries[cell] = ~value;
     }
 
-    /// <summary>Entries for the caller to fill; the ring has label 0.</summary>
+    /// <summary>Allocates entries that the caller must fill. The ring has label 0.</summary>
     public static Labels Allocate(Grid grid) => new(grid.Allocate(~0));
 
-    /// <summary>Label 0 everywhere.</summary>
+    /// <summary>Allocates labels that are 0 everywhere.</summary>
     public static Labels Empty(Grid grid, Work work)
     {
         Labels labels = Allocate(grid);
@@ -34,7 +34,10 @@ internal readonly struct Labels(int[] entries)
             Entries.AsSpan(run.Start, run.Length).Fill(~label);
     }
 
-    /// <summary>Cuts some cells into runs of one label, and lists those with label 0, or else all the others.</summary>
+    /// <summary>
+    /// Splits a run wherever the label changes. Adds the parts whose label is not 0 if <paramref name="labelled"/> is
+    /// set, and otherwise those whose label is 0.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void AddRuns(Run within, bool labelled, List<Run> runs)
     {
@@ -49,7 +52,7 @@ internal readonly struct Labels(int[] entries)
         }
     }
 
-    /// <summary>The parts of a patch that have no label. Their cells are joined at the sides.</summary>
+    /// <summary>The parts of a component that have no label. Their cells connect through sides, not corners.</summary>
     public Components FreeParts(Grid grid, ReadOnlySpan<Run> component)
     {
         var free = new List<Run>();
@@ -58,7 +61,10 @@ internal readonly struct Labels(int[] entries)
         return new(grid, [.. free], corners: false);
     }
 
-    /// <summary>Threads race to shorten the same chains, but harmlessly: each write points further down one.</summary>
+    /// <summary>
+    /// Replaces every link with the label at the end of its chain. Threads race to shorten the same chains, but
+    /// harmlessly: each write points further down the same chain.
+    /// </summary>
     public void Resolve(Grid grid, Work work)
     {
         int[] links = Entries;
@@ -75,7 +81,10 @@ internal readonly struct Labels(int[] entries)
             Jump(links, cell);
     }
 
-    /// <summary>Takes over the next cell's entry. A labelled cell takes its own, to spare a branch.</summary>
+    /// <summary>
+    /// Copies the entry of the cell that this one links to. A labelled cell copies its own entry, which avoids a
+    /// branch.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static void Jump(int[] links, int cell)
     {

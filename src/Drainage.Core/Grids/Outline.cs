@@ -9,10 +9,10 @@ namespace Drainage.Grids;
 /// </summary>
 internal sealed class Outline
 {
-    /// <summary>Each side as its first corner and its heading, with the region on its left.</summary>
+    /// <summary>Each side is packed as its first corner and its heading, with the region on its left.</summary>
     private readonly List<long> sides = [];
 
-    /// <summary>A new outline of regions that do not overlap, without the sides where they meet.</summary>
+    /// <summary>Merges the outlines of regions that do not overlap, and drops the sides where they meet.</summary>
     public static Outline Around(Outline[] parts)
     {
         var whole = new Outline();
@@ -35,7 +35,7 @@ internal sealed class Outline
         sides.Add(Key(new(row + down, column + right)) | quarterTurns);
     }
 
-    /// <summary>One cell of a hole beside each stretch of its ring.</summary>
+    /// <summary>For each straight stretch of a hole's ring, one cell beside it that lies inside the hole.</summary>
     public static IEnumerable<CellIndex> CellsWithin(CellIndex[] hole) =>
         hole.Select((corner, index) => CellLeftOf(hole[(index + 1) % hole.Length], corner));
 
@@ -51,7 +51,10 @@ internal sealed class Outline
         return polygons;
     }
 
-    /// <summary>The smallest shell around a cell of the region beside a hole. The largest needs no test.</summary>
+    /// <summary>
+    /// Finds the polygon that owns a hole: the smallest whose shell encloses a cell of the region beside the hole. The
+    /// largest polygon needs no test.
+    /// </summary>
     private static Polygon OwnerOf(CellIndex[] hole, List<Polygon> smallestFirst)
     {
         CellIndex cell = CellLeftOf(hole[0], hole[1]);
@@ -59,7 +62,7 @@ internal sealed class Outline
         return smallestFirst.First(polygon => ReferenceEquals(polygon, largest) || Encloses(polygon.Shell, cell));
     }
 
-    /// <summary>Sorts in raster order, and leaves the two lowest bits for a heading.</summary>
+    /// <summary>A key that sorts corners in raster order, and leaves its two lowest bits for a heading.</summary>
     [MethodImpl(Compile.Inline)]
     private static long Key(CellIndex corner) => ((long)corner.Row << 33) | ((long)corner.Column << 2);
 

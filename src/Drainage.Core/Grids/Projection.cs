@@ -3,14 +3,17 @@ namespace Drainage.Grids;
 /// <summary>How map distances become ground distances.</summary>
 internal enum Projection
 {
-    /// <summary>They are the same: a local system, or any projected one in the plan of a release 1.0 run.</summary>
+    /// <summary>
+    /// Map distances are ground distances. This holds for a local system, and for any projected one in the plan of a
+    /// release 1.0 run.
+    /// </summary>
     Planar,
 
     Geographic,
 
-    /// <summary>Worked out from the latitude.</summary>
+    /// <summary>The scale is computed from the latitude.</summary>
     WebMercator,
 
-    /// <summary>Measured with <see cref="CoordinateSystem.ToRadians"/>.</summary>
+    /// <summary>The scale is measured with <see cref="CoordinateSystem.ToRadians"/>.</summary>
     Projected,
 }

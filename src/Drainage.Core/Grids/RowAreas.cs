@@ -14,7 +14,9 @@ internal static class RowAreas
             job(grid.Cell(row, 0), areas);
         });
 
-    /// <summary>From north to south on one thread, so that sums have the same bits in every run.</summary>
+    /// <summary>
+    /// Visits the rows from north to south on one thread, so that sums have the same bits every time.
+    /// </summary>
     public static void ForEachRowInOrder(this Grid grid, Work work, Action<int, double[]> job) =>
         grid.ForEachRow(work with { Threads = 1 }, job);
 }

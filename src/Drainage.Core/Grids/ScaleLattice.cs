@@ -7,11 +7,16 @@ namespace Drainage.Grids;
 /// </summary>
 internal sealed class ScaleLattice
 {
-    /// <summary>A projection bends over thousands of kilometres, so this interpolates to well under 0.1%.</summary>
+    /// <summary>
+    /// A projection's scale changes over thousands of kilometres, so at this spacing the error of interpolation is well
+    /// under 0.1%.
+    /// </summary>
     private const double MetresBetweenNodes = 25_000;
     private const int MostIntervals = 256;
 
-    /// <summary>Long enough for PROJ's last digits not to matter.</summary>
+    /// <summary>
+    /// The length of the lines that measure the scale. It is long enough for PROJ's last digits not to matter.
+    /// </summary>
     private const double ProbeMetres = 50;
 
     /// <summary>Smaller differences are rounding, which must not decide between equally steep neighbours.</summary>
@@ -29,7 +34,7 @@ internal sealed class ScaleLattice
         nodesPerColumn = (double)across / width;
     }
 
-    /// <summary>Null where none of the grid lies on the globe.</summary>
+    /// <summary>Measures the scale at each node. Returns null where none of the grid lies on the globe.</summary>
     public static ScaleLattice? Measure(int width, int height, Placement placement, CoordinateSystem crs)
     {
         var lattice = new ScaleLattice(width, height, placement, crs.UnitSize);
@@ -69,7 +74,7 @@ internal sealed class ScaleLattice
         place with { Y = place.Y + length / 2 },
     ];
 
-    /// <summary>Chords through space need no care at a pole or at 180°.</summary>
+    /// <summary>Measures a cell by straight chords in 3D, which need no special case at a pole or at 180°.</summary>
     private static Spacing MeasureCell(MapPoint[] ends, double probe, Placement placement, CoordinateSystem crs)
     {
         SpacePoint east = crs.InSpace(ends[1]) - crs.InSpace(ends[0]);
@@ -89,7 +94,9 @@ internal sealed class ScaleLattice
             placement.Left + column / nodesPerColumn * placement.CellWidth,
             placement.Top - row / nodesPerRow * placement.CellHeight);
 
-    /// <summary>The corners of a world map lie off the globe. Each such node takes the nearest one on it.</summary>
+    /// <summary>
+    /// The corners of a world map lie off the globe. Each such node takes the spacing of the nearest node on the globe.
+    /// </summary>
     private Spacing[] Extend(Spacing[] measured)
     {
         var known = new Queue<int>(Enumerable.Range(0, measured.Length).Where(node => IsOnGlobe(measured[node])));

@@ -4,15 +4,15 @@ namespace Drainage.Grids;
 
 /// <summary>Metres between cell centres at one place.</summary>
 /// <param name="Skew">
-/// The cosine of the angle on the ground between a row and a column, eastward and northward. Away from its middle,
-/// an equal-area map leans its cells.
+/// The cosine of the angle on the ground between a row and a column, eastward and northward. Away from its middle, an
+/// equal-area projection shears its cells.
 /// </param>
 internal readonly record struct Spacing(double East, double North, double Skew = 0)
 {
     private readonly double northEast = Math.Sqrt(East * East + North * North + 2 * Skew * East * North);
     private readonly double southEast = Math.Sqrt(East * East + North * North - 2 * Skew * East * North);
 
-    /// <summary>The mean of the two, for rules that treat all corners alike.</summary>
+    /// <summary>The mean length of the two diagonals, for rules that treat all diagonal neighbours alike.</summary>
     public double Diagonal => (northEast + southEast) / 2;
 
     public double SquareKilometres { get; } = East * North * Math.Sqrt(1 - Skew * Skew) / 1e6;
@@ -35,7 +35,7 @@ internal readonly record struct Spacing(double East, double North, double Skew =
         return double.Hypot(south * Math.Sqrt(1 - Skew * Skew), east - south * Skew);
     }
 
-    /// <summary>Bilinear, between four places given in raster order.</summary>
+    /// <summary>Interpolates bilinearly between four spacings, given in raster order.</summary>
     [MethodImpl(Compile.Inline)]
     public static Spacing Blend(in Spacing a, in Spacing b, in Spacing c, in Spacing d, double across, double down)
     {
@@ -44,7 +44,7 @@ internal readonly record struct Spacing(double East, double North, double Skew =
             Mix(a.North, b.North, c.North, d.North),
             Mix(a.Skew, b.Skew, c.Skew, d.Skew));
 
-        // Not double.Lerp, which may fuse its steps on some processors only.
+        // This avoids double.Lerp, which may fuse its multiplication and addition on some processors but not on others.
         double Mix(double first, double second, double third, double fourth)
         {
             double upper = first + (second - first) * across, lower = third + (fourth - third) * across;

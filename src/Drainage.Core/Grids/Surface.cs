@@ -2,10 +2,13 @@ using Drainage.Execution;
 
 namespace Drainage.Grids;
 
-/// <summary>Heights on a grid, NaN outside, and the cells that swallow water, in raster order.</summary>
+/// <summary>
+/// Heights on a grid, with NaN outside. Its sinks, in raster order, are the cells at which water leaves the terrain
+/// inland.
+/// </summary>
 internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 {
-    // NaNs of our own for cells that are outside, but are not voids to repair.
+    // These NaNs mark cells that are outside, but that are not voids to repair.
     public static readonly float SeaMark = BitConverter.Int32BitsToSingle(0x7FC00001);
     public static readonly float MaskMark = BitConverter.Int32BitsToSingle(0x7FC00002);
 
@@ -15,8 +18,8 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
     }
 
     /// <summary>
-    /// Where given, the only edge cells at which water leaves, in raster order; elsewhere the outside is a wall.
-    /// Every piece of land must hold one.
+    /// Where given, the only edge cells at which water leaves, in raster order; elsewhere the outside is a wall. Every
+    /// connected component of the land must hold one.
     /// </summary>
     public int[]? Outlets { get; init; }
 

@@ -15,7 +15,7 @@ internal readonly record struct Window(int Row, int Column, int Height, int Widt
 
     public Window Shift(int rows, int columns) => this with { Row = Row + rows, Column = Column + columns };
 
-    /// <summary>The smallest that holds both.</summary>
+    /// <summary>The smallest window that holds both.</summary>
     public Window Union(Window other)
     {
         if (IsEmpty || other.IsEmpty)

@@ -17,7 +17,7 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
         byte[] distances = surface.Grid.Allocate<byte>(0);
         Stencil.Run(surface.Grid, new BankDistance(surface, distances), work);
 
-        // A chessboard distance transform, in two passes that skip to the level cells.
+        // This is a chessboard distance transform, in two passes that skip to the level cells.
         SpreadForward(distances, surface.Grid.Stride, work);
         SpreadBackward(distances, surface.Grid.Stride, work);
         return distances;

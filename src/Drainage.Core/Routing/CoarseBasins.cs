@@ -32,11 +32,15 @@ internal sealed class CoarseBasins
 
     public int Factor => factor;
 
-    /// <summary>Stretches of fine rows that hold a sub-basin and the coarse cells this near it. They overlap.</summary>
+    /// <summary>
+    /// Windows of the fine grid that cover a sub-basin and a margin of coarse cells. The windows overlap.
+    /// </summary>
     public IEnumerable<Window> Around(CoarseBasin basin, int margin) => basin.Cells
         .Select(run => FineCells(new Window(grid.Row(run.Start), grid.Column(run.Start), 1, run.Length).Grow(margin)));
 
-    /// <summary>Adds the rest of each lake that a sub-basin touches: the way across one starts at its outlet.</summary>
+    /// <summary>
+    /// Adds the rest of each lake that a sub-basin touches: a lake can only be routed from its outlet.
+    /// </summary>
     /// <param name="levels">The filled surface on the coarse grid.</param>
     [MethodImpl(Compile.Hot)]
     public CoarseBasin WithLakes(CoarseBasin basin, Surface levels)
@@ -92,7 +96,8 @@ internal sealed class CoarseBasins
     }
 
     /// <summary>
-    /// A sub-basin ends where it has gathered the area. What is left at the mouths is grouped by squares of that size.
+    /// Cuts off a sub-basin wherever the accumulated area reaches the given one. The land left over at the mouths is
+    /// grouped by squares of that area.
     /// </summary>
     private Labels Divide(FlowGraph graph, int[] land, double area, Work work)
     {

@@ -7,9 +7,9 @@ namespace Drainage.Routing;
 internal readonly record struct DividedRouting(FlowGraph Graph, int Subbasins);
 
 /// <summary>
-/// Adam's distributed model (Mao et al. 2014): sub-basins are found on a coarse copy of the DEM, and each is
-/// searched on the fine grid by itself. Coarse divides are a few cells out, so each search takes in a margin,
-/// and only what does not drain once they are merged is searched again.
+/// Adam's distributed model (Mao et al. 2014): sub-basins are found on a coarse copy of the DEM, and each is searched
+/// on the fine grid by itself. Coarse divides are wrong by a few cells, so each search includes a margin. After the
+/// results are merged, only the cells that do not drain are searched again.
 /// </summary>
 internal static class CoarseToFine
 {

@@ -4,12 +4,12 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>
-/// The fine cells of one sub-basin and of a margin around it. The cut rim stands at its spill level, so water leaves
-/// only where the whole DEM would let it.
+/// The fine cells of one sub-basin and of a margin around it. The cells along the cut are raised to their filled
+/// height, so water leaves only where the whole DEM would let it.
 /// </summary>
 internal sealed class Cutout
 {
-    /// <summary>In fine cells, and at least in coarse ones.</summary>
+    /// <summary>The margin's width in fine cells, and its least width in coarse cells.</summary>
     private const int Margin = 15;
     private const int LeastCoarseMargin = 2;
 

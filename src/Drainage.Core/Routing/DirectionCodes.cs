@@ -2,8 +2,8 @@ using Drainage.Grids;
 
 namespace Drainage.Routing;
 
-/// <summary>How another program numbers directions. These codes exist only on the way in and out.</summary>
-/// <param name="Neighbours">Clockwise from east.</param>
+/// <summary>How another program numbers directions. These codes are used only in reading and writing files.</summary>
+/// <param name="Neighbours">The codes of the eight neighbours, clockwise from east.</param>
 /// <param name="Outlet">Null where an outlet is written as nodata.</param>
 internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbours, int? Outlet, int NoData)
 {
@@ -20,7 +20,7 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
         _ => new(encoding, [1, 2, 4, 8, 16, 32, 64, 128], 0, byte.MaxValue),
     };
 
-    /// <summary>NaN for nodata.</summary>
+    /// <summary>The code of a direction, or NaN for nodata.</summary>
     public double Encode(byte direction)
     {
         if (direction < Direction.Count)
@@ -30,7 +30,7 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
         return Outlet ?? double.NaN;
     }
 
-    /// <summary>Null for a value that is no code of this encoding.</summary>
+    /// <summary>The direction of a code, or null if the value is not a code of this encoding.</summary>
     public byte? Decode(float value)
     {
         if (float.IsNaN(value) || value == NoData || IsOcean(value))

@@ -2,7 +2,7 @@ using Drainage.Grids;
 
 namespace Drainage.Routing;
 
-/// <summary>How much sense a sample of direction codes makes, read in one encoding.</summary>
+/// <summary>Scores how plausible a sample of direction codes is when it is read in one encoding.</summary>
 internal sealed class EncodingFit
 {
     private const int SampledCells = 50_000;
@@ -44,7 +44,7 @@ internal sealed class EncodingFit
 
     public bool RunsUphill => uphill > downhill;
 
-    /// <summary>The share of the cells on a slope that point down its steepest way.</summary>
+    /// <summary>The share of the cells on a slope that point to their steepest neighbour.</summary>
     private double SteepestShare => sloping < LeastEvidence ? 0 : (double)steepest / sloping;
 
     /// <summary>An encoding in which the codes make far more sense, if there is one.</summary>
@@ -92,7 +92,7 @@ internal sealed class EncodingFit
         return next < Direction.Count && ((next - direction) & 7) is 3 or 4 or 5;
     }
 
-    /// <summary>Nor do two of its diagonals cross.</summary>
+    /// <summary>Two diagonal steps of steepest descent never cross.</summary>
     private bool Crosses(int cell, byte direction)
     {
         int beside = cell + grid.Offsets[(direction - 1) & 7];

@@ -4,15 +4,18 @@ using Drainage.Routing.Flats;
 
 namespace Drainage.Routing;
 
-/// <summary>Routes the flats of a filled surface along their cheapest way out, by <see cref="StepCosts"/>.</summary>
-/// <param name="directions">Its undecided cells are routed in place.</param>
+/// <summary>
+/// Routes each cell of a filled surface's flats along its least-cost path to an outlet of the flat, by
+/// <see cref="StepCosts"/>.
+/// </summary>
+/// <param name="directions">The flow directions, whose undecided cells are routed in place.</param>
 internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, byte[] directions, Work work)
 {
     public const long Unreached = long.MaxValue;
 
     private const int FlatsInBatch = 64;
 
-    /// <summary>For a tile: what the way out costs from a cell beyond it, or <see cref="Unreached"/>.</summary>
+    /// <summary>For a tile: the path cost from a cell beyond the tile, or <see cref="Unreached"/>.</summary>
     public Func<int, long>? Onward { get; init; }
 
     /// <summary>For a tile: cells, in raster order, whose costs its neighbours need.</summary>
@@ -61,7 +64,7 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
         }
     }
 
-    /// <summary>Null if there are none.</summary>
+    /// <summary>The watched cells that lie in a flat, or null if there are none.</summary>
     [MethodImpl(Compile.Hot)]
     private List<int>? WatchedIn(ReadOnlySpan<Run> flat)
     {

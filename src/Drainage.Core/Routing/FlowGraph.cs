@@ -30,10 +30,13 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
     public double StepLength(int cell) => HasReceiver(cell) ? Grid.SpacingAt(cell).Towards(Directions[cell]) : 0;
 
     /// <summary>
-    /// Passes every cell to its receiver, sources first, in the same order for any number of threads.
-    /// Bands do what they can alone; the rivers that cross between them follow on one thread.
+    /// Passes every cell to its receiver, sources first, in the same order for any number of threads. Each band first
+    /// passes the flow that stays within it; the rivers that cross between bands follow on one thread.
     /// </summary>
-    /// <returns>For each cell, the donors that never passed. Only those on a loop have any.</returns>
+    /// <returns>
+    /// For each cell, the number of donors that never passed their flow on. Among cells with a receiver, only those on
+    /// a loop have any.
+    /// </returns>
     public byte[] Sweep<TFlow>(TFlow flow, Work work)
         where TFlow : struct, IFlow
     {
@@ -84,7 +87,9 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
             links[cell] = HasReceiver(cell) ? Receiver(cell) : ~0;
     }
 
-    /// <summary>A cell without a receiver waits for one donor too many, so it never passes.</summary>
+    /// <summary>
+    /// Counts each cell's donors. A cell without a receiver gets one too many, so it never becomes ready.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void CountDonors(Band band, byte[] waiting)
     {
@@ -115,7 +120,10 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
         }
     }
 
-    /// <summary>Kahn's algorithm. Each cell is written to the queue and kept only if ready, sparing a branch.</summary>
+    /// <summary>
+    /// Sweeps one band by Kahn's algorithm. Each cell is written to the queue but kept only if it is ready, which
+    /// avoids a branch.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private List<int> SweepBand<TFlow>(TFlow flow, Band band, byte[] waiting, int[] queue)
         where TFlow : struct, IFlow

@@ -4,14 +4,14 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>
-/// Rules that divide a cell's flow among its neighbours, from the drop to each. Each gives false, and leaves the
+/// Rules that divide a cell's flow among its neighbours, from the drop to each. Each rule returns false, and leaves the
 /// shares at zero, where no neighbour is lower.
 /// </summary>
 internal static class FlowShares
 {
     private const double FreemanExponent = 1.1;
 
-    /// <summary>Freeman 1991: every lower neighbour, by a power of its slope.</summary>
+    /// <summary>Gives every lower neighbour a share in proportion to a power of its slope (Freeman 1991).</summary>
     [MethodImpl(Compile.Hot)]
     public static bool BySlope(ReadOnlySpan<double> drops, Spacing spacing, Span<double> shares)
     {
@@ -30,7 +30,10 @@ internal static class FlowShares
         return true;
     }
 
-    /// <summary>Tarboton 1997: the two neighbours of the steepest of eight triangular facets, by angle.</summary>
+    /// <summary>
+    /// Divides the flow, by angle, between the two neighbours of the steepest of eight triangular facets (Tarboton
+    /// 1997).
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static bool ByFacet(ReadOnlySpan<double> drops, Spacing spacing, Span<double> shares)
     {
@@ -50,7 +53,7 @@ internal static class FlowShares
         return true;
     }
 
-    /// <summary>Where the steepest way leads out of the facet, the nearer of its two edges is taken.</summary>
+    /// <summary>Where the steepest direction leads out of the facet, the nearer of its two edges is taken.</summary>
     [MethodImpl(Compile.Inline)]
     private static Facet Descend(ReadOnlySpan<double> drops, Spacing spacing, int side, int corner)
     {
@@ -63,6 +66,9 @@ internal static class FlowShares
         return new(side, corner, Math.Sqrt(along * along + across * across), along, across);
     }
 
-    /// <summary>The way down a facet: along the step to its side neighbour, and across to its corner one.</summary>
+    /// <summary>
+    /// The downslope direction on a facet, as its components along the step to the side neighbour and across to the
+    /// corner neighbour.
+    /// </summary>
     private readonly record struct Facet(int Side, int Corner, double Slope, double Along, double Across);
 }

@@ -4,16 +4,18 @@ using Drainage.Grids;
 
 namespace Drainage.Routing;
 
-/// <summary>Sums over each cell and all that drain through it.</summary>
+/// <summary>Flow accumulation: sums over each cell and all the cells that drain through it.</summary>
 internal static class FlowSums
 {
-    /// <summary>Exact counts; 0 outside.</summary>
+    /// <summary>The exact number of cells that drain through each cell, itself included; 0 outside.</summary>
     public static int[] Cells(FlowGraph graph, Work work) => Sum(graph, OneInside(graph, work), work);
 
     public static double[] SquareKilometres(FlowGraph graph, Work work) =>
         Sum(graph, CellAreas(graph.Grid, work), work);
 
-    /// <summary>Both sums in one sweep, since most of its time goes on finding the order.</summary>
+    /// <summary>
+    /// Accumulates cells and area in one sweep, since most of a sweep's time goes on finding the order.
+    /// </summary>
     public static (int[] Cells, double[] Areas) CellsAndSquareKilometres(FlowGraph graph, Work work)
     {
         work.Progress.Begin("Accumulating flow");

@@ -3,7 +3,9 @@ using Drainage.Grids;
 
 namespace Drainage.Routing;
 
-/// <summary>For directions that were read or merged, which may lead off the land or run in a loop.</summary>
+/// <summary>
+/// Checks and repairs directions that were read or merged, which may lead off the land or run in a loop.
+/// </summary>
 internal static class GraphRepair
 {
     /// <summary>Makes an outlet, in place, of each cell that points at an outside one.</summary>

@@ -4,14 +4,15 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>
-/// Yang et al. 2010. After steepest descent, a best-first search from each cell without a direction runs
-/// until it chooses a lower cell or an edge cell, and the path is pointed at that. Best is the highest
-/// g + h, the start's height above the cell plus that above its 5 x 5 mean; so, the lowest height plus mean.
+/// Yang et al. 2010. After steepest descent, a best-first search from each cell without a direction runs until it
+/// chooses a lower cell or an edge cell, and the path is directed to that cell. The best cell has the highest g + h,
+/// where g is the start's height above the cell and h is the start's height above the cell's 5 x 5 mean. That is the
+/// cell with the lowest sum of height and mean.
 /// </summary>
 /// <remarks>
-/// Pits are taken lowest first, so any lower cell drains already. Cells on or below a pointed path are
-/// never pointed again, and end a search too: no path can close a loop, and a lake is not searched
-/// afresh from each of its cells.
+/// Pits are taken lowest first, so any lower cell drains already. Cells on or downstream of a routed path keep their
+/// directions, and end a search too. So no path can close a loop, and a lake is not searched afresh from each of its
+/// cells.
 /// </remarks>
 internal sealed class HeuristicSearch(Surface surface, Work work)
 {

@@ -8,8 +8,8 @@ namespace Drainage.Routing;
 internal sealed record Descent(FlowGraph Graph, Components Flats);
 
 /// <summary>
-/// Owns what several steps need from one surface. Each part is made when it is first asked for, and only once;
-/// a part whose making was cancelled is made again.
+/// Owns what several steps need from one surface. Each part is made when it is first asked for, and only once; a part
+/// is made again if the first attempt was cancelled.
 /// </summary>
 /// <param name="edgesAreOutlets">Whether water leaves at every edge cell, even one with a lower neighbour.</param>
 internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false)
@@ -31,7 +31,10 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
             return filled ??= DepressionFill.Fill(ground, work);
     }
 
-    /// <summary>Good only until <see cref="Graph"/> is asked for, which routes the flats in place.</summary>
+    /// <summary>
+    /// Steepest descent on the filled surface. The result is valid only until <see cref="Graph"/> is called, which
+    /// routes the flats in place.
+    /// </summary>
     public Descent Descent(Work work)
     {
         lock (making)
@@ -56,7 +59,7 @@ internal sealed class RoutedSurface(Surface ground, bool edgesAreOutlets = false
     {
         Surface level = Filled(work);
 
-        // What the fill worked in would otherwise stay beside the flats.
+        // The fill's scratch arrays would otherwise stay in memory while the flats are found.
         Garbage.MakeRoom(ground.Grid.Length, sizeof(float));
         byte[] directions = SteepestDescent.Find(level, work, edgesAreOutlets);
         return new(new(ground.Grid, directions), Components.Of(ground.Grid, directions, Direction.Undecided, work));

@@ -5,16 +5,17 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>
-/// A quick sum along flow that divides among all lower neighbours on the filled surface, in proportion to the slope
-/// itself where <see cref="MultipleFlow"/> takes a power of it. Flats follow D8. It works in singles.
+/// A quick flow accumulation, in single precision, that divides flow among all lower neighbours on the filled surface.
+/// Shares are in proportion to the slope itself, where <see cref="MultipleFlow"/> takes a power of it. Flats follow D8.
 /// </summary>
 /// <remarks>
-/// Even and odd bands take turns to do what they can alone. A band adds to the nearest row of its neighbours, which
-/// are then at rest, so the order of sums is the same on any number of threads. One thread does what is left.
+/// Even and odd bands take turns, and each passes on all the flow that it can. A band adds to the nearest row of its
+/// neighbours, which are idle during its turn, so the order of sums is the same on any number of threads. One thread
+/// does what is left.
 /// </remarks>
 internal sealed class SlopeWeightedSum
 {
-    /// <summary>In place of the donors that a cell waits for, once it has passed its amount on.</summary>
+    /// <summary>Replaces a cell's count of waiting donors once the cell has passed its amount on.</summary>
     private const byte Passed = byte.MaxValue;
 
     private const int Turns = 4;
@@ -94,7 +95,9 @@ internal sealed class SlopeWeightedSum
         }
     }
 
-    /// <summary>Kahn's algorithm from the ready cells of each row in turn, as far as it will go.</summary>
+    /// <summary>
+    /// Runs Kahn's algorithm from the ready cells of each row in turn, until no cell of the band is ready.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void PassWithin(Band band, Work work)
     {
@@ -134,8 +137,8 @@ internal sealed class SlopeWeightedSum
     }
 
     /// <summary>
-    /// No cell of a wave waits for another, so the processor overlaps them. Each receiver is written down, and kept
-    /// only if it is freed and in the band. Gives the number kept.
+    /// Passes on a wave of ready cells. None depends on another, so the processor overlaps their work. Each receiver is
+    /// written to the next wave, but kept only if it is now ready and lies in the band. Returns the number kept.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private int PassWave(ReadOnlySpan<int> wave, int[] freed, Band band)

@@ -4,9 +4,9 @@ using Drainage.Grids;
 namespace Drainage.Routing;
 
 /// <summary>
-/// Mao et al. 2014. Grows upward from the outlets: a cell is settled once its steepest neighbour is. When
-/// none can be, the lowest cell beside the settled area is turned to its steepest settled neighbour. Edge
-/// cells lie beside the outside, so one that slopes into a closed basin can become its outlet.
+/// The upward search of Mao et al. 2014. It grows upstream from the outlets: a cell is settled once its steepest
+/// neighbour is. When no cell can be, the lowest cell on the frontier of the settled area is directed to its steepest
+/// settled neighbour. Edge cells start on the frontier, so one that slopes into a closed basin can become its outlet.
 /// </summary>
 internal sealed class UpwardSearch
 {
@@ -112,7 +112,9 @@ internal sealed class UpwardSearch
         frontier.Add(cell);
     }
 
-    /// <summary>Settles all that drains to the claimed cells, and queues what is then left beside them.</summary>
+    /// <summary>
+    /// Settles every cell that drains to the newly settled ones, and queues the cells left on the frontier.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void SettleUpstream()
     {
@@ -143,7 +145,9 @@ internal sealed class UpwardSearch
         frontier.Clear();
     }
 
-    /// <summary>An edge cell leaves the terrain rather than climb.</summary>
+    /// <summary>
+    /// The direction to the steepest settled neighbour. An edge cell becomes an outlet rather than drain uphill.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private byte SteepestSettled(int cell)
     {
@@ -152,7 +156,7 @@ internal sealed class UpwardSearch
         byte best = Direction.Outlet;
         for (int turn = 0; turn < Direction.Count; turn++)
         {
-            // Sides before corners, so that on level ground the nearer neighbour wins the tie.
+            // Sides are tried before corners, so that on level ground the nearer neighbour wins the tie.
             int direction = 2 * turn % Direction.Count + turn / 4;
             int neighbour = cell + surface.Grid.Offsets[direction];
             double slope = (surface.Heights[cell] - surface.Heights[neighbour]) / spacing.Towards(direction);

@@ -16,7 +16,9 @@ internal sealed class WindowMean(Surface surface, float[] means) : IStencil
         return means;
     }
 
-    /// <summary>Two ring cells lie between one row and the next, so only the rows need a limit.</summary>
+    /// <summary>
+    /// Two ring cells lie between one row and the next, so the window needs clipping only at the first and last rows.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Apply<T>(int row, int start, int end)
         where T : struct, ILanes<T>

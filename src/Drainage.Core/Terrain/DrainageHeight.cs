@@ -5,7 +5,8 @@ using Drainage.Routing;
 namespace Drainage.Terrain;
 
 /// <summary>
-/// Height above the first stream cell or outlet downstream (Rennó et al. 2008); 0 in a pit below it.
+/// Height above nearest drainage: the height above the first stream cell or outlet downstream (Rennó et al. 2008). It
+/// is 0 in a pit that lies below that cell.
 /// </summary>
 internal sealed class DrainageHeight
 {

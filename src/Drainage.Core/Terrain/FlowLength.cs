@@ -11,14 +11,18 @@ internal static class FlowLength
     public static double[] FromSources(FlowGraph graph, Labels? within, Work work) =>
         Longest(graph, new double[graph.Grid.Length], within, work);
 
-    /// <summary>As <see cref="FromSources"/>, in place, from the lengths that cells have already.</summary>
+    /// <summary>
+    /// Does what <see cref="FromSources"/> does, but in place, starting from the lengths that cells already have.
+    /// </summary>
     public static double[] Longest(FlowGraph graph, double[] lengths, Labels? within, Work work)
     {
         graph.Sweep(new Lengthening(graph, lengths, within?.Entries), work);
         return lengths;
     }
 
-    /// <summary>Walks down from each cell to one whose length is known, and back up.</summary>
+    /// <summary>
+    /// The length from each cell to its outlet. It walks down to a cell whose length is known, and then back up.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static double[] ToOutlet(FlowGraph graph, Work work)
     {

@@ -30,10 +30,13 @@ internal sealed class Gradient : IStencil
 
     public float[] North { get; }
 
-    /// <summary>From all eight neighbours: see <see cref="HornRises"/>.</summary>
+    /// <summary>The gradient from all eight neighbours: see <see cref="HornRises"/>.</summary>
     public static Gradient ByHorn(Surface surface, Work work) => new(surface, isByHorn: true, work);
 
-    /// <summary>The steepest rise, true also where the cell differs from the middle of its row or leans.</summary>
+    /// <summary>
+    /// The steepest rise per metre. It is corrected for a cell that is sheared, or whose size differs from that at the
+    /// middle of its row.
+    /// </summary>
     public double Slope(int cell) => OnGround(surface.Grid.Row(cell), surface.Grid.Column(cell)).Steepness;
 
     /// <summary>Each cell's <see cref="Slope"/>; NaN outside.</summary>
@@ -42,7 +45,7 @@ internal sealed class Gradient : IStencil
     public float[] SlopeDegrees(Work work) =>
         Each(ascent => double.RadiansToDegrees(Math.Atan(ascent.Steepness)), work);
 
-    /// <summary>The way that each cell faces, clockwise from the grid's north; NaN where it is level.</summary>
+    /// <summary>The direction that each cell faces, clockwise from the grid's north; NaN where it is level.</summary>
     public float[] AspectDegrees(Work work) => Each(ascent => ascent.Aspect, work);
 
     [MethodImpl(Compile.Hot)]

@@ -10,8 +10,8 @@ namespace Drainage.Terrain;
 /// </summary>
 internal static class HornRises
 {
-    /// <param name="step">To the next cell along the axis.</param>
-    /// <param name="aside">To the next line.</param>
+    /// <param name="step">The offset to the next cell along the axis.</param>
+    /// <param name="aside">The offset to the next line.</param>
     [MethodImpl(Compile.Inline)]
     public static T Along<T>(float[] heights, int cell, int step, int aside, float metres)
         where T : struct, ILanes<T>

@@ -6,13 +6,14 @@ namespace Drainage.Terrain;
 
 /// <summary>
 /// How much each cell lies in a valley. Along each of the four axes through it, and at three distances, the lower of
-/// the two banks adds its rise for each cell of distance. A bank that is outside, or no higher, adds nothing.
+/// the two banks adds its height above the cell, divided by the distance in cells. A bank that is outside, or no
+/// higher, adds nothing.
 /// </summary>
 internal sealed class ValleyDepth(Surface surface, float[] depths) : IStencil
 {
     private const int Axes = Direction.Count / 2;
 
-    /// <summary>In cells, rising.</summary>
+    /// <summary>The distances to the banks, in cells, in ascending order.</summary>
     public static ReadOnlySpan<int> Distances => [1, 3, 8];
 
     /// <summary>Outside cells get 0.</summary>

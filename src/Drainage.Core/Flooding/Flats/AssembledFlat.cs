@@ -5,8 +5,9 @@ using Drainage.Routing;
 namespace Drainage.Flooding.Flats;
 
 /// <summary>
-/// One flat that is put together from its parts, on a grid of its own, and crossed as any other. Where that grid would
-/// be too large, each of its cells stands for a square of several. All the water still leaves by the ways out.
+/// A flat that is assembled from its parts in several tiles, on a grid of its own, and then crossed like any other.
+/// Where that grid would be too large, each of its cells stands for a square of several. All the water still leaves by
+/// the flat's outlets.
 /// </summary>
 internal sealed class AssembledFlat
 {
@@ -20,7 +21,7 @@ internal sealed class AssembledFlat
     /// <summary>For each square, the cells of the flat in it; null where squares are cells.</summary>
     private readonly int[]? members;
 
-    /// <summary>For each square that holds ways out, how many have yet to take their share.</summary>
+    /// <summary>For each square that holds outlets, how many have yet to take their share.</summary>
     private readonly Dictionary<int, int> outlets = [];
 
     /// <param name="cells">The box around the flat, in the terrain's rows and columns.</param>
@@ -49,7 +50,7 @@ internal sealed class AssembledFlat
             members[square]++;
     }
 
-    /// <summary>Ways out are added after all the cells.</summary>
+    /// <summary>Adds an outlet of the flat. Call this only after all the cells have been added.</summary>
     public void AddOutlet(CellIndex cell)
     {
         int square = SquareOf(cell);
@@ -58,8 +59,8 @@ internal sealed class AssembledFlat
         outlets[square] = outlets.GetValueOrDefault(square) + 1;
     }
 
-    /// <param name="solver">Its memory is used again.</param>
-    /// <returns>False if the flow had not settled when the iterations ran out.</returns>
+    /// <param name="solver">A solver whose memory is reused.</param>
+    /// <returns>False if the flow had not converged when the iterations ran out.</returns>
     public bool Cross(DirectSolver solver, int mostIterations, Work work)
     {
         Grid grid = surface.Grid;
@@ -80,7 +81,10 @@ internal sealed class AssembledFlat
         return isSettled;
     }
 
-    /// <summary>The millimetres that left a cell of the flat. Water steps on each cell across a square.</summary>
+    /// <summary>
+    /// The millimetres that left a cell of the flat. Water that crosses a square is counted once for each cell of the
+    /// square's width.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public float PassedAt(CellIndex cell)
     {
@@ -90,7 +94,9 @@ internal sealed class AssembledFlat
             : water.Passed[square] * factor / Math.Max(factor, members[square]);
     }
 
-    /// <summary>The units that leave by a way out. Each that was added takes its share once.</summary>
+    /// <summary>
+    /// Takes an outlet's share of the water units in its square. Call this once for each outlet that was added.
+    /// </summary>
     public long TakeFrom(CellIndex outlet)
     {
         int square = SquareOf(outlet);

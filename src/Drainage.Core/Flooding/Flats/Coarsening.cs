@@ -5,7 +5,10 @@ using static Drainage.Flooding.Flats.Eights;
 
 namespace Drainage.Flooding.Flats;
 
-/// <summary>Makes the matrix of blocks of 2 x 2: links between blocks add up, and links within one vanish.</summary>
+/// <summary>
+/// Makes the next coarser matrix, of blocks of 2 x 2 cells. Links between blocks add up, and links within a block
+/// vanish.
+/// </summary>
 internal static class Coarsening
 {
     [MethodImpl(Compile.Hot)]

@@ -18,20 +18,20 @@ internal readonly record struct Place(int Own, int Above, int Below)
 /// <summary>The matrix of one level, a vector of cells at a time. Values are 0 where there is no cell.</summary>
 internal interface ICouplings
 {
-    /// <summary>All of a cell's weights, those to the ways out included; 0 where there is no cell.</summary>
+    /// <summary>The sum of a cell's weights, including those to the flat's outlets; 0 where there is no cell.</summary>
     Vector256<float> Diagonal(int index);
 
     /// <summary>The weighted sum of the neighbours' values.</summary>
     Vector256<float> Around(float[] values, Place place);
 
-    /// <summary>The weights of the links to the later neighbours.</summary>
+    /// <summary>The weights of the links to the neighbours that come later in raster order.</summary>
     LaterLinks Later(Place place);
 }
 
 internal readonly record struct LaterLinks(
     Vector256<float> East, Vector256<float> SouthEast, Vector256<float> South, Vector256<float> SouthWest);
 
-/// <summary>The cells themselves, whose links all have the flat's weights and so take no memory.</summary>
+/// <summary>The matrix of the finest level. Its links all have the flat's weights, and so take no memory.</summary>
 internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) : ICouplings
 {
     private readonly float alongRow = weights.AlongRow, alongColumn = weights.AlongColumn, corner = weights.Corner;
@@ -54,8 +54,8 @@ internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) :
     }
 
     /// <summary>
-    /// The product with the matrix, summed as differences from the neighbours: on a large lake the values are
-    /// millions of times their differences, which the diagonal less the sum around would lose.
+    /// Multiplies by the matrix, as a sum of differences from the neighbours. On a large lake the values are millions
+    /// of times their differences, so subtracting the neighbours' sum from the diagonal term would lose them.
     /// </summary>
     [MethodImpl(Compile.Inline)]
     public Vector256<float> Outflow(float[] values, Place place)
@@ -85,7 +85,10 @@ internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) :
             Vector256.Create(corner) & own & Exists(place.Below - 1));
     }
 
-    /// <summary>A neighbour whose value is 0 is a bank or a way out, or else acts just as a way out does.</summary>
+    /// <summary>
+    /// Adds the flow to one neighbour. A neighbour whose value is 0 needs no link: it is a bank or an outlet, or else
+    /// acts just as an outlet does.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static void AddLink(
         Vector256<float> other, Vector256<float> own, float weight, ref Vector256<float> sum, ref Vector256<float> leak)
@@ -99,7 +102,9 @@ internal readonly struct CellCouplings(ushort[] diagonal, FlatWeights weights) :
     private Vector256<float> Exists(int index) => Vector256.GreaterThan(Diagonal(index), Vector256<float>.Zero);
 }
 
-/// <summary>Blocks of cells. Each link is stored with the earlier of its two blocks.</summary>
+/// <summary>
+/// The matrix of a coarser level, over blocks of cells. Each link is stored with the earlier of its two blocks.
+/// </summary>
 internal readonly struct BlockCouplings(int length) : ICouplings
 {
     public float[] Diagonals { get; } = new float[length];

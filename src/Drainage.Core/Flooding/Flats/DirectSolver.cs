@@ -10,23 +10,27 @@ namespace Drainage.Flooding.Flats;
 /// links only the cells up to its last neighbour, so each row of the matrix is stored that far.
 /// </summary>
 /// <remarks>
-/// A pivot is the sum of the cell's remaining links and of its leak to the ways out. Nothing is ever subtracted,
-/// so single precision loses no digits (Grassmann, Taksar and Heyman 1985). Vectors are always of eight, whatever
-/// the processor, so that sums have the same bits everywhere.
+/// A pivot is the sum of the cell's remaining links and of its leak, which is its weight to the flat's outlets. Nothing
+/// is ever subtracted, so single precision loses no digits (Grassmann, Taksar and Heyman 1985). Vectors are always of
+/// eight, whatever the processor, so that sums have the same bits everywhere.
 /// </remarks>
 internal sealed class DirectSolver
 {
     private const int Lanes = 8;
 
-    /// <summary>Beyond this mean square of a row's cells, or this many entries, iterating is cheaper.</summary>
+    /// <summary>
+    /// The multigrid solver is cheaper beyond this mean square of the cells in a row, or beyond this many entries.
+    /// </summary>
     private const long WidestSquared = 70 * 70, MostEntries = 1 << 22;
 
     private Equation[] equations = new Equation[256];
 
-    /// <summary>For each cell its links to the later ones, then a vector of zeros that steps may run into.</summary>
+    /// <summary>
+    /// For each cell, its links to later cells, and then a vector of zeros that vector operations may run into.
+    /// </summary>
     private float[] links = new float[4096];
 
-    /// <summary>The φ of each cell, and as many zeros.</summary>
+    /// <summary>The φ of each cell, and then a vector of zeros.</summary>
     private float[] values = new float[256 + Lanes];
 
     [MethodImpl(Compile.Hot)]
@@ -66,7 +70,9 @@ internal sealed class DirectSolver
             potential[equations[index].Cell] = values[index];
     }
 
-    /// <summary>Takes each cell's inflow, and leaves its number in its place.</summary>
+    /// <summary>
+    /// Copies each cell's inflow into its equation, and overwrites the cell's water with the equation's number.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private int Number(in Flat flat)
     {
@@ -97,7 +103,7 @@ internal sealed class DirectSolver
             {
                 int within = flat.Within(cell), later = within & Later;
 
-                // South-east is the last neighbour, then south, south-west and east.
+                // In raster order the last neighbour is south-east; before it come south, south-west and east.
                 int southern = later & ~1, lastDirection = southern != 0 ? int.TrailingZeroCount(southern) : 0;
                 last = Math.Max(last, later == 0 ? index : (int)flat.Water[cell + offsets[lastDirection]]);
                 ref Equation equation = ref equations[index];
@@ -195,7 +201,7 @@ internal sealed class DirectSolver
     {
         public int Cell;
 
-        /// <summary>Where its links to the cells after it stand, and how many there are.</summary>
+        /// <summary>Where the cell's links to later cells start in the array, and how many there are.</summary>
         public int Start, Length;
         public float Inflow, Leak, PerPivot;
     }

@@ -5,8 +5,8 @@ using Drainage.Execution;
 namespace Drainage.Flooding.Flats;
 
 /// <summary>
-/// Vectors of eight floats, on any processor: pairs and sums would differ with the width. Nothing is
-/// bounds-checked, since a <see cref="RowLayout"/> keeps a vector to spare around every row.
+/// Vectors of eight floats. The width is the same on every processor, because pairings and sums would differ with it.
+/// Nothing is bounds-checked, since a <see cref="RowLayout"/> keeps a spare vector around every row.
 /// </summary>
 internal static class Eights
 {
@@ -18,7 +18,7 @@ internal static class Eights
     public static void Put(this float[] values, int index, Vector256<float> eight) =>
         eight.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (uint)index);
 
-    /// <summary>Every other of sixteen values, from the first.</summary>
+    /// <summary>The values at the even places among sixteen.</summary>
     [MethodImpl(Compile.Inline)]
     public static Vector256<float> Even(Vector256<float> first, Vector256<float> second) =>
         Vector256.Narrow(first.AsUInt64(), second.AsUInt64()).AsSingle();

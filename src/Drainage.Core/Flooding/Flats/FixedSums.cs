@@ -3,10 +3,12 @@ using Drainage.Execution;
 
 namespace Drainage.Flooding.Flats;
 
-/// <summary>Sums of floats in an order that no processor changes.</summary>
+/// <summary>Sums of floats in an order that is the same on every processor.</summary>
 internal static class FixedSums
 {
-    /// <summary>Weights start at 1. Far smaller ones change nothing, but would breed slow denormals.</summary>
+    /// <summary>
+    /// Weights start at 1. Far smaller ones change nothing, but would lead to denormal numbers, which are slow.
+    /// </summary>
     public static Vector256<float> Negligible => Vector256.Create(1e-9f);
 
     [MethodImpl(Compile.Inline)]

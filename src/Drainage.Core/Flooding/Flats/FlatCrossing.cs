@@ -5,18 +5,20 @@ using Drainage.Routing;
 namespace Drainage.Flooding.Flats;
 
 /// <summary>
-/// One thread's taking of water across flats. It follows the potential φ of a <see cref="Flat"/>, which is the
-/// transfer rule's creeping summed over all time, and so spreads across a lake and around its islands.
+/// Moves water across flats, on one thread. The water follows the potential φ of a <see cref="Flat"/>, which equals the
+/// transfer rule's slow diffusion summed over all time. So it spreads across a lake and around its islands.
 /// </summary>
-/// <param name="weights">Those of each row.</param>
+/// <param name="weights">The link weights of each row.</param>
 internal sealed class FlatCrossing(
     Surface filled, Descent descent, FlatWeights[] weights, FloodWater water, int mostIterations, Work work)
 {
-    /// <summary>Null until one is needed, unless one is given whose memory can be used again.</summary>
+    /// <summary>
+    /// The direct solver. It is made when first needed, unless the caller gives one so that its memory is reused.
+    /// </summary>
     public DirectSolver? Direct { get; set; }
 
     /// <summary>Adds to what the flat's cells have passed, and hands all its inflow on through its spillways.</summary>
-    /// <returns>False if its potential had not settled when the iterations ran out.</returns>
+    /// <returns>False if the potential had not converged when the iterations ran out.</returns>
     [MethodImpl(Compile.Hot)]
     public bool Cross(int index, ReadOnlySpan<Spillway> spillways)
     {
@@ -72,7 +74,7 @@ internal sealed class FlatCrossing(
                 double own = potential[cell], sent = 0;
                 for (int direction = 0; direction < Direction.Count; direction++)
                 {
-                    // Where the neighbour is not of the flat, the cell stands in for it, which spares a branch.
+                    // A neighbour outside the flat is replaced by the cell itself, which adds 0 and avoids a branch.
                     int other = cell + (offsets[direction] & -((within >> direction) & 1));
                     sent += links[direction] * double.MaxNative(own - potential[other], 0);
                 }
@@ -104,7 +106,10 @@ internal sealed class FlatCrossing(
         }
     }
 
-    /// <summary>Never 0, so that even an unsettled flat has somewhere to send its water.</summary>
+    /// <summary>
+    /// The relative flow through a spillway. It is never 0, so that even a flat that did not converge can release its
+    /// water.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static double Discharge(in Flat flat, Spillway spillway) =>
         flat.Weights.Towards(spillway.Direction) * double.MaxNative(flat.Potential[spillway.From], 1e-30);

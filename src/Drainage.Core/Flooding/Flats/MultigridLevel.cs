@@ -13,7 +13,10 @@ internal sealed class MultigridLevel<T>
 {
     private const int Lanes = RowLayout.Lanes;
 
-    /// <summary>Blocks are stiffer than the cells that they stand for. Under 2, the cycle stays definite.</summary>
+    /// <summary>
+    /// Summed blocks are stiffer than the cells that they stand for, so their correction is scaled up. With a factor
+    /// under 2, the cycle stays positive definite.
+    /// </summary>
     private const float OverCorrection = 1.7f;
 
     private readonly T couplings;
@@ -22,7 +25,9 @@ internal sealed class MultigridLevel<T>
     private readonly MultigridLevel<BlockCouplings>? coarser;
     private readonly Action<int, int> smoothEven, smoothOdd, restrict, correct;
 
-    /// <summary>Recurses once for each halving of the flat's width, so never deeply.</summary>
+    /// <summary>
+    /// Builds the coarser levels too. It recurses once for each halving of the flat's width, so never deeply.
+    /// </summary>
     public MultigridLevel(T couplings, RowLayout layout, Work work)
     {
         this.couplings = couplings;
@@ -65,7 +70,7 @@ internal sealed class MultigridLevel<T>
     private static Vector256<float> Exists(Vector256<float> diagonal) =>
         Vector256.GreaterThan(diagonal, Vector256<float>.Zero);
 
-    /// <summary>Balances each cell of every other row against its neighbours as they were.</summary>
+    /// <summary>Relaxes each cell of every other row, from its neighbours' values before this pass.</summary>
     [MethodImpl(Compile.Hot)]
     private void Smooth(int firstRow, int endRow)
     {
@@ -91,7 +96,7 @@ internal sealed class MultigridLevel<T>
         }
     }
 
-    /// <summary>Gives each block the water that its cells leave unplaced.</summary>
+    /// <summary>Sums the residuals of each block's cells into the inflow of the coarser level.</summary>
     [MethodImpl(Compile.Hot)]
     private void Restrict(int firstRow, int endRow)
     {

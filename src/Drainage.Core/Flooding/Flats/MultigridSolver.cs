@@ -11,7 +11,7 @@ namespace Drainage.Flooding.Flats;
 /// </summary>
 internal sealed class MultigridSolver
 {
-    /// <summary>The water left unplaced, as a share of the inflow.</summary>
+    /// <summary>The allowed sum of absolute residuals, as a share of the inflow.</summary>
     public const double Tolerance = 1e-4;
 
     private const int Lanes = RowLayout.Lanes;
@@ -24,10 +24,14 @@ internal sealed class MultigridSolver
     private readonly MultigridLevel<CellCouplings> cycle;
     private readonly float[] searchDirection;
 
-    /// <summary>For each row, its first run, and what turns a cell of the grid into an index of the arrays.</summary>
+    /// <summary>
+    /// For each row, its first run, and the offset from a cell of the grid to its index in the arrays.
+    /// </summary>
     private readonly int[] firstRun, shifts;
 
-    /// <summary>A sum for each row. They are added in order, so threads change no bit.</summary>
+    /// <summary>
+    /// A sum for each row. They are added in order, so the total does not depend on the number of threads.
+    /// </summary>
     private readonly double[] rowSums;
 
     private MultigridSolver(in Flat flat, Work work)
@@ -51,12 +55,14 @@ internal sealed class MultigridSolver
         searchDirection = new float[layout.Length];
     }
 
-    /// <summary>What the cycle is asked about is the residual, and its answer is kept only until it is used.</summary>
+    /// <summary>
+    /// The residual is stored as the cycle's input. The cycle's output serves as scratch space once it has been used.
+    /// </summary>
     private float[] Residual => cycle.Inflow;
 
     private float[] Scratch => cycle.Values;
 
-    /// <returns>False if the iterations ran out with more water unplaced than the tolerance.</returns>
+    /// <returns>False if the iterations ran out with the residual still above the tolerance.</returns>
     public static bool Solve(in Flat flat, int mostIterations, Work work) =>
         new MultigridSolver(flat, work).Iterate(mostIterations);
 
@@ -115,7 +121,7 @@ internal sealed class MultigridSolver
         return total;
     }
 
-    /// <summary>Leaves a φ of 0 in its place.</summary>
+    /// <summary>Moves a row's inflow into the residual, sets its φ to 0, and returns the sum of the inflow.</summary>
     [MethodImpl(Compile.Hot)]
     private double TakeInflow(int row)
     {
@@ -158,7 +164,9 @@ internal sealed class MultigridSolver
         }
     }
 
-    /// <summary>Works out what the heading sends out of each cell, and gives the product of the two.</summary>
+    /// <summary>
+    /// Multiplies the search direction by the matrix, and returns the dot product of the direction and that result.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private double Multiply(int row)
     {
@@ -176,7 +184,10 @@ internal sealed class MultigridSolver
         return FixedSums.Across(sums);
     }
 
-    /// <summary>Takes the step, clears the scratch for the next cycle, and gives the water still unplaced.</summary>
+    /// <summary>
+    /// Steps along the search direction, clears the scratch for the next cycle, and returns the sum of absolute
+    /// residuals.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private double Advance(int row, float step)
     {

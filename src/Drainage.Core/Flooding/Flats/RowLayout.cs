@@ -11,7 +11,7 @@ internal sealed class RowLayout
 {
     public const int Lanes = 8;
 
-    /// <summary>A row's columns come in twos of vectors, which make one vector of the next level.</summary>
+    /// <summary>A row's columns come in pairs of vectors, and each pair makes one vector of the next level.</summary>
     private const int Alignment = 2 * Lanes;
 
     /// <summary>From this size a level's rows are shared among threads, in jobs of about a quarter of it.</summary>
@@ -23,7 +23,7 @@ internal sealed class RowLayout
     /// <summary>The index of column 0, for each row and for one more on either side.</summary>
     private readonly int[] origins;
 
-    /// <param name="used">No row may be empty.</param>
+    /// <param name="used">The columns that hold each row's cells. No row may be empty.</param>
     public RowLayout(Run[] used)
     {
         this.used = used;

@@ -4,12 +4,12 @@ using Drainage.Routing;
 
 namespace Drainage.Flooding.Flats;
 
-/// <summary>A step from a cell of a flat to a way out, and where the water goes from there.</summary>
-/// <param name="Landing">The cell of a lower flat that it runs to, or 0 if it leaves the map.</param>
+/// <summary>A step from a cell of a flat to one of its outlets, and where the water goes from there.</summary>
+/// <param name="Landing">The cell of a lower flat that the water runs to, or 0 if it leaves the map.</param>
 /// <param name="LowerFlat">That flat, or -1.</param>
 internal readonly record struct Spillway(int From, int Direction, int Landing, int LowerFlat);
 
-/// <summary>How the flats of a surface feed each other.</summary>
+/// <summary>The spillways of every flat of a surface, which tell which flats drain into which.</summary>
 internal sealed class Spillways
 {
     private const int FlatsInBatch = 256;
@@ -19,7 +19,9 @@ internal sealed class Spillways
     /// <summary>Where each flat's spillways end in its batch.</summary>
     private readonly int[] ends;
 
-    /// <summary>Also adds the water of every slope to the cell of a flat where it lands.</summary>
+    /// <summary>
+    /// Finds the spillways. It also adds the water on each sloping cell to the first cell of a flat downstream.
+    /// </summary>
     public Spillways(Surface filled, Descent descent, long[] water, Work work)
     {
         Components flats = descent.Flats;
@@ -30,7 +32,7 @@ internal sealed class Spillways
         Labels landings = descent.Graph.LabelUpstream(labels => ForBatches(batch => Mark(flats, batch, labels)), work);
         Gather(descent.Graph.Directions, landings, water);
 
-        // The cells of flats have no more use for their own labels, and now tell which flat they are of.
+        // The cells of flats no longer need their own labels, so each now holds the number of its flat.
         ForBatches(batch =>
         {
             for (int flat = First(batch); flat < End(batch); flat++)
@@ -42,7 +44,7 @@ internal sealed class Spillways
         void ForBatches(Action<int> job) => work.For(batches.Length, job);
     }
 
-    /// <summary>For each flat, the spillways that lead to it.</summary>
+    /// <summary>For each flat, the number of spillways that lead to it.</summary>
     public int[] DonorCounts { get; }
 
     public ReadOnlySpan<Spillway> this[int flat] =>
@@ -73,7 +75,8 @@ internal sealed class Spillways
     {
         for (int cell = 1; cell < water.Length; cell++)
         {
-            // A mask, as a branch would often be mispredicted. Cell 0, in the ring, takes what leaves the map.
+            // A mask replaces a branch that would often be mispredicted. Cell 0, in the ring, takes what leaves the
+            // map.
             long onSlope = directions[cell] < Direction.Count ? -1 : 0;
             water[landings[cell]] += water[cell] & onSlope;
         }

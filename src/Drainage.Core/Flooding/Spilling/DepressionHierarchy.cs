@@ -5,8 +5,9 @@ using Drainage.Grids;
 namespace Drainage.Flooding.Spilling;
 
 /// <summary>
-/// The pit catchments, joined by rising saddles into trees of hollows (Barnes, Callaghan and Wickert 2020). Hollow 0
-/// is the outside, the catchments follow, and each later hollow is two earlier ones that have run together.
+/// The depression hierarchy of Barnes, Callaghan and Wickert 2020: the pit catchments, merged at their saddles from the
+/// lowest up. Depression 0 is the outside, the catchments follow, and each later depression is two earlier ones that
+/// have merged.
 /// </summary>
 internal sealed class DepressionHierarchy
 {
@@ -14,7 +15,9 @@ internal sealed class DepressionHierarchy
 
     private readonly Depression[] depressions;
 
-    /// <param name="catchments">Found along directions, so that their saddles name cells.</param>
+    /// <param name="catchments">
+    /// The catchments from <see cref="PitCatchments.Along"/>, whose saddles name cells.
+    /// </param>
     public DepressionHierarchy(PitCatchments catchments, Work work)
     {
         Catchments = Count = catchments.Count;
@@ -31,7 +34,9 @@ internal sealed class DepressionHierarchy
 
     public ref readonly Depression this[int depression] => ref depressions[depression];
 
-    /// <summary>The smallest hollow that holds a height in a catchment; the outside if none does.</summary>
+    /// <summary>
+    /// The smallest depression over a catchment whose spill level is above a height; the outside if there is none.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int Holding(int catchment, float height)
     {
@@ -48,7 +53,9 @@ internal sealed class DepressionHierarchy
         return depression;
     }
 
-    /// <summary>Kruskal's algorithm. All that has met the outside is one set with it.</summary>
+    /// <summary>
+    /// Merges depressions by Kruskal's algorithm. Every depression that spills to the outside joins the outside's set.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Join(Saddle[] lowestFirst, Labels labels, Work work)
     {
@@ -85,8 +92,8 @@ internal sealed class DepressionHierarchy
         };
 
     /// <summary>
-    /// Jump pointers (Myers 1983): a noisy lake bed makes a chain of thousands of hollows, and these cross it in
-    /// logarithmic time.
+    /// Adds jump pointers (Myers 1983). A noisy lake bed makes a chain of thousands of nested depressions, and the
+    /// pointers cross it in logarithmic time.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private void AddShortcuts()
@@ -105,16 +112,19 @@ internal sealed class DepressionHierarchy
 
     public struct Depression
     {
-        /// <summary>The height at which it spills, and that at which the largest hollow around it does.</summary>
+        /// <summary>The spill level of this depression, and that of the largest depression that contains it.</summary>
         public float SpillLevel, TopSpillLevel;
 
-        /// <summary>The neighbouring cells from which, and to which, it spills.</summary>
+        /// <summary>The neighbouring cells from which, and to which, the depression spills.</summary>
         public int SpillPoint, SpillTarget;
 
-        /// <summary>What it becomes when it and its sibling are full. Both are the outside for a whole tree.</summary>
+        /// <summary>
+        /// The parent is the depression that this one and its sibling form when both are full. For a top-level
+        /// depression, both are the outside.
+        /// </summary>
         public int Parent, Sibling;
 
-        /// <summary>A hollow further up its tree.</summary>
+        /// <summary>An ancestor in the hierarchy, which a search may jump to.</summary>
         public int Shortcut;
     }
 }

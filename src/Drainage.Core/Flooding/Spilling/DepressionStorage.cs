@@ -5,8 +5,8 @@ using static Drainage.Flooding.Spilling.DepressionHierarchy;
 namespace Drainage.Flooding.Spilling;
 
 /// <summary>
-/// Shares water among a tree of hollows. A full hollow spills into the catchment beyond its saddle, and two full
-/// siblings go on as their parent. Amounts are cubic metres.
+/// Distributes water over a depression hierarchy. A full depression spills into the catchment beyond its saddle, and
+/// two full siblings go on filling as their parent. Amounts are cubic metres.
 /// </summary>
 internal sealed class DepressionStorage
 {
@@ -24,21 +24,21 @@ internal sealed class DepressionStorage
         stores[Outside].Capacity = double.PositiveInfinity;
     }
 
-    /// <summary>What has left the terrain.</summary>
+    /// <summary>The volume that has left the terrain.</summary>
     public double Outflow => stores[Outside].Held;
 
-    /// <summary>What a hollow holds above the rim of its children.</summary>
+    /// <summary>The volume that a depression holds above the spill level of its children.</summary>
     public double HeldIn(int depression) => stores[depression].Held;
 
-    /// <summary>In square metres: the water's surface when it is full.</summary>
+    /// <summary>The area of a depression's water surface when it is full, in square metres.</summary>
     public double AreaOf(int depression) => stores[depression].Area;
 
     public bool IsFull(int depression) => stores[depression].Next != depression;
 
-    /// <summary>Whether it and its sibling are full, and so are one pool.</summary>
+    /// <summary>Whether a depression and its sibling are both full, and so form one pool.</summary>
     public bool IsMerged(int depression) => IsFull(depression) && IsFull(hierarchy[depression].Sibling);
 
-    /// <summary>Counts a cell for the smallest hollow that holds it.</summary>
+    /// <summary>Adds a cell's area and capacity to the smallest depression that holds it.</summary>
     [MethodImpl(Compile.Inline)]
     public void AddCell(int depression, float height, double area)
     {
@@ -46,7 +46,9 @@ internal sealed class DepressionStorage
         stores[depression].Capacity += area * ((double)hierarchy[depression].SpillLevel - height);
     }
 
-    /// <summary>Once all cells are counted: gives each parent the room above its children.</summary>
+    /// <summary>
+    /// Gives each parent the capacity above its children's spill level. Call this once all cells have been added.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void AddCapacityAboveChildren()
     {
@@ -79,7 +81,10 @@ internal sealed class DepressionStorage
         }
     }
 
-    /// <summary>Halves the way as it goes, so a long cascade of full hollows is not walked again.</summary>
+    /// <summary>
+    /// Finds the first depression downstream that is not full. It halves the path as it goes, so a long cascade of full
+    /// depressions is not walked again.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private int FirstWithRoom(int depression)
     {
@@ -97,7 +102,7 @@ internal sealed class DepressionStorage
     {
         public double Area, Capacity, Held;
 
-        /// <summary>Itself while it has room; then a hollow that its water goes on to.</summary>
+        /// <summary>The depression itself until it is full; then a depression that its overflow goes on to.</summary>
         public int Next;
     }
 }

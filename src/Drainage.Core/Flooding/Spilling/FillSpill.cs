@@ -6,8 +6,9 @@ using Drainage.Routing;
 namespace Drainage.Flooding.Spilling;
 
 /// <summary>
-/// Where a finite rain comes to stand (Barnes, Callaghan and Wickert 2021). It runs down to the pits; hollows fill,
-/// spill and merge. There is no time, friction or infiltration. Volumes are true on the ground, and are conserved.
+/// Fill-Spill-Merge (Barnes, Callaghan and Wickert 2021) finds where a finite rain comes to rest. The rain runs down to
+/// the pits; depressions fill, spill and merge. There is no time, friction or infiltration. Volumes are true on the
+/// ground, and are conserved.
 /// </summary>
 internal sealed class FillSpill
 {
@@ -38,14 +39,16 @@ internal sealed class FillSpill
     /// <summary>The millimetres that left each cell; NaN outside.</summary>
     public float[] Passed { get; }
 
-    /// <summary>The pits at which water ends: one in each pool that does not spill, and in each dry hollow.</summary>
+    /// <summary>
+    /// The pits at which water ends: one in each pool that does not spill, and in each dry depression.
+    /// </summary>
     public int[] Ends { get; }
 
-    /// <summary>In mm; NaN outside.</summary>
+    /// <summary>The depth of water on a cell, in mm; NaN outside.</summary>
     [MethodImpl(Compile.Inline)]
     public double DepthAt(int cell) => Math.Max(0, levels[depressionOf[cell]] - ground.Heights[cell]) / MetresPerMm;
 
-    /// <summary>Steepest descent, and across each flat that has a way down.</summary>
+    /// <summary>Routes the unfilled ground by steepest descent, and across each flat that has an outlet.</summary>
     private static FlowGraph Downhill(Surface ground, Work work)
     {
         byte[] directions = SteepestDescent.Find(ground, work, edgesAreOutlets: true);
@@ -53,8 +56,10 @@ internal sealed class FillSpill
         return new(ground.Grid, directions);
     }
 
-    /// <summary>Never inlined, so the tree can be collected as soon as it returns.</summary>
-    /// <param name="graph">Is made to lead over the saddles of the hollows that spill.</param>
+    /// <summary>This method is never inlined, so the hierarchy can be collected as soon as it returns.</summary>
+    /// <param name="graph">
+    /// The flow graph, which is changed to lead over the saddles of the depressions that spill.
+    /// </param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Settled Settle(FlowGraph graph, Work work)
     {
@@ -70,7 +75,7 @@ internal sealed class FillSpill
             water.Pour(catchment, runoff[catchment]);
         SpillRoutes.Open(graph, labels, hierarchy, water, work);
 
-        // Nothing needs the catchments any more, so each cell's label becomes its hollow.
+        // Nothing needs the catchments any more, so each cell's label becomes its depression.
         work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)

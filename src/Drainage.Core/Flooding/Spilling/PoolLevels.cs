@@ -4,11 +4,11 @@ using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
-/// <summary>The height of the water in each hollow.</summary>
+/// <summary>The height of the water in each depression.</summary>
 internal static class PoolLevels
 {
-    /// <param name="depressionOf">The smallest hollow that holds each cell.</param>
-    /// <returns>Negative infinity for a dry hollow.</returns>
+    /// <param name="depressionOf">The smallest depression that holds each cell.</param>
+    /// <returns>The level of each depression; negative infinity for a dry one.</returns>
     [MethodImpl(Compile.Hot)]
     public static double[] Find(
         Surface ground, Labels depressionOf, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
@@ -110,14 +110,16 @@ internal static class PoolLevels
         return cells;
     }
 
-    /// <summary>A hollow that is neither dry nor full.</summary>
+    /// <summary>A depression that is neither dry nor full.</summary>
     private struct Pool
     {
         public int Depression;
         public bool IsSettled;
         public double Level;
 
-        /// <summary>The ground known to be under it, and the volume from its surface there down to 0 m.</summary>
+        /// <summary>
+        /// The area known to be under water, and the volume between the water's surface and 0 m over that area.
+        /// </summary>
         public double Area, Volume;
 
         public void Cover(float height, double area)

@@ -5,12 +5,14 @@ using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
-/// <summary>Leads the water of each full hollow from its pit over its saddle, by turning that path around.</summary>
+/// <summary>
+/// Leads the water of each full depression from its pit over its saddle, by reversing the flow path between them.
+/// </summary>
 internal static class SpillRoutes
 {
     /// <summary>
-    /// The saddles in use join the catchments into trees, which are taken apart from their leaves. What is left of
-    /// each is the outside, or one pit of a pool that does not spill.
+    /// The saddles in use join the catchments into trees, which are processed from their leaves inward. The root of
+    /// each tree is the outside, or one pit of a pool that does not spill.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void Open(
@@ -69,7 +71,7 @@ internal static class SpillRoutes
         }
     }
 
-    /// <summary>Points a cell at its neighbour, and each cell on its old way to the pit at the one before.</summary>
+    /// <summary>Points a cell at its neighbour, and reverses the cell's old flow path to the pit.</summary>
     [MethodImpl(Compile.Inline)]
     private static void Reverse(FlowGraph graph, int cell, int neighbour)
     {

@@ -4,24 +4,31 @@ using Drainage.Grids;
 
 namespace Drainage.Routing.Flats;
 
-/// <summary>One thread's search for the cheapest way out of each cell, one flat at a time.</summary>
-/// <param name="onward">What the way costs from a cell beside a flat; null where it is always nothing.</param>
+/// <summary>
+/// One thread's search for the least-cost path from each cell of a flat to an outlet, one flat at a time.
+/// </summary>
+/// <param name="onward">
+/// The cost of the rest of the path from a cell beside a flat; null where that is always 0.
+/// </param>
 internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directions, Func<int, long>? onward, Work work)
 {
     private readonly Grid grid = filled.Grid;
     private readonly CellHeap heap = new();
     private readonly List<Start> starts = [];
 
-    /// <summary>For the rows of the flat at hand and one on either side, from the cell <see cref="origin"/>.</summary>
+    /// <summary>
+    /// The <see cref="PathCost"/> of each cell in the current flat's rows and one row on either side. Entry 0 is the
+    /// cell <see cref="origin"/>.
+    /// </summary>
     private long[] paths = [];
     private int origin;
     private float level;
 
-    /// <summary>For a cell of the last flat.</summary>
+    /// <summary>The path cost of a cell of the flat that was routed last.</summary>
     public long CostOf(int cell) =>
         paths[cell - origin] == PathCost.None ? FlatRouter.Unreached : PathCost.Total(paths[cell - origin]);
 
-    /// <summary>Sets the direction of each cell that has a way out.</summary>
+    /// <summary>Sets the direction of each cell that can reach an outlet.</summary>
     [MethodImpl(Compile.Hot)]
     public void Route(ReadOnlySpan<Run> flat)
     {
@@ -44,12 +51,12 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         paths = [];
         Garbage.MakeRoom(roomy, sizeof(long));
 
-        // Not in huge pages: a narrow flat touches little of its rows.
+        // This array avoids huge pages, because a narrow flat touches little of its rows.
 
         paths = GC.AllocateUninitializedArray<long>(roomy);
     }
 
-    /// <summary>False if the flat winds too much for sweeps.</summary>
+    /// <summary>Routes a flat by sweeps. Returns false if the flat winds too much for them to converge.</summary>
     private bool Sweep(ReadOnlySpan<Run> flat)
     {
         var sweep = new FlatSweep(grid, costs, level, paths, origin);
@@ -59,7 +66,8 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     }
 
     /// <summary>
-    /// Gives each cell its best step straight out, to a cell of the same level that is not part of the flat.
+    /// Gives each cell its cheapest direct step to an outlet, which is a neighbour of the same level that is not part
+    /// of the flat.
     /// </summary>
     /// <returns>The least cost of all.</returns>
     [MethodImpl(Compile.Hot)]
@@ -106,8 +114,8 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     }
 
     /// <summary>
-    /// Any way through the flat costs a step and the cheapest exit. Most cells beside an exit do better than that
-    /// at once, and need no place in the heap.
+    /// A path through another cell of the flat costs at least one step plus the cheapest step to an outlet. Most cells
+    /// beside an outlet have a cheaper direct step, so they are settled without the heap.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private void SettleBesideOutlets(long cheapest)
@@ -128,7 +136,7 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         }
     }
 
-    /// <summary>Dijkstra's search.</summary>
+    /// <summary>Routes the remaining cells by Dijkstra's algorithm.</summary>
     [MethodImpl(Compile.Hot)]
     private void SettleTheRest()
     {
@@ -161,6 +169,6 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         }
     }
 
-    /// <summary>A cell beside an exit, and how much more that costs than its shortest step.</summary>
+    /// <summary>A cell beside an outlet, and how much more its path costs than its shortest step does.</summary>
     private readonly record struct Start(int Cell, int Row, long Excess);
 }

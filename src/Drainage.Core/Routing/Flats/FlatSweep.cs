@@ -4,21 +4,21 @@ using Drainage.Grids;
 namespace Drainage.Routing.Flats;
 
 /// <summary>
-/// Finds the ways out of a wide flat by sweeping it forward and back until none improves. They are the ways that a
-/// search finds, but the front of a search across a large lake would miss the cache at every cell.
+/// Finds the least-cost paths across a wide flat by sweeping it forward and back until no path improves.
+/// <see cref="FlatSearch"/> finds the same paths, but on a large lake its front would miss the cache at every cell.
 /// </summary>
-/// <param name="paths">For each cell from <paramref name="origin"/> on.</param>
+/// <param name="paths">The <see cref="PathCost"/> of each cell from <paramref name="origin"/> on.</param>
 internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] paths, int origin)
 {
     private const int LeastCells = 1 << 18, LeastMeanRun = 128;
 
-    /// <summary>Each bend of a way takes another sweep.</summary>
+    /// <summary>Each bend of a path takes another sweep.</summary>
     private const int MostSweeps = 24;
 
-    /// <summary>Runs are swept in pieces, and a piece is passed over while nothing near it changes.</summary>
+    /// <summary>Runs are swept in chunks, and a chunk is skipped while nothing near it changes.</summary>
     private const int ChunkBits = 6, ChunkCells = 1 << ChunkBits;
 
-    /// <summary>For each piece of the array, the last sweep in which it changed.</summary>
+    /// <summary>For each chunk of the array, the last sweep in which it changed.</summary>
     private readonly byte[] changedIn = new byte[(paths.Length >> ChunkBits) + 1];
 
     [MethodImpl(Compile.Hot)]
@@ -30,7 +30,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         return cells >= LeastCells && cells >= (long)LeastMeanRun * flat.Length;
     }
 
-    /// <summary>Marks the flat and all that touches it as having no way out, so that sweeps need no test.</summary>
+    /// <summary>Marks the flat and all that touches it as having no path, so that sweeps need no test.</summary>
     public void CloseAround(ReadOnlySpan<Run> flat)
     {
         foreach (Run run in flat)
@@ -40,7 +40,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         }
     }
 
-    /// <summary>Sets the directions, unless the ways were still improving after the last sweep.</summary>
+    /// <summary>Sets the directions, unless the paths were still improving after the last sweep.</summary>
     public bool TrySettle(ReadOnlySpan<Run> flat, byte[] directions, Work work)
     {
         for (int sweep = 1; sweep <= MostSweeps; sweep++)
@@ -93,7 +93,9 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         return changed;
     }
 
-    /// <summary>Whether a cell that these look back at has changed since they last looked, two sweeps ago.</summary>
+    /// <summary>
+    /// Whether a neighbour that these cells read has changed since the last sweep in this direction, two sweeps ago.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private bool MayImprove(Run cells, int sweep, int step)
     {
@@ -107,7 +109,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
         return latest >= sweep - 1 || sweep <= 2;
     }
 
-    /// <summary>Offers each cell the ways of the four neighbours that the sweep has just passed.</summary>
+    /// <summary>Offers each cell the paths of the four neighbours that the sweep has just passed.</summary>
     [MethodImpl(Compile.Hot)]
     private bool Improve(Run cells, int step, in StepCosts.RowCosts row)
     {

@@ -3,12 +3,13 @@ using Drainage.Execution;
 namespace Drainage.Routing.Flats;
 
 /// <summary>
-/// A cell's way out of its flat as one number: the cost, and below it the direction of the first step. The least is
-/// the best, so ties go to the lowest direction and the order of the search cannot show.
+/// A cell's path to an outlet of its flat, packed into one number: the total cost in the high bits, and the direction
+/// of the first step in the low bits. The least number is the best, so ties go to the lowest direction and the result
+/// does not depend on the order of the search.
 /// </summary>
 internal static class PathCost
 {
-    /// <summary>Dearer than any way, with room to add a step.</summary>
+    /// <summary>Stands for no path. It exceeds every real cost, and adding a step to it does not overflow.</summary>
     public const long None = 1L << 62;
 
     private const int DirectionBits = 3;
@@ -22,7 +23,9 @@ internal static class PathCost
     [MethodImpl(Compile.Inline)]
     public static byte FirstStep(long path) => (byte)(path & ((1 << DirectionBits) - 1));
 
-    /// <summary>The lesser of two. The compiler would make a branch of this within a loop.</summary>
+    /// <summary>
+    /// The lesser of two, without a branch. Within a loop the compiler would turn a plain minimum into one.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static long Better(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 }

@@ -4,8 +4,9 @@ using Drainage.Grids;
 namespace Drainage.Routing.Flats;
 
 /// <summary>
-/// What it costs to leave a cell of a flat. A step is cheap where the fill is deep and where the bank is far, so
-/// flow follows a depression's valley floor and a lake's middle. Costs are whole numbers, from that cell alone.
+/// What it costs to leave a cell of a flat. A step is cheap where the fill is deep and where the bank is far, so flow
+/// follows a depression's valley floor and a lake's middle. Costs are whole numbers, and depend only on the cell that
+/// the step leaves.
 /// </summary>
 internal sealed class StepCosts
 {
@@ -48,7 +49,9 @@ internal sealed class StepCosts
     {
         public float PerDepth;
 
-        /// <summary>Of a step in each of the first four directions, beside one along a column.</summary>
+        /// <summary>
+        /// The length of a step in each of the first four directions, relative to a step along a column.
+        /// </summary>
         public InlineArray4<float> Lengths;
 
         /// <summary>Opposite directions cost the same.</summary>
