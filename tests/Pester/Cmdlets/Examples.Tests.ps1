@@ -46,10 +46,32 @@ Describe 'examples' {
         & $examples/Get-StormPonds.ps1 $lidar -Culverts $culverts -ThresholdArea 0.002 3>$null | Should -BeNullOrEmpty
     }
 
-    It 'Compare-Methods ranks five methods' {
+    It 'Compare-Methods scores five methods against a known valley line' {
+        # The valley falls eastward along row 10, bends to row 20 in columns 20 to 30, and is dammed in column 45.
+        $dem = Out-Dem bend.tif 60 31 {
+            $floor = [math]::Clamp($column - 10, 10, 20)
+            200 - $column / 2 + [math]::Max(4 * [math]::Abs($row - $floor), $(if ($column -eq 45) { 2 } else { 0 }))
+        }
+        $corners = (Get-Centre 10 1), (Get-Centre 10 20), (Get-Centre 20 30), (Get-Centre 20 59)
+        $valley = New-Vector valley.gpkg "LINESTRING($($corners -join ','))"
+        $scores = & $examples/Compare-Methods.ps1 $dem -Rivers $valley -Threshold 60
+        $scores.Method | Sort-Object | Should -Be D8, Flooding, Heuristic, PfsCarve, UpwardSearch
+        $scores.Precision | Should -BeGreaterThan 0.95
+        $scores.Recall | Should -BeGreaterThan 0.95
+
+        # A line that misses the bend follows the valley for a third of its length.
+        $straight = New-Vector straight.gpkg "LINESTRING($(Get-Centre 10 1),$(Get-Centre 10 59))"
+        $scores = & $examples/Compare-Methods.ps1 $dem -Rivers $straight -Threshold 60
+        $scores.F1 | Should -BeGreaterThan 0.3
+        $scores.F1 | Should -BeLessThan 0.4
+    }
+
+    It 'Compare-Methods ranks the other methods by their likeness to D8, without mapped rivers' {
         $scores = & $examples/Compare-Methods.ps1
-        $scores.Count, $scores[0].Method, $scores[0].F1 | Should -Be 5, D8, 1
+        $scores.Count, $scores[0].Method | Should -Be 5, D8
+        $scores.F1 | Should -Be ($scores.F1 | Sort-Object -Descending)
         $scores[-1].F1 | Should -BeGreaterThan 0.8
+        $scores[-1].F1 | Should -BeLessThan 1
     }
 
     It 'Invoke-LargeMosaic joins a folder of tiles' {
