@@ -70,8 +70,8 @@ public class DropTests
         int changed = 0;
         foreach (int tile in layout.Tiles)
         {
-            long[] keys = store.Read<long>(StreamFragments.CellList, tile);
-            Fragment[] saved = store.Read<Fragment>(StreamFragments.Table, tile);
+            long[] keys = store.Read(StreamFragments.CellList, tile);
+            Fragment[] saved = store.Read(StreamFragments.Table, tile);
             Fragment[] released = Array.ConvertAll(saved, fragment => fragment with
             {
                 Top = HeightAt(fragment.Key),

@@ -17,7 +17,7 @@ internal sealed class TiledRun
 
         Store = new(Folder.Steps, Layout);
         var outputs = new OutputFolder(destination, Layout);
-        Stages = new StageList(plan, Layout, Store, outputs, budget).For(mosaic);
+        Stages = StageList.Of(new(plan, mosaic, Layout, Store, outputs, budget));
         Outputs = outputs.Files(plan);
     }
 
@@ -48,9 +48,10 @@ internal sealed class TiledRun
     public void Run(Stage stage, int[] steps, Work work)
     {
         Directory.CreateDirectory(Folder.Marks(stage.Name));
+        Action<int, Work> run = stage.On(Store);
         Budget.ForTiles(Layout, steps, alone: stage.Steps.Length > 1, work, (step, own) =>
         {
-            stage.Run(step, own);
+            run(step, own);
             Folder.MarkDone(stage.Name, step);
             work.Progress.Advance();
         });

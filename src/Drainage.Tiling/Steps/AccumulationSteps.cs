@@ -8,7 +8,12 @@ namespace Drainage.Tiling.Steps;
 /// <param name="heights">The surface on which streams measure their drop.</param>
 /// <param name="water">Null unless the run floods.</param>
 internal sealed class AccumulationSteps(
-    TileStore store, OutputFolder outputs, LinkSteps links, string heights, Threshold threshold, HeadSteps? water)
+    TileStore store,
+    OutputFolder outputs,
+    LinkSteps links,
+    CellLayer<float> heights,
+    Threshold threshold,
+    HeadSteps? water)
 {
     public void Accumulate(int tile, Work work)
     {

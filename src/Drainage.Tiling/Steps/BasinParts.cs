@@ -15,7 +15,9 @@ internal readonly record struct CellSide(int Row, int Column, int Facing);
 /// <summary>Saves a tile's share of the basins: its mouths, and the cell sides around each basin.</summary>
 internal static class BasinParts
 {
-    public const string MouthTable = "mouths", BorderTable = "borders", SideList = "sides";
+    public static readonly ListLayer<BasinMouth> MouthTable = new("mouths");
+    public static readonly ListLayer<BasinBorder> BorderTable = new("borders");
+    public static readonly ListLayer<CellSide> SideList = new("sides");
 
     public static void Save(TileStore store, TileFlow flow, Threshold threshold, Work work)
     {

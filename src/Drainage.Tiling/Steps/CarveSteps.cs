@@ -4,9 +4,13 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>Carves across tiles, once each rim cell knows how high it may stand.</summary>
-internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolder outputs, LinkSteps paths)
+internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolder outputs)
 {
-    public const string Carved = "carved", Recut = "recut";
+    public static readonly CellLayer<float> Carved = new("carved");
+    public static readonly CellLayer<byte> Recut = new("recut");
+
+    /// <summary>The directions on the filled surface, along which the cuts run.</summary>
+    public static readonly FlowLayers Paths = new(FlatSteps.Routed);
 
     /// <summary>Cuts along the flow paths, which removes the pits and flats that the search in tiles left.</summary>
     public void Cut(int tile, Work work)
@@ -15,7 +19,7 @@ internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolde
 
         // A sink is lowered as any outlet is: raising all that leads to it could reach into other tiles.
         Surface surface = store.ReadSurface(GroundSteps.Ground, frame) with { Sinks = [] };
-        RimFlow[] totals = store.Read<RimFlow>(paths.Totals, tile);
+        RimFlow[] totals = store.Read(Paths.Totals, tile);
         foreach (int cell in frame.RimCells.Where(surface.IsInside))
         {
             int highest = totals[frame.Slot(cell)].Rung;
@@ -23,7 +27,7 @@ internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolde
                 surface.Heights[cell] = EpsilonGradient.Height(highest);
         }
 
-        FlowGraph graph = store.ReadGraph(paths.Layer, frame);
+        FlowGraph graph = store.ReadGraph(Paths.Directions, frame);
         IEnumerable<int> leaving = frame.RimCells.Where(cell => !frame.InCore(graph.Receiver(cell)));
         FlowCut.Apply(surface, graph.StoppedAt(leaving), null, work);
         store.WriteCells(Carved, frame, surface.Heights);

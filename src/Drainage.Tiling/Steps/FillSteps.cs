@@ -10,9 +10,10 @@ namespace Drainage.Tiling.Steps;
 /// <param name="outputs">Null where the filled surface is not one of the outputs.</param>
 internal sealed class FillSteps(TileLayout layout, TileStore store, OutputFolder? outputs)
 {
-    public const string Filled = "filled", Banks = "banks";
-
-    private const string Passes = "passes", Levels = "levels";
+    public static readonly ListLayer<Saddle> Passes = new("passes");
+    public static readonly RimLayer<float> Levels = new("levels");
+    public static readonly CellLayer<float> Filled = new("filled");
+    public static readonly CellLayer<byte> Banks = new("banks");
 
     /// <summary>The first node of a tile's graph and of the whole one, in which the rim cells follow it.</summary>
     private const int Outside = 0;
@@ -41,7 +42,7 @@ internal sealed class FillSteps(TileLayout layout, TileStore store, OutputFolder
 
     public void Join(Work work)
     {
-        List<Saddle>[] passes = [.. layout.Tiles.Select(tile => store.Read<Saddle>(Passes, tile).ToList())];
+        List<Saddle>[] passes = [.. layout.Tiles.Select(tile => store.Read(Passes, tile).ToList())];
         float[] levels = new SpillGraph(layout.RimCount + 1, passes).SpillLevels(work);
         store.WriteAllRims(Levels, rim => levels[NodeOfRim(rim)], work);
     }
@@ -54,7 +55,7 @@ internal sealed class FillSteps(TileLayout layout, TileStore store, OutputFolder
 
         TileFrame frame = layout.Frame(tile, 0);
         Surface surface = store.WithSinks(new(frame.Grid, wide.Grid.Copy(around.Heights, wide.Core, float.NaN)), frame);
-        float[] levels = store.Read<float>(Levels, tile);
+        float[] levels = store.Read(Levels, tile);
         foreach (int cell in frame.RimCells.Where(surface.IsInside))
             surface.Heights[cell] = levels[frame.Slot(cell)];
         float[] filled = DepressionFill.Fill(surface, work).Heights;

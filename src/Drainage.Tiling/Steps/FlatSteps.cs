@@ -11,9 +11,9 @@ namespace Drainage.Tiling.Steps;
 /// </summary>
 internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAreOutlets)
 {
-    public const string Routed = "routed";
-
-    private const string Costs = "costs", Steps = "rim-steps";
+    public static readonly CellLayer<byte> Routed = new("routed");
+    public static readonly RimLayer<long> Costs = new("costs");
+    public static readonly RimLayer<RimSteps> Steps = new("rim-steps");
 
     /// <summary>The halo needs neighbours of its own, to tell whether it is a way out.</summary>
     private const int Margin = 2;
@@ -48,24 +48,24 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
             KeepOtherFlats(directions, frame);
         store.WriteCells(Routed, frame, directions);
         long[] summary = frame.Summarise(cell => found.GetValueOrDefault(cell, Earlier(cell)), unused: 0);
-        store.Write(TileStore.InRound(Costs, round), tile, summary);
+        store.Write(Costs.InRound(round), tile, summary);
 
         long Earlier(int cell) => round == 1 ? 0 : costs(frame.Rim(cell));
     }
 
     /// <summary>The tiles that need another round because of what one did in this.</summary>
-    public IEnumerable<int> Woken(int round, int tile) => store.Has(TileStore.InRound(Costs, round), tile)
+    public IEnumerable<int> Woken(int round, int tile) => store.Has(Costs.InRound(round), tile)
         ? layout.Touching(layout.Core(tile).Grow(1).Within(layout.Grid.Bounds)).Where(other => other != tile)
         : [];
 
     /// <summary>By rim number. They are 0 off flats.</summary>
     private Func<int, long> CostsAfter(int round) =>
-        round < 1 ? _ => FlatRouter.Unreached : store.Rims<long>(tile => store.Latest(Costs, tile, round)!);
+        round < 1 ? _ => FlatRouter.Unreached : store.Rims(tile => store.Latest(Costs, tile, round)!);
 
     /// <summary>The rim cells to which the last round brought a new way no dearer than their own.</summary>
     private HashSet<int> Reopened(TileFrame frame, Func<int, long> costs, Func<int, long> before)
     {
-        RimSteps[] steps = store.Read<RimSteps>(Steps, frame.Tile);
+        RimSteps[] steps = store.Read(Steps, frame.Tile);
         var reopened = new HashSet<int>();
         foreach (int beyond in frame.Halo)
         {
@@ -101,7 +101,7 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
     [MethodImpl(Compile.Hot)]
     private void KeepOtherFlats(byte[] directions, TileFrame frame)
     {
-        byte[] earlier = store.Read<byte>(Routed, frame.Tile);
+        byte[] earlier = store.Read(Routed, frame.Tile);
         var undecided = new Vector<byte>(Direction.Undecided);
         int place = 0;
         foreach (Run row in frame.Grid.RunsOf(frame.Core))
@@ -120,7 +120,7 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
     }
 
     /// <summary>What a step from a rim cell costs.</summary>
-    private readonly record struct RimSteps(long AlongRow, long AlongColumn, long ToCorner)
+    public readonly record struct RimSteps(long AlongRow, long AlongColumn, long ToCorner)
     {
         public long Towards(int direction) =>
             Direction.IsDiagonal(direction) ? ToCorner : direction % Direction.West == 0 ? AlongRow : AlongColumn;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Drainage.Tiling.Layout;
 using Drainage.Tiling.Storage;
 
@@ -6,7 +7,8 @@ namespace Drainage.Tiling.Steps;
 /// <summary>Turns the heights as read into the ground that later steps work on.</summary>
 internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store, SeaSteps sea)
 {
-    public const string Ground = "ground", Land = "land";
+    public static readonly CellLayer<float> Ground = new("ground");
+    public static readonly ListLayer<long> Land = new("land");
 
     /// <summary>A larger flat is left to be cut along the flow paths, which run down its middle.</summary>
     private const int LargestSearchedFlat = 64;
@@ -36,13 +38,13 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         if (plan.Carve)
             PfsCarve.RemovePitsWithinTile(store.WithSinks(surface, frame), LargestSearchedFlat, work);
         store.WriteCells(Ground, frame, surface.Heights);
-        store.Write<long>(Land, frame.Tile, [surface.Range(work).Cells]);
+        store.Write(Land, frame.Tile, [surface.Range(work).Cells]);
     }
 
     /// <summary>Requires some land, and warns of the parameters that found none to work on.</summary>
     public void Check(Work work)
     {
-        if (store.ReadEach<long>(Land, work).All(cells => cells == 0))
+        if (store.ReadEach(Land, work).All(cells => cells == 0))
         {
             throw new DrainageException(
                 ErrorId.NoValidCells,
@@ -58,10 +60,12 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         bool HasSea(int tile)
         {
             work.ThrowIfStopped();
-            return store.Read<int>(Ground, tile).AsSpan().Contains(BitConverter.SingleToInt32Bits(Surface.SeaMark));
+            return MemoryMarshal.Cast<float, int>(store.Read(Ground, tile).AsSpan())
+                .Contains(BitConverter.SingleToInt32Bits(Surface.SeaMark));
         }
 
         bool HasSink(int tile) =>
-            store.Has(TileStore.Sinks, tile) && store.ReadSurface(Ground, layout.Frame(tile, 0)).Sinks.Length > 0;
+            store.Has(UserPlaces.SinkCells, tile)
+            && store.ReadSurface(Ground, layout.Frame(tile, 0)).Sinks.Length > 0;
     }
 }

@@ -8,39 +8,34 @@ namespace Drainage.Tiling.Steps;
 /// next rim cell downstream; summing along those links gives every rim cell's total, from which each tile
 /// goes on alone.
 /// </summary>
-/// <param name="layer">The directions to follow.</param>
 /// <param name="forCut">Whether to carry the rungs that carving needs, in place of the sums.</param>
-internal sealed class LinkSteps(TileLayout layout, TileStore store, string layer, bool forCut)
+internal sealed class LinkSteps(TileLayout layout, TileStore store, FlowLayers layers, bool forCut)
 {
-    public string Layer => layer;
-
-    public string Totals => $"{layer}-totals";
-
-    public string Links => $"{layer}-links";
+    public FlowLayers Layers => layers;
 
     /// <summary>Once the links are joined: the accumulation of a tile, in a frame with a margin of one.</summary>
     public TileFlow FlowIn(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);
-        return new(frame, store.ReadGraph(layer, frame), store.Rims<RimFlow>(_ => Totals), work);
+        return new(frame, store.ReadGraph(layers.Directions, frame), store.Rims(_ => layers.Totals), work);
     }
 
     public void Link(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);
-        FlowGraph graph = store.ReadGraph(layer, frame);
+        FlowGraph graph = store.ReadGraph(layers.Directions, frame);
         FlowGraph stopped = graph.StoppedAt(frame.RimCells.Concat(frame.Halo));
         RimLink[] links = frame.Summarise(new RimPaths(frame, graph, stopped).From, RimLink.Nowhere);
         if (forCut)
             NoteRungs(links, frame, stopped, work);
         else
             NoteSums(links, frame, stopped, work);
-        store.Write(Links, tile, links);
+        store.Write(layers.Links, tile, links);
     }
 
     public void Join(Work work)
     {
-        RimLink[] links = store.ReadAllRims<RimLink>(Links, work);
+        RimLink[] links = store.ReadAllRims(layers.Links, work);
         List<int> order = RimOrder.Downstream(links.Length, rim => links[rim].Next, work);
         foreach (int rim in order.Where(rim => links[rim].Next >= 0))
             links[rim].PassTo(ref links[links[rim].Next].Flow);
@@ -51,7 +46,7 @@ internal sealed class LinkSteps(TileLayout layout, TileStore store, string layer
                 links[rim].Flow.Outlet = links[next].Flow.Outlet;
         }
 
-        store.WriteAllRims(Totals, rim => links[rim].Flow, work);
+        store.WriteAllRims(layers.Totals, rim => links[rim].Flow, work);
     }
 
     private static void NoteSums(RimLink[] links, TileFrame frame, FlowGraph stopped, Work work)

@@ -6,7 +6,7 @@ namespace Drainage.Tiling.Steps;
 /// <summary>Reads the input into tiles.</summary>
 internal sealed class ReadSteps(TileLayout layout, TileStore store, Mosaic mosaic, SeaSteps sea)
 {
-    public const string Raw = "raw";
+    public static readonly CellLayer<float> Raw = new("raw");
 
     /// <summary>
     /// Many files are stored in whole rows, which each read decodes afresh. This many tiles of heights, and a copy,

@@ -9,14 +9,17 @@ namespace Drainage.Tiling.Steps;
 /// </summary>
 internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundSteps ground)
 {
-    public const string Unrepaired = "unrepaired";
-
-    private const string Repairing = "repairing", Unfinished = "unfinished", Enclosed = "enclosed", IsVoid = "void";
+    public static readonly CellLayer<float> Unrepaired = new("unrepaired");
+    public static readonly CellLayer<float> Repairing = new("repairing");
+    public static readonly ListLayer<byte> Unfinished = new("unfinished");
+    public static readonly ComponentLayers Holes = new("holes");
+    public static readonly ListLayer<bool> Enclosed = Holes.Topic<bool>("enclosed");
+    public static readonly ListLayer<bool> IsVoid = Holes.Topic<bool>("void");
 
     /// <summary>Enough to see both sides of a seam from the halo.</summary>
     private const int SeamMargin = Seams.Widest + 2;
 
-    private readonly TileComponents holes = new(layout, store, "holes");
+    private readonly TileComponents holes = new(layout, store, Holes);
     private readonly int rings = Math.Min(64, layout.Size);
 
     public void FindHoles(int tile)
@@ -34,7 +37,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     public void JoinHoles(Work work)
     {
         JoinedComponents joined = holes.Join(work);
-        bool[] isEnclosed = joined.Sum<bool>(Enclosed, (one, other) => one && other);
+        bool[] isEnclosed = joined.Sum(Enclosed, (one, other) => one && other);
         joined.Publish(IsVoid, hole => isEnclosed[hole], work);
     }
 
@@ -47,16 +50,16 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
 
         int[] pending = [.. Enumerable.Range(0, frame.Grid.Length).Where(IsPending)];
         Voids.FillInward(surface, pending, rings, work);
-        store.WriteCells(TileStore.InRound(Repairing, round), frame, surface.Heights);
+        store.WriteCells(Repairing.InRound(round), frame, surface.Heights);
         if (pending.Any(cell => IsPending(cell) && frame.InCore(cell)))
-            store.Write<byte>(TileStore.InRound(Unfinished, round), tile, []);
+            store.Write(Unfinished.InRound(round), tile, []);
 
         bool IsPending(int cell) => Surface.Is(surface.Heights[cell], Voids.Pending);
     }
 
     /// <summary>The tiles that need another round because of what one did in this.</summary>
     public IEnumerable<int> Woken(int round, int tile) =>
-        store.Has(TileStore.InRound(Unfinished, round), tile) ? [tile] : [];
+        store.Has(Unfinished.InRound(round), tile) ? [tile] : [];
 
     public void Finish(int rounds, int tile, Work work)
     {
@@ -70,7 +73,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     /// <summary>False if the tile itself has none.</summary>
     private bool MarkVoids(TileFrame frame, Surface surface)
     {
-        IEnumerable<Run> enclosed = holes.Read<bool>(IsVoid, frame)
+        IEnumerable<Run> enclosed = holes.Read(IsVoid, frame)
             .Where(hole => hole.Fact)
             .SelectMany(hole => hole.Runs);
         int[] cells = [.. enclosed.SelectMany(run => run.Cells), .. Seams.OnLand(surface)];

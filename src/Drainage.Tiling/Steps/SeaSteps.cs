@@ -10,7 +10,9 @@ namespace Drainage.Tiling.Steps;
 /// <param name="sea">Null where the sea is kept.</param>
 internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
 {
-    private const string Zeros = "zeros", Touches = "zero-touches", IsSea = "sea";
+    public static readonly RimLayer<PatchTotal> Zeros = new("zeros");
+    public static readonly ListLayer<Touch> Touches = new("zero-touches");
+    public static readonly RimLayer<bool> IsSea = new("sea");
 
     public double? Level => sea?.Level;
 
@@ -41,10 +43,10 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
     public void Join(Work work)
     {
         var patches = new DisjointSets(layout.RimCount);
-        foreach (Touch touch in store.ReadEach<Touch>(Touches, work))
+        foreach (Touch touch in store.ReadEach(Touches, work))
             patches.Join(touch.Rim, touch.OtherRim);
 
-        PatchTotal[] totals = store.ReadAllRims<PatchTotal>(Zeros, work);
+        PatchTotal[] totals = store.ReadAllRims(Zeros, work);
         int[] roots = [.. Enumerable.Range(0, totals.Length).Select(patches.Find)];
         foreach (var (rim, root) in roots.Index())
         {
@@ -60,7 +62,7 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
     {
         if (sea is null)
             return;
-        bool[] isSea = store.Read<bool>(IsSea, frame.Tile);
+        bool[] isSea = store.Read(IsSea, frame.Tile);
         sea.Remove(surface, patch =>
         {
             int onRim = patch.Cells().FirstOrDefault(frame.IsOnRim, -1);
@@ -69,9 +71,9 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
     }
 
     /// <summary>Two rim cells of one patch.</summary>
-    private readonly record struct Touch(int Rim, int OtherRim);
+    public readonly record struct Touch(int Rim, int OtherRim);
 
-    private readonly record struct PatchTotal(long Cells, bool HoldsEdge)
+    public readonly record struct PatchTotal(long Cells, bool HoldsEdge)
     {
         public PatchTotal Plus(PatchTotal other) => new(Cells + other.Cells, HoldsEdge || other.HoldsEdge);
 

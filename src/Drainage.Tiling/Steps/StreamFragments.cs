@@ -6,7 +6,9 @@ namespace Drainage.Tiling.Steps;
 /// <summary>Cuts a tile's streams into fragments, so that every stream cell lies in exactly one.</summary>
 internal sealed class StreamFragments(TileFlow flow, bool[] isStream, float[] heights)
 {
-    public const string Table = "fragments", CellList = "fragment-cells", WaterList = "fragment-water";
+    public static readonly ListLayer<Fragment> Table = new("fragments");
+    public static readonly ListLayer<long> CellList = new("fragment-cells");
+    public static readonly ListLayer<int> WaterList = new("fragment-water");
 
     private readonly TileFrame frame = flow.Frame;
     private readonly FlowGraph graph = flow.Graph;

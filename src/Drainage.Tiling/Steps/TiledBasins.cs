@@ -10,13 +10,13 @@ internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFold
     {
         BasinMouth[] mouths =
         [
-            .. store.ReadEach<BasinMouth>(BasinParts.MouthTable, work)
+            .. store.ReadEach(BasinParts.MouthTable, work)
                 .OrderByDescending(mouth => mouth.Cells)
                 .ThenBy(mouth => mouth.Key),
         ];
         HashSet<long> mouthKeys = [.. mouths.Select(mouth => mouth.Key)];
         Dictionary<long, string> codes = new TiledCoast(layout, store, budget).Codes(mouthKeys, work);
-        ILookup<long, BasinBorder> borders = store.ReadEach<BasinBorder>(BasinParts.BorderTable, work)
+        ILookup<long, BasinBorder> borders = store.ReadEach(BasinParts.BorderTable, work)
             .Where(border => mouthKeys.Contains(border.Outlet))
             .ToLookup(border => border.Outlet);
 
@@ -41,7 +41,7 @@ internal sealed class TiledBasins(TileLayout layout, TileStore store, OutputFold
         var outline = new Outline();
         foreach (BasinBorder border in borders)
         {
-            CellSide[] sides = store.Read<CellSide>(BasinParts.SideList, border.Tile, border.Offset, border.Count);
+            CellSide[] sides = store.Read(BasinParts.SideList, border.Tile, border.Offset, border.Count);
             foreach (CellSide side in sides)
                 outline.Add(side.Row, side.Column, side.Facing);
         }

@@ -27,7 +27,7 @@ internal sealed class TiledCoast(TileLayout layout, TileStore store, MemoryBudge
         {
             work.ThrowIfStopped();
             budget.MakeRoom(layout, 1);
-            foreach (Fragment fragment in store.Read<Fragment>(StreamFragments.Table, tile))
+            foreach (Fragment fragment in store.Read(StreamFragments.Table, tile))
             {
                 if (mouths.Contains(fragment.Next))
                     above.Add(new(fragment.Next, fragment.Rank, fragment.SquareKilometres));
@@ -42,7 +42,7 @@ internal sealed class TiledCoast(TileLayout layout, TileStore store, MemoryBudge
     }
 
     private long LastCell(Fragment fragment, int tile) =>
-        store.ReadOne<long>(StreamFragments.CellList, tile, fragment.Offset + fragment.Count - 1);
+        store.ReadOne(StreamFragments.CellList, tile, fragment.Offset + fragment.Count - 1);
 
     private readonly record struct RiverEnd(long Mouth, FragmentRank Rank, double AreaKm2);
 }

@@ -16,13 +16,13 @@ internal readonly record struct SegmentEnd(
 internal sealed class TiledNetwork(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
-    public const string Ends = "segment-ends";
+    public static readonly ListLayer<SegmentEnd> Ends = new("segment-ends");
 
     /// <summary>For each tile, the number of segments that start in those before it.</summary>
     private readonly int[] segmentsBefore = new int[layout.Count + 1];
 
     /// <summary>Null unless the run floods.</summary>
-    private readonly WaterFact[]? bodies = plan.Rain is null ? null : store.ReadTable<WaterFact>(WaterFact.FullTable);
+    private readonly WaterFact[]? bodies = plan.Rain is null ? null : store.Read(WaterFact.FullTable);
 
     public void Write(Work work)
     {
@@ -40,7 +40,7 @@ internal sealed class TiledNetwork(
     private FragmentTree Load(int tile)
     {
         budget.MakeRoom(layout, 1);
-        return new(tile, store.Read<Fragment>(StreamFragments.Table, tile));
+        return new(tile, store.Read(StreamFragments.Table, tile));
     }
 
     /// <summary>Gives each tile's fragments in turn, and fills <see cref="segmentsBefore"/> on the way.</summary>
@@ -59,8 +59,8 @@ internal sealed class TiledNetwork(
     /// <summary>The segments that start in a tile, each followed through as many others as it crosses.</summary>
     private IEnumerable<(SegmentRecord Record, byte[] Wkb)> Segments(FragmentTree tree, Trunk trunk)
     {
-        long[] cells = store.Read<long>(StreamFragments.CellList, tree.Tile);
-        int[] water = bodies is null ? [] : store.Read<int>(StreamFragments.WaterList, tree.Tile);
+        long[] cells = store.Read(StreamFragments.CellList, tree.Tile);
+        int[] water = bodies is null ? [] : store.Read(StreamFragments.WaterList, tree.Tile);
         FragmentOrders[] orders = trunk.OrdersOf(tree);
         var ends = new List<SegmentEnd>();
         foreach (int place in tree.Starts())
@@ -94,12 +94,12 @@ internal sealed class TiledNetwork(
         if (plan.Snapping is not null)
             store.Write(Ends, tree.Tile, ends.ToArray());
 
-        T[] Along<T>(Located[] line, string list, T[] own)
+        T[] Along<T>(Located[] line, ListLayer<T> list, T[] own)
             where T : unmanaged =>
         [
             .. line.SelectMany(part => part.Tile == tree.Tile
                 ? own[part.Fragment.Offset..(part.Fragment.Offset + part.Fragment.Count)]
-                : store.Read<T>(list, part.Tile, part.Fragment.Offset, part.Fragment.Count)),
+                : store.Read(list, part.Tile, part.Fragment.Offset, part.Fragment.Count)),
         ];
     }
 
@@ -117,7 +117,7 @@ internal sealed class TiledNetwork(
         if (place >= 0)
             return new(tree.Fragments[place], tree.Tile);
         FragmentAddress address = trunk.AddressOf(fragment.Next);
-        return new(store.ReadOne<Fragment>(StreamFragments.Table, address.Tile, address.Stored), address.Tile);
+        return new(store.ReadOne(StreamFragments.Table, address.Tile, address.Stored), address.Tile);
     }
 
     private readonly record struct Located(Fragment Fragment, int Tile);

@@ -5,34 +5,34 @@ namespace Drainage.Tiling.Storage;
 
 /// <summary>The files of one layer, for a step that reads or writes a little of many tiles, again and again.</summary>
 /// <param name="access">What is written is whole only once this is disposed of.</param>
-internal sealed class OpenTiles(TileStore store, string name, FileAccess access) : IDisposable
+internal sealed class OpenTiles<T>(TileStore store, ListLayer<T> layer, FileAccess access) : IDisposable
+    where T : unmanaged
 {
     private const int MostOpen = 128;
 
     private readonly Dictionary<int, SafeFileHandle> files = [];
 
-    public void Read<T>(int tile, long first, Span<T> values)
-        where T : unmanaged
+    public void Read(int tile, long first, Span<T> values)
     {
         Span<byte> bytes = MemoryMarshal.AsBytes(values);
         for (long offset = first * Unsafe.SizeOf<T>(); !bytes.IsEmpty;)
         {
             int read = RandomAccess.Read(FileOf(tile), bytes, offset);
-            bytes = read > 0 ? bytes[read..] : throw new EndOfStreamException($"A file of '{name}' is cut short");
+            if (read == 0)
+                throw new EndOfStreamException($"A file of '{layer.Name}' is cut short");
+            bytes = bytes[read..];
             offset += read;
         }
     }
 
-    public T[] Read<T>(int tile, long first, int count)
-        where T : unmanaged
+    public T[] Read(int tile, long first, int count)
     {
         var values = new T[count];
         Read(tile, first, values.AsSpan());
         return values;
     }
 
-    public void Write<T>(int tile, long first, ReadOnlySpan<T> values)
-        where T : unmanaged =>
+    public void Write(int tile, long first, ReadOnlySpan<T> values) =>
         RandomAccess.Write(FileOf(tile), MemoryMarshal.AsBytes(values), first * Unsafe.SizeOf<T>());
 
     public void Dispose()
@@ -55,6 +55,7 @@ internal sealed class OpenTiles(TileStore store, string name, FileAccess access)
             return file;
         if (files.Count == MostOpen)
             Dispose();
-        return files[tile] = File.OpenHandle(store.PathOf(name, tile), FileMode.Open, access, FileShare.ReadWrite);
+        string path = store.PathOf(layer, tile, access);
+        return files[tile] = File.OpenHandle(path, FileMode.Open, access, FileShare.ReadWrite);
     }
 }

@@ -10,17 +10,15 @@ internal readonly record struct PatchPart<T>(T Fact, Run[] Runs, bool IsOwn);
 /// Connected components that may span tiles. Each tile saves its parts, and notes on them. Joining the parts sums the
 /// notes of each component, and what follows from the sums is published back to every part.
 /// </summary>
-internal sealed class TileComponents(TileLayout layout, TileStore store, string name)
+internal sealed class TileComponents(TileLayout layout, TileStore store, ComponentLayers layers)
 {
-    private const string Runs = "runs", Firsts = "firsts", OnRim = "rim", Touches = "touches";
-
     /// <param name="parts">In the frame's core. All that touch its rim must be among them.</param>
     /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
     /// <param name="joins">Where given, a cell joins one of the halo only if this holds for the two.</param>
     public void Save(TileFrame frame, IReadOnlyList<Run[]> parts, bool corners, Func<int, int, bool>? joins = null)
     {
         var partAt = new Dictionary<int, int>();
-        var touches = new HashSet<Touch>();
+        var touches = new HashSet<PartTouch>();
         foreach (var (part, runs) in parts.Index())
         {
             foreach (int cell in runs.SelectMany(frame.RimCellsIn))
@@ -29,50 +27,50 @@ internal sealed class TileComponents(TileLayout layout, TileStore store, string 
                 IEnumerable<int> beyond = frame.Neighbours(cell)
                     .Where((other, way) => (corners || !Direction.IsDiagonal(way)) && frame.InHalo(other))
                     .Where(other => joins?.Invoke(cell, other) ?? true);
-                touches.UnionWith(beyond.Select(other => new Touch(part, frame.Rim(other))));
+                touches.UnionWith(beyond.Select(other => new PartTouch(part, frame.Rim(other))));
             }
         }
 
-        Note(Runs, frame.Tile, parts.SelectMany((runs, part) => runs.Select(run => StoredRun(part, run))));
-        Note(Firsts, frame.Tile, parts.Select(runs => frame.Key(runs[0].Start)));
-        Note(OnRim, frame.Tile, frame.Summarise(cell => partAt.GetValueOrDefault(cell, -1), unused: -1));
-        Note(Touches, frame.Tile, touches);
+        Note(layers.Runs, frame.Tile, parts.SelectMany((runs, part) => runs.Select(run => StoredRun(part, run))));
+        Note(layers.Firsts, frame.Tile, parts.Select(runs => frame.Key(runs[0].Start)));
+        store.Write(layers.OnRim, frame.Tile, frame.Summarise(cell => partAt.GetValueOrDefault(cell, -1), unused: -1));
+        Note(layers.Touches, frame.Tile, touches);
 
         PartRun StoredRun(int part, Run run) => new(part, frame.InWhole(run.Start), run.Length);
     }
 
     /// <param name="values">One for each of the tile's parts, to be summed.</param>
-    public void Note<T>(string topic, int tile, IEnumerable<T> values)
-        where T : unmanaged => store.Write(Layer(topic), tile, values.ToArray());
+    public void Note<T>(ListLayer<T> topic, int tile, IEnumerable<T> values)
+        where T : unmanaged => store.Write(topic, tile, values.ToArray());
 
     public JoinedComponents Join(Work work)
     {
-        long[][] firsts = [.. layout.Tiles.Select(tile => store.Read<long>(Layer(Firsts), tile))];
+        long[][] firsts = [.. layout.Tiles.Select(tile => store.Read(layers.Firsts, tile))];
         int[] starts = new int[layout.Count + 1];
         foreach (int tile in layout.Tiles)
             starts[tile + 1] = checked(starts[tile] + firsts[tile].Length);
 
         var sets = new DisjointSets(starts[^1]);
-        int[] partAt = store.ReadAllRims<int>(Layer(OnRim), work);
+        int[] partAt = store.ReadAllRims(layers.OnRim, work);
         foreach (int tile in layout.Tiles)
         {
             work.ThrowIfStopped();
-            foreach (Touch touch in store.Read<Touch>(Layer(Touches), tile).Where(touch => partAt[touch.Rim] >= 0))
+            foreach (PartTouch touch in store.Read(layers.Touches, tile).Where(touch => partAt[touch.Rim] >= 0))
                 sets.Join(starts[tile] + touch.Part, starts[touch.Rim / layout.Slots] + partAt[touch.Rim]);
         }
 
-        return new(store, Layer, starts, InRasterOrder(sets, [.. firsts.SelectMany(keys => keys)]));
+        return new(store, starts, InRasterOrder(sets, [.. firsts.SelectMany(keys => keys)]));
     }
 
     /// <summary>The parts that lie in a frame, with what was published on a topic.</summary>
-    public List<PatchPart<T>> Read<T>(string topic, TileFrame frame)
+    public List<PatchPart<T>> Read<T>(ListLayer<T> topic, TileFrame frame)
         where T : unmanaged
     {
         var found = new List<PatchPart<T>>();
         foreach (int tile in layout.Touching(frame.Window))
         {
-            T[] facts = store.Read<T>(Layer(topic), tile);
-            IEnumerable<PartRun> shown = store.Read<PartRun>(Layer(Runs), tile).Where(run => !Shown(run).IsEmpty);
+            T[] facts = store.Read(topic, tile);
+            IEnumerable<PartRun> shown = store.Read(layers.Runs, tile).Where(run => !Shown(run).IsEmpty);
             foreach (IGrouping<int, Run> part in shown.GroupBy(run => run.Part, run => frame.RunOf(Shown(run))))
                 found.Add(new(facts[part.Key], [.. part], tile == frame.Tile));
         }
@@ -99,11 +97,4 @@ internal sealed class TileComponents(TileLayout layout, TileStore store, string 
 
         return patchOf;
     }
-
-    private string Layer(string topic) => $"{name}-{topic}";
-
-    private readonly record struct PartRun(int Part, CellIndex First, int Length);
-
-    /// <summary>A part, and a rim cell of another tile that it joins if that is in a part too.</summary>
-    private readonly record struct Touch(int Part, int Rim);
 }

@@ -4,18 +4,13 @@ using Drainage.Tiling.Layout;
 namespace Drainage.Tiling.Storage;
 
 /// <summary>
-/// The files that steps pass to each other: for each name and tile, an array of plain values. A file is
+/// The files that steps pass to each other: for each layer and tile, an array of plain values. A file is
 /// renamed into place once it is on disk, so a reader sees the whole of it or none.
 /// </summary>
-internal sealed class TileStore(string folder, TileLayout layout)
+/// <param name="allowed">Null where every layer may be used.</param>
+internal sealed class TileStore(string folder, TileLayout layout, LayerAccess? allowed = null)
 {
-    /// <summary>The layer of the cells that swallow water. A tile without any need have no file.</summary>
-    public const string Sinks = "sinks";
-
     private const int Buffered = 1 << 16, Unbuffered = 0;
-
-    /// <summary>Each round has a layer of its own, so that no file is replaced while a neighbour reads it.</summary>
-    public static string InRound(string name, int round) => Invariant($"{name}-{round}");
 
     public static void Replace(string path, Action<string> write)
     {
@@ -26,57 +21,58 @@ internal sealed class TileStore(string folder, TileLayout layout)
         Disk.Rename(partial, path);
     }
 
-    public string PathOf(string name, int tile) => Path.Join(folder, name, Invariant($"{tile}"));
+    public TileStore LimitedTo(LayerAccess access) => new(folder, layout, access);
 
-    public bool Has(string name, int tile) => File.Exists(PathOf(name, tile));
-
-    /// <summary>The layer of the last round, up to this one, in which a tile wrote its file, or null.</summary>
-    public string? Latest(string name, int tile, int round) =>
-        Enumerable.Range(1, round).Reverse()
-            .Select(last => InRound(name, last))
-            .FirstOrDefault(layer => Has(layer, tile));
-
-    /// <summary>A table is one file for the whole run.</summary>
-    public void WriteTable<T>(string name, T[] values)
-        where T : unmanaged => Write(name, tile: 0, values);
-
-    public T[] ReadTable<T>(string name)
-        where T : unmanaged => Read<T>(name, tile: 0);
-
-    public void Write<T>(string name, int tile, T[] values)
-        where T : unmanaged =>
-        Replace(PathOf(name, tile), partial => File.WriteAllBytes(partial, MemoryMarshal.AsBytes(values.AsSpan())));
-
-    public T[] Read<T>(string name, int tile, int first = 0, int? count = null)
-        where T : unmanaged
+    /// <summary>Every use of a layer comes through here, and is checked against the stage's declaration.</summary>
+    public string PathOf(WorkLayer layer, int tile, FileAccess access)
     {
-        using FileStream file = Open(name, tile, Unbuffered);
-        var values = new T[count ?? file.Length / Unsafe.SizeOf<T>()];
-        ReadAt(file, first, values.AsSpan());
-        return values;
+        allowed?.Require(layer, access);
+        return Path.Join(folder, layer.Folder, Invariant($"{tile}"));
     }
 
-    public T ReadOne<T>(string name, int tile, int index)
-        where T : unmanaged => Read<T>(name, tile, index, 1)[0];
+    public bool Has(WorkLayer layer, int tile) => File.Exists(PathOf(layer, tile, FileAccess.Read));
+
+    /// <summary>The layer of the last round, up to this one, in which a tile wrote its file, or null.</summary>
+    public TLayer? Latest<TLayer>(TLayer layer, int tile, int round)
+        where TLayer : WorkLayer =>
+        Enumerable.Range(1, round).Reverse().Select(layer.InRound).FirstOrDefault(written => Has(written, tile));
+
+    public void Write<T>(TableLayer<T> layer, T[] values)
+        where T : unmanaged => WriteFile(layer, tile: 0, values);
+
+    public void Write<T>(ListLayer<T> layer, int tile, T[] values)
+        where T : unmanaged => WriteFile(layer, tile, values);
+
+    public void Write<T>(RimLayer<T> layer, int tile, T[] values)
+        where T : unmanaged => WriteFile(layer, tile, values);
+
+    public T[] Read<T>(TableLayer<T> layer)
+        where T : unmanaged => ReadFile<T>(layer, tile: 0, first: 0, count: null);
+
+    public T[] Read<T>(TileLayer<T> layer, int tile, int first = 0, int? count = null)
+        where T : unmanaged => ReadFile<T>(layer, tile, first, count);
+
+    public T ReadOne<T>(ListLayer<T> layer, int tile, int index)
+        where T : unmanaged => Read(layer, tile, index, 1)[0];
 
     /// <summary>The values of all tiles, read one tile at a time.</summary>
-    public IEnumerable<T> ReadEach<T>(string name, Work work)
+    public IEnumerable<T> ReadEach<T>(ListLayer<T> layer, Work work)
         where T : unmanaged
     {
         foreach (int tile in layout.Tiles)
         {
             work.ThrowIfStopped();
-            foreach (T value in Read<T>(name, tile))
+            foreach (T value in Read(layer, tile))
                 yield return value;
         }
     }
 
     /// <summary>Saves a tile's own cells.</summary>
-    public void WriteCells<T>(string name, TileFrame frame, T[] cells)
+    public void WriteCells<T>(CellLayer<T> layer, TileFrame frame, T[] cells)
         where T : unmanaged
     {
         Window core = frame.Core;
-        Replace(PathOf(name, frame.Tile), partial =>
+        Replace(PathOf(layer, frame.Tile, FileAccess.Write), partial =>
         {
             using var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, Buffered);
             for (int row = core.Row; row < core.EndRow; row++)
@@ -85,11 +81,11 @@ internal sealed class TileStore(string folder, TileLayout layout)
     }
 
     /// <summary>A frame's cells, from all the tiles that it touches.</summary>
-    public T[] ReadCells<T>(string name, TileFrame frame, T ring)
-        where T : unmanaged => ReadCells(_ => name, frame, ring);
+    public T[] ReadCells<T>(CellLayer<T> layer, TileFrame frame, T ring)
+        where T : unmanaged => ReadCells(_ => layer, frame, ring);
 
-    /// <param name="nameOf">The layer to read of each tile.</param>
-    public T[] ReadCells<T>(Func<int, string> nameOf, TileFrame frame, T ring)
+    /// <param name="layerOf">The layer to read of each tile.</param>
+    public T[] ReadCells<T>(Func<int, CellLayer<T>> layerOf, TileFrame frame, T ring)
         where T : unmanaged
     {
         T[] cells = frame.Grid.Allocate(ring);
@@ -97,7 +93,7 @@ internal sealed class TileStore(string folder, TileLayout layout)
         {
             Window core = layout.Core(tile);
             Window part = core.Within(frame.Window);
-            using FileStream file = Open(nameOf(tile), tile, part.Width == core.Width ? Buffered : Unbuffered);
+            using FileStream file = Open(layerOf(tile), tile, part.Width == core.Width ? Buffered : Unbuffered);
             for (int row = part.Row; row < part.EndRow; row++)
             {
                 long inFile = (long)(row - core.Row) * core.Width + part.Column - core.Column;
@@ -109,24 +105,25 @@ internal sealed class TileStore(string folder, TileLayout layout)
         return cells;
     }
 
-    public Surface ReadSurface(string name, TileFrame frame) =>
-        WithSinks(new(frame.Grid, ReadCells(name, frame, float.NaN)), frame);
+    public Surface ReadSurface(CellLayer<float> layer, TileFrame frame) =>
+        WithSinks(new(frame.Grid, ReadCells(layer, frame, float.NaN)), frame);
 
     public Surface WithSinks(Surface surface, TileFrame frame) =>
-        surface.WithSinks(ReadWithin(Sinks, frame).Select(frame.Cell));
+        surface.WithSinks(ReadWithin(UserPlaces.SinkCells, frame).Select(frame.Cell));
 
     /// <summary>Those in a frame, from a layer that lists cells.</summary>
-    public IEnumerable<CellIndex> ReadWithin(string name, TileFrame frame) => layout.Touching(frame.Window)
-        .Where(tile => Has(name, tile))
-        .SelectMany(tile => Read<CellIndex>(name, tile))
+    public IEnumerable<CellIndex> ReadWithin(ListLayer<CellIndex> layer, TileFrame frame) => layout
+        .Touching(frame.Window)
+        .Where(tile => Has(layer, tile))
+        .SelectMany(tile => Read(layer, tile))
         .Where(cell => frame.Window.Contains(cell.Row, cell.Column));
 
-    public FlowGraph ReadGraph(string name, TileFrame frame) =>
-        new(frame.Grid, ReadCells(name, frame, Direction.Outside));
+    public FlowGraph ReadGraph(CellLayer<byte> layer, TileFrame frame) =>
+        new(frame.Grid, ReadCells(layer, frame, Direction.Outside));
 
     /// <summary>Looks values up by rim number, reading each tile's summary once.</summary>
-    /// <param name="nameOf">The layer to read of each tile.</param>
-    public Func<int, T> Rims<T>(Func<int, string> nameOf)
+    /// <param name="layerOf">The layer to read of each tile.</param>
+    public Func<int, T> Rims<T>(Func<int, RimLayer<T>> layerOf)
         where T : unmanaged
     {
         var summaries = new Dictionary<int, T[]>();
@@ -134,27 +131,27 @@ internal sealed class TileStore(string folder, TileLayout layout)
         {
             var (tile, slot) = Math.DivRem(rim, layout.Slots);
             if (!summaries.TryGetValue(tile, out T[]? summary))
-                summaries[tile] = summary = Read<T>(nameOf(tile), tile);
+                summaries[tile] = summary = Read(layerOf(tile), tile);
             return summary[slot];
         };
     }
 
     /// <summary>The summaries of all tiles, by rim number.</summary>
-    public T[] ReadAllRims<T>(string name, Work work)
+    public T[] ReadAllRims<T>(RimLayer<T> layer, Work work)
         where T : unmanaged
     {
         var all = new T[layout.RimCount];
-        work.For(layout.Count, tile => Read<T>(name, tile).CopyTo(all, tile * layout.Slots));
+        work.For(layout.Count, tile => Read(layer, tile).CopyTo(all, tile * layout.Slots));
         return all;
     }
 
-    public void WriteAllRims<T>(string name, Func<int, T> valueAt, Work work)
+    public void WriteAllRims<T>(RimLayer<T> layer, Func<int, T> valueAt, Work work)
         where T : unmanaged
     {
         work.For(layout.Count, tile =>
         {
             IEnumerable<int> rims = Enumerable.Range(tile * layout.Slots, layout.Slots);
-            Write(name, tile, rims.Select(valueAt).ToArray());
+            Write(layer, tile, rims.Select(valueAt).ToArray());
         });
     }
 
@@ -165,6 +162,23 @@ internal sealed class TileStore(string folder, TileLayout layout)
         file.ReadExactly(MemoryMarshal.AsBytes(values));
     }
 
-    private FileStream Open(string name, int tile, int buffer) =>
-        new(PathOf(name, tile), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, buffer);
+    private void WriteFile<T>(WorkLayer layer, int tile, T[] values)
+        where T : unmanaged => Replace(
+            PathOf(layer, tile, FileAccess.Write),
+            partial => File.WriteAllBytes(partial, MemoryMarshal.AsBytes(values.AsSpan())));
+
+    private T[] ReadFile<T>(WorkLayer layer, int tile, int first, int? count)
+        where T : unmanaged
+    {
+        using FileStream file = Open(layer, tile, Unbuffered);
+        var values = new T[count ?? file.Length / Unsafe.SizeOf<T>()];
+        ReadAt(file, first, values.AsSpan());
+        return values;
+    }
+
+    private FileStream Open(WorkLayer layer, int tile, int buffer)
+    {
+        string path = PathOf(layer, tile, FileAccess.Read);
+        return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, buffer);
+    }
 }

@@ -12,9 +12,9 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
 {
     private const int CellsInRead = 1 << 16;
 
-    private readonly OpenTiles cells = new(store, Held.Cells, FileAccess.Read);
-    private readonly OpenTiles waysOut = new(store, Held.WaysOut, FileAccess.Read);
-    private readonly OpenTiles passed = new(store, Held.Passed, FileAccess.Write);
+    private readonly OpenTiles<HeldCell> cells = new(store, Held.Cells, FileAccess.Read);
+    private readonly OpenTiles<HeldWayOut> waysOut = new(store, Held.WaysOut, FileAccess.Read);
+    private readonly OpenTiles<float> passed = new(store, Held.Passed, FileAccess.Write);
     private readonly DirectSolver solver = new();
     private readonly WaterScale scale = sweeps.Scale;
 
@@ -27,8 +27,8 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
     /// <returns>The number of flats that did not settle.</returns>
     public int CrossAll(Work work)
     {
-        rimLandings = store.ReadAllRims<Landing>(Held.RimLandings, work);
-        foreach (Handover handover in store.ReadEach<Handover>(Held.Handovers, work))
+        rimLandings = store.ReadAllRims(Held.RimLandings, work);
+        foreach (Handover handover in store.ReadEach(Held.Handovers, work))
             Deliver(handover.Units, Landing.Nowhere with { Rim = handover.Rim }, tile: -1);
 
         int unsettled = 0;
@@ -60,7 +60,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
         var parts = new List<Part>();
         foreach (int tile in layout.Tiles)
         {
-            HeldPart[] held = store.Read<HeldPart>(Held.Parts, tile);
+            HeldPart[] held = store.Read(Held.Parts, tile);
             released[tile] = new long[held.Length > 0 ? held[^1].WaysOut.End : 0];
             parts.AddRange(held.Select((part, index) => new Part(flats.PatchOf(tile, index), tile, index, part)));
         }
@@ -77,7 +77,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
         foreach (Part part in parts)
             AddCells(flat, part);
         HeldWayOut[][] ways = Array.ConvertAll(
-            parts, part => waysOut.Read<HeldWayOut>(part.Tile, part.Held.WaysOut.Start, part.Held.WaysOut.Length));
+            parts, part => waysOut.Read(part.Tile, part.Held.WaysOut.Start, part.Held.WaysOut.Length));
         foreach (HeldWayOut way in ways.SelectMany(some => some))
             flat.AddOutlet(way.Cell);
 
@@ -85,7 +85,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
         foreach (var (part, some) in parts.Zip(ways))
         {
             foreach (var (first, read) in CellsOf(part))
-                passed.Write<float>(part.Tile, first, Array.ConvertAll(read, held => flat.PassedAt(held.Cell)));
+                passed.Write(part.Tile, first, Array.ConvertAll(read, held => flat.PassedAt(held.Cell)));
             foreach (var (index, way) in some.Index())
             {
                 long units = flat.TakeFrom(way.Cell);
@@ -112,7 +112,7 @@ internal sealed class HeldCrossing(TileLayout layout, TileStore store, SweepStep
     {
         Run places = part.Held.Cells;
         for (int first = places.Start; first < places.End; first += CellsInRead)
-            yield return (first, cells.Read<HeldCell>(part.Tile, first, Math.Min(CellsInRead, places.End - first)));
+            yield return (first, cells.Read(part.Tile, first, Math.Min(CellsInRead, places.End - first)));
     }
 
     /// <summary>Takes water down the slopes, from rim to rim, to a held flat or off the terrain.</summary>

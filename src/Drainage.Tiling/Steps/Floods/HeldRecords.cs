@@ -1,13 +1,21 @@
+using Drainage.Tiling.Storage;
+
 namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>The layers in which the runoff's steps hand the held flats to each other.</summary>
 internal static class Held
 {
-    public const string Flats = "held", Parts = "held-parts", Cells = "held-cells", WaysOut = "held-ways";
-    public const string RimLandings = "rim-landings", Handovers = "handovers";
+    public static readonly ComponentLayers Flats = new("held");
+    public static readonly ListLayer<HeldPart> Parts = new("held-parts");
+    public static readonly ListLayer<HeldCell> Cells = new("held-cells");
+    public static readonly ListLayer<HeldWayOut> WaysOut = new("held-ways");
+    public static readonly RimLayer<Landing> RimLandings = new("rim-landings");
+    public static readonly ListLayer<Handover> Handovers = new("handovers");
 
     /// <summary>What crossing them gives: a value for each of their cells, each way out, and each rim cell.</summary>
-    public const string Passed = "held-passed", Released = "held-released", Entering = "entering";
+    public static readonly ListLayer<float> Passed = new("held-passed");
+    public static readonly ListLayer<long> Released = new("held-released");
+    public static readonly RimLayer<long> Entering = new("entering");
 }
 
 /// <summary>Where water comes to after a slope: a rim cell of another tile, a held cell, or neither.</summary>

@@ -11,9 +11,8 @@ namespace Drainage.Tiling.Steps.Floods;
 internal sealed class ResidualSteps(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, SweepSteps sweeps)
 {
-    public const string Passed = "passed";
-
-    private const string OwnPassed = "own-passed";
+    public static readonly CellLayer<float> OwnPassed = new("own-passed");
+    public static readonly CellLayer<float> Passed = new("passed");
 
     /// <summary>The halo needs neighbours of its own, to tell whether it is a way out.</summary>
     private const int Margin = 2;
@@ -57,14 +56,14 @@ internal sealed class ResidualSteps(
         float[] passed = store.ReadCells(OwnPassed, frame, float.NaN);
         long[] standing = new long[frame.Grid.Length];
 
-        long[] entering = store.Read<long>(Held.Entering, tile);
+        long[] entering = store.Read(Held.Entering, tile);
         foreach (int cell in frame.RimCells)
             standing[cell] = entering[frame.Slot(cell)];
-        long[] released = store.Read<long>(Held.Released, tile);
-        foreach (var (way, units) in store.Read<HeldWayOut>(Held.WaysOut, tile).Zip(released))
+        long[] released = store.Read(Held.Released, tile);
+        foreach (var (way, units) in store.Read(Held.WaysOut, tile).Zip(released))
             standing[frame.Cell(way.Cell)] += units;
         ResidualFlow.RunDownSlopes(new(frame.Grid, descent), new(sweeps.Scale, 0, standing, passed, 0, 0), work);
-        foreach (var (held, more) in store.Read<HeldCell>(Held.Cells, tile).Zip(store.Read<float>(Held.Passed, tile)))
+        foreach (var (held, more) in store.Read(Held.Cells, tile).Zip(store.Read(Held.Passed, tile)))
             passed[frame.Cell(held.Cell)] += more;
 
         // The tiles' shares of the sweeps are differences, whose sum may fall a little below nothing.

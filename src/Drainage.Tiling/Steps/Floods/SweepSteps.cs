@@ -12,7 +12,10 @@ namespace Drainage.Tiling.Steps.Floods;
 /// </remarks>
 internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain)
 {
-    private const string Ranges = "ranges", GroundSteps = "ground-steps", PaceTable = "pace", Swept = "swept";
+    public static readonly ListLayer<HeightRange> Ranges = new("ranges");
+    public static readonly ListLayer<float> StepsDown = new("ground-steps");
+    public static readonly TableLayer<Pace> PaceTable = new("pace");
+    public static readonly ListLayer<SweptCell> Swept = new("swept");
 
     /// <summary>The tiles that are tried, to see how many sweeps the terrain takes.</summary>
     private const int Trials = 6;
@@ -31,16 +34,16 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         IEnumerable<float> steps = Microrelief.SampledCells(layout.Grid)
             .Where(cell => core.Contains(cell.Row, cell.Column))
             .Select(cell => Microrelief.StepDown(filled, frame.Cell(cell)));
-        store.Write(GroundSteps, tile, steps.ToArray());
-        store.Write<HeightRange>(Ranges, tile, [filled.Range(work)]);
+        store.Write(StepsDown, tile, steps.ToArray());
+        store.Write(Ranges, tile, [filled.Range(work)]);
     }
 
     /// <summary>All tiles must count water alike, and stop after as many sweeps.</summary>
     public void SetPace(MemoryBudget budget, Work work)
     {
-        HeightRange[] ranges = [.. store.ReadEach<HeightRange>(Ranges, work)];
+        HeightRange[] ranges = [.. store.ReadEach(Ranges, work)];
         HeightRange heights = ranges.Aggregate((all, range) => all.With(range));
-        double step = Microrelief.StepAmong(store.ReadEach<float>(GroundSteps, work));
+        double step = Microrelief.StepAmong(store.ReadEach(StepsDown, work));
         WaterScale scale = Flood.ScaleFor(heights, rain);
 
         int[] land = [.. layout.Tiles.Where(tile => ranges[tile].Cells > 0)];
@@ -53,7 +56,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
             Interlocked.Add(ref weightedSweeps, sweeps * ranges[tile].Cells);
         });
         int usual = (int)Math.Round((double)weightedSweeps / tried.Sum(tile => ranges[tile].Cells));
-        store.WriteTable<Pace>(PaceTable, [new(heights, step, usual)]);
+        store.Write(PaceTable, [new(heights, step, usual)]);
     }
 
     public void SweepOwnRain(int tile, Work work)
@@ -88,7 +91,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         long[] standing = new long[frame.Grid.Length];
         float[] passed = Array.ConvertAll(filled.Heights, height => height * 0);
         Window core = layout.Core(frame.Tile);
-        using var files = new OpenTiles(store, Swept, FileAccess.Read);
+        using var files = new OpenTiles<SweptCell>(store, Swept, FileAccess.Read);
         foreach (int tile in layout.Touching(core.Grow(margin + TransferRule.BandRows).Within(layout.Grid.Bounds)))
         {
             Window stored = WindowOf(tile), part = stored.Within(core);
@@ -136,7 +139,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         }
     }
 
-    private Pace ReadPace() => store.ReadTable<Pace>(PaceTable)[0];
+    private Pace ReadPace() => store.Read(PaceTable)[0];
 
     private TileFrame FrameOf(int tile) => new(layout, tile, WindowOf(tile));
 
@@ -148,8 +151,8 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         return around.Union(corner);
     }
 
-    private readonly record struct Pace(HeightRange Heights, double StepM, int Sweeps);
+    public readonly record struct Pace(HeightRange Heights, double StepM, int Sweeps);
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private record struct SweptCell(long Standing, float Passed);
+    public record struct SweptCell(long Standing, float Passed);
 }

@@ -4,7 +4,7 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Gauges;
 
 /// <summary>The direction of any cell, for a step that follows a few paths. It keeps the last tiles read.</summary>
-internal sealed class DirectionLookup(TileLayout layout, TileStore store, string layer, Work work)
+internal sealed class DirectionLookup(TileLayout layout, TileStore store, CellLayer<byte> layer, Work work)
 {
     private const int MostTiles = 16;
 
@@ -18,7 +18,7 @@ internal sealed class DirectionLookup(TileLayout layout, TileStore store, string
             work.ThrowIfStopped();
             if (tiles.Count == MostTiles)
                 tiles.RemoveAt(0);
-            tiles[tile] = directions = store.Read<byte>(layer, tile);
+            tiles[tile] = directions = store.Read(layer, tile);
         }
 
         Window core = layout.Core(tile);

@@ -13,9 +13,11 @@ internal readonly record struct PieceNote(int Piece, int CutOff, int Below, bool
 /// <summary>Cuts the land into pieces, each of which drains to one of the gauges' outlets first.</summary>
 internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps links, SnapSteps snaps)
 {
-    public const string Divides = "divides", Sides = "divide-sides", Notes = "piece-notes";
-
-    private const string Onward = "piece-links", RimPieces = "rim-pieces";
+    public static readonly RimLayer<int> Onward = new("piece-links");
+    public static readonly RimLayer<int> RimPieces = new("rim-pieces");
+    public static readonly ListLayer<PieceDivide> Divides = new("divides");
+    public static readonly ListLayer<CellSide> Sides = new("divide-sides");
+    public static readonly ListLayer<PieceNote> Notes = new("piece-notes");
 
     /// <summary>Saves for each rim cell its piece, or else the rim cell of another tile that it drains to.</summary>
     public void Link(int tile, Work work)
@@ -23,7 +25,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
         TileFrame frame = layout.Frame(tile, 1);
         PlacedOutlet[] outlets = snaps.ReadOutlets();
         int beyondPieces = outlets.Length + 1;
-        FlowGraph graph = store.ReadGraph(links.Layer, frame);
+        FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
         Labels labels = Label(frame, graph, outlets, rim => beyondPieces + rim, work);
 
         // These are the entries of labels over all rim cells: a link, or the complement of a piece.
@@ -34,7 +36,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
 
     public void Join(Work work)
     {
-        int[] entries = store.ReadAllRims<int>(Onward, work);
+        int[] entries = store.ReadAllRims(Onward, work);
         List<int> order = RimOrder.Downstream(entries.Length, rim => Math.Max(-1, entries[rim]), work);
         foreach (int rim in Enumerable.Reverse(order).Where(rim => entries[rim] >= 0))
             entries[rim] = entries[entries[rim]];
@@ -45,8 +47,8 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
     {
         TileFrame frame = layout.Frame(tile, 1);
         PlacedOutlet[] outlets = snaps.ReadOutlets();
-        FlowGraph graph = store.ReadGraph(links.Layer, frame);
-        Labels pieces = Label(frame, graph, outlets, store.Rims<int>(_ => RimPieces), work);
+        FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
+        Labels pieces = Label(frame, graph, outlets, store.Rims(_ => RimPieces), work);
 
         var taker = new DivideTaker([], frame.Window);
         Borders.Trace(frame.Grid, frame.Core, pieces, taker, work);

@@ -11,21 +11,23 @@ internal readonly record struct PlacedOutlet(int Gauge, SnapPlace Place, double 
 /// <summary>Puts gauges on their rivers. Each tile offers its best cell for a gauge, and the best wins.</summary>
 internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, LinkSteps links)
 {
-    private const string ExitTable = "exits", Offers = "snap-offers", OutletTable = "outlets";
+    public static readonly TableLayer<GaugeExit> ExitTable = new("exits");
+    public static readonly ListLayer<PlacedOutlet> Offers = new("snap-offers");
+    public static readonly TableLayer<PlacedOutlet> OutletTable = new("outlets");
 
     private readonly Lazy<UserPoint[]> gauges = new(() => UserPlaces.LoadGauges(store));
 
     public UserPoint[] Gauges => gauges.Value;
 
-    public PlacedOutlet[] ReadOutlets() => store.ReadTable<PlacedOutlet>(OutletTable);
+    public PlacedOutlet[] ReadOutlets() => store.Read(OutletTable);
 
     /// <summary>Finds where water leaves each polygon.</summary>
     public void FindExits(Work work)
     {
-        var directions = new DirectionLookup(layout, store, links.Layer, work);
+        var directions = new DirectionLookup(layout, store, links.Layers.Directions, work);
         IEnumerable<GaugeExit> exits = Gauges.SelectMany((gauge, index) =>
             Exits.Of(gauge.Cells, directions.At).Select(cell => new GaugeExit(index, cell)));
-        store.WriteTable(ExitTable, exits.ToArray());
+        store.Write(ExitTable, exits.ToArray());
     }
 
     public void Offer(int tile, Work work)
@@ -35,7 +37,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         IEnumerable<(int Gauge, SnapPlace? Place)> ofPoints = Gauges.Index()
             .Where(gauge => gauge.Item.Cells.Length == 0)
             .Select(gauge => (gauge.Index, plan.Snapping!.Find(gauge.Item, layout.Grid, core, PlaceAt)));
-        IEnumerable<(int Gauge, SnapPlace? Place)> ofPolygons = store.ReadTable<GaugeExit>(ExitTable)
+        IEnumerable<(int Gauge, SnapPlace? Place)> ofPolygons = store.Read(ExitTable)
             .Where(exit => core.Contains(exit.Cell.Row, exit.Cell.Column))
             .Select(exit => (exit.Gauge, PlaceAt(exit.Cell)));
 
@@ -61,7 +63,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
     /// <summary>A gauge off the land is reported, and the others go on.</summary>
     public void Choose(Work work)
     {
-        ILookup<int, PlacedOutlet> offers = store.ReadEach<PlacedOutlet>(Offers, work)
+        ILookup<int, PlacedOutlet> offers = store.ReadEach(Offers, work)
             .OrderBy(offer => layout.Key(offer.Place.Cell.Row, offer.Place.Cell.Column))
             .ToLookup(offer => offer.Gauge);
         var pieces = new Dictionary<CellIndex, int>();
@@ -77,7 +79,7 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
             }
         }
 
-        store.WriteTable(OutletTable, outlets.ToArray());
+        store.Write(OutletTable, outlets.ToArray());
     }
 
     private IEnumerable<PlacedOutlet> Chosen(UserPoint gauge, PlacedOutlet[] offers)
@@ -88,5 +90,5 @@ internal sealed class SnapSteps(Plan plan, TileLayout layout, TileStore store, L
         return offers.Where(offer => offer.Place == best);
     }
 
-    private readonly record struct GaugeExit(int Gauge, CellIndex Cell);
+    public readonly record struct GaugeExit(int Gauge, CellIndex Cell);
 }

@@ -20,10 +20,10 @@ internal sealed class TiledCodes
     {
         this.layout = layout;
         this.directions = directions;
-        long count = store.ReadEach<SegmentEnd>(TiledNetwork.Ends, work).LongCount();
+        long count = store.ReadEach(TiledNetwork.Ends, work).LongCount();
         budget.RequireRoomFor(count * BytesPerSegment, Invariant($"the Pfafstetter codes of {count} segments"));
 
-        var (segments, to) = AsInMemory(store.ReadEach<SegmentEnd>(TiledNetwork.Ends, work).ToLookup(end => end.ToId));
+        var (segments, to) = AsInMemory(store.ReadEach(TiledNetwork.Ends, work).ToLookup(end => end.ToId));
         codes = new(
             new([.. to], index => segments[index].Last),
             index => segments[index].AreaKm2,

@@ -23,7 +23,7 @@ internal sealed class TiledWatersheds
         below = new int[outlets.Length + 1];
         cutOff = new int[below.Length];
         isOutletCutOff = new bool[below.Length];
-        foreach (PieceNote note in store.ReadEach<PieceNote>(PieceSteps.Notes, work))
+        foreach (PieceNote note in store.ReadEach(PieceSteps.Notes, work))
         {
             below[note.Piece] += note.Below;
             cutOff[note.Piece] += note.CutOff;
@@ -43,7 +43,7 @@ internal sealed class TiledWatersheds
         Dictionary<int, int> idOfPiece = outlets.DistinctBy(outlet => outlet.Piece)
             .ToDictionary(outlet => outlet.Piece, outlet => gauges[outlet.Gauge].Id);
         ILookup<int, PieceDivide> divides = DividesByPiece(work);
-        using var sides = new OpenTiles(store, PieceSteps.Sides, FileAccess.Read);
+        using var sides = new OpenTiles<CellSide>(store, PieceSteps.Sides, FileAccess.Read);
         VectorLayer layer = Layers.Basins.Layer(
             basins.Zip(findings, (own, found) => (Describe(own, found), Shape(own))));
         layer = BasinLayer.Checks.Extend(layer, findings.Select(found => (found.Gauge.AreaKm2, found.IsComplete)));
@@ -69,7 +69,7 @@ internal sealed class TiledWatersheds
             var outline = new Outline();
             foreach (PieceDivide divide in divides[outlet.Piece])
             {
-                foreach (CellSide side in sides.Read<CellSide>(divide.Tile, divide.Sides.Start, divide.Sides.Length))
+                foreach (CellSide side in sides.Read(divide.Tile, divide.Sides.Start, divide.Sides.Length))
                     outline.Add(side.Row, side.Column, side.Facing);
             }
 
@@ -87,7 +87,7 @@ internal sealed class TiledWatersheds
     /// <summary>A divide between two pieces borders each basin that holds just the first.</summary>
     private ILookup<int, PieceDivide> DividesByPiece(Work work)
     {
-        return store.ReadEach<PieceDivide>(PieceSteps.Divides, work)
+        return store.ReadEach(PieceSteps.Divides, work)
             .SelectMany(Bordered, (divide, piece) => (divide, piece))
             .ToLookup(border => border.piece, border => border.divide);
 

@@ -10,13 +10,17 @@ namespace Drainage.Tiling.Steps.Waters;
 internal sealed class HeadSteps(
     TileLayout layout, TileStore store, LinkSteps links, PoolSteps pools, WideRiverSteps rivers)
 {
-    private const string Reports = "rim-heads", KeptRims = "kept-rims", Kept = "kept";
-    private const string Crossed = "crossed", Outflows = "outflows", Chosen = "chosen-outflows";
+    public static readonly RimLayer<RimHead> Reports = new("rim-heads");
+    public static readonly RimLayer<bool> KeptRims = new("kept-rims");
+    public static readonly CellLayer<bool> Kept = new("kept");
+    public static readonly ListLayer<int> Crossed = new("crossed");
+    public static readonly ListLayer<Outflow> Outflows = new("outflows");
+    public static readonly ListLayer<CellIndex> Chosen = new("chosen-outflows");
 
     /// <summary>The label of a halo cell on land whose stream is not kept: on a shoal, it counts as afloat.</summary>
     private const int Shoal = int.MaxValue;
 
-    private enum Fate : byte
+    public enum Fate : byte
     {
         Afloat,
 
@@ -31,7 +35,7 @@ internal sealed class HeadSteps(
     {
         var streams = new TileStreams(layout.Frame(tile, 1), store, links, pools);
         TileFrame frame = streams.Frame;
-        RimLink[] ways = store.Read<RimLink>(links.Links, tile);
+        RimLink[] ways = store.Read(links.Layers.Links, tile);
         Dictionary<int, Fate> fates = frame.RimCells.ToDictionary(cell => cell, streams.FateOf);
         bool[] isKept = streams.Trace(isKept: _ => false, work).Kept;
         store.Write(Reports, tile, frame.Summarise(HeadAt, new(Next: -1, Fate.Afloat, IsKept: false)));
@@ -42,7 +46,7 @@ internal sealed class HeadSteps(
 
     public void Join(Work work)
     {
-        RimHead[] heads = store.ReadAllRims<RimHead>(Reports, work);
+        RimHead[] heads = store.ReadAllRims(Reports, work);
         List<int> order = RimOrder.Downstream(heads.Length, rim => heads[rim].Next, work);
         foreach (int rim in Enumerable.Reverse(order).Where(rim => heads[rim].Fate == Fate.AsNext))
             heads[rim].Fate = heads[heads[rim].Next].Fate;
@@ -61,7 +65,7 @@ internal sealed class HeadSteps(
     {
         var streams = new TileStreams(layout.Frame(tile, 1), store, links, pools);
         TileFrame frame = streams.Frame;
-        Func<int, bool> keptRims = store.Rims<bool>(_ => KeptRims);
+        Func<int, bool> keptRims = store.Rims(_ => KeptRims);
         HeadsInWater heads = streams.Trace(cell => keptRims(frame.Rim(cell)), work);
         store.WriteCells(Kept, frame, heads.Kept);
         store.Write(Crossed, tile, heads.Crossed.ToArray());
@@ -76,8 +80,8 @@ internal sealed class HeadSteps(
     /// <summary>A body that no stream crosses keeps one cell, from which its largest outflow rises.</summary>
     public void ChooseOutflows(Work work)
     {
-        HashSet<int> served = [.. store.ReadEach<int>(Crossed, work)];
-        ILookup<int, CellIndex> chosen = store.ReadEach<Outflow>(Outflows, work)
+        HashSet<int> served = [.. store.ReadEach(Crossed, work)];
+        ILookup<int, CellIndex> chosen = store.ReadEach(Outflows, work)
             .OrderByDescending(outflow => outflow.Cells)
             .ThenBy(outflow => outflow.Key)
             .Where(outflow => served.Add(outflow.Body))
@@ -97,14 +101,14 @@ internal sealed class HeadSteps(
     /// <inheritdoc cref="WideRiverSteps.Read"/>
     public Labels AllWater(TileFrame frame) => rivers.Read(frame);
 
-    private record struct RimHead(int Next, Fate Fate, bool IsKept);
+    public record struct RimHead(int Next, Fate Fate, bool IsKept);
 
-    private readonly record struct Outflow(int Body, long Cells, long Key);
+    public readonly record struct Outflow(int Body, long Cells, long Key);
 
     /// <summary>The streams of a tile before any is taken out.</summary>
     private sealed class TileStreams(TileFrame frame, TileStore store, LinkSteps links, PoolSteps pools)
     {
-        private readonly FlowGraph graph = store.ReadGraph(links.Layer, frame);
+        private readonly FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
         private readonly float[] filled = store.ReadCells(FillSteps.Filled, frame, float.NaN);
 
         public TileFrame Frame => frame;

@@ -7,7 +7,8 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <param name="links">Those of the directions before inflows are joined.</param>
 internal sealed class InflowSteps(TileLayout layout, TileStore store, LakeSteps lakes, LinkSteps links)
 {
-    public const string Joined = "joined", LakeLabels = "lakes";
+    public static readonly CellLayer<byte> Joined = new("joined");
+    public static readonly CellLayer<int> LakeLabels = new("lakes");
 
     public void Join(int tile, Work work)
     {

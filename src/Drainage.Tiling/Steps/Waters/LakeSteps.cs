@@ -10,13 +10,12 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <param name="links">Those of the directions before inflows are joined.</param>
 internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps links)
 {
-    private const string Surfaces = "surfaces", Parents = "parents", Levels = "levels", Banks = "banks";
-    private const string Ribbons = "ribbons", Courses = "courses", Adjoining = "adjoining-ribbons";
+    public static readonly LevelLayers Nearly = new("nearly-level"), Exactly = new("exactly-level");
+    public static readonly LevelLayers[] Families = [Nearly, Exactly];
 
-    private readonly TileComponents nearly = new(layout, store, "nearly-level");
-    private readonly TileComponents exactly = new(layout, store, "exactly-level");
-
-    private TileComponents[] Families => [nearly, exactly];
+    /// <summary>For each exactly level part, the nearly level part that holds it, or -1.</summary>
+    public static readonly ListLayer<int> Parents = Exactly.Topic<int>("parents");
+    public static readonly ListLayer<Pair> Adjoining = new("adjoining-ribbons");
 
     /// <summary>Saves the level patches on the tile's rim, and those within it that may be water.</summary>
     public void FindPatches(int tile, Work work)
@@ -27,36 +26,37 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         var labels = Labels.Empty(frame.Grid, work);
 
         var (outer, measured) = Divide(level.NearlyLevelPatches(frame.Core, work));
-        Run[][] wide = Save(nearly, outer, measured, LevelCells.Ripple);
+        Run[][] wide = Save(Nearly, outer, measured, LevelCells.Ripple);
         IEnumerable<Run[]> failing = measured.Where(found => found.Patch.MayHideLake).Select(found => found.Runs);
         (outer, measured) = Divide(level.ExactlyLevelPatches(outer.Concat(failing).SelectMany(runs => runs)));
-        Run[][] exact = Save(exactly, outer, measured, tolerance: 0);
+        Run[][] exact = Save(Exactly, outer, measured, tolerance: 0);
 
         foreach (var (part, runs) in wide.Index())
             labels.Set(runs, part + 1);
-        exactly.Note(Parents, tile, exact.Select(runs => labels[runs[0].Start] - 1));
+        Of(Exactly).Note(Parents, tile, exact.Select(runs => labels[runs[0].Start] - 1));
 
         (Run[][] OnRim, Lakes.Measured[] Within) Divide(Components patches) => (
             [.. patches.All().Where(frame.TouchesRim)],
             [.. Lakes.Measure(patches, ground, labels, work).Where(found => !frame.TouchesRim(found.Runs))]);
 
-        Run[][] Save(TileComponents family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
+        Run[][] Save(LevelLayers family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
         {
             float[] z = ground.Heights;
             IEnumerable<Lakes.Measured> likely = within.Where(found => found.Patch.IsLake || found.Patch.IsRibbon);
             Run[][] parts = [.. onRim, .. likely.Select(found => found.Runs)];
-            family.Save(frame, parts, corners: false, (cell, other) => Math.Abs(z[cell] - z[other]) <= tolerance);
-            family.Note(Surfaces, tile, parts.Select(runs => LevelSurface.Of(z, runs)));
+            Of(family).Save(frame, parts, corners: false, (cell, other) => Math.Abs(z[cell] - z[other]) <= tolerance);
+            Of(family).Note(family.Surfaces, tile, parts.Select(runs => LevelSurface.Of(z, runs)));
             return parts;
         }
     }
 
     public void JoinPatches(Work work)
     {
-        foreach (JoinedComponents joined in Families.Select(family => family.Join(work)))
+        foreach (LevelLayers family in Families)
         {
-            LevelSurface[] surfaces = SurfacesOf(joined);
-            joined.Publish(Levels, patch => new Known(patch, surfaces[patch].Level), work);
+            JoinedComponents joined = Of(family).Join(work);
+            LevelSurface[] surfaces = SurfacesOf(family, joined);
+            joined.Publish(family.Levels, patch => new Known(patch, surfaces[patch].Level), work);
         }
     }
 
@@ -64,20 +64,25 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     {
         TileFrame frame = layout.Frame(tile, LevelBanks.ProbeDistance);
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
-        foreach (TileComponents family in Families)
+        foreach (LevelLayers family in Families)
         {
-            List<PatchPart<Known>> parts = family.Read<Known>(Levels, frame);
+            List<PatchPart<Known>> parts = Of(family).Read(family.Levels, frame);
             var labels = Labels.Empty(frame.Grid, work);
             parts.ForEach(part => labels.Set(part.Runs, part.Fact.Place + 1));
             IEnumerable<PatchPart<Known>> own = parts.Where(part => part.IsOwn);
-            family.Note(Banks, tile, own.Select(part => LevelBanks.Of(ground, part.Runs, labels, part.Fact.Value)));
+            Of(family).Note(
+                family.Banks, tile, own.Select(part => LevelBanks.Of(ground, part.Runs, labels, part.Fact.Value)));
         }
     }
 
     public void JoinBanks(Work work)
     {
         var all = new Judged(this, work);
-        all.Publish(Ribbons, new Known(-1, 0), (place, patch) => new(patch.IsRibbon ? place : -1, patch.Width), work);
+        all.Publish(
+            family => family.Ribbons,
+            new(-1, 0),
+            (place, patch) => new(patch.IsRibbon ? place : -1, patch.Width),
+            work);
     }
 
     public void SurveyRibbons(int tile, Work work)
@@ -87,12 +92,12 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         byte[] banks = store.ReadCells<byte>(FillSteps.Banks, frame, 0);
         var survey = new RibbonSurvey(ground, banks, cell => flow.Value.Cells(cell));
-        foreach (TileComponents family in Families)
+        foreach (LevelLayers family in Families)
         {
-            List<PatchPart<Known>> parts = family.Read<Known>(Ribbons, frame);
+            List<PatchPart<Known>> parts = Of(family).Read(family.Ribbons, frame);
             foreach (PatchPart<Known> ribbon in parts.Where(part => part.Fact.Place >= 0))
                 survey.Note(ribbon.Fact.Place, ribbon.Runs);
-            family.Note(Courses, tile, parts.Where(part => part.IsOwn).Select(CourseOf));
+            Of(family).Note(family.Courses, tile, parts.Where(part => part.IsOwn).Select(CourseOf));
         }
 
         store.Write(Adjoining, tile, survey.Adjoining.Select(pair => new Pair(pair.Item1, pair.Item2)).ToArray());
@@ -107,17 +112,17 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     public void Choose(Work work)
     {
         var all = new Judged(this, work);
-        Dictionary<int, RibbonCourse> courses = all.Sum<RibbonCourse>(Courses, (one, other) => one.Plus(other))
+        Dictionary<int, RibbonCourse> courses = all.Sum(family => family.Courses, (one, other) => one.Plus(other))
             .Index()
             .Where(course => all.Patches[course.Index].IsRibbon)
             .ToDictionary();
         IEnumerable<(int, int)> adjoining =
-            store.ReadEach<Pair>(Adjoining, work).Select(pair => (pair.One, pair.Other));
+            store.ReadEach(Adjoining, work).Select(pair => (pair.One, pair.Other));
         var bodies = new OrderedDictionary<int, WaterFact>();
         foreach (var (place, kind) in Lakes.Choose(all.Patches, courses, adjoining))
             bodies[place] = new(bodies.Count + 1, kind, all.Patches[place].Level);
-        all.Publish(WaterFact.Topic, default(WaterFact), (place, _) => bodies.GetValueOrDefault(place), work);
-        store.WriteTable<WaterFact>(WaterFact.LakeTable, [.. bodies.Values]);
+        all.Publish(family => family.Water, default, (place, _) => bodies.GetValueOrDefault(place), work);
+        store.Write(WaterFact.LakeTable, [.. bodies.Values]);
     }
 
     /// <summary>The lakes and rivers with their shores, which are right but for the frame's two outer cells.</summary>
@@ -125,7 +130,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     {
         var labels = Labels.Empty(frame.Grid, work);
         PatchPart<WaterFact>[] bodies =
-            [.. Families.SelectMany(family => family.Read<WaterFact>(WaterFact.Topic, frame)).Where(IsWater)];
+            [.. Families.SelectMany(family => Of(family).Read(family.Water, frame)).Where(IsWater)];
         Array.ForEach(bodies, body => labels.Set(body.Runs, body.Fact.Id));
         IEnumerable<PatchPart<WaterFact>> lakes = bodies.Where(body => body.Fact.Kind == WaterKind.Lake);
         Shore.AddAll(lakes.Select(lake => new Shore(lake.Fact.Id, lake.Fact.Level, lake.Runs)), labels, ground, work);
@@ -134,13 +139,12 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         static bool IsWater(PatchPart<WaterFact> part) => part.Fact.Id > 0;
     }
 
-    private static LevelSurface[] SurfacesOf(JoinedComponents joined) =>
-        joined.Sum<LevelSurface>(Surfaces, (one, other) => one.Plus(other));
+    private static LevelSurface[] SurfacesOf(LevelLayers family, JoinedComponents joined) =>
+        joined.Sum(family.Surfaces, (one, other) => one.Plus(other));
 
-    /// <summary>A patch's place among others, or -1; and its level or its width.</summary>
-    private readonly record struct Known(int Place, double Value);
+    private TileComponents Of(LevelLayers family) => new(layout, store, family);
 
-    private readonly record struct Pair(int One, int Other);
+    public readonly record struct Pair(int One, int Other);
 
     /// <summary>The patches to judge: nearly level ones that stand, then the exact parts of the others.</summary>
     private sealed class Judged
@@ -152,8 +156,8 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
 
         public Judged(LakeSteps steps, Work work)
         {
-            families = Array.ConvertAll(steps.Families, family => family.Join(work));
-            LevelPatch[] wide = Measure(families[0]), exact = Measure(families[1]);
+            families = Array.ConvertAll(Families, family => steps.Of(family).Join(work));
+            LevelPatch[] wide = Measure(Nearly, families[0]), exact = Measure(Exactly, families[1]);
             int[] parents = families[1].Parents(Parents, families[0]);
             var judged = new List<LevelPatch>();
             places =
@@ -175,23 +179,26 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         public LevelPatch[] Patches { get; }
 
         /// <summary>In the order of the patches.</summary>
-        public IEnumerable<T> Sum<T>(string topic, Func<T, T, T> plus)
-            where T : unmanaged =>
-            families.Zip(places, (family, own) => family.Sum(topic, plus).Where((_, patch) => own[patch] >= 0))
-                .SelectMany(sums => sums);
+        public IEnumerable<T> Sum<T>(Func<LevelLayers, ListLayer<T>> topic, Func<T, T, T> plus)
+            where T : unmanaged => families.SelectMany((joined, family) =>
+                joined.Sum(topic(Families[family]), plus).Where((_, patch) => places[family][patch] >= 0));
 
         /// <param name="other">For the patches that are not judged.</param>
-        public void Publish<T>(string topic, T other, Func<int, LevelPatch, T> factOf, Work work)
+        public void Publish<T>(
+            Func<LevelLayers, ListLayer<T>> topic, T other, Func<int, LevelPatch, T> factOf, Work work)
             where T : unmanaged
         {
-            foreach (var (family, own) in families.Zip(places))
-                family.Publish(topic, patch => own[patch] < 0 ? other : factOf(own[patch], Patches[own[patch]]), work);
+            foreach (var (family, joined, own) in Families.Zip(families, places))
+            {
+                joined.Publish(
+                    topic(family), patch => own[patch] < 0 ? other : factOf(own[patch], Patches[own[patch]]), work);
+            }
         }
 
-        private static LevelPatch[] Measure(JoinedComponents joined)
+        private static LevelPatch[] Measure(LevelLayers family, JoinedComponents joined)
         {
-            LevelBanks[] banks = joined.Sum<LevelBanks>(Banks, (one, other) => one.Plus(other));
-            return [.. SurfacesOf(joined).Zip(banks, (surface, around) => new LevelPatch(surface, around))];
+            LevelBanks[] banks = joined.Sum(family.Banks, (one, other) => one.Plus(other));
+            return [.. SurfacesOf(family, joined).Zip(banks, (surface, around) => new LevelPatch(surface, around))];
         }
     }
 }

@@ -7,15 +7,21 @@ namespace Drainage.Tiling.Steps.Waters;
 internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps links, Threshold threshold)
 {
     /// <summary>The cells that meet the threshold.</summary>
-    public const string Streams = "streams";
+    public static readonly CellLayer<bool> Streams = new("streams");
 
-    private const string Holdings = "holdings", Parents = "parents";
+    /// <summary>The pools, and the parts of them that no lake covers.</summary>
+    public static readonly ComponentLayers Whole = new("pools"), Free = new("free-pools");
+    public static readonly ListLayer<Holds> Holdings = Whole.Topic<Holds>("holdings");
+    public static readonly ListLayer<int> Parents = Free.Topic<int>("parents"), Ids = Free.Topic<int>("water");
 
-    private readonly TileComponents pools = new(layout, store, "pools");
-    private readonly TileComponents freeParts = new(layout, store, "free-pools");
+    /// <summary>The layers that <see cref="Read"/> reads.</summary>
+    public static readonly WorkLayer[] ToLabel = [InflowSteps.LakeLabels, Free.Runs, Ids];
+
+    private readonly TileComponents pools = new(layout, store, Whole);
+    private readonly TileComponents freeParts = new(layout, store, Free);
 
     [Flags]
-    private enum Holds : byte
+    public enum Holds : byte
     {
         Nothing = 0,
         Stream = 1,
@@ -56,9 +62,9 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
     public void Choose(Work work)
     {
         JoinedComponents whole = pools.Join(work), free = freeParts.Join(work);
-        Holds[] holdings = whole.Sum<Holds>(Holdings, (one, other) => one | other);
+        Holds[] holdings = whole.Sum(Holdings, (one, other) => one | other);
         int[] parents = free.Parents(Parents, whole);
-        List<WaterFact> bodies = [.. store.ReadTable<WaterFact>(WaterFact.LakeTable)];
+        List<WaterFact> bodies = [.. store.Read(WaterFact.LakeTable)];
         int[] ids = new int[free.Count];
         IEnumerable<int> crossed = Enumerable.Range(0, free.Count).Where(part => holdings[parents[part]] == Holds.Both);
         foreach (int part in crossed.OrderBy(part => parents[part]))
@@ -67,15 +73,15 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
             bodies.Add(new(ids[part], WaterKind.Depression));
         }
 
-        free.Publish(WaterFact.Topic, part => ids[part], work);
-        store.WriteTable<WaterFact>(WaterFact.PoolTable, [.. bodies]);
+        free.Publish(Ids, part => ids[part], work);
+        store.Write(WaterFact.PoolTable, [.. bodies]);
     }
 
     /// <summary>The ids of the lakes, flattened rivers and pools.</summary>
     public Labels Read(TileFrame frame)
     {
         var labels = new Labels(store.ReadCells(InflowSteps.LakeLabels, frame, ~0));
-        foreach (PatchPart<int> pool in freeParts.Read<int>(WaterFact.Topic, frame).Where(part => part.Fact > 0))
+        foreach (PatchPart<int> pool in freeParts.Read(Ids, frame).Where(part => part.Fact > 0))
             labels.Set(pool.Runs, pool.Fact);
         return labels;
     }

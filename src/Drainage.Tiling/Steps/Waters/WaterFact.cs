@@ -1,3 +1,5 @@
+using Drainage.Tiling.Storage;
+
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>What a patch has turned out to be.</summary>
@@ -5,9 +7,8 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <param name="Level">NaN where the flood sets it, rather than the ground.</param>
 internal readonly record struct WaterFact(int Id, WaterKind Kind, double Level = double.NaN)
 {
-    /// <summary>The topic under which facts are published.</summary>
-    public const string Topic = "water";
-
     /// <summary>The tables of all bodies so far, by id from 1: after lakes, after pools, and in the end.</summary>
-    public const string LakeTable = "lake-bodies", PoolTable = "pool-bodies", FullTable = "all-bodies";
+    public static readonly TableLayer<WaterFact> LakeTable = new("lake-bodies");
+    public static readonly TableLayer<WaterFact> PoolTable = new("pool-bodies");
+    public static readonly TableLayer<WaterFact> FullTable = new("all-bodies");
 }

@@ -6,7 +6,8 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <summary>Saves each tile's share of the bodies of water, and joins the shares a body at a time.</summary>
 internal static class WaterParts
 {
-    private const string Shares = "water-shares", Sides = "water-sides";
+    public static readonly ListLayer<Share> Shares = new("water-shares");
+    public static readonly ListLayer<Side> Sides = new("water-sides");
 
     /// <param name="filled">The level of the flood on each cell.</param>
     public static void Save(TileStore store, TileFrame frame, Labels bodies, float[] filled)
@@ -35,8 +36,8 @@ internal static class WaterParts
     public static IEnumerable<WaterRecord> Join(
         TileStore store, Grid grid, WaterFact[] bodies, Action makeRoom, Work work)
     {
-        using var files = new OpenTiles(store, Sides, FileAccess.Read);
-        ILookup<int, Share> sharesOf = store.ReadEach<Share>(Shares, work).ToLookup(share => share.Body);
+        using var files = new OpenTiles<Side>(store, Sides, FileAccess.Read);
+        ILookup<int, Share> sharesOf = store.ReadEach(Shares, work).ToLookup(share => share.Body);
         foreach (WaterFact body in bodies)
         {
             if (body.Id % 1000 == 0)
@@ -57,13 +58,13 @@ internal static class WaterParts
             yield return WaterRecord.Of(body.Id, body.Kind, area, level, grid, outline, land.Contains);
         }
 
-        Side[] SidesOf(Share share) => files.Read<Side>(share.Tile, share.Sides.Start, share.Sides.Length);
+        Side[] SidesOf(Share share) => files.Read(share.Tile, share.Sides.Start, share.Sides.Length);
     }
 
     /// <param name="Levels">The sum of the flood's level over its cells.</param>
-    private readonly record struct Share(int Body, int Tile, Run Sides, int Cells, double AreaKm2, double Levels);
+    public readonly record struct Share(int Body, int Tile, Run Sides, int Cells, double AreaKm2, double Levels);
 
-    private readonly record struct Side(CellIndex Cell, byte Facing, bool FacesLand);
+    public readonly record struct Side(CellIndex Cell, byte Facing, bool FacesLand);
 
     /// <param name="Frame">Where the traced grid lies in the whole one.</param>
     private readonly record struct SideTaker(List<Side> Taken, Window Frame) : IBorderTaker

@@ -9,9 +9,14 @@ namespace Drainage.Tiling.Steps.Waters;
 internal sealed class WideRiverSteps(
     TileLayout layout, TileStore store, PoolSteps pools, Threshold threshold, double rain)
 {
-    private const string Sizes = "sizes";
+    public static readonly ComponentLayers Wide = new("wide");
+    public static readonly ListLayer<Size> Sizes = Wide.Topic<Size>("sizes");
+    public static readonly ListLayer<int> Ids = Wide.Topic<int>("water");
 
-    private readonly TileComponents wide = new(layout, store, "wide");
+    /// <summary>The layers that <see cref="Read"/> reads.</summary>
+    public static readonly WorkLayer[] ToLabel = [.. PoolSteps.ToLabel, Wide.Runs, Ids];
+
+    private readonly TileComponents wide = new(layout, store, Wide);
 
     public void Find(int tile, Work work)
     {
@@ -35,8 +40,8 @@ internal sealed class WideRiverSteps(
     public void Choose(Work work)
     {
         JoinedComponents joined = wide.Join(work);
-        Size[] sizes = joined.Sum<Size>(Sizes, (one, other) => new(one.Cells + other.Cells, one.Box.Union(other.Box)));
-        List<WaterFact> bodies = [.. store.ReadTable<WaterFact>(WaterFact.PoolTable)];
+        Size[] sizes = joined.Sum(Sizes, (one, other) => new(one.Cells + other.Cells, one.Box.Union(other.Box)));
+        List<WaterFact> bodies = [.. store.Read(WaterFact.PoolTable)];
         int[] ids = new int[joined.Count];
         foreach (int patch in Enumerable.Range(0, joined.Count).Where(patch => sizes[patch].IsRiver))
         {
@@ -44,20 +49,20 @@ internal sealed class WideRiverSteps(
             bodies.Add(new(ids[patch], WaterKind.River));
         }
 
-        joined.Publish(WaterFact.Topic, patch => ids[patch], work);
-        store.WriteTable<WaterFact>(WaterFact.FullTable, [.. bodies]);
+        joined.Publish(Ids, patch => ids[patch], work);
+        store.Write(WaterFact.FullTable, [.. bodies]);
     }
 
     /// <summary>The ids of all bodies of water.</summary>
     public Labels Read(TileFrame frame)
     {
         Labels labels = pools.Read(frame);
-        foreach (PatchPart<int> river in wide.Read<int>(WaterFact.Topic, frame).Where(part => part.Fact > 0))
+        foreach (PatchPart<int> river in wide.Read(Ids, frame).Where(part => part.Fact > 0))
             labels.Set(river.Runs, river.Fact);
         return labels;
     }
 
-    private readonly record struct Size(long Cells, Window Box)
+    public readonly record struct Size(long Cells, Window Box)
     {
         public bool IsRiver => WideRivers.IsRiver(Cells, Box);
     }

@@ -1,0 +1,96 @@
+using Drainage.Tiling.Steps;
+using Drainage.Tiling.Storage;
+using static Drainage.Tiling.Steps.FillSteps;
+using static Drainage.Tiling.Steps.GroundSteps;
+using static Drainage.Tiling.Storage.UserPlaces;
+
+namespace Drainage.Tiling.Runs;
+
+/// <summary>The stages that read the terrain, remove its depressions and give every cell a direction.</summary>
+internal static class TerrainStages
+{
+    public static IEnumerable<Stage> Of(StepSet run) => Reading(run)
+        .Concat(run.Plan.Repair ? Repairing(run) : [])
+        .Concat(Filling(run))
+        .Concat(Flats(run))
+        .Concat(run.Plan.Carve ? Carving(run) : []);
+
+    private static IEnumerable<Stage> Reading(StepSet run)
+    {
+        yield return run.Each("read", [.. Enumerable.Range(0, run.Input.Groups.Length)], steps => steps.Input.Read)
+            .Writing(ReadSteps.Raw, SeaSteps.Zeros, SeaSteps.Touches);
+        yield return run.Once("join-sea", steps => steps.Sea.Join)
+            .Reading(SeaSteps.Zeros, SeaSteps.Touches)
+            .Writing(SeaSteps.IsSea);
+        yield return run.EachTile("ground", steps => StageList.InTurn(steps.Checks.Check, steps.Ground.Settle))
+            .Reading(ReadSteps.Raw, SinkCells)
+            .Reading(run.Plan.KeepSea ? [] : [SeaSteps.IsSea])
+            .Writing(run.Plan.Repair ? [RepairSteps.Unrepaired] : [Ground, Land]);
+    }
+
+    private static IEnumerable<Stage> Repairing(StepSet run)
+    {
+        yield return run.EachTile("holes", steps => (tile, _) => steps.Repair.FindHoles(tile))
+            .Reading(RepairSteps.Unrepaired, SinkCells)
+            .Writing([.. RepairSteps.Holes.Parts, RepairSteps.Enclosed]);
+        yield return run.Once("join-holes", steps => steps.Repair.JoinHoles)
+            .Reading([.. RepairSteps.Holes.ToJoin, RepairSteps.Enclosed])
+            .Writing(RepairSteps.IsVoid);
+        int rounds = 0;
+        foreach (var (round, stage) in run.Rounds("repair", steps => steps.Repair.FillRings, run.Repair.Woken))
+        {
+            rounds = round;
+            yield return stage
+                .Reading(RepairSteps.Unrepaired)
+                .Reading(round == 1 ? [RepairSteps.Holes.Runs, RepairSteps.IsVoid] : [RepairSteps.Repairing])
+                .Writing(RepairSteps.Repairing, RepairSteps.Unfinished);
+        }
+
+        yield return run.EachTile("repaired", steps => (tile, work) => steps.Repair.Finish(rounds, tile, work))
+            .Reading(RepairSteps.Unrepaired, RepairSteps.Repairing)
+            .Reading(run.Plan.Carve ? [SinkCells] : [])
+            .Writing(Ground, Land);
+    }
+
+    private static IEnumerable<Stage> Filling(StepSet run)
+    {
+        yield return run.EachTile("passes", steps => steps.Fill.FindPasses)
+            .Reading(Ground, SinkCells)
+            .Writing(Passes);
+        yield return run.Once("join-passes", steps => StageList.InTurn(steps.Ground.Check, steps.Fill.Join))
+            .Reading(Land, Passes)
+            .Reading(run.Sea.Level is null ? [] : [Ground])
+            .Reading(run.Plan.SinkFile is null ? [] : [Ground, SinkCells])
+            .Writing(Levels);
+        yield return run.EachTile("fill", steps => steps.Fill.Fill)
+            .Reading(Ground, SinkCells, Levels)
+            .Writing(Banks, Filled);
+    }
+
+    private static IEnumerable<Stage> Flats(StepSet run)
+    {
+        WorkLayer[] results = [FlatSteps.Routed, FlatSteps.Costs];
+        foreach (var (round, stage) in run.Rounds("flats", steps => steps.Flats.Route, run.Flats.Woken))
+        {
+            Stage routing = stage.Reading(Ground, SinkCells, Filled, Banks).Writing(results);
+            yield return round == 1 ? routing.Writing(FlatSteps.Steps) : routing.Reading([.. results, FlatSteps.Steps]);
+        }
+    }
+
+    private static IEnumerable<Stage> Carving(StepSet run)
+    {
+        FlowLayers paths = CarveSteps.Paths;
+        yield return run.EachTile("paths", steps => steps.CutPaths.Link)
+            .Reading(paths.Directions, Ground, SinkCells)
+            .Writing(paths.Links);
+        yield return run.Once("join-paths", steps => steps.CutPaths.Join)
+            .Reading(paths.Links)
+            .Writing(paths.Totals);
+        yield return run.EachTile("cut", steps => steps.Carve.Cut)
+            .Reading([.. paths.ToAccumulate, Ground, SinkCells])
+            .Writing(CarveSteps.Carved);
+        yield return run.EachTile("descend", steps => steps.Carve.Descend)
+            .Reading(CarveSteps.Carved, SinkCells)
+            .Writing(CarveSteps.Recut);
+    }
+}
