@@ -28,6 +28,13 @@ internal sealed record Advice(Problem Problem, string Summary)
         where T2 : DrainageCmdlet
         where T3 : DrainageCmdlet => On<T1, T2>(cure).On<T3>(cure);
 
+    /// <summary>For a problem that a tiled run finds once it has begun, when it refuses other parameters.</summary>
+    public Advice InANewRun()
+    {
+        Type tiled = typeof(InvokeTiledDrainage);
+        return this with { Own = [(tiled, $"{OwnCure(tiled)} Add -Force to start the run again with that."), .. Own] };
+    }
+
     public Advice Otherwise(string cure) => this with { General = cure };
 
     /// <summary>Null where the row does not name this cmdlet.</summary>

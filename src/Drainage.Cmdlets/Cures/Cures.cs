@@ -8,7 +8,19 @@ internal static partial class Cures
 {
     private const string Cause = "<cause>";
 
-    private static Advice[] Table => field ??= [.. MemoryCures.Rows];
+    private static Advice[] Table => field ??=
+    [
+        .. RasterCures.Rows,
+        .. HeightCures.Rows,
+        .. CrsCures.Rows,
+        .. DirectionCures.Rows,
+        .. PointCures.Rows,
+        .. StreamCures.Rows,
+        .. WaterCures.Rows,
+        .. ExportCures.Rows,
+        .. MemoryCures.Rows,
+        .. RunCures.Rows,
+    ];
 
     /// <summary>The cause, followed by the cure in the terms of this cmdlet.</summary>
     public static string Word(Message message, Type cmdlet)

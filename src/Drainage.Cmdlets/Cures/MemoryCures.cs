@@ -9,7 +9,16 @@ internal static class MemoryCures
     [
         When(Problem.TooLargeForMemory, "A raster is too large for this machine's memory.")
             .On<ReadDem>("Read part of it with -Extent, or use Invoke-TiledDrainage.")
-            .On<InvokeTiledDrainage>("Give a smaller -TileSize, or run it on a machine with more memory.")
+            .On<ResizeDem>("Choose larger cells with -Factor or -CellSize.")
+            .On<InvokeTiledDrainage>("Give a -MemoryLimit that this machine has free, or cut the file into tiles.")
+            .On<ReadFlowDirection>("Cut out part of it, with gdal_translate -projwin for example.")
             .Otherwise("Use Invoke-TiledDrainage, or read part of the DEM with Read-Dem -Extent."),
+        When(Problem.ArchiveTooLarge, "An archive unpacks to more than this machine holds.")
+            .On<ReadDem>("Unpack it yourself, and use Invoke-TiledDrainage.")
+            .Otherwise("Unpack it yourself, and give what it holds."),
+        When(Problem.TilesOverLimit, "The tiles of a run need more memory than its limit.")
+            .On<InvokeTiledDrainage>("Raise -MemoryLimit, or change -TileSize."),
+        When(Problem.TableOverLimit, "A table of a run needs more memory than its limit.")
+            .On<InvokeTiledDrainage>("Raise -MemoryLimit; the same command then resumes."),
     ];
 }

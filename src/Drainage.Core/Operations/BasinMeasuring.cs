@@ -26,9 +26,10 @@ internal sealed class BasinMeasuring
         figures = ForEachMap(BasinFigures.Of);
         if (basins[0].SourceDem is null)
         {
-            work.Warn(
+            work.Warn(new(
+                Problem.NeedsHeights,
                 $"'{basins[0].DemName}' has directions but no heights, so the heights and slopes of its basins are "
-                + "null. Give Read-FlowDirection -Dem.");
+                + "null."));
         }
     }
 
@@ -80,11 +81,13 @@ internal sealed class BasinMeasuring
 
     private static DrainageException NotClasses(string name) => new(
         ErrorId.InvalidArgument,
-        Invariant($"The raster of -Class '{name}' holds fractions, huge numbers or over {ClassAreas.MostCodes} codes ")
-        + "in these basins. Give it to -Raster, or group its values into classes first.");
+        new(
+            Problem.NotClasses,
+            Invariant($"The class raster '{name}' holds fractions, huge numbers or over {ClassAreas.MostCodes} codes ")
+            + "in these basins."));
 
-    private static DrainageException NamedTwice(string field) => new(
-        ErrorId.InvalidArgument, $"Two rasters would both give '{field}'. Give -Raster and -Class other names.");
+    private static DrainageException NamedTwice(string field) =>
+        new(ErrorId.InvalidArgument, new(Problem.FigureNamedTwice, $"Two rasters would both give '{field}'."));
 
     private ClassAreas AreasIn(Basin[] ofMap, float[] codes)
     {

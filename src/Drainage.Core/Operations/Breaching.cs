@@ -54,11 +54,7 @@ internal static class Breaching
         double usual = Math.Max(UsualLengthM, Math.Ceiling(LeastUsualCells * Math.Max(spacing.East, spacing.North)));
         var limits = new BreachLimits(maxLength ?? usual, maxDepth ?? double.PositiveInfinity);
         if (limits.MaxLength > 0 && limits.MaxLength < 2 * Math.Min(spacing.East, spacing.North))
-        {
-            work.Warn(
-                Invariant($"-MaxLength {maxLength} is under two cells of '{dem.Name}', so no channel can ")
-                + "cross a bank. Give it in metres, or give 0 to cut only culverts.");
-        }
+            work.Warn(new(Problem.ShortBreach, $"No channel can cross a bank of '{dem.Name}'.", maxLength));
 
         string depth = maxDepth is null ? "" : Invariant($" -MaxDepth {maxDepth}");
         return dem.With(Breach.Cut(dem.Surface, limits, work), $"Invoke-Breach -MaxLength {limits.MaxLength}{depth}");

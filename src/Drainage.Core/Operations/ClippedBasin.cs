@@ -13,9 +13,10 @@ internal static class ClippedBasin
         Surface walled = SingleOutlet.Choose(surface);
         if (walled.Outlets is { Length: > 1 } outlets)
         {
-            work.Warn(
-                Invariant($"The land of '{name}' is in {outlets.Length} separate pieces, so -SingleOutlet lets ")
-                + "each drain at its own lowest edge cell. Keep one with -Mask, if the others are not wanted.");
+            work.Warn(new(
+                Problem.LandInPieces,
+                Invariant($"The land of '{name}' is in {outlets.Length} separate pieces, ")
+                + "so each drains at its own lowest edge cell."));
         }
 
         return walled;

@@ -31,26 +31,20 @@ internal static class DirectionImport
         return graph;
     }
 
-    private static string Doubt(string source, EncodingFit fit, DirectionEncoding? likelier, bool hasTerrain)
+    private static Message Doubt(string source, EncodingFit fit, DirectionEncoding? likelier, bool hasTerrain)
     {
-        string disorder = hasTerrain ? "do not follow the slopes of -Dem" : "cross and double back";
+        string disorder = hasTerrain ? "do not follow the slopes of the DEM" : "cross and double back";
         string fault = fit.RunsUphill ? "mostly run uphill" : disorder;
-        string cure = likelier is null ? "Check -Encoding, and that they belong to this -Dem" : Advice(likelier.Value);
-        return $"The directions in '{source}', read as {fit.Encoding}, {fault}. {cure}.";
+        string cause = $"The directions in '{source}', read as {fit.Encoding}, {fault}.";
+        return new(likelier is null ? Problem.DirectionsRunUphill : Problem.LikelierEncoding, cause, likelier);
     }
-
-    private static string Advice(DirectionEncoding likelier) =>
-        $"They make more sense as {likelier}'s: give -Encoding {likelier}";
 
     private static DrainageException Loop(
         string source, DirectionEncoding encoding, string place, DirectionEncoding? likelier)
     {
-        string cure = likelier is null
-            ? "Check -Encoding, or route the DEM again with Get-FlowDirection"
-            : Advice(likelier.Value);
-        return new(
-            ErrorId.FlowCycle,
-            $"The directions in '{source}', read as {encoding}, run in a loop through {place}. {cure}.");
+        string cause = $"The directions in '{source}', read as {encoding}, run in a loop through {place}.";
+        Problem problem = likelier is null ? Problem.DirectionsLoop : Problem.LikelierEncoding;
+        return new(ErrorId.FlowCycle, new(problem, cause, likelier));
     }
 
     private static string Place(Grid grid, int cell) => Invariant($"row {grid.Row(cell)}, column {grid.Column(cell)}");
@@ -62,12 +56,9 @@ internal static class DirectionImport
         DirectionEncoding[] fitting = Array.FindAll(
             Enum.GetValues<DirectionEncoding>(),
             other => distinct.All(value => DirectionCodes.Of(other).Decode(value) is not null));
-        string cure = fitting.Length > 0
-            ? $"Its values fit -Encoding {string.Join(" or ", fitting)}"
-            : "Check that it holds flow directions, and give -NoData if that value marks missing cells";
-        return new(
-            ErrorId.UnreadableRaster,
-            Invariant($"'{source}' has {values[cell]} at {Place(grid, cell)}, which is no {encoding} direction. ")
-            + $"{cure}.");
+        string cause =
+            Invariant($"'{source}' has {values[cell]} at {Place(grid, cell)}, which is no {encoding} direction.");
+        Problem problem = fitting.Length > 0 ? Problem.CodesFitOtherEncoding : Problem.NoDirectionCode;
+        return new(ErrorId.UnreadableRaster, new(problem, cause, string.Join(" or ", fitting)));
     }
 }

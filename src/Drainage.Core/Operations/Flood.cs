@@ -52,10 +52,9 @@ internal sealed class Flood(Dem dem)
         var scale = new WaterScale(heights, rain);
         if (scale.Resolves)
             return scale;
-        throw new DrainageException(
-            ErrorId.InvalidArgument,
-            Invariant($"{rain.Typical:G6} mm of water is too thin to follow over a relief of {scale.ReliefM:G6} m. ")
-            + "Raise -W, or give Read-Dem the -NoData value if that relief is not real.");
+        string cause =
+            Invariant($"{rain.Typical:G6} mm of water is too thin to follow over a relief of {scale.ReliefM:G6} m.");
+        throw new DrainageException(ErrorId.InvalidArgument, new(Problem.WaterTooThin, cause));
     }
 
     private static FloodWater Sweep(Surface wetted, byte[] directions, FloodSettings settings, Work work) =>

@@ -26,36 +26,38 @@ internal sealed record MadeDem(string Name, double CellSize, double Left, double
 
         var surface = new Surface(grid, heights);
         if (surface.Range(work).Cells == 0)
-            throw new DrainageException(ErrorId.NoValidCells, "-Height holds only nodata. Give at least one number.");
+            throw new DrainageException(ErrorId.NoValidCells, new(Problem.NoHeights, "Every height is nodata."));
         return new(surface, new(Name, [], [Invariant($"New-Dem of {grid.Width} x {grid.Height} cells{parameters}")]));
     }
 
     private static void RequireRectangle(double[][] rows)
     {
         if (rows.All(row => row.Length == 0))
-            throw Invalid("-Height is empty. Give rows of numbers, such as @(@(9, 8), @(7, 6)).");
+            throw Invalid(Problem.NoHeights, "The list of rows is empty.");
         int ragged = Array.FindIndex(rows, row => row.Length != rows[0].Length);
         if (ragged < 0)
             return;
         throw Invalid(
-            Invariant($"-Height is ragged: row {ragged} has {rows[ragged].Length} cells, and row 0 has ")
-            + Invariant($"{rows[0].Length}. Give every row as many, with $null for nodata."));
+            Problem.RaggedHeights,
+            Invariant($"The rows are ragged: row {ragged} has {rows[ragged].Length} cells, ")
+            + Invariant($"and row 0 has {rows[0].Length}."));
     }
 
     private static float Height(double value, int row, int column)
     {
         if (!float.IsInfinity((float)value))
             return double.IsNaN(value) ? float.NaN : (float)value + 0f;
-        throw Invalid(Invariant($"-Height holds {value} at row {row}, column {column}. Give $null for nodata."));
+        throw Invalid(Problem.InfiniteHeight, Invariant($"The rows hold {value} at row {row}, column {column}."));
     }
 
-    private static DrainageException Invalid(string message) => new(ErrorId.InvalidArgument, message);
+    private static DrainageException Invalid(Problem problem, string cause) =>
+        new(ErrorId.InvalidArgument, new(problem, cause));
 
     private void RequireOnGlobe(Grid grid, Work work)
     {
         double farthest = Math.Max(Math.Abs(grid.Point(0.5, 0).Y), Math.Abs(grid.Point(grid.Height - 0.5, 0).Y));
         if (Crs is { Projection: Projection.Geographic } && farthest > Crs.Turn / 4)
-            throw Invalid($"The rows pass a pole of {Crs.Name}. Give -CellSize, -X and -Y in its degrees.");
+            throw Invalid(Problem.RowsPassPole, $"The rows pass a pole of {Crs.Name}.");
         grid.WarnIfOffGlobe(Name, work);
     }
 }

@@ -81,6 +81,6 @@ internal sealed class StormWater(Dem dem, Work work)
         ErrorId.InvalidArgument,
         $"The rain map '{name}' has no value on the land of '{dem.Name}'. Check its place and its CRS.");
 
-    private DrainageException NoWater() => new(
-        ErrorId.InvalidArgument, $"No water reaches '{dem.Name}'. Give a -W, -Rain or -Inflow above 0 on its land.");
+    private DrainageException NoWater() =>
+        new(ErrorId.InvalidArgument, new(Problem.NoWater, $"No water reaches '{dem.Name}'."));
 }

@@ -22,10 +22,10 @@ internal static class DefaultThreshold
         double area = cells * middle.East * middle.North;
         if (area < Hectare)
         {
-            work.Warn(
+            work.Warn(new(
+                Problem.DenseDefault,
                 Invariant($"The default threshold of {cells} cells is only {area:G4} square metres on '{name}', ")
-                + "under a hectare, so the streams will be far too dense. "
-                + "Give -ThresholdArea in square kilometres, such as 0.05.");
+                + "under a hectare, so the streams will be far too dense."));
         }
 
         return Threshold.Default;
@@ -34,9 +34,10 @@ internal static class DefaultThreshold
     /// <summary>Weights may be in any unit, so no default can be known to suit them.</summary>
     public static Threshold ForWeights(Product input, Work work)
     {
-        work.Warn(
+        work.Warn(new(
+            Problem.DefaultOnWeights,
             Invariant($"The default threshold of {Threshold.Default.Value} applies to the weighted sum on ")
-            + $"'{input.Name}', not to its cells. Draw the streams with a -Threshold that suits the weights.");
+            + $"'{input.Name}', not to its cells."));
         return Threshold.Default;
     }
 }

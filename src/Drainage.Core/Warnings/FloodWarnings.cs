@@ -11,18 +11,19 @@ internal static class FloodWarnings
     {
         if (flats == 0)
             return;
-        work.Warn(
+        work.Warn(new(
+            Problem.UnsettledFlats,
             Invariant($"The flow across {flats} flats of '{name}' did not settle. All their water still leaves them, ")
-            + "but Accumulation within them is approximate. Invoke-PfsCarve removes flats.");
+            + "but Accumulation within them is approximate."));
     }
 
     public static void WarnOfTrappedRain(FloodResult flood, Work work)
     {
         if (flood.StoredPercent <= MostStoredPercent)
             return;
-        work.Warn(
+        work.Warn(new(
+            Problem.TrappedRain,
             Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{flood.Name}', trapped in pits or ")
-            + "creeping over flats, so rivers may be broken. "
-            + "Raise -W, lower -StopPercent or use -Method Adaptive.");
+            + "creeping over flats, so rivers may be broken."));
     }
 }

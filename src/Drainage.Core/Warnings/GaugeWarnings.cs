@@ -22,9 +22,10 @@ internal sealed class GaugeWarnings(string demName, StreamRule rule, Snapping sn
     {
         foreach (var (owner, leftOut) in pairs.Take(MostWarnings))
         {
-            work.Warn(
-                $"Outlets '{owner}' and '{leftOut}' fall in the same cell, so under -Split '{owner}' has the land "
-                + $"and '{leftOut}' has no basin. Move one, lower -SnapDistance, or leave out -Split.");
+            work.Warn(new(
+                Problem.OutletsShareCell,
+                $"Outlets '{owner}' and '{leftOut}' fall in the same cell, so '{owner}' has the land "
+                + $"and '{leftOut}' has no basin."));
         }
 
         int more = pairs.Count - MostWarnings;
@@ -48,23 +49,23 @@ internal sealed class GaugeWarnings(string demName, StreamRule rule, Snapping sn
     private static bool IsOffItsArea(GaugeFinding found) =>
         Math.Abs(found.AreaKm2 / found.Gauge.AreaKm2 - 1 ?? 0) > Tolerance;
 
-    private static string Tiny(GaugeFinding found, string shortfall) =>
+    private static Message Tiny(GaugeFinding found, string shortfall) => new(
+        Problem.OutletOffStream,
         Invariant($"The watershed of '{found.Gauge.Name}' has only {found.Cells} cells, ")
-        + $"{shortfall}: the point may lie beside its river. Raise -SnapDistance, or move it.";
+        + $"{shortfall}: the point may lie beside its river.");
 
-    private string CutOff(GaugeFinding found) =>
+    private Message CutOff(GaugeFinding found) => new(
+        Problem.IncompleteBasin,
         $"The watershed of '{found.Gauge.Name}' reaches the rim of '{demName}' or nodata, so it may go on beyond and "
-        + "be too small: Complete is false. Read a larger DEM, and close its voids with Repair-Dem.";
+        + "be too small: Complete is false.");
 
-    private string OffItsArea(GaugeFinding found)
-    {
-        string cure = snapping.Mode == SnapMode.Area ? "raise -SnapDistance" : "give -Snap Area";
-        return Invariant($"The watershed of '{found.Gauge.Name}' is {found.AreaKm2:0.###} square kilometres, but ")
-            + Invariant($"its given area is {found.Gauge.AreaKm2:0.###}. Check its place and that area, or {cure}.");
-    }
+    private Message OffItsArea(GaugeFinding found) => new(
+        snapping.Mode == SnapMode.Area ? Problem.AreaOutOfReach : Problem.OffGivenArea,
+        Invariant($"The watershed of '{found.Gauge.Name}' is {found.AreaKm2:0.###} square kilometres, but ")
+        + Invariant($"its given area is {found.Gauge.AreaKm2:0.###}."));
 
     /// <param name="fault">Follows "more watersheds".</param>
-    private void Warn(IEnumerable<GaugeFinding> doubtful, Func<GaugeFinding, string> explain, string fault)
+    private void Warn(IEnumerable<GaugeFinding> doubtful, Func<GaugeFinding, Message> explain, string fault)
     {
         GaugeFinding[] all = [.. doubtful];
         foreach (GaugeFinding found in all.Take(MostWarnings))

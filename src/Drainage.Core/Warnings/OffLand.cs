@@ -15,11 +15,9 @@ internal static class OffLand
     public static DrainageException Error(string role, UserPoint point, string terrain, Grid grid)
     {
         MapPoint low = grid.Point(grid.Height, 0), high = grid.Point(0, grid.Width);
-        return new(
-            ErrorId.OutletOutsideDem,
-            $"{role} '{point.Name}' at {Text(point.Point)} is not on the land of '{terrain}', which spans "
-            + $"{Text(low)} to {Text(high)}. "
-            + "Check that x and y are not swapped, and give -Crs if they are in another CRS.");
+        string cause = $"{role} '{point.Name}' at {Text(point.Point)} is not on the land of '{terrain}', which spans "
+            + $"{Text(low)} to {Text(high)}.";
+        return new(ErrorId.OutletOutsideDem, new(Problem.PointOffLand, cause));
 
         static string Text(MapPoint place) => Invariant($"({place.X:G9}, {place.Y:G9})");
     }

@@ -6,13 +6,16 @@ namespace Drainage.Warnings;
 /// <summary>Says so where lengths and areas cannot be true.</summary>
 internal static class ScaleWarnings
 {
+    public static Message NoCrs(string source) =>
+        new(Problem.NoCrs, $"'{source}' has no CRS, so lengths and areas take its cell units for metres.");
+
     public static void WarnIfOffGlobe(this Grid grid, string source, Work work)
     {
         if (!grid.IsOffGlobe)
             return;
-        work.Warn(
-            $"In {grid.Crs?.Name}, '{source}' lies off the globe, so lengths and areas take its map units as true. "
-            + "Give the right -Crs.");
+        work.Warn(new(
+            Problem.WrongCrs,
+            $"In {grid.Crs?.Name}, '{source}' lies off the globe, so lengths and areas take its map units as true."));
     }
 
     /// <summary>Release 1.0 took every projection as true; a run ends with the scale that it began with.</summary>
@@ -21,8 +24,9 @@ internal static class ScaleWarnings
     {
         if (measured.CellsAreAlike && measured.Spacing(0) == planned.Spacing(0))
             return;
-        work.Warn(
+        work.Warn(new(
+            Problem.RunInMapUnits,
             $"The run on '{source}' was begun by an earlier release, which took the units of {planned.Crs?.Name} as "
-            + "true; here they are not. Add -Force to start again with true lengths and areas.");
+            + "true; here they are not."));
     }
 }

@@ -133,9 +133,8 @@ internal static class StagedOutput
         }
     }
 
-    private static DrainageException NoFolder(string target) => new(
-        ErrorId.WriteFailed,
-        $"Cannot write '{target}': its folder does not exist. Create the folder, or choose another -Path.");
+    private static DrainageException NoFolder(string target) =>
+        new(ErrorId.WriteFailed, new(Problem.NoFolder, $"Cannot write '{target}': its folder does not exist."));
 
     private static DrainageException WriteFailed(string target, string reason, Exception cause) => new(
         ErrorId.WriteFailed,

@@ -143,7 +143,7 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
 
     private static DrainageException Unknown(string definition, GdalException cause) => new(
         ErrorId.InvalidArgument,
-        $"-Crs '{definition}' is no coordinate system that GDAL knows. "
+        $"The CRS '{definition}' is no coordinate system that GDAL knows. "
         + "Give a code such as EPSG:32632, WKT or a PROJ string.",
         cause);
 }

@@ -32,14 +32,14 @@ internal static class Archive
 
         string[] rasters = RastersIn(folder, preferMosaic: entry is null);
         if (rasters.Length == 0)
-            throw NothingToRead(path, "it holds no raster");
+            throw Unreadable.Because(path, "it holds no raster", "Check the archive");
 
         // With one raster only, the wildcard may be meant for a variable in it.
         if (entry is null || rasters.Length == 1)
             return rasters;
         string[] chosen = Array.FindAll(rasters, file => Named(file, entry) || Matches(entry, Within(folder, file)));
         if (chosen.Length == 0)
-            throw NothingToRead(path, $"none of {List(folder, rasters)} matches '{entry}'");
+            throw Unreadable.Because(path, $"none of {List(folder, rasters)} matches '{entry}'", Problem.NoSuchEntry);
         return chosen;
     }
 
@@ -73,7 +73,4 @@ internal static class Archive
     private static bool Named(string file, string pattern) => Matches(pattern, Path.GetFileName(file));
 
     private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
-
-    private static DrainageException NothingToRead(string path, string reason) =>
-        Unreadable.Because(path, reason, "Check the archive and -Entry");
 }

@@ -111,23 +111,22 @@ internal sealed record DemReader(
         return $"Read-Dem '{paths[0]}'{others}{Parameters}";
     }
 
-    private string HasVoids(string source, long cells) =>
+    private Message HasVoids(string source, long cells) => new(
+        Problem.Voids,
         Invariant($"'{source}' has {cells} void cells inside the terrain. ")
-        + $"Rivers {(SingleOutlet ? "go round" : "end in")} them, unless Repair-Dem fills them first.";
+        + $"Rivers {(SingleOutlet ? "go round" : "end in")} them.");
 
-    private string HowToKeepSea() => SeaLevel is null ? "Use -KeepSea to keep the zeros." : "Lower -SeaLevel.";
-
-    private DrainageException NoLand(string source, bool hasSea) => new(
-        ErrorId.NoValidCells,
-        hasSea
-            ? $"'{source}' has no land: every cell is sea or nodata. {HowToKeepSea()}"
-            : $"'{source}' has no land: every cell is nodata. Check the file, -NoData and -Mask.");
+    private DrainageException NoLand(string source, bool hasSea)
+    {
+        Problem allSea = SeaLevel is null ? Problem.AllZero : Problem.AllBelowSeaLevel;
+        string cause = $"'{source}' has no land: every cell is {(hasSea ? "sea or nodata" : "nodata")}.";
+        return new(ErrorId.NoValidCells, new(hasSea ? allSea : Problem.NoLand, cause));
+    }
 
     private static DrainageException EmptyExtent() =>
-        new(ErrorId.InvalidArgument, "-Extent is empty. Give west, south, east and north, in that order.");
+        new(ErrorId.InvalidArgument, new(Problem.EmptyExtent, "The extent is empty."));
 
     private static DrainageException CoversNothing(string source, Grid grid) => new(
         ErrorId.NoValidCells,
-        $"-Extent or -Mask covers none of '{source}', which has {grid}. "
-        + "Check their place; -Extent is in the DEM's own CRS.");
+        new(Problem.ExtentOffRaster, $"The extent or mask covers none of '{source}', which has {grid}."));
 }

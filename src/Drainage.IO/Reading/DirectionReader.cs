@@ -11,7 +11,7 @@ internal static class DirectionReader
         if (dem is not null && grid != dem.Grid)
             dem = dem.With(dem.Surface with { Grid = grid }, $"Read-FlowDirection '{path}' -Dem");
         if (grid.Crs is null)
-            work.Warn(NoCrs(path));
+            work.Warn(ScaleWarnings.NoCrs(path));
 
         DirectionEncoding chosen = encoding ?? StatedBy(read.File) ?? DirectionEncoding.Esri;
         if (chosen == DirectionEncoding.Esri)
@@ -28,10 +28,6 @@ internal static class DirectionReader
     private static DirectionEncoding? StatedBy(RasterFile file) =>
         Enum.TryParse(file.DirectionEncoding, out DirectionEncoding stated) ? stated : null;
 
-    private static string NoCrs(string path) =>
-        $"'{path}' has no CRS, so lengths and areas take its cell units for metres. Give -Crs if you know it.";
-
-    private static DrainageException NoDirections(string path) => new(
-        ErrorId.NoValidCells,
-        $"'{path}' holds no direction: every cell is nodata. Check -NoData and -Encoding.");
+    private static DrainageException NoDirections(string path) =>
+        new(ErrorId.NoValidCells, new(Problem.NoDirections, $"'{path}' holds no direction: every cell is nodata."));
 }

@@ -43,5 +43,5 @@ internal static class Georeferencing
 
     private static DrainageException NoLatitudes(string source, CoordinateSystem crs) => new(
         ErrorId.CrsRequired,
-        $"'{source}' is said to be in {crs.Name}, but its coordinates are no latitudes. Give the right -Crs.");
+        new(Problem.WrongCrs, $"'{source}' is said to be in {crs.Name}, but its coordinates are no latitudes."));
 }

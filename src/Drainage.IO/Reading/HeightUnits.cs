@@ -59,6 +59,6 @@ internal static class HeightUnits
         _ => null,
     };
 
-    private static string TakenAsMetres(string doubt) =>
-        $"{doubt}; they were taken as metres. Give -ElevationUnit to settle it.";
+    private static Message TakenAsMetres(string doubt) =>
+        new(Problem.UnknownHeightUnit, $"{doubt}; they were taken as metres.");
 }

@@ -10,9 +10,9 @@ namespace Drainage.IO.Reading;
 internal static class LikelyCrs
 {
     /// <summary>Null for the grid's own.</summary>
-    /// <param name="cure">How the user can state the CRS.</param>
+    /// <param name="doubt">The problem to report, whose cure tells the user how to state the CRS.</param>
     public static CoordinateSystem? Of(
-        string source, List<Figure> figures, CoordinateSystem? declared, Grid grid, string cure, Work work)
+        string source, List<Figure> figures, CoordinateSystem? declared, Grid grid, Problem doubt, Work work)
     {
         // One stray point says nothing about the others.
         bool mayBeAngles = figures.Exists(figure => figure.Parts[0].All(MayBeAngles));
@@ -20,7 +20,7 @@ internal static class LikelyCrs
         {
             bool fits = Reach(figures, grid);
             string outcome = fits ? "They lie on the DEM, so they are taken to be in its CRS" : "They miss the DEM";
-            work.Warn($"'{source}' should be in degrees, but its coordinates are too large. {outcome}. {cure}.");
+            work.Warn(new(doubt, $"'{source}' should be in degrees, but its coordinates are too large. {outcome}."));
             return fits ? null : declared;
         }
 
@@ -32,13 +32,13 @@ internal static class LikelyCrs
             CoordinateSystem degrees = SpatialReference.FromUser("EPSG:4326");
             if (Reach(Placing.OnGrid(source, figures, degrees, grid, work), grid))
             {
-                work.Warn($"'{source}' has no CRS. It lies on the DEM as WGS 84 degrees, so it is read so. {cure}.");
+                work.Warn(new(doubt, $"'{source}' has no CRS. It lies on the DEM as WGS 84 degrees, and is read so."));
                 return degrees;
             }
         }
 
         if (!Reach(Placing.OnGrid(source, figures, crs: null, grid, work), grid))
-            work.Warn($"'{source}' has no CRS, and in the DEM's it misses the DEM. {cure}.");
+            work.Warn(new(doubt, $"'{source}' has no CRS, and in the DEM's it misses the DEM."));
         return null;
     }
 

@@ -121,7 +121,8 @@ internal sealed class MosaicTile(RasterFile file, Window place, double stretch, 
         }
     }
 
-    private string UndeclaredMarker(float marker) =>
-        Invariant($"'{file.Source}' holds {marker} without declaring it as nodata; ")
-        + Invariant($"those cells were taken as nodata. Give -NoData {marker} to confirm it.");
+    private Message UndeclaredMarker(float marker) => new(
+        Problem.GuessedNoData,
+        Invariant($"'{file.Source}' holds {marker} without declaring it as nodata; those cells were taken as nodata."),
+        marker);
 }

@@ -31,7 +31,7 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         if (TableIn(file, work) is { } table)
             return FromTable(table, grid, work);
         if (DecimalMark is not null || CodePage is not null)
-            work.Warn($"'{file.Path}' is not a table, so -DecimalMark and -CodePage have no effect.");
+            work.Warn(new(Problem.TableOptionsUnused, $"'{file.Path}' is not a table."));
         return WithValues(file.Path, FromFeatures(file, grid, work), Drainage.DecimalMark.Point, work);
     }
 
@@ -45,7 +45,7 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         var gauges = new List<UserPoint>();
         for (int index = 0; index < x.Length; index++)
             gauges.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
-        return Place("-X and -Y", gauges, GivenCrs(), grid, work);
+        return Place("x and y", gauges, GivenCrs(), grid, work);
     }
 
     private List<UserPoint> FromTable(OutletTable table, Grid grid, Work work)
@@ -77,7 +77,8 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
             bool holdsAngles = gauges.Exists(gauge => LikelyCrs.MayBeAngles(gauge.Point));
             if (given.Projection == Projection.Geographic || !holdsAngles)
                 return given;
-            work.Warn($"'{source}' has longitudes and latitudes, so it is read as WGS 84, and -Crs has no effect.");
+            string cause = $"'{source}' has longitudes and latitudes, so it is read as WGS 84.";
+            work.Warn(new(Problem.PointCrsUnused, cause));
         }
 
         return SpatialReference.FromUser("EPSG:4326");
@@ -103,7 +104,7 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
             if (!DelimitedFile.Is(file.Path))
                 return null;
             if (file.Layer is not null)
-                work.Warn($"'{file.Path}' is a single table, so -Layer has no effect.");
+                work.Warn(new(Problem.LayerUnused, $"'{file.Path}' is a single table."));
             return DelimitedFile.Read(file.Path, CodePage, work);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
@@ -117,7 +118,8 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     {
         Shape[] shapes = AreOutlets ? [Shape.Point, Shape.Polygon] : [Shape.Point];
         var (figures, declared) = (file with { Preferred = Shape.Point }).ReadAsDrawn(shapes, withColumns: true, work);
-        CoordinateSystem? crs = GivenCrs() ?? LikelyCrs.Of(file.Path, figures, declared, grid, "Give -Crs", work);
+        CoordinateSystem? crs = GivenCrs()
+            ?? LikelyCrs.Of(file.Path, figures, declared, grid, Problem.DoubtfulPointCrs, work);
         var names = new OutletNames(figures[0].Columns.Select(column => column.Header));
         var placed = Placing.OnGrid(file.Path, figures, crs, grid, work).ToLookup(figure => figure.Shape);
 
@@ -135,12 +137,10 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     private CoordinateSystem? GivenCrs() => Crs is null ? null : SpatialReference.FromUser(Crs);
 
     private static DrainageException UnequalLengths() =>
-        new(ErrorId.InvalidArgument, "-X, -Y and -Name differ in length. Give one of each for every outlet.");
+        new(ErrorId.InvalidArgument, new(Problem.UnequalLists, "The lists of coordinates and names differ in length."));
 
-    private static DrainageException NoAreas() => new(
-        ErrorId.InvalidArgument,
-        "-Snap Area needs each outlet's published area, which -X and -Y lack. "
-        + "Give -Outlet @{ x = 1; y = 2; area_km2 = 3 }, or a file with those columns.");
+    private static DrainageException NoAreas() =>
+        new(ErrorId.InvalidArgument, new(Problem.TypedWithoutAreas, "The outlets have no published areas."));
 
     private static DrainageException OtherSpreadsheet(string path) =>
         new(ErrorId.UnreadableVector, $"Cannot read the format of the spreadsheet '{path}'. Save it as .xlsx or .csv.");

@@ -12,7 +12,7 @@ internal static partial class OwnRasters
     {
         if (Item(dataset, MetadataKeys.Encoding) is not null)
         {
-            work.Warn($"'{source}' holds flow directions, not heights. Read it with Read-FlowDirection.");
+            work.Warn(new(Problem.DirectionsAsHeights, $"'{source}' holds flow directions, not heights."));
         }
         else if (DerivingStep(Item(dataset, MetadataKeys.History) ?? "", unit) is { } step)
         {

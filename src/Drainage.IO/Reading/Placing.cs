@@ -46,12 +46,11 @@ internal static class Placing
 
     private static DrainageException DemHasNoCrs(string source, CoordinateSystem crs) => new(
         ErrorId.CrsRequired,
-        $"'{source}' is in {crs.Name}, but the DEM has no CRS to bring it into. Give Read-Dem -Crs.");
+        new(Problem.DemNeedsCrs, $"'{source}' is in {crs.Name}, but the DEM has no CRS to bring it into."));
 
     private static DrainageException Unrelated(
         string source, CoordinateSystem from, CoordinateSystem to, GdalException cause) => new(
         ErrorId.CrsRequired,
-        $"'{source}' is in {from.Name}, which has no known relation to the DEM's {to.Name}. "
-        + "Give Read-Dem a -Crs that is tied to the Earth.",
+        new(Problem.LocalCrs, $"'{source}' is in {from.Name}, which has no known relation to the DEM's {to.Name}."),
         cause);
 }

@@ -87,7 +87,7 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         if (names.Length == 0)
             throw Unreadable.Because(source, "it holds no grid");
         string[] chosen = Array.FindAll(names, name => IsWanted(VariableOf(name)));
-        return chosen.Length == 1 ? chosen[0] : throw SeveralVariables(names);
+        return chosen.Length == 1 ? chosen[0] : throw SeveralVariables(names.Select(VariableOf));
     }
 
     private bool IsWanted(string variable) => options.Entry is null
@@ -142,29 +142,26 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
             throw CutShort(file.Length, needed);
     }
 
-    private string UnitsTakenForMetres(bool hasPosition) => hasPosition
-        ? $"'{source}' has no CRS, so lengths and areas take its cell units for metres. Give -Crs if you know it."
+    private Message UnitsTakenForMetres(bool hasPosition) => hasPosition
+        ? ScaleWarnings.NoCrs(source)
         : $"'{source}' has no position, so lengths and areas take its cell units for metres.";
 
-    private string OnlyRelabelled(CoordinateSystem stated, CoordinateSystem given) =>
-        $"'{source}' says that it is in {stated.Name}; -Crs only relabels its degrees as {given.Name}. "
-        + "To project it, use Resize-Dem -Crs.";
+    private Message OnlyRelabelled(CoordinateSystem stated, CoordinateSystem given) => new(
+        Problem.OnlyRelabelled,
+        $"'{source}' says that it is in {stated.Name}, and its degrees are only relabelled as {given.Name}.");
 
-    private DrainageException SeveralVariables(string[] names) => new(
+    private DrainageException SeveralVariables(IEnumerable<string> variables) => new(
         ErrorId.AmbiguousBand,
-        $"'{source}' holds the variables {string.Join(", ", names.Select(VariableOf))}. Choose one with -Entry.");
+        new(Problem.SeveralVariables, $"'{source}' holds the variables {string.Join(", ", variables)}."));
 
     private DrainageException NoSuchBand(int given, int count) =>
-        new(ErrorId.AmbiguousBand, Invariant($"'{source}' has no band {given}. Give -Band from 1 to {count}."));
+        new(ErrorId.AmbiguousBand, new(Problem.NoSuchBand, Invariant($"'{source}' has no band {given}."), count));
 
-    private DrainageException SeveralBands(int count) => new(
-        ErrorId.AmbiguousBand,
-        Invariant($"'{source}' has {count} bands. Choose the one with the heights by -Band."));
+    private DrainageException SeveralBands(int count) =>
+        new(ErrorId.AmbiguousBand, new(Problem.SeveralBands, Invariant($"'{source}' has {count} bands.")));
 
-    private DrainageException Picture() => new(
-        ErrorId.NotElevation,
-        $"'{source}' is a colour picture, not heights. "
-        + "Get the elevation data behind it; if one band does hold heights, give -Band.");
+    private DrainageException Picture() =>
+        new(ErrorId.NotElevation, new(Problem.ColourPicture, $"'{source}' is a colour picture, not heights."));
 
     private DrainageException CutShort(long bytes, double needed) => Unreadable.Because(
         source, Invariant($"it has {bytes} bytes where its cells need {needed}, so it is cut short"));

@@ -136,7 +136,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
             Sources.AddRange(containment.Files.Where(file => file != readable));
         RasterFile raster = new RasterInspector(source, options, work).Inspect(readable, isPlaced: !isBareSquare);
         if (options.Entry is not null && archive is null && raster.Path == readable)
-            work.Warn($"'{source}' holds one raster, so -Entry has no effect. It chooses within an archive or netCDF.");
+            work.Warn(new(Problem.EntryUnused, $"'{source}' holds one raster."));
         return raster;
     }
 
@@ -144,7 +144,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     {
         TextKind kind = Containment.IsVrt(path) ? TextKind.Other : TextRaster.KindOf(path);
         if (kind == TextKind.Other && options.DecimalMark is not null)
-            work.Warn($"'{source}' is not a text grid, so -DecimalMark has no effect.");
+            work.Warn(new(Problem.DecimalMarkUnused, $"'{source}' is not a text grid."));
         if (kind == TextKind.Other)
             return path;
         return new TextRaster(source, path, options, work).Tidy(kind, scratch.NewFolder());
@@ -179,14 +179,11 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         return copy;
     }
 
-    private static DrainageException SeveralRasters(string path, string list) => new(
-        ErrorId.AmbiguousBand,
-        $"'{path}' holds several rasters: {list}. Choose one with -Entry, or join them with -Mosaic.");
+    private static DrainageException SeveralRasters(string path, string list) =>
+        new(ErrorId.AmbiguousBand, new(Problem.SeveralRasters, $"'{path}' holds several rasters: {list}."));
 
-    private static DrainageException PlainFolder(string source) => Unreadable.Because(
-        source,
-        "it is a folder, and no ESRI binary grid",
-        "Pipe its files in from Get-ChildItem, or join them with -Mosaic");
+    private static DrainageException PlainFolder(string source) =>
+        Unreadable.Because(source, "it is a folder, and no ESRI binary grid", Problem.FolderAsRaster);
 
     private static DrainageException NoSquare(string source, long bytes) => Unreadable.Because(
         source, Invariant($"its {bytes} bytes are no square of 16-bit heights, so it is cut short or no .hgt file"));

@@ -58,9 +58,10 @@ internal sealed class SeamSearch(MosaicTile[] tiles, Window bounds, Func<Window,
         return shared with { Row = Math.Min(north.EndRow, south.Row) - 1, Height = Math.Abs(distance) + 2 };
     }
 
-    private static string HasSeam(Junction junction) =>
+    private static Message HasSeam(Junction junction) => new(
+        Problem.Seam,
         $"A seam without heights runs between the tiles '{junction.First.File.Source}' and "
-        + $"'{junction.Second.File.Source}'. Seams are voids: rivers end in them, unless Repair-Dem closes them first.";
+        + $"'{junction.Second.File.Source}'. Seams are voids: rivers end in them.");
 
     private IEnumerable<Junction> JunctionsNear(Window window)
     {

@@ -147,9 +147,10 @@ internal static class Unpacking
 
     private static DrainageException TooLarge(string path, long room) => new(
         ErrorId.RasterTooLarge,
-        Invariant($"'{path}' unpacks to over {room / 1e9:F1} GB, ")
-        + "more than this machine's memory or temporary folder holds. "
-        + "Unpack it yourself, and use Invoke-TiledDrainage.");
+        new(
+            Problem.ArchiveTooLarge,
+            Invariant($"'{path}' unpacks to over {room / 1e9:F1} GB, ")
+            + "more than this machine's memory or temporary folder holds."));
 
     private readonly record struct Copied(long Length, uint Checksum);
 }

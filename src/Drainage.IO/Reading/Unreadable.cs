@@ -5,7 +5,10 @@ internal static class Unreadable
 {
     public static DrainageException Because(
         string source, string reason, string cure = "Download or export it again", Exception? cause = null) =>
-        new(ErrorId.UnreadableRaster, $"Cannot read '{source}' as a raster: {reason}. {cure}.", cause);
+        new(ErrorId.UnreadableRaster, $"{Text(source, reason)} {cure}.", cause);
+
+    public static DrainageException Because(string source, string reason, Problem problem) =>
+        new(ErrorId.UnreadableRaster, new(problem, Text(source, reason)));
 
     public static T Guard<T>(string source, Func<T> read)
     {
@@ -23,4 +26,6 @@ internal static class Unreadable
             throw Because(source, error.Message.TrimEnd('.'), Cure, error);
         }
     }
+
+    private static string Text(string source, string reason) => $"Cannot read '{source}' as a raster: {reason}.";
 }

@@ -4,7 +4,7 @@ using Drainage.IO.Gdal;
 namespace Drainage.IO.Reading;
 
 /// <summary>A user's points, lines or polygons.</summary>
-/// <param name="LayerParameter">The parameter that chooses the layer, for messages.</param>
+/// <param name="LayerParameter">The cmdlet's name for the choice of layer, which its cures quote.</param>
 internal sealed record VectorFile(string Path, string? Layer, string LayerParameter)
 {
     /// <summary>Where set, layers that lack this shape count only if all do.</summary>
@@ -14,8 +14,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
     {
         Drawn drawn = ReadAsDrawn(shapes, withColumns: false, work);
-        const string Cure = "Give the file its true CRS, with ogr2ogr -a_srs for example";
-        CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Cure, work);
+        CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Problem.DoubtfulVectorCrs, work);
         return Placing.OnGrid(Path, drawn.Figures, crs, grid, work);
     }
 
@@ -87,17 +86,17 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
         + "Save it again as a GeoPackage, Shapefile or GeoJSON.",
         cause);
 
-    private DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<NamedLayer> layers) => new(
-        ErrorId.UnreadableVector,
-        $"'{Path}' has {AnyOf(shapes)} in several layers: {Names(layers)}. Choose one with -{LayerParameter}.");
+    private DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<NamedLayer> layers)
+    {
+        string cause = $"'{Path}' has {AnyOf(shapes)} in several layers: {Names(layers)}.";
+        return new(ErrorId.UnreadableVector, new(Problem.SeveralLayers, cause, LayerParameter));
+    }
 
     private DrainageException InNoLayer(Shape[] shapes, List<NamedLayer> layers)
     {
         string where = Layer is null ? "" : $" in a layer '{Layer}'";
-        return new(
-            ErrorId.UnreadableVector,
-            $"'{Path}' has no {AnyOf(shapes)}{where}. Its layers are: {Names(layers)}. "
-            + $"Check the file and -{LayerParameter}.");
+        string cause = $"'{Path}' has no {AnyOf(shapes)}{where}. Its layers are: {Names(layers)}.";
+        return new(ErrorId.UnreadableVector, new(Problem.NoSuchLayer, cause, LayerParameter));
     }
 
     /// <param name="Crs">The one that the file declares, if any.</param>

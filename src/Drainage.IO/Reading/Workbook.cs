@@ -54,14 +54,12 @@ internal static partial class Workbook
 
     private static DrainageException InSeveralSheets(string path, IEnumerable<LayerReader> sheets) => new(
         ErrorId.UnreadableVector,
-        $"'{path}' has coordinates in several sheets: {Names(sheets)}. Choose one with -Layer.");
+        new(Problem.SeveralSheets, $"'{path}' has coordinates in several sheets: {Names(sheets)}."));
 
     private static DrainageException InNoSheet(string path, string? sheetName, LayerReader[] sheets)
     {
         string where = sheetName is null ? "" : $" in a sheet '{sheetName}'";
-        return new(
-            ErrorId.UnreadableVector,
-            $"'{path}' has no header with coordinates{where}. Its sheets are: {Names(sheets)}. "
-            + "Name the columns lon and lat, or x and y, and check -Layer.");
+        string cause = $"'{path}' has no header with coordinates{where}. Its sheets are: {Names(sheets)}.";
+        return new(ErrorId.UnreadableVector, new(Problem.NoSheetOfPoints, cause));
     }
 }

@@ -109,7 +109,7 @@ internal sealed class RasterResampling(Product terrain, bool areClasses, Work wo
 
     private DrainageException DemHasNoCrs(string name, CoordinateSystem crs) => new(
         ErrorId.CrsRequired,
-        $"'{name}' is in {crs.Name}, but '{terrain.Lineage.Name}' has no CRS to bring it into. Give Read-Dem -Crs.");
+        new(Problem.DemNeedsCrs, $"'{name}' is in {crs.Name}, but '{terrain.Lineage.Name}' has no CRS to move it to."));
 
     private DrainageException CannotResample(string name, GdalException cause) => new(
         ErrorId.InvalidArgument,

@@ -70,14 +70,15 @@ internal static class Resampler
     /// <summary>GDAL warps into any map, also one that cannot show the ground, as Mercator cannot a pole.</summary>
     private static void WarnOfLosses(Dem dem, Surface moved, bool isScaled, Work work)
     {
-        const string Cure = "Choose a -Crs that is made for that part of the world, or give smaller cells.";
-        string subject = $"In {moved.Grid.Crs!.Name}, '{dem.Name}'";
         long cells = moved.Grid.CellCount;
         double share = LandArea(moved, work) / LandArea(dem.Surface, work);
         if (Math.Abs(share - 1) > MostAreaChange && cells >= LeastCellsToCompare)
-            work.Warn(Invariant($"{subject} has {100 * share:F0}% of its true area. {Cure}"));
+            Warn(Invariant($"has {100 * share:F0}% of its true area"));
         else if (!isScaled && cells * MostCellsMerged < dem.Grid.CellCount)
-            work.Warn(Invariant($"{subject} has only {cells} cells in place of {dem.Grid.CellCount}. {Cure}"));
+            Warn(Invariant($"has only {cells} cells in place of {dem.Grid.CellCount}"));
+
+        void Warn(string loss) =>
+            work.Warn(new(Problem.UnsuitedCrs, $"In {moved.Grid.Crs!.Name}, '{dem.Name}' {loss}."));
     }
 
     private static double LandArea(Surface surface, Work work)
@@ -114,16 +115,12 @@ internal static class Resampler
         return Enumerable.Range(0, warped.Length).Where(cell => warped[cell] == 1);
     }
 
-    private static DrainageException NoCrs(string name) => new(
-        ErrorId.CrsRequired,
-        $"'{name}' has no CRS, so it cannot be moved into another. Give Read-Dem -Crs.");
+    private static DrainageException NoCrs(string name) =>
+        new(ErrorId.CrsRequired, new(Problem.DemNeedsCrs, $"'{name}' has no CRS, so it cannot be moved into another."));
 
-    private static DrainageException NoLandLeft(string name) => new(
-        ErrorId.NoValidCells,
-        $"No land of '{name}' is left on the new grid. Choose smaller cells, or -Resampling Average.");
+    private static DrainageException NoLandLeft(string name) =>
+        new(ErrorId.NoValidCells, new(Problem.NoLandLeft, $"No land of '{name}' is left on the new grid."));
 
-    private static DrainageException CannotResample(string name, GdalException cause) => new(
-        ErrorId.InvalidArgument,
-        $"Cannot resample '{name}': {cause.Message}. Check that -Crs covers its ground.",
-        cause);
+    private static DrainageException CannotResample(string name, GdalException cause) =>
+        new(ErrorId.InvalidArgument, new(Problem.CannotResample, $"Cannot resample '{name}': {cause.Message}."), cause);
 }

@@ -123,11 +123,10 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
 
     private static DrainageException NameTooLong(string table) => new(
         ErrorId.InvalidArgument,
-        $"The table name '{table}' is longer than {LongestName} bytes. Shorten -TablePrefix.");
+        new(Problem.LongTableName, $"The table name '{table}' is longer than {LongestName} bytes."));
 
-    private static DrainageException TableExists(string table) => new(
-        ErrorId.OutputExists,
-        $"The table {table} already exists. Add -Force to refill it, or choose another -Schema or -TablePrefix.");
+    private static DrainageException TableExists(string table) =>
+        new(ErrorId.OutputExists, new(Problem.TableExists, $"The table {table} already exists."));
 
     /// <summary>GDAL's error is not kept as the cause, since it may hold a password.</summary>
     private DrainageException WriteFailed(GdalException error) => new(
@@ -142,9 +141,6 @@ internal sealed partial class PostGis(string connection, NetworkCredential? cred
         string reason = wasParsed
             ? WithoutSecrets(error.Message)
             : "the connection string names no server that answers";
-        return new(
-            ErrorId.WriteFailed,
-            $"Cannot connect to PostgreSQL: {reason}. "
-            + "Check -Credential, and write -ConnectionString like 'host=db port=5432 dbname=gis'.");
+        return new(ErrorId.WriteFailed, new(Problem.NoConnection, $"Cannot connect to PostgreSQL: {reason}."));
     }
 }

@@ -107,7 +107,7 @@ internal static class RasterWriter
 
     private static DrainageException NotGeoTiff(string target) => new(
         ErrorId.UnsupportedFormat,
-        $"Cannot write '{target}' with -Cog, which makes a GeoTIFF. End the name with .tif, or leave out -Cog.");
+        new(Problem.CogIsGeoTiff, $"Cannot write '{target}' as a cloud-optimised GeoTIFF."));
 
     /// <param name="Companions">The extensions of the files that may stand beside one of this format.</param>
     private sealed record Format(string Driver, string[] Companions);

@@ -126,9 +126,10 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
 
     private DrainageException CannotChange(Column present, Column needed, GdalException cause) => new(
         ErrorId.WriteFailed,
-        $"The column '{present.Name}' of {table} is {present.Type}, and cannot become {needed.Type}: "
-        + $"{cause.Message.ReplaceLineEndings(" ")}. Drop what depends on it, choose another -TablePrefix, or, for "
-        + "another CRS, use Resize-Dem -Crs first. Nothing was changed.");
+        new(
+            Problem.ColumnCannotChange,
+            $"The column '{present.Name}' of {table} is {present.Type}, and cannot become {needed.Type}: "
+            + $"{cause.Message.ReplaceLineEndings(" ")}. Nothing was changed."));
 
     private sealed record Column(string Name, string Type);
 }

@@ -126,6 +126,7 @@ internal static class VectorWriter
 
     private static DrainageException NeedsCrs(string target) => new(
         ErrorId.CrsRequired,
-        $"Cannot write '{target}': the format is in longitude and latitude, and the DEM has no CRS. "
-        + "Give Read-Dem -Crs, or export to .gpkg or .shp.");
+        new(
+            Problem.FormatNeedsCrs,
+            $"Cannot write '{target}': the format is in longitude and latitude, and the DEM has no CRS."));
 }

@@ -31,11 +31,9 @@ internal sealed record MemoryBudget(long Limit)
         double needed = Shell + Math.Max(TileBytes(layout), rimCells * BytesPerRimCell);
         if (needed <= Limit && rimCells <= int.MaxValue / 2)
             return;
-        throw new DrainageException(
-            ErrorId.RasterTooLarge,
-            Invariant($"Invoke-TiledDrainage needs {needed / Megabyte:F0} MB for '{source}' ")
-            + Invariant($"with tiles of {layout.Size} cells, over the limit of {Megabytes} MB. ")
-            + "Raise -MemoryLimit, or change -TileSize.");
+        string cause = Invariant($"The run needs {needed / Megabyte:F0} MB for '{source}' ")
+            + Invariant($"with tiles of {layout.Size} cells, over the limit of {Megabytes} MB.");
+        throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TilesOverLimit, cause));
     }
 
     /// <summary>For a table whose size only the run can tell.</summary>
@@ -43,10 +41,9 @@ internal sealed record MemoryBudget(long Limit)
     {
         if (Shell + bytes <= Limit)
             return;
-        throw new DrainageException(
-            ErrorId.RasterTooLarge,
-            Invariant($"Invoke-TiledDrainage needs {(Shell + bytes) / Megabyte} MB for {purpose}, over the limit of ")
-            + Invariant($"{Megabytes} MB. Raise -MemoryLimit; the same command then resumes."));
+        string cause = Invariant($"The run needs {(Shell + bytes) / Megabyte} MB for {purpose}, ")
+            + Invariant($"over the limit of {Megabytes} MB.");
+        throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TableOverLimit, cause));
     }
 
     /// <summary>Works on as many tiles at once as the limit allows.</summary>

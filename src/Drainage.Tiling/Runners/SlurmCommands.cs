@@ -112,9 +112,7 @@ internal sealed partial class SlurmCommands(string jobName, string? clusters, Wo
         catch (Win32Exception error)
         {
             throw new DrainageException(
-                ErrorId.ClusterJobFailed,
-                $"Cannot run Slurm's {program}. Use -Slurm on a machine that submits to the cluster, or leave it out.",
-                error);
+                ErrorId.ClusterJobFailed, new(Problem.NoSlurm, $"Cannot run Slurm's {program}."), error);
         }
     }
 

@@ -37,9 +37,7 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
                 work.Warn($"Slurm did not answer, so jobs may be left. End them with: scancel --name={JobName(run)}");
             if (error is not SlurmException)
                 throw;
-            throw new DrainageException(
-                ErrorId.ClusterJobFailed,
-                $"{error.Message}. Check -SlurmOption and the cluster; the same command then resumes.");
+            throw new DrainageException(ErrorId.ClusterJobFailed, new(Problem.SlurmRefuses, $"{error.Message}."));
         }
     }
 

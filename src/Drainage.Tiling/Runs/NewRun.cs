@@ -15,8 +15,7 @@ internal static class NewRun
         if (oldOutputs.Length > 0 && !request.Force)
         {
             throw new DrainageException(
-                ErrorId.OutputExists,
-                $"'{oldOutputs[0]}' already exists. Add -Force to replace it, or choose another -Destination.");
+                ErrorId.OutputExists, new(Problem.OutputInDestination, $"'{oldOutputs[0]}' already exists."));
         }
 
         string inputs = Path.Join(folder.Root, $"inputs-{Guid.NewGuid():N}");
@@ -64,7 +63,7 @@ internal static class NewRun
     }
 
     private static DrainageException NoGauges() =>
-        new(ErrorId.UnreadableVector, "-Outlet holds no outlet that can be read. Mend its rows, or leave it out.");
+        new(ErrorId.UnreadableVector, new(Problem.NoReadableOutlet, "There is no outlet that can be read."));
 
     private static void RequireApart(IEnumerable<string> sources, string[] outputs)
     {
@@ -73,7 +72,7 @@ internal static class NewRun
             return;
         throw new DrainageException(
             ErrorId.OutputExists,
-            $"The input '{own}' would be replaced by the run's own output. Choose another -Destination.");
+            new(Problem.InputInDestination, $"The input '{own}' would be replaced by the run's own output."));
     }
 
     private static void RequireDisk(TiledRun run)
@@ -84,9 +83,8 @@ internal static class NewRun
         double free = Disk.FreeSpace(run.Destination);
         if (needed <= free)
             return;
-        throw new DrainageException(
-            ErrorId.WriteFailed,
-            Invariant($"The run needs up to {needed / 1e9:F1} GB in '{run.Destination}', ")
-            + Invariant($"which has {free / 1e9:F1} GB free. Make room, or choose another -Destination."));
+        string cause = Invariant($"The run needs up to {needed / 1e9:F1} GB in '{run.Destination}', ")
+            + Invariant($"which has {free / 1e9:F1} GB free.");
+        throw new DrainageException(ErrorId.WriteFailed, new(Problem.NoRoomForRun, cause));
     }
 }

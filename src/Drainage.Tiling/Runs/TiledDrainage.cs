@@ -11,10 +11,9 @@ internal static class TiledDrainage
     {
         if (request.Paths.Any(path => SameFile.Are(path, request.Destination)))
         {
-            throw new DrainageException(
-                ErrorId.InvalidArgument,
-                $"'{request.Destination}' is the folder of tiles, where the outputs would be taken for tiles too. "
-                + "Choose another -Destination.");
+            string cause =
+                $"'{request.Destination}' is the folder of tiles, where the outputs would be taken for tiles too.";
+            throw new DrainageException(ErrorId.InvalidArgument, new(Problem.InputInDestination, cause));
         }
 
         try
@@ -55,8 +54,7 @@ internal static class TiledDrainage
         {
             throw new DrainageException(
                 ErrorId.OutputExists,
-                $"'{request.Destination}' holds another run: {difference}. "
-                + "Add -Force to start again, or choose another -Destination.");
+                new(Problem.CannotResume, $"'{request.Destination}' holds another run: {difference}."));
         }
 
         var run = new TiledRun(request.Destination, Migration.Upgrade(plan, folder), new(request.MemoryLimit));
@@ -80,6 +78,6 @@ internal static class TiledDrainage
             return;
         throw new DrainageException(
             ErrorId.OutputExists,
-            $"The run in '{run.Destination}' finished earlier, but '{lost}' is gone. Add -Force to start again.");
+            new(Problem.CannotResume, $"The run in '{run.Destination}' finished earlier, but '{lost}' is gone."));
     }
 }

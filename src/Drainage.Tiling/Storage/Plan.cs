@@ -94,15 +94,16 @@ internal sealed record Plan(
         if (!Paths.ToHashSet(SameFile.Comparer).SetEquals(request.Paths))
             return "it was started on other files";
         if (Parameters != request.Parameters)
-            return $"it was started with '{Parameters.Trim()}', not '{request.Parameters.Trim()}'";
+            return Changed(Parameters.Trim(), request.Parameters.Trim());
         if (request.TileSize is not null && request.TileSize != TileSize)
-            return Invariant($"it was started with -TileSize {TileSize}");
+            return Changed(Invariant($"-TileSize {TileSize}"), Invariant($"-TileSize {request.TileSize}"));
         return FirstChangedInput(request) is { } changed ? $"'{changed.Path}' has changed since it started" : null;
+
+        static string Changed(string before, string now) => $"it was started with '{before}', not '{now}'";
     }
 
-    private static DrainageException CannotResume(string path, string reason) => new(
-        ErrorId.OutputExists,
-        $"The run cannot be resumed: '{path}' {reason}. Add -Force to start again, or choose another -Destination.");
+    private static DrainageException CannotResume(string path, string reason) =>
+        new(ErrorId.OutputExists, new(Problem.CannotResume, $"The run cannot be resumed: '{path}' {reason}."));
 
     private InputStamp? FirstChangedInput(TiledRequest request)
     {

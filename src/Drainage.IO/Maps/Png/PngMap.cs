@@ -19,9 +19,10 @@ internal static class PngMap
         bool isTooSmall = options.Size < LeastLetteredSize;
         if (isTooSmall && !options.IsBare)
         {
-            work.Warn(
-                $"The map of '{scene.Name}' is too small for a title, legend, scale bar or names, so it has none. "
-                + $"Give -Size {LeastLetteredSize} or more, or -Bare.");
+            work.Warn(new(
+                Problem.MapTooSmall,
+                $"The map of '{scene.Name}' is too small for a title, legend, scale bar or names, so it has none.",
+                LeastLetteredSize));
         }
 
         Canvas canvas = isTooSmall || options.IsBare ? Bare(scene, options.Size, work) : Lettered(scene, options, work);
@@ -61,7 +62,7 @@ internal static class PngMap
         float ems = Math.Clamp(fittingEms, LeastTitleEms, TitleEms);
         string shown = Typeface.Bold.Shortened(title, ems * lettering.Em, band.Width);
         if (shown != title)
-            work.Warn($"The map's title is cut to '{shown}'. Give a shorter -Title.");
+            work.Warn(new(Problem.LongTitle, $"The map's title is cut to '{shown}'."));
         lettering.Write(shown, new Vector2(band.Left, 0.55f * band.Height), Typeface.Bold, ems);
     }
 

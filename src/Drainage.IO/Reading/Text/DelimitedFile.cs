@@ -54,7 +54,6 @@ internal static class DelimitedFile
         return encoding.GetString(bytes).TrimStart('\uFEFF');
     }
 
-    private static string NotUnicode(string source) =>
-        $"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe). "
-        + "If names look wrong, give -CodePage.";
+    private static Message NotUnicode(string source) =>
+        new(Problem.NotUnicode, $"'{source}' is not Unicode, so it was read as code page 1252 (Western Europe).");
 }

@@ -112,7 +112,8 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
 
     private DrainageException NoAreas(string? field, string[] header) => new(
         ErrorId.InvalidArgument,
-        $"'{source}' has no column '{field ?? UsualAreaField}' with the published areas. Its other columns are: "
-        + $"{Others(header)}. Add one in square kilometres, and name it with -AreaField; "
-        + "or choose another -Snap.");
+        new(
+            Problem.NoAreaColumn,
+            $"'{source}' has no column '{field ?? UsualAreaField}' with the published areas. "
+            + $"Its other columns are: {Others(header)}."));
 }

@@ -147,7 +147,7 @@ internal sealed partial class OutletTable
 
     private DrainageException UnclearMark(string number) => new(
         ErrorId.UnreadableVector,
-        $"In '{Source}' it is unclear whether '{number}' has decimals or thousands. Give -DecimalMark Point or Comma.");
+        new(Problem.UnclearMarkInTable, $"In '{Source}' it is unclear whether '{number}' has decimals or thousands."));
 
     private DrainageException FieldsDoNotMatch(TableRow row) => BadRow(
         row, "its fields do not match the header. Put quotes around text that holds the delimiter or a quote");
@@ -158,10 +158,11 @@ internal sealed partial class OutletTable
         return BadRow(
             row,
             $"'{columns.XOf(row)}' and '{columns.YOf(row)}' are not two numbers "
-            + $"with a decimal {Numbers.NameOf(mark)}{orAngles}. Mend the row, or give -DecimalMark or -Crs");
+            + $"with a decimal {Numbers.NameOf(mark)}{orAngles}",
+            Problem.NoNumbersInRow);
     }
 
-    private DrainageException BadRow(TableRow row, string fault)
+    private DrainageException BadRow(TableRow row, string fault, Problem? problem = null)
     {
         string place = kind switch
         {
@@ -169,6 +170,7 @@ internal sealed partial class OutletTable
             TableKind.Objects => "object",
             _ => "line",
         };
-        return new(ErrorId.UnreadableVector, Invariant($"Cannot read {place} {row.Line} of '{Source}': {fault}."));
+        string cause = Invariant($"Cannot read {place} {row.Line} of '{Source}': {fault}.");
+        return new(ErrorId.UnreadableVector, new(problem, cause));
     }
 }

@@ -128,13 +128,13 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
     }
 
     private DrainageException UnclearMark(string number) => Unreadable.Because(
-        source, $"it is unclear whether '{number}' has decimals or thousands", "Give -DecimalMark Comma or Point");
+        source, $"it is unclear whether '{number}' has decimals or thousands", Problem.UnclearMarkInGrid);
 
     private DrainageException NoNumber(string word, long line)
     {
         string start = word[..Math.Min(word.Length, 40)];
         string reason = Invariant($"'{start}' on line {line} is no number with a decimal {Numbers.NameOf(mark)}");
-        return Unreadable.Because(source, reason, "Mend it, or give -DecimalMark");
+        return Unreadable.Because(source, reason, Problem.NoNumberInGrid);
     }
 
     [GeneratedRegex(

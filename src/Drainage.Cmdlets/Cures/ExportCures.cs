@@ -1,0 +1,33 @@
+using static Drainage.Cmdlets.Advice;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The cures for files, tables and maps that are written.</summary>
+internal static class ExportCures
+{
+    public static Advice[] Rows =>
+    [
+        When(Problem.NoFolder, "The folder of an output does not exist.")
+            .On<ExportCmdlet>("Create the folder, or choose another -Path.")
+            .Otherwise("Create the folder."),
+        When(Problem.CogIsGeoTiff, "A cloud-optimised GeoTIFF has the name of another format.")
+            .On<ExportRaster>("End the name with .tif, or leave out -Cog."),
+        When(Problem.FormatNeedsCrs, "A format is in longitude and latitude, and the DEM has no CRS.")
+            .On<VectorExportCmdlet>("Give Read-Dem -Crs, or export to .gpkg or .shp."),
+        When(Problem.NoConnection, "PostgreSQL cannot be reached.")
+            .On<VectorExportCmdlet>(
+                "Check -Credential, and write -ConnectionString like 'host=db port=5432 dbname=gis'."),
+        When(Problem.LongTableName, "A table's name is too long.")
+            .On<VectorExportCmdlet>("Shorten -TablePrefix."),
+        When(Problem.TableExists, "A table already exists.")
+            .On<VectorExportCmdlet>("Add -Force to refill it, or choose another -Schema or -TablePrefix."),
+        When(Problem.ColumnCannotChange, "A column of a table cannot take its new type.")
+            .On<VectorExportCmdlet>(
+                "Drop what depends on it, choose another -TablePrefix, "
+                + "or, for another CRS, use Resize-Dem -Crs first."),
+        When(Problem.MapTooSmall, "A map is too small for lettering.")
+            .On<ExportMap>("Give -Size <pixels> or more, or -Bare."),
+        When(Problem.LongTitle, "A map's title is cut.")
+            .On<ExportMap>("Give a shorter -Title."),
+    ];
+}

@@ -1,0 +1,63 @@
+using static Drainage.Cmdlets.Advice;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The cures for heights that are doubtful or missing.</summary>
+internal static class HeightCures
+{
+    public static Advice[] Rows =>
+    [
+        When(Problem.UnknownHeightUnit, "The unit of the heights is in doubt.")
+            .On<DemFileCmdlet>("Give -ElevationUnit to settle it.")
+            .InANewRun()
+            .Otherwise("To settle it, read it with Read-Dem -ElevationUnit, and give the result in place of the path."),
+        When(Problem.HeightNotOnEarth, "A DEM has a height that no place on Earth has.")
+            .On<DemFileCmdlet>(
+                "If its heights are in feet, decimetres, centimetres or millimetres, give -ElevationUnit; "
+                + "if that number marks missing data, give -NoData.")
+            .InANewRun()
+            .Otherwise("Read it with Read-Dem -ElevationUnit or -NoData, and give the result in place of the path."),
+        When(Problem.LooksLikeNoData, "Cells of one value lie behind a cliff on all sides.")
+            .On<DemFileCmdlet>("If those cells are missing data, give -NoData <value>; else they will mislead rivers.")
+            .InANewRun()
+            .Otherwise("If they are missing data, give the result of Read-Dem -NoData <value> in place of the path."),
+        When(Problem.LooksLikeSea, "A DEM has a large, nearly level patch at its edge.")
+            .On<DemFileCmdlet>(
+                "If it is the sea, give -SeaLevel <level>; else rivers will run on across it. "
+                + "-KeepSea confirms that it is land.")
+            .InANewRun()
+            .Otherwise("If it is the sea, give the result of Read-Dem -SeaLevel <level> in place of the path."),
+        When(Problem.NoSeaAtLevel, "No large patch at or below that height reaches an edge.")
+            .On<DemFileCmdlet>("-SeaLevel <level> has no effect. <cause> Raise it if there is a sea; it is in metres.")
+            .InANewRun(),
+        When(Problem.AllZero, "Every cell is nodata or 0, which is taken for sea.")
+            .On<ReadDem>("Use -KeepSea to keep the zeros.")
+            .Otherwise("To keep the zeros, give the result of Read-Dem -KeepSea in place of the path."),
+        When(Problem.AllBelowSeaLevel, "Every cell is nodata or below the sea.")
+            .On<ReadDem>("Lower -SeaLevel."),
+        When(Problem.NoLand, "A DEM has no land.")
+            .On<ReadDem>("Check the file, -NoData and -Mask.")
+            .On<InvokeTiledDrainage>("Check the file, -NoData, -SeaLevel and -KeepSea.")
+            .InANewRun()
+            .Otherwise("Check the file."),
+        When(Problem.Voids, "A DEM has void cells inside the terrain.")
+            .On<ReadDem>("Pipe the DEM to Repair-Dem to fill them first.")
+            .On<InvokeTiledDrainage>("Add -Repair to fill them.")
+            .InANewRun()
+            .Otherwise("To fill them, give the result of Read-Dem and Repair-Dem in place of the path."),
+        When(Problem.Seam, "A seam without heights runs between two tiles.")
+            .On<ReadDem>("Pipe the DEM to Repair-Dem to close them first.")
+            .On<InvokeTiledDrainage>("A run with -Repair closes them first."),
+        When(Problem.LandInPieces, "The land of a DEM that has a single outlet is in separate pieces.")
+            .On<ReadDem>("To leave -SingleOutlet only one, keep it with -Mask.")
+            .Otherwise("Keep one with Read-Dem -Mask, if the others are not wanted."),
+        When(Problem.NoLandLeft, "No land is left on the new grid.")
+            .On<ResizeDem>("Choose smaller cells, or -Resampling Average."),
+        When(Problem.NoHeights, "The rows hold no height.")
+            .On<NewDem>("Give -Height rows with at least one number, such as @(@(9, 8), @(7, 6))."),
+        When(Problem.RaggedHeights, "The rows differ in length.")
+            .On<NewDem>("Give every row of -Height as many cells, with $null for nodata."),
+        When(Problem.InfiniteHeight, "A height is infinite.")
+            .On<NewDem>("Give $null for nodata in -Height."),
+    ];
+}

@@ -1,0 +1,58 @@
+using static Drainage.Cmdlets.Advice;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The cures for a raster file that cannot be read as it was asked for.</summary>
+internal static class RasterCures
+{
+    public static Advice[] Rows =>
+    [
+        When(Problem.SeveralBands, "A raster has several bands.")
+            .On<DemFileCmdlet>("Choose the one with the heights by -Band.")
+            .On<ReadFlowDirection>("Save one as a file of its own, with gdal_translate -b for example.")
+            .Otherwise("Read one with Read-Dem -Band and -KeepSea, and give the result in place of the path."),
+        When(Problem.NoSuchBand, "A raster lacks the band that was asked for.")
+            .On<DemFileCmdlet>("Give -Band from 1 to <number of bands>."),
+        When(Problem.SeveralVariables, "A netCDF file holds several variables.")
+            .On<DemFileCmdlet>("Choose one with -Entry.")
+            .On<ReadFlowDirection>("Save one as a file of its own, with gdal_translate -sds for example.")
+            .Otherwise("Read one with Read-Dem -Entry and -KeepSea, and give the result in place of the path."),
+        When(Problem.SeveralRasters, "An archive holds several rasters.")
+            .On<ReadDem>("Choose one with -Entry, or join them with -Mosaic.")
+            .On<ReadFlowDirection>("Unpack it, and give one of them.")
+            .Otherwise("Read one with Read-Dem -Entry and -KeepSea, and give the result in place of the path."),
+        When(Problem.NoSuchEntry, "No raster in an archive has the name that was asked for.")
+            .On<DemFileCmdlet>("Check the archive and -Entry."),
+        When(Problem.EntryUnused, "A file holds one raster.")
+            .On<DemFileCmdlet>("So -Entry has no effect: it chooses within an archive or netCDF."),
+        When(Problem.FolderAsRaster, "A folder is given in place of a raster.")
+            .On<ReadDem>("Join its files with -Mosaic, or pipe them in from Get-ChildItem.")
+            .On<InvokeTiledDrainage>("Give a folder that holds rasters, or pipe them in from Get-ChildItem.")
+            .On<ReadFlowDirection>("Give a file in it.")
+            .Otherwise("Join its files with Read-Dem -Mosaic and -KeepSea, and give the result in place of the path."),
+        When(Problem.ColourPicture, "A file is a colour picture.")
+            .On<DemFileCmdlet>("Get the elevation data behind it; if one band does hold heights, give -Band.")
+            .Otherwise("Get the elevation data behind it; if one band does hold heights, read it with Read-Dem -Band."),
+        When(Problem.UnclearMarkInGrid, "A number in a text grid may have decimals or thousands.")
+            .On<DemFileCmdlet>("Give -DecimalMark Comma or Point.")
+            .On<ReadFlowDirection>("Save it again with decimal points, and without separators of thousands.")
+            .Otherwise("Read it with Read-Dem -DecimalMark and -KeepSea, and give the result in place of the path."),
+        When(Problem.NoNumberInGrid, "A word in a text grid is no number.")
+            .On<DemFileCmdlet>("Mend it, or give -DecimalMark.")
+            .Otherwise("Mend it."),
+        When(Problem.DecimalMarkUnused, "A raster is not a text grid.")
+            .On<DemFileCmdlet>("So -DecimalMark has no effect."),
+        When(Problem.GuessedNoData, "A raster holds a usual mark of nodata without declaring it.")
+            .On<DemFileCmdlet>("Give -NoData <value> to confirm it.")
+            .InANewRun()
+            .Otherwise("To confirm it, declare it in the file, with gdal_translate -a_nodata <value> for example."),
+        When(Problem.EmptyExtent, "The extent is empty.")
+            .On<ReadDem>("Give -Extent as west, south, east and north, in that order."),
+        When(Problem.ExtentOffRaster, "The extent or mask covers none of the raster.")
+            .On<ReadDem>("Check the place of -Extent and -Mask; -Extent is in the DEM's own CRS."),
+        When(Problem.NotClasses, "A raster of classes holds fractions, huge numbers or too many codes.")
+            .On<MeasureBasin>("Give it to -Raster in place of -Class, or group its values into classes first."),
+        When(Problem.FigureNamedTwice, "Two rasters would give a figure of the same name.")
+            .On<MeasureBasin>("Give -Raster and -Class other names."),
+    ];
+}

@@ -1,0 +1,25 @@
+using static Drainage.Cmdlets.Advice;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The cures for floods and for breaching.</summary>
+internal static class WaterCures
+{
+    public static Advice[] Rows =>
+    [
+        When(Problem.NoWater, "No water reaches the DEM.")
+            .On<InvokeFlooding>("Give a -W, -Rain or -Inflow above 0 on its land."),
+        When(Problem.WaterTooThin, "The water is too thin to follow over the DEM's relief.")
+            .On<InvokeFlooding>("Raise -W, or give Read-Dem the -NoData value if that relief is not real.")
+            .On<InvokeTiledDrainage>("Raise -W, or give the -NoData value if that relief is not real.")
+            .InANewRun(),
+        When(Problem.TrappedRain, "Most of the rain is trapped in pits or creeps over flats.")
+            .On<InvokeFlooding>("Raise -W, lower -StopPercent or use -Method Adaptive."),
+        When(Problem.UnsettledFlats, "The flow across some flats did not settle.")
+            .On<InvokeFlooding>("Invoke-PfsCarve removes flats.")
+            .On<InvokeTiledDrainage>("To remove flats, run with -Carve in place of -W, and then flood the carved DEM."),
+        When(Problem.ShortBreach, "No channel can cross a bank.")
+            .On<InvokeBreach>(
+                "-MaxLength <length> is under two cells. <cause> Give it in metres, or give 0 to cut only culverts."),
+    ];
+}
