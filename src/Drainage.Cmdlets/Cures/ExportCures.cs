@@ -29,5 +29,9 @@ internal static class ExportCures
             .On<ExportMap>("Give -Size <pixels> or more, or -Bare."),
         When(Problem.LongTitle, "A map's title is cut.")
             .On<ExportMap>("Give a shorter -Title."),
+        When(Problem.SeveralOnOneMap, "The input has more than one map can show.")
+            .On<ExportMap>("Run Export-Map once for each."),
+        When(Problem.RepeatedBasinIds, "Several basins have one id, so a raster cannot tell them apart.")
+            .On<ExportRaster>("Find them all in one call of Get-Watershed, or use Export-Basin."),
     ];
 }

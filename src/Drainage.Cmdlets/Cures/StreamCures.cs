@@ -2,7 +2,7 @@ using static Drainage.Cmdlets.Advice;
 
 namespace Drainage.Cmdlets;
 
-/// <summary>The cures for the rule that draws streams.</summary>
+/// <summary>The cures for the rule that draws streams, and for input that a step leaves out.</summary>
 internal static class StreamCures
 {
     public static Advice[] Rows =>
@@ -18,5 +18,40 @@ internal static class StreamCures
         When(Problem.DefaultOnWeights, "The default threshold applies to a weighted sum.")
             .On<NetworkCmdlet, VectorExportCmdlet>("Draw the streams with a -Threshold that suits the weights.")
             .Otherwise("Draw the streams first with Get-StreamNetwork and a -Threshold that suits the weights."),
+        When(Problem.NoStream, "No cell reaches the threshold, so there is no stream.")
+            .On<NetworkCmdlet, VectorExportCmdlet>("Lower -Threshold or -ThresholdArea."),
+        When(Problem.NoLongStream, "No stream is left after the short ones were pruned.")
+            .On<GetStreamNetwork>("Lower -Threshold or -ThresholdArea, or -MinimumLength.")
+            .On<NetworkCmdlet, VectorExportCmdlet>(
+                "Lower -Threshold or -ThresholdArea, or Get-StreamNetwork -MinimumLength."),
+        When(Problem.ValleysNeedHeights, "The search for valleys needs heights, and the directions have none.")
+            .On<NetworkCmdlet, VectorExportCmdlet>("Leave out -Heads Valley, or give Read-FlowDirection -Dem."),
+        When(Problem.ValleysMayDryUp, "Negative weights may dry up streams before their outlets.")
+            .On<NetworkCmdlet, VectorExportCmdlet>(
+                "-Heads Valley needs streams that reach them. Use -Heads Area, or weights of 0 or more."),
+        When(Problem.ExcludeSelfUnused, "A threshold always counts the cell itself.")
+            .Otherwise(
+                "Get-FlowAccumulation -ExcludeSelf has no effect on streams. <cause> "
+                + "Leave it out, and raise the threshold by one cell."),
+        When(Problem.AreaUnitUnused, "The threshold counts cells.")
+            .On<NetworkCmdlet, VectorExportCmdlet>(
+                "Get-FlowAccumulation -Unit SquareKilometres has no effect on streams. <cause> "
+                + "Draw them with -ThresholdArea for square kilometres."),
+        When(Problem.FloodRuleUnused, "The streams are drawn with another rule.")
+            .On<NetworkCmdlet, VectorExportCmdlet>(
+                "The flood's <rule> does not pass through Get-FlowAccumulation. <cause> "
+                + "Give the flood's rule again here, or pipe in the flood itself."),
+        When(Problem.NetworkRuleUnused, "A step takes only the directions behind a network.")
+            .Otherwise(
+                "Get-StreamNetwork drew that, but its -Threshold, -Heads and -MinimumLength have no effect here. "
+                + "Pipe in the DEM, flood or flow directions."),
+        When(Problem.AccumulationOptionsUnused, "A step takes only the directions behind an accumulation.")
+            .Otherwise(
+                "Get-FlowAccumulation made that, but its -Weight, -Unit and -ExcludeSelf have no effect here. "
+                + "Pipe in the DEM, flood or flow directions."),
+        When(Problem.BasinUnused, "A step covers the whole DEM, not only the basin that was piped in.")
+            .Otherwise("To keep to a basin, write it with Export-Basin and give that file to Read-Dem -Mask."),
+        When(Problem.NoReference, "No reference line crosses the land.")
+            .On<CompareNetwork>("Check -Reference, -Layer and -Mask."),
     ];
 }

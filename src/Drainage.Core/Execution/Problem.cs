@@ -88,6 +88,17 @@ internal enum Problem
     // Streams
     DenseDefault,
     DefaultOnWeights,
+    NoStream,
+    NoLongStream,
+    ValleysNeedHeights,
+    ValleysMayDryUp,
+    ExcludeSelfUnused,
+    AreaUnitUnused,
+    FloodRuleUnused,
+    NetworkRuleUnused,
+    AccumulationOptionsUnused,
+    BasinUnused,
+    NoReference,
 
     // Floods and breaching
     NoWater,
@@ -106,6 +117,8 @@ internal enum Problem
     ColumnCannotChange,
     MapTooSmall,
     LongTitle,
+    SeveralOnOneMap,
+    RepeatedBasinIds,
 
     // Memory
     TooLargeForMemory,

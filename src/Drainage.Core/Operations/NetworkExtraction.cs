@@ -23,10 +23,8 @@ internal static class NetworkExtraction
         bool inValleys = rule.Heads == StreamHeads.Valley;
         if (inValleys && weighting.HasNegativeWeight())
         {
-            throw new DrainageException(
-                ErrorId.InvalidArgument,
-                "-Heads Valley needs streams that reach their outlets, which the negative weights on "
-                + $"'{weighting.Name}' may dry up. Use -Heads Area, or weights of 0 or more.");
+            string cause = $"The negative weights on '{weighting.Name}' may dry up streams before their outlets.";
+            throw new DrainageException(ErrorId.InvalidArgument, new(Problem.ValleysMayDryUp, cause));
         }
 
         FlowDirection flow = weighting.Flow;
@@ -45,7 +43,7 @@ internal static class NetworkExtraction
 
     private static RoutedSurface SurfaceUnder(FlowDirection flow)
     {
-        Surface ground = flow.RequireDem("-Heads Valley").Surface;
+        Surface ground = flow.RequireDem("the search for valleys", Problem.ValleysNeedHeights).Surface;
         return flow.IsPlainD8 ? RoutedSurface.FromGraph(ground, flow.Graph) : new(ground);
     }
 

@@ -47,20 +47,7 @@ public sealed class FlowAccumulation : Raster
 
     internal bool IsWeighted => weights is not null;
 
-    /// <summary>The parameters that made it other than a plain count.</summary>
-    internal string[] Options
-    {
-        get
-        {
-            string?[] options =
-            [
-                Measure == AccumulationUnit.Cells ? null : $"-Unit {Measure}",
-                IsWeighted ? "-Weight" : null,
-                ExcludesSelf ? "-ExcludeSelf" : null,
-            ];
-            return [.. options.OfType<string>()];
-        }
-    }
+    internal bool IsPlainCount => Measure == AccumulationUnit.Cells && !IsWeighted && !ExcludesSelf;
 
     /// <summary>That of the flood that this was made from, which its networks do not inherit.</summary>
     internal StreamRule? FloodRule { get; init; }

@@ -23,8 +23,7 @@ public sealed class NetworkComparison
         if (theirs.Count == 0)
         {
             throw new DrainageException(
-                ErrorId.NoValidCells,
-                $"No reference line crosses the land of '{Name}'. Check -Reference, -Layer and -Mask.");
+                ErrorId.NoValidCells, new(Problem.NoReference, $"No reference line crosses the land of '{Name}'."));
         }
 
         found = LineMatch.Measure(ours, theirs, Tolerance, work);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Products;
 
@@ -66,9 +67,10 @@ public abstract class Product
         $"'{Name}' was read from a file, which holds its lines but not the cells that this step needs. "
         + "Pipe in the DEM or the flow directions instead.");
 
-    internal Dem RequireDem(string purpose) => SourceDem ?? throw (HasGrid ? LacksHeights(purpose) : LacksGrid());
+    internal Dem RequireDem(string purpose, Problem problem = Problem.NeedsHeights) =>
+        SourceDem ?? throw (HasGrid ? LacksHeights(purpose, problem) : LacksGrid());
 
-    private DrainageException LacksHeights(string purpose) => new(
+    private DrainageException LacksHeights(string purpose, Problem problem) => new(
         ErrorId.ElevationRequired,
-        $"'{Lineage.Name}' has directions but no heights, which {purpose} needs. Give Read-FlowDirection -Dem.");
+        new(problem, $"'{Lineage.Name}' has directions but no heights, which {purpose} needs."));
 }

@@ -12,66 +12,49 @@ internal static class Omissions
     {
         WarnIfBasin(input, work);
         if (input is StreamNetwork)
-        {
-            work.Warn(
-                $"This step takes only the directions behind the network of '{input.Name}', so its -Threshold, "
-                + "-Heads and -MinimumLength have no effect. Pipe in the DEM, flood or flow directions.");
-        }
+            Warn(Problem.NetworkRuleUnused, "network");
+        if (input is FlowAccumulation { IsPlainCount: false })
+            Warn(Problem.AccumulationOptionsUnused, "accumulation");
 
-        if (input is FlowAccumulation { Options: [_, ..] options })
-        {
-            work.Warn(
-                $"This step takes only the directions behind the accumulation of '{input.Name}', and leaves out its "
-                + $"{string.Join(" and ", options)}. Pipe in the DEM, flood or flow directions.");
-        }
+        void Warn(Problem problem, string noun) =>
+            work.Warn(new(problem, $"This step takes only the directions behind the {noun} of '{input.Name}'."));
     }
 
     /// <summary>For a step that cannot keep to a basin.</summary>
     public static void WarnIfBasin(Product input, Work work)
     {
-        if (input is not Basin basin)
-            return;
-        work.Warn(
-            $"This step covers all of '{basin.DemName}', not only '{basin.Name}'. "
-            + "To keep to a basin, write it with Export-Basin and give that file to Read-Dem -Mask.");
+        if (input is Basin basin)
+            work.Warn(new(Problem.BasinUnused, $"This step covers all of '{basin.DemName}', not only '{basin.Name}'."));
     }
 
     /// <summary>For a network that is drawn from an accumulation.</summary>
     public static void WarnOfUnused(FlowAccumulation accumulation, StreamRule rule, Work work)
     {
+        string threshold = $"The threshold for the streams of '{accumulation.Name}'";
         if (accumulation.ExcludesSelf)
-        {
-            work.Warn(
-                $"-ExcludeSelf has no effect on the streams of '{accumulation.Name}': a threshold always counts the "
-                + "cell itself. Leave it out, and raise the threshold by one cell.");
-        }
-
+            work.Warn(new(Problem.ExcludeSelfUnused, $"{threshold} always counts the cell itself."));
         if (accumulation.Measure == AccumulationUnit.SquareKilometres && !rule.Threshold.IsArea)
-        {
-            work.Warn(
-                $"-Unit SquareKilometres has no effect on the streams of '{accumulation.Name}': "
-                + $"{rule.Threshold.AsParameter()} counts cells. Draw them with -ThresholdArea for square kilometres.");
-        }
+            work.Warn(new(Problem.AreaUnitUnused, $"{threshold} counts cells."));
     }
 
     /// <param name="flood">The rule of the flood that an accumulation was made from.</param>
-    public static void WarnOfFloodRule(string name, StreamRule flood, StreamRule rule, Work work) => work.Warn(
-        $"The flood's {flood.AsParameters()} does not pass through Get-FlowAccumulation, so the streams of '{name}' "
-        + $"are drawn with {rule.AsParameters()}. Give it again here, or pipe in the flood itself.");
+    public static void WarnOfFloodRule(string name, StreamRule flood, StreamRule rule, Work work) => work.Warn(new(
+        Problem.FloodRuleUnused,
+        $"The streams of '{name}' are drawn with {rule.AsParameters()}.",
+        flood.AsParameters()));
 
     public static void WarnIfNoStream(StreamNetwork network, Work work)
     {
         if (network.Cells.Reaches.Count > 0)
             return;
-        string pruning = network.Cells.Rule.LeastLength > 0 ? ", or -MinimumLength" : "";
-        work.Warn(
-            $"'{network.Name}' has no stream at {network.Cells.Rule.Threshold.AsParameter()}. "
-            + $"Lower -Threshold or -ThresholdArea{pruning}.");
+        StreamRule rule = network.Cells.Rule;
+        Problem problem = rule.LeastLength > 0 ? Problem.NoLongStream : Problem.NoStream;
+        work.Warn(new(problem, $"'{network.Name}' has no stream at {rule.Threshold.AsParameter()}."));
     }
 
-    public static void WarnOfNoBasins(StreamNetwork network, Work work) => work.Warn(
-        $"'{network.Name}' has no stream at {network.Cells.Rule.AsParameters()}, so it has no basins. "
-        + "Give a lower -Threshold or -ThresholdArea.");
+    public static void WarnOfNoBasins(StreamNetwork network, Work work) => work.Warn(new(
+        Problem.NoStream,
+        $"'{network.Name}' has no stream at {network.Cells.Rule.AsParameters()}, so it has no basins."));
 
     /// <param name="outcome">A sentence without its full stop.</param>
     public static void WarnIfNetworksDiffer(IEnumerable<StreamNetwork> networks, string outcome, Work work)
@@ -87,9 +70,10 @@ internal static class Omissions
         Product[] distinct = [.. products.DistinctBy(product => product.SourceDem)];
         if (distinct.All(distinct[0].HasSameDem))
             return;
-        work.Warn(
+        work.Warn(new(
+            Problem.SeveralOnOneMap,
             $"The input comes from several DEMs made from '{distinct[0].Lineage.Name}'. All is drawn on one map, "
-            + "over the relief of the last. Run Export-Map once for each to keep them apart.");
+            + "over the relief of the last."));
     }
 
     public static void WarnIfIdsRepeat(IReadOnlyList<Basin> basins, Work work)
@@ -99,8 +83,9 @@ internal static class Omissions
             .FirstOrDefault(sameId => sameId.Any(basin => basin.Record != sameId.First().Record));
         if (shared is null)
             return;
-        work.Warn(
+        work.Warn(new(
+            Problem.RepeatedBasinIds,
             Invariant($"Several basins of '{basins[0].DemName}' have the id {shared.Key}, so the raster cannot tell ")
-            + "them apart. Find them all in one call of Get-Watershed, or use Export-Basin.");
+            + "them apart."));
     }
 }

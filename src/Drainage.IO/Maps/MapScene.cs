@@ -84,9 +84,9 @@ internal sealed class MapScene
         T[] given = [.. products.OfType<T>()];
         if (given.Length > 1)
         {
-            work.Warn(
-                $"A map shows one {noun}, so only the last of those from '{given[0].Name}' is drawn. "
-                + "Run Export-Map once for each.");
+            work.Warn(new(
+                Problem.SeveralOnOneMap,
+                $"A map shows one {noun}, so only the last of those from '{given[0].Name}' is drawn."));
         }
 
         return given.LastOrDefault();

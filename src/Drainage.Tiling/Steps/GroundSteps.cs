@@ -28,7 +28,7 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         }
 
         if (Voids.Find(surface).Any())
-            work.Warn($"'{Source}' has void cells inside the terrain, and rivers will end in them. Add -Repair.");
+            work.Warn(new(Problem.Voids, $"'{Source}' has void cells inside the terrain. Rivers end in them."));
         Finish(frame, surface, work);
     }
 
@@ -47,9 +47,7 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         if (store.ReadEach(Land, work).All(cells => cells == 0))
         {
             throw new DrainageException(
-                ErrorId.NoValidCells,
-                $"'{Source}' has no land: every cell is nodata or sea. "
-                + "Check the file, -NoData, -SeaLevel and -KeepSea.");
+                ErrorId.NoValidCells, new(Problem.NoLand, $"'{Source}' has no land: every cell is nodata or sea."));
         }
 
         if (sea.Level is { } level && !layout.Tiles.Any(HasSea))

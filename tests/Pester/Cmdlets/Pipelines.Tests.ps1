@@ -85,8 +85,14 @@ Describe 'What has no effect' {
             Like   = '*-CodePage have*'
             Script = { $dem | Get-FlowPath (New-Vector a.gpkg "POINT($(Get-Centre 10 50))") -CodePage 1250 }
         }
-        @{ Like = '-ExcludeSelf has*'; Script = { $dem | Get-FlowAccumulation -ExcludeSelf | Get-StreamNetwork } }
-        @{ Like = '-Unit *'; Script = { $dem | Get-FlowAccumulation -Unit SquareKilometres | Get-Subbasin } }
+        @{
+            Like   = 'Get-FlowAccumulation -ExcludeSelf has*'
+            Script = { $dem | Get-FlowAccumulation -ExcludeSelf | Get-StreamNetwork }
+        }
+        @{
+            Like   = 'Get-FlowAccumulation -Unit *'
+            Script = { $dem | Get-FlowAccumulation -Unit SquareKilometres | Get-Subbasin }
+        }
         @{ Like = '*its -Weight*'; Script = { $dem | Get-FlowAccumulation -Weight $dem | Get-WetnessIndex } }
         @{ Like = '*its -Threshold*'; Script = { $network | Get-FlowLength } }
         @{ Like = "*all of 'valley'*"; Script = { $basin | Get-Subbasin } }
