@@ -66,6 +66,13 @@ function New-TypeEntry([string] $Name, [string[]] $Types, [string] $Meaning) {
     New-Element $Name (New-Type ($Types -join ', ')), (New-Text maml:description $Meaning)
 }
 
+# The cmdlet's problems and their cures, from the table that words its messages.
+function New-Notes([CmdletInfo] $Command) {
+    $notes = $cures::NotesOn($Command.ImplementingType)
+    if (-not $notes) { return }
+    New-Element maml:alertSet (New-Text maml:alert (@('Problems and their cures:') + ($notes -replace '^', '- ')))
+}
+
 function New-Command([CmdletInfo] $Command, [hashtable] $Section) {
     $isOwn = { $_.Name -notin [Cmdlet]::CommonParameters }
     $parameters = $Command.ParameterSets.Parameters | Where-Object $isOwn | Sort-Object Name -Unique
@@ -89,6 +96,7 @@ function New-Command([CmdletInfo] $Command, [hashtable] $Section) {
         New-Element command:parameters @($parameters | ForEach-Object { New-Parameter $_ $Section })
         New-Element command:inputTypes (New-TypeEntry command:inputType $piped $Section.Takes)
         New-Element command:returnValues (New-TypeEntry command:returnValue $Command.OutputType.Name $Section.Gives)
+        New-Notes $Command
         New-Element command:examples @(foreach ($example in $Section.Examples) {
                 $number++
                 New-Element command:example @(
@@ -106,6 +114,7 @@ function Format-Paragraph([string] $Text) {
 }
 
 $commands = (Import-Module "$Module/Drainage.Cmdlets.dll" -PassThru).ExportedCmdlets.Values
+$cures = [Drainage.Cmdlets.DrainageCmdlet].Assembly.GetType('Drainage.Cmdlets.Cures')
 $folder = New-Item -ItemType Directory -Force "$Module/en-US"
 $help = [XElement]::new([XName]::Get('helpItems', 'http://msh'))
 $help.SetAttributeValue('schema', 'maml')
@@ -126,4 +135,7 @@ $help.Save("$folder/Drainage.Cmdlets.dll-Help.xml")
     $commands | ForEach-Object { Format-Paragraph "- $_`: $($sections[$_.Name].Paragraphs[0])" }
     'ERRORS'
     $sections.Errors.Paragraphs | ForEach-Object { Format-Paragraph $_ }
+    'PROBLEMS AND CURES'
+    Format-Paragraph 'These hold on every cmdlet that has no cure of its own, which Get-Help -Full lists as notes.'
+    $cures::GeneralNotes() | ForEach-Object { Format-Paragraph "- $_" }
 ) | Set-Content -LiteralPath "$folder/about_Drainage.help.txt"
