@@ -56,11 +56,25 @@ public class FloorTests
         }
     }
 
-    [Fact]
-    public void OnlyTheTopOfTheCoreNamesACmdlet() => Assert.DoesNotContain(
-        Sources("Drainage.Core"),
-        source => source.Folders[0] is not ("Products" or "Warnings" or "Operations")
-            && Regex.IsMatch(source.Text, @"\b(Get|Invoke|Read|Export)-[A-Z]"));
+    /// <summary>A step of History names them too, but it is a command line, while a message has prose.</summary>
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void NoMessageNamesAParameterOrACmdlet(string project)
+    {
+        const string Name = @"(^|[ (])-[A-Z]| -$|\b(Compare|Export|Get|Invoke|Measure|New|Read|Repair|Resize)-[A-Z]";
+        const string Prose = @"(^| )(?!(of|to|x|cells)\b)[a-z]+\b|\.( |$)|^[A-Z][a-z]+ ";
+        using ModuleDefinition module = Load(project);
+        string[] texts =
+        [
+            .. from method in module.GetTypes().SelectMany(type => type.Methods)
+               from instruction in method.Body?.Instructions ?? []
+               where instruction.OpCode == OpCodes.Ldstr
+               select (string)instruction.Operand,
+        ];
+        Assert.Contains(texts, text => Regex.IsMatch(text, Name));
+        string[] faults = Array.FindAll(texts, text => Regex.IsMatch(text, Name) && Regex.IsMatch(text, Prose));
+        Assert.True(faults.Length == 0, string.Join('\n', faults));
+    }
 
     [Fact]
     public void TheRiverGraphSeesNoGrid()
