@@ -49,12 +49,22 @@ public class StreamsInWaterTests
     }, 60);
 
     [Fact]
-    public void AFloodAndAllItsNetworksHaveOneFlowGraph() => ForAll(Gen.Select(LakeCountry, Gen.Int[2, 300]), given =>
+    public void AFloodAndItsNetworksHaveOneFlowGraph() => ForAll(Gen.Select(LakeCountry, Gen.Int[0, 60]), given =>
     {
         // Two floods of one terrain, so that neither graph can be the other's from a cache.
-        FlowDirection own = MissingSteps.ToFlow(Flooded(given.Item1), Threaded);
-        Assert.Equal(own.Graph.Directions, NetworkOf(given.Item1, given.Item2).Cells.Flow.Graph.Directions);
+        var (ground, more) = given;
+        FloodResult one = FloodAt(ground, 6), other = FloodAt(ground, 6);
+        StreamNetwork network = MissingSteps.ToNetwork(other, new(6 + more), Threaded);
+        Assert.Equal(MissingSteps.ToFlow(one, Threaded).Graph.Directions, network.Cells.Flow.Graph.Directions);
     }, 30);
+
+    [Fact]
+    public void ALowerThresholdDrawsWhatAFloodAtThatThresholdDoes() => ForAll(LakeCountry, ground =>
+    {
+        StreamNetwork lowered = MissingSteps.ToNetwork(FloodAt(ground, 200), new(6), Threaded);
+        StreamNetwork own = MissingSteps.ToNetwork(FloodAt(ground, 6), null, Threaded);
+        Assert.Equal(own.Graph.Records, lowered.Graph.Records);
+    }, 20);
 
     [Fact]
     public void APoolIsGivenWholeOrNotAtAll() => ForAll(Networks, network =>
@@ -118,4 +128,7 @@ public class StreamsInWaterTests
                 .Order(),
         ];
     }
+
+    private static FloodResult FloodAt(Surface ground, int threshold) =>
+        new Flood(ground.AsDem()) { Threshold = new(threshold) }.Run(new(FloodMethod.Adaptive, 10, null), Threaded);
 }

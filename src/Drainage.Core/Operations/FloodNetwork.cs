@@ -14,7 +14,7 @@ internal static class FloodNetwork
 {
     public static StreamNetwork Draw(FloodResult flood, StreamRule rule, Work work)
     {
-        var (graph, water) = FloodRouting.Route(flood, work);
+        var (graph, water) = FloodRouting.Route(flood, rule, work);
         return DrawOn(graph, water, flood, rule, work);
     }
 

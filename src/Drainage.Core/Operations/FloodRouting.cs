@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Networks;
 using Drainage.Networks.Water;
 using Drainage.Routing;
 
@@ -11,14 +12,18 @@ namespace Drainage.Operations;
 internal static class FloodRouting
 {
     public static FlowDirection Directions(FloodResult flood, Work work) =>
-        new(flood.FlowGraph ?? Route(flood, work).Graph, flood.Lineage, flood.SourceDem)
+        new(flood.FlowGraph ?? Route(flood, flood.Rule, work).Graph, flood.Lineage, flood.SourceDem)
         {
             FollowsDefaultFlood = flood.HasDefaultThreshold,
         };
 
     /// <summary>Gives the graph, and a new map of the lakes, or of a storm's pools.</summary>
+    /// <param name="rule">
+    /// One with smaller streams than the flood's own must join those too, or they would cross lakes side by side. It
+    /// gets the graph that a flood with that rule has.
+    /// </param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (FlowGraph Graph, WaterMap Water) Route(FloodResult flood, Work work)
+    public static (FlowGraph Graph, WaterMap Water) Route(FloodResult flood, StreamRule rule, Work work)
     {
         RoutedSurface surface = flood.Routed;
         var water = new WaterMap(flood.Grid, work);
@@ -28,9 +33,11 @@ internal static class FloodRouting
         else
             Lakes.AddTo(water, surface, counts, work);
 
-        flood.FlowGraph ??=
+        double own = flood.Rule.SmallestStream(flood.Grid), wanted = rule.SmallestStream(flood.Grid);
+        return (wanted < own ? Joined(wanted) : flood.FlowGraph ??= Joined(own), water);
+
+        FlowGraph Joined(double leastCount) =>
             new InflowJoining(surface.Graph(work), surface.Ground, surface.Filled(work), water.Labels, work)
-                .Join(counts, entries: [], work);
-        return (flood.FlowGraph, water);
+                .Join(counts, leastCount, entries: [], work);
     }
 }

@@ -15,12 +15,6 @@ namespace Drainage.Networks.Water;
 /// </remarks>
 internal sealed class InflowJoining
 {
-    /// <summary>
-    /// Inflows of fewer cells are left as they are: they are most of all inflows, and too small to be drawn. No stream
-    /// threshold plays a part, so that all the networks of one flood follow the same directions.
-    /// </summary>
-    public const int LeastInflow = 8;
-
     /// <summary>A stream looks one cell farther for every two that it has gone, up to this.</summary>
     private const int FarthestSight = 200;
 
@@ -50,13 +44,14 @@ internal sealed class InflowJoining
     private static ReadOnlySpan<int> Turns => [1, 7];
 
     /// <param name="counts">The cells that drain through each cell of the graph as it was.</param>
+    /// <param name="leastCount">Inflows smaller than this are left as they are.</param>
     /// <param name="entries">More cells at which streams come in, where the grid is only part of the water.</param>
-    public FlowGraph Join(int[] counts, IEnumerable<int> entries, Work work)
+    public FlowGraph Join(int[] counts, double leastCount, IEnumerable<int> entries, Work work)
     {
         work.Progress.Begin("Joining inflows");
         var bands = new List<long>[graph.Grid.BandCount];
-        work.ForBands(graph.Grid, band => bands[band.Index] = Inflows(band, counts));
-        IEnumerable<int> large = entries.Where(cell => counts[cell] >= LeastInflow && IsAfloat(cell));
+        work.ForBands(graph.Grid, band => bands[band.Index] = Inflows(band, counts, leastCount));
+        IEnumerable<int> large = entries.Where(cell => counts[cell] >= leastCount && IsAfloat(cell));
         long[] largestFirst = [.. Lists.Concat(bands), .. large.Select(cell => KeyOf(counts[cell], cell))];
         Array.Sort(largestFirst);
         foreach (long inflow in largestFirst)
@@ -94,12 +89,12 @@ internal sealed class InflowJoining
 
     /// <summary>The cells where streams enter water, as keys.</summary>
     [MethodImpl(Compile.Hot)]
-    private List<long> Inflows(Band band, int[] counts)
+    private List<long> Inflows(Band band, int[] counts, double leastCount)
     {
         var inflows = new List<long>();
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            if (counts[cell] >= LeastInflow && !IsAfloat(cell) && IsAfloat(graph.Receiver(cell)))
+            if (counts[cell] >= leastCount && !IsAfloat(cell) && IsAfloat(graph.Receiver(cell)))
                 inflows.Add(KeyOf(counts[cell], graph.Receiver(cell)));
         }
 

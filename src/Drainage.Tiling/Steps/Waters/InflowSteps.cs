@@ -5,7 +5,8 @@ namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>Saves a tile's lakes, and makes the streams that enter its water join before they leave the tile.</summary>
 /// <param name="links">Those of the directions before inflows are joined.</param>
-internal sealed class InflowSteps(TileLayout layout, TileStore store, LakeSteps lakes, LinkSteps links)
+internal sealed class InflowSteps(
+    TileLayout layout, TileStore store, LakeSteps lakes, LinkSteps links, Threshold threshold)
 {
     public static readonly CellLayer<byte> Joined = new("joined");
     public static readonly CellLayer<int> LakeLabels = new("lakes");
@@ -21,15 +22,14 @@ internal sealed class InflowSteps(TileLayout layout, TileStore store, LakeSteps 
         var labels = new Labels(wide.Grid.Copy(shown.Entries, wide.Showing(frame.Window), ~0));
         int[] counts =
             [.. Enumerable.Range(0, frame.Grid.Length).Select(cell => int.CreateSaturating(flow.Cells(cell)))];
+        double least = new StreamRule(threshold).SmallestStream(layout.Grid);
 
         // No turn leads to another rim cell, so every tile still gets the water that it got before.
         FlowGraph stopped = flow.Within.StoppedAt(frame.RimCells);
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         Surface filled = store.ReadSurface(FillSteps.Filled, frame);
-        IEnumerable<int> entries = frame.RimCells
-            .Where(cell => counts[cell] >= InflowJoining.LeastInflow)
-            .Select(flow.Graph.Receiver);
-        FlowGraph joined = new InflowJoining(stopped, ground, filled, labels, work).Join(counts, entries, work);
+        IEnumerable<int> entries = frame.RimCells.Where(cell => counts[cell] >= least).Select(flow.Graph.Receiver);
+        FlowGraph joined = new InflowJoining(stopped, ground, filled, labels, work).Join(counts, least, entries, work);
         foreach (int cell in frame.RimCells)
             joined.Directions[cell] = flow.Graph.Directions[cell];
         store.WriteCells(Joined, frame, joined.Directions);
