@@ -48,7 +48,7 @@ internal sealed record StepSet(
 
     public LakeSteps Lakes => new(Layout, Store, RoutedLinks);
 
-    public InflowSteps Inflows => new(Layout, Store, Lakes, RoutedLinks, plan.StreamThreshold);
+    public InflowSteps Inflows => new(Layout, Store, Lakes, RoutedLinks, Plan.StreamThreshold);
 
     public PoolSteps Pools => new(Layout, Store, FinalLinks, Plan.StreamThreshold);
 
