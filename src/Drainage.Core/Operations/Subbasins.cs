@@ -24,7 +24,7 @@ internal static class Subbasins
 
         Lineage lineage = network.Lineage.Then($"Get-Subbasin -MinimumArea {leastArea}");
         string[] codes = OutletCodes.OfSegments(network.Graph, network.Grid, work).Codes;
-        var completeness = new Completeness(map, network.Cells.Flow.Graph, network.SourceDem?.Surface.Heights, work);
+        var completeness = Completeness.Of(map, network.Cells.Flow.Graph, network.SourceDem?.Surface.Heights, work);
         return [.. ids.Select((id, index) => BasinOf(id, piece: index + 1))];
 
         Basin BasinOf(int id, int piece)

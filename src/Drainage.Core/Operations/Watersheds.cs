@@ -112,7 +112,7 @@ internal static class Watersheds
         }
 
         var map = new BasinMap(network.Cells.Flow.Graph, [.. idAt.Keys], nested, work);
-        var completeness = new Completeness(map, network.Cells.Flow.Graph, network.SourceDem?.Surface.Heights, work);
+        var completeness = Completeness.Of(map, network.Cells.Flow.Graph, network.SourceDem?.Surface.Heights, work);
         var codes = new OutletCodes(network.Graph, network.Cells.Reaches, network.Cells.Flow.Graph, work);
         return Array.ConvertAll(outlets, BasinOf);
 

@@ -39,18 +39,16 @@ internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled
             Follow(head);
     }
 
-    /// <summary>Changes the stream cells in place. Of equal outflows, the first in raster order is kept.</summary>
+    /// <summary>Changes the stream cells in place.</summary>
     /// <param name="counts">The cells that drain through each cell.</param>
     public void Remove(int[] counts, Work work)
     {
         Trace([], work);
-        foreach (int outflow in outflows.OrderByDescending(cell => counts[cell]).ThenBy(cell => cell))
-        {
-            bool isFirst = crossed.Add(water[outflow]);
-            isKept[outflow] |= isFirst;
-        }
-
+        foreach (long cell in LakeOutflow.Choose(outflows.Select(OutflowAt), crossed))
+            isKept[cell] = true;
         isKept.CopyTo(isStream, 0);
+
+        LakeOutflow OutflowAt(int cell) => new(water[cell], counts[cell], cell);
     }
 
     [MethodImpl(Compile.Hot)]

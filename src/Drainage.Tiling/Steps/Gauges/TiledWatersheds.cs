@@ -10,8 +10,8 @@ internal sealed class TiledWatersheds
     private readonly TileStore store;
     private readonly UserPoint[] gauges;
     private readonly PlacedOutlet[] outlets;
-    private readonly int[] below, cutOff;
-    private readonly bool[] isOutletCutOff;
+    private readonly int[] below;
+    private readonly Completeness completeness;
     private readonly PieceTree tree;
 
     public TiledWatersheds(TileLayout layout, TileStore store, SnapSteps snaps, Work work)
@@ -21,8 +21,8 @@ internal sealed class TiledWatersheds
         gauges = snaps.Gauges;
         outlets = snaps.ReadOutlets();
         below = new int[outlets.Length + 1];
-        cutOff = new int[below.Length];
-        isOutletCutOff = new bool[below.Length];
+        int[] cutOff = new int[below.Length];
+        bool[] isOutletCutOff = new bool[below.Length];
         foreach (PieceNote note in store.ReadEach(PieceSteps.Notes, work))
         {
             below[note.Piece] += note.Below;
@@ -31,7 +31,7 @@ internal sealed class TiledWatersheds
         }
 
         tree = new(below, nested: true);
-        tree.Gather(cutOff, (own, above) => own + above);
+        completeness = new(tree, cutOff, piece => isOutletCutOff[piece]);
     }
 
     public void Write(Plan plan, OutputFolder outputs, TiledCodes codes, Work work)
@@ -82,7 +82,7 @@ internal sealed class TiledWatersheds
         own[0].Place.Cells,
         own.Sum(outlet => outlet.Place.AreaKm2),
         own[0].Place.IsStream,
-        IsComplete: own.All(outlet => cutOff[outlet.Piece] == (isOutletCutOff[outlet.Piece] ? 1 : 0)));
+        completeness.IsComplete(Array.ConvertAll(own, outlet => outlet.Piece)));
 
     /// <summary>A divide between two pieces borders each basin that holds just the first.</summary>
     private ILookup<int, PieceDivide> DividesByPiece(Work work)

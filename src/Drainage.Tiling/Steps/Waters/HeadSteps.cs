@@ -14,7 +14,7 @@ internal sealed class HeadSteps(
     public static readonly RimLayer<bool> KeptRims = new("kept-rims");
     public static readonly CellLayer<bool> Kept = new("kept");
     public static readonly ListLayer<int> Crossed = new("crossed");
-    public static readonly ListLayer<Outflow> Outflows = new("outflows");
+    public static readonly ListLayer<LakeOutflow> Outflows = new("outflows");
     public static readonly ListLayer<CellIndex> Chosen = new("chosen-outflows");
 
     /// <summary>The label of a halo cell on land whose stream is not kept: on a shoal, it counts as afloat.</summary>
@@ -71,21 +71,18 @@ internal sealed class HeadSteps(
         store.Write(Crossed, tile, heads.Crossed.ToArray());
 
         var flow = new Lazy<TileFlow>(() => links.FlowIn(tile, work));
-        IEnumerable<Outflow> outflows = heads.Outflows
+        IEnumerable<LakeOutflow> outflows = heads.Outflows
             .Where(cell => frame.InCore(cell) && !heads.Crossed.Contains(streams.Water[cell]))
-            .Select(cell => new Outflow(streams.Water[cell], flow.Value.Cells(cell), frame.Key(cell)));
+            .Select(cell => new LakeOutflow(streams.Water[cell], flow.Value.Cells(cell), frame.Key(cell)));
         store.Write(Outflows, tile, outflows.ToArray());
     }
 
     /// <summary>A body that no stream crosses keeps one cell, from which its largest outflow rises.</summary>
     public void ChooseOutflows(Work work)
     {
-        HashSet<int> served = [.. store.ReadEach(Crossed, work)];
-        ILookup<int, CellIndex> chosen = store.ReadEach(Outflows, work)
-            .OrderByDescending(outflow => outflow.Cells)
-            .ThenBy(outflow => outflow.Key)
-            .Where(outflow => served.Add(outflow.Body))
-            .Select(outflow => layout.IndexOf(outflow.Key))
+        ILookup<int, CellIndex> chosen = LakeOutflow
+            .Choose(store.ReadEach(Outflows, work), store.ReadEach(Crossed, work))
+            .Select(layout.IndexOf)
             .ToLookup(cell => layout.TileAt(cell.Row, cell.Column));
         work.For(layout.Count, tile => store.Write(Chosen, tile, chosen[tile].ToArray()));
     }
@@ -102,8 +99,6 @@ internal sealed class HeadSteps(
     public Labels AllWater(TileFrame frame) => rivers.Read(frame);
 
     public record struct RimHead(int Next, Fate Fate, bool IsKept);
-
-    public readonly record struct Outflow(int Body, long Cells, long Key);
 
     /// <summary>The streams of a tile before any is taken out.</summary>
     private sealed class TileStreams(TileFrame frame, TileStore store, LinkSteps links, PoolSteps pools)
