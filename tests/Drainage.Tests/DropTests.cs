@@ -62,7 +62,7 @@ public class DropTests
         }
     }
 
-    /// <summary>Makes the fragments as release 1.0 did, and gives the number that this changes.</summary>
+    /// <summary>Measures drops on the unfilled ground as release 1.0 did, and gives how many this changes.</summary>
     private static int SaveGroundHeights(TiledRun run, Surface ground)
     {
         TileLayout layout = run.Layout;
@@ -71,13 +71,12 @@ public class DropTests
         foreach (int tile in layout.Tiles)
         {
             long[] keys = store.Read(StreamFragments.CellList, tile);
-            Fragment[] saved = store.Read(StreamFragments.Table, tile);
+            Fragment[] saved = store.Read(StreamFragments.Fragments, tile);
             Fragment[] released = Array.ConvertAll(saved, fragment => fragment with
             {
-                Top = HeightAt(fragment.Key),
-                Bottom = HeightAt(keys[fragment.Offset + fragment.Count - 1]),
+                DropM = (double)HeightAt(keys[fragment.Line.Start]) - HeightAt(keys[fragment.Line.End - 1]),
             });
-            store.Write(StreamFragments.Table, tile, released);
+            store.Write(StreamFragments.Fragments, tile, released);
             changed += released.Except(saved).Count();
         }
 

@@ -107,7 +107,7 @@ public class StageTests
             Repair = repair,
             ReadGauges = places ? (_, _) => [.. gauges] : null,
             KeepSea = keepSea,
-            Threshold = method == "flood" ? 550 : 400,
+            Threshold = 550,
         });
     }
 }

@@ -1,5 +1,8 @@
 using System.IO.Compression;
+using System.Reflection;
+using System.Text;
 using System.Text.Json.Nodes;
+using Drainage.Tiling.Runners;
 using Drainage.Tiling.Runs;
 using Drainage.Tiling.Storage;
 using static Drainage.Tests.Terrains;
@@ -8,11 +11,14 @@ namespace Drainage.Tests;
 
 /// <summary>
 /// A run that an earlier release left unfinished must resume. Each archive holds the work files of every stage in one
-/// format, for a run on the terrain below. Never replace one: add the next beside it.
+/// format, for a run on the terrain below. Never replace one of a released format: add the next beside it.
 /// </summary>
 [Trait("Needs", "Gdal")]
 public class WorkFolderTests
 {
+    /// <summary>Set this variable to 1 to make the archives of the current format again, in the source tree.</summary>
+    private const string WriteArchives = "DRAINAGE_WRITE_ARCHIVES";
+
     private static readonly Surface Terrain = Rough(20, 18, seed: 11);
 
     private static readonly string[] StagesOfFormat1 =
@@ -44,7 +50,9 @@ public class WorkFolderTests
     [Theory]
     [InlineData("format-2.zip")]
     [InlineData("format-2-carved.zip")]
-    public void ARunOfFormat2ResumesAtEveryStage(string archive)
+    [InlineData("format-3.zip")]
+    [InlineData("format-3-carved.zip")]
+    public void ALaterRunResumesAtEveryStage(string archive)
     {
         using TiledCase fresh = CaseOf(archive);
         fresh.Run();
@@ -53,12 +61,8 @@ public class WorkFolderTests
         {
             using TiledCase tiled = CaseOf(archive);
             WorkFolder folder = Unpack(archive, tiled);
-            string[] stages = [.. TiledRun.Open(tiled.Request.Destination, 1 << 30).Stages.Select(stage => stage.Name)];
-            foreach (string stage in stages.Skip(done))
-            {
-                Directory.Delete(folder.Marks(stage), recursive: true);
-                File.Delete(tiled.PathOf($"out/{stage}.gpkg"));
-            }
+            string[] stages = StagesOf(tiled);
+            Undo(stages.Skip(done), folder, tiled);
 
             tiled.Run();
             Assert.Equal(expected, tiled.Outputs());
@@ -67,8 +71,49 @@ public class WorkFolderTests
         }
     }
 
-    [Fact]
-    public void TheCurrentFormatHasItsArchive() => Assert.True(File.Exists(PathOf($"format-{Plan.CurrentFormat}.zip")));
+    [Theory]
+    [InlineData("accumulate", "")]
+    [InlineData("network", "accumulate")]
+    [InlineData("basins", "accumulate")]
+    [InlineData("exits", "")]
+    [InlineData("watersheds", "divides")]
+    [InlineData("rasters", "")]
+    public void ARunOfFormat2RepeatsOnlyAStageWhoseChangedFilesAreStillNeeded(string stoppedAt, string repeated)
+    {
+        using TiledCase tiled = CaseOf("format-2.zip");
+        WorkFolder folder = Unpack("format-2.zip", tiled);
+        string[] unfinished = [.. StagesOf(tiled).SkipWhile(stage => stage != stoppedAt)];
+        Undo(unfinished, folder, tiled);
+
+        string[] pending = [];
+        tiled.Run((run, work) =>
+        {
+            pending = [.. run.Stages.Where(stage => run.Pending(stage).Length > 0).Select(stage => stage.Name)];
+            ThreadRunner.Run(run, work);
+        });
+        Assert.Equal(repeated == "" ? unfinished : [repeated, .. unfinished], pending);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("-carved")]
+    public void TheArchivesOfTheCurrentFormatHoldTheFilesOfEveryStage(string kind)
+    {
+        string archive = $"format-{Plan.CurrentFormat}{kind}.zip";
+        using TiledCase tiled = CaseOf(archive);
+        tiled.Run((run, work) =>
+        {
+            ThreadRunner.Run(run, work);
+            string[] files = FilesToArchive(run.Destination);
+            if (Environment.GetEnvironmentVariable(WriteArchives) == "1")
+                Pack(archive, files, tiled);
+
+            using ZipArchive saved = ZipFile.OpenRead(PathOf(archive));
+            Assert.True(
+                files.SequenceEqual(saved.Entries.Select(entry => entry.FullName)),
+                $"A run now writes other files than {archive} holds. See 'Changing it' in docs/architecture.md.");
+        });
+    }
 
     /// <summary>Between them, the two runs have every option.</summary>
     internal static TiledCase CaseOf(string archive)
@@ -90,6 +135,47 @@ public class WorkFolderTests
     }
 
     private static string PathOf(string archive) => Path.Join(AppContext.BaseDirectory, "WorkFolders", archive);
+
+    private static string[] StagesOf(TiledCase tiled) =>
+        [.. TiledRun.Open(tiled.Request.Destination, 1 << 30).Stages.Select(stage => stage.Name)];
+
+    private static void Undo(IEnumerable<string> stages, WorkFolder folder, TiledCase tiled)
+    {
+        foreach (string stage in stages)
+        {
+            Directory.Delete(folder.Marks(stage), recursive: true);
+            File.Delete(tiled.PathOf($"out/{stage}.gpkg"));
+        }
+    }
+
+    /// <summary>The VRTs are left out, since they name the input and every resumed run writes them.</summary>
+    private static string[] FilesToArchive(string destination) =>
+    [
+        .. Directory.GetFiles(destination, "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file) != ".vrt" && Path.GetFileName(file) != "lock")
+            .Select(file => Path.GetRelativePath(destination, file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Writes an archive beside the tests and in the source tree. Its plan names no real folder.</summary>
+    private static void Pack(string archive, string[] files, TiledCase tiled)
+    {
+        using (var zip = new ZipArchive(File.Create(PathOf(archive)), ZipArchiveMode.Create))
+        {
+            foreach (string file in files)
+            {
+                string path = tiled.PathOf($"out/{file}");
+                using Stream entry = zip.CreateEntry(file).Open();
+                entry.Write(Path.GetFileName(file) == "plan.json"
+                    ? Encoding.UTF8.GetBytes(File.ReadAllText(path).Replace(tiled.PathOf(""), "/data"))
+                    : File.ReadAllBytes(path));
+            }
+        }
+
+        string sources = typeof(WorkFolderTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == "SourceFolder").Value!;
+        File.Copy(PathOf(archive), Path.Join(sources, "../tests/Drainage.Tests/WorkFolders", archive), overwrite: true);
+    }
 
     /// <summary>The plan is made to name the case's own input, as if the run had begun on that.</summary>
     private static WorkFolder Unpack(string archive, TiledCase tiled)

@@ -13,7 +13,7 @@ internal static class HeadPruning
         work.Progress.Begin("Tracing streams");
         while (true)
         {
-            List<Reach> reaches = ReachTracer.Trace(upstream, isStream, work);
+            List<Reach> reaches = ReachTracer.Trace(upstream.Graph, upstream, isStream, work);
             List<int> heads = leastLength > 0 ? ShortHeads(reaches, upstream.Graph, leastLength) : [];
             if (heads.Count == 0)
                 return reaches;

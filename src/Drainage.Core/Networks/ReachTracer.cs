@@ -8,7 +8,7 @@ namespace Drainage.Networks;
 internal sealed class ReachTracer
 {
     private readonly FlowGraph graph;
-    private readonly int[] counts;
+    private readonly IUpstreamArea upstream;
     private readonly bool[] isStream;
     private readonly List<Reach> reaches = [];
     private readonly Queue<Branch> pending = [];
@@ -17,19 +17,23 @@ internal sealed class ReachTracer
     /// <summary>What <see cref="FindDonors"/> found last.</summary>
     private readonly int[] donors = new int[Direction.Count];
 
-    private ReachTracer(UpstreamArea upstream, bool[] isStream)
+    private ReachTracer(FlowGraph graph, IUpstreamArea upstream, bool[] isStream)
     {
-        graph = upstream.Graph;
-        counts = upstream.Cells;
+        this.graph = graph;
+        this.upstream = upstream;
         this.isStream = isStream;
     }
 
     /// <summary>A reach comes after the one that it flows into, and the largest of those that meet is first.</summary>
+    /// <param name="flowsOn">
+    /// Where the graph is part of a larger one, tells whether the stream at a mouth goes on beyond it. If that cell is
+    /// a head or a junction, it begins a reach of one cell.
+    /// </param>
     [MethodImpl(Compile.Hot)]
-    public static List<Reach> Trace(UpstreamArea upstream, bool[] isStream, Work work)
+    public static List<Reach> Trace(
+        FlowGraph graph, IUpstreamArea upstream, bool[] isStream, Work work, Func<int, bool>? flowsOn = null)
     {
-        var tracer = new ReachTracer(upstream, isStream);
-        FlowGraph graph = upstream.Graph;
+        var tracer = new ReachTracer(graph, upstream, isStream);
         int cell = -1;
         while (true)
         {
@@ -38,14 +42,18 @@ internal sealed class ReachTracer
                 return tracer.reaches;
             cell += skipped + 1;
             if (!graph.HasReceiver(cell) || !isStream[graph.Receiver(cell)])
-                tracer.TraceRiver(cell, work);
+                tracer.TraceRiver(cell, flowsOn?.Invoke(cell) ?? false, work);
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private void TraceRiver(int mouth, Work work)
+    private void TraceRiver(int mouth, bool flowsOn, Work work)
     {
-        QueueBranches(mouth, FindDonors(mouth), below: -1);
+        int meeting = FindDonors(mouth);
+        bool beginsReach = flowsOn && meeting != 1;
+        QueueBranches(mouth, meeting, below: beginsReach ? reaches.Count : -1);
+        if (beginsReach)
+            reaches.Add(new([mouth], To: -1, EndsAlone: true));
         while (pending.TryDequeue(out Branch branch))
         {
             work.ThrowIfStopped();
@@ -73,7 +81,7 @@ internal sealed class ReachTracer
         {
             int largest = 0;
             for (int place = 1; place < count - taken; place++)
-                largest = counts[donors[place]] > counts[donors[largest]] ? place : largest;
+                largest = upstream.Cells(donors[place]) > upstream.Cells(donors[largest]) ? place : largest;
             pending.Enqueue(new(junction, donors[largest], below, IsAlone: count == 1));
             donors.AsSpan(largest + 1).CopyTo(donors.AsSpan(largest));
         }

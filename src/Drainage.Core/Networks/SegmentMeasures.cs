@@ -1,35 +1,56 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Rivers;
+using Drainage.Routing;
 
 namespace Drainage.Networks;
 
-/// <summary>Makes the river graph of reaches on a grid.</summary>
-internal static class SegmentMeasures
+/// <summary>Measures and orders the reaches on a grid, which may be a whole DEM or one tile.</summary>
+internal sealed class SegmentMeasures
 {
+    private readonly List<Reach> reaches;
+    private readonly FlowGraph graph;
+    private readonly IUpstreamArea upstream;
+    private readonly RiverTopology topology;
+    private readonly StreamOrders orders;
+    private readonly double[]? drops;
+
+    /// <param name="heights">Null where there are none.</param>
+    public SegmentMeasures(List<Reach> reaches, FlowGraph graph, IUpstreamArea upstream, float[]? heights)
+    {
+        this.reaches = reaches;
+        this.graph = graph;
+        this.upstream = upstream;
+        topology = new([.. reaches.Select(reach => reach.To)], link => reaches[link].Last);
+        orders = new(topology);
+        drops = heights is null ? null : Drops(reaches, heights);
+    }
+
+    /// <summary>Makes the river graph of the reaches.</summary>
     /// <param name="heights">Null where there are none.</param>
     /// <param name="waterOf">The id of the water that a reach lies in; null where no water is known.</param>
     public static RiverGraph Describe(
         List<Reach> reaches, UpstreamArea upstream, float[]? heights, Func<Reach, int>? waterOf = null)
     {
         Grid grid = upstream.Graph.Grid;
-        var topology = new RiverTopology([.. reaches.Select(reach => reach.To)], link => reaches[link].Last);
-        var orders = new StreamOrders(topology);
-        double[]? drops = heights is null ? null : Drops(reaches, heights);
-        return new(topology, [.. reaches.Select(Describe)], link => new(grid.Centres(reaches[link].Cells)));
-
-        SegmentRecord Describe(Reach reach, int index) => new(
-            Id: index + 1,
-            ToId: reach.To + 1,
-            Strahler: orders.Strahler[index],
-            Shreve: orders.Shreve[index],
-            Hack: orders.Hack[index],
-            LengthM: reach.Length(upstream.Graph),
-            DropM: drops?[index],
-            Cells: upstream.Cells[reach.OutletCell],
-            AreaKm2: upstream.SquareKilometres(reach.OutletCell),
-            WaterId: waterOf?.Invoke(reach) ?? 0);
+        var measures = new SegmentMeasures(reaches, upstream.Graph, upstream, heights);
+        var records = new SegmentRecord[reaches.Count];
+        for (int index = 0; index < records.Length; index++)
+            records[index] = measures.RecordOf(index, waterOf?.Invoke(reaches[index]) ?? 0);
+        return new(measures.topology, records, link => new(grid.Centres(reaches[link].Cells)));
     }
+
+    public SegmentRecord RecordOf(int index, int waterId = 0) => new(
+        Id: index + 1,
+        ToId: reaches[index].To + 1,
+        Strahler: orders.Strahler[index],
+        Shreve: orders.Shreve[index],
+        Hack: orders.Hack[index],
+        LengthM: reaches[index].Length(graph),
+        DropM: drops?[index],
+        Cells: upstream.Cells(reaches[index].OutletCell),
+        AreaKm2: upstream.SquareKilometres(reaches[index].OutletCell),
+        WaterId: waterId);
 
     /// <summary>
     /// Water on a cell stands as high as the highest ground that it has yet to cross. Along D8 that is the filled

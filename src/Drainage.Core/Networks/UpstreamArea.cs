@@ -5,7 +5,7 @@ using Drainage.Routing;
 namespace Drainage.Networks;
 
 /// <summary>The cells and the true area that drain through each cell of a flow graph.</summary>
-internal sealed class UpstreamArea
+internal sealed class UpstreamArea : IUpstreamArea
 {
     /// <summary>Null where all cells are the same size.</summary>
     private readonly double[]? areas;
@@ -31,6 +31,8 @@ internal sealed class UpstreamArea
     /// the unit of the one threshold for which this was made.
     /// </summary>
     public double[]? WeightedSums { get; init; }
+
+    long IUpstreamArea.Cells(int cell) => Cells[cell];
 
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 

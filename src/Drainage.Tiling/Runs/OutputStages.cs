@@ -11,9 +11,9 @@ internal static class OutputStages
     public static IEnumerable<Stage> Of(StepSet run)
     {
         bool floods = run.Plan.Rain is not null, hasGauges = run.Plan.Snapping is not null;
-        WorkLayer[] streams = [StreamFragments.Table, StreamFragments.CellList];
-        WorkLayer[] basins = [BasinParts.MouthTable, BasinParts.BorderTable, BasinParts.SideList];
-        WorkLayer[] water = floods ? [StreamFragments.WaterList, WaterParts.Shares, WaterParts.Sides] : [];
+        WorkLayer[] streams = [StreamFragments.Fragments, StreamFragments.CellList];
+        WorkLayer[] basins = [BasinParts.Mouths, .. BasinParts.Outlines.Layers, StreamFragments.RiverEnds];
+        WorkLayer[] water = floods ? [StreamFragments.WaterList, WaterParts.Shares, .. WaterParts.Shores.Layers] : [];
         yield return run.EachTile("accumulate", steps => steps.Accumulation.Accumulate)
             .Reading([.. run.FinalFlow.ToAccumulate, run.FinalHeights])
             .Reading(floods ? [.. WideRiverSteps.ToLabel, HeadSteps.Kept, HeadSteps.Chosen] : [])
@@ -23,7 +23,7 @@ internal static class OutputStages
             .Reading(floods ? [WaterFact.FullTable] : [])
             .Writing(hasGauges ? [TiledNetwork.Ends] : []);
         yield return run.Once("basins", steps => steps.Basins.Write)
-            .Reading([.. streams, .. basins]);
+            .Reading(basins);
         foreach (Stage stage in hasGauges ? Watersheds(run) : [])
             yield return stage;
         yield return run.Once("rasters", _ => _ =>
@@ -36,7 +36,7 @@ internal static class OutputStages
     private static IEnumerable<Stage> Watersheds(StepSet run)
     {
         WorkLayer directions = run.FinalFlow.Directions, gauges = UserPlaces.GaugeText, outlets = SnapSteps.OutletTable;
-        WorkLayer[] divides = [PieceSteps.Divides, PieceSteps.Sides, PieceSteps.Notes];
+        WorkLayer[] divides = [.. PieceSteps.Divides.Layers, PieceSteps.Notes];
         yield return run.Once("exits", steps => steps.Snaps.FindExits)
             .Reading(gauges, directions)
             .Writing(SnapSteps.ExitTable);

@@ -61,7 +61,7 @@ internal sealed record StepSet(
 
     public TiledNetwork Network => new(Plan, Layout, Store, Outputs, Budget);
 
-    public TiledBasins Basins => new(Layout, Store, Outputs, Budget);
+    public TiledBasins Basins => new(Layout, Store, Outputs);
 
     public SnapSteps Snaps => new(Plan, Layout, Store, FinalLinks);
 

@@ -27,9 +27,9 @@ internal sealed class AccumulationSteps(
         float[] levels = store.ReadCells(heights, frame, float.NaN);
         Labels? bodies = water?.AllWater(frame);
         bool[] isStream = water?.StreamCells(frame) ?? flow.Meeting(threshold);
-        new StreamFragments(flow, isStream, levels).Save(store, bodies, work);
+        StreamFragments.Save(store, flow, isStream, levels, bodies, work);
         if (bodies is not null)
-            WaterParts.Save(store, frame, bodies.Value, levels);
+            WaterParts.Save(store, frame, bodies.Value, levels, work);
         BasinParts.Save(store, flow, threshold, work);
 
         [MethodImpl(Compile.Hot)]

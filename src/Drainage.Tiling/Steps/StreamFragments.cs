@@ -3,104 +3,98 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
-/// <summary>Cuts a tile's streams into fragments, so that every stream cell lies in exactly one.</summary>
-internal sealed class StreamFragments(TileFlow flow, bool[] isStream, float[] heights)
+/// <summary>A segment that flows into no other: the key of the cell where it ends, and its upstream area.</summary>
+internal readonly record struct RiverEnd(long Mouth, double AreaKm2);
+
+/// <summary>
+/// Traces and measures a tile's streams as in memory. A stream that enters is traced from its last cell in the other
+/// tile, so a tile sees all the streams that meet at each of its junctions.
+/// </summary>
+internal static class StreamFragments
 {
-    public static readonly ListLayer<Fragment> Table = new("fragments");
+    public static readonly ListLayer<Fragment> Fragments = new("fragments");
+
+    /// <summary>The keys of the fragments' cells, and the body of water on each.</summary>
     public static readonly ListLayer<long> CellList = new("fragment-cells");
     public static readonly ListLayer<int> WaterList = new("fragment-water");
 
-    private readonly TileFrame frame = flow.Frame;
-    private readonly FlowGraph graph = flow.Graph;
-    private readonly List<Fragment> fragments = [];
-    private readonly List<int> cells = [];
-    private int segments;
+    /// <summary>Where several rivers end in one cell, the largest comes first.</summary>
+    public static readonly ListLayer<RiverEnd> RiverEnds = new("river-ends");
 
-    /// <param name="water">Where given, the body that each cell lies in is saved too.</param>
-    [MethodImpl(Compile.Hot)]
-    public void Save(TileStore store, Labels? water, Work work)
+    /// <param name="water">Null unless the run floods.</param>
+    public static void Save(TileStore store, TileFlow flow, bool[] isStream, float[] heights, Labels? water, Work work)
     {
-        for (int cell = 0; cell < isStream.Length; cell++)
-        {
-            work.Poll(cell);
-            if (!isStream[cell] || !frame.InCore(cell))
-                continue;
-            Inflow inflow = InflowOf(cell);
-            if (inflow.Streams != 1 || inflow.CrossesBorder)
-                AddFragment(cell, inflow);
-        }
+        TileFrame frame = flow.Frame;
+        FlowGraph graph = flow.Graph;
+        IEnumerable<int> leaving = frame.RimCells.Concat(frame.Halo).Where(cell => !frame.InCore(graph.Receiver(cell)));
+        List<Reach> reaches = ReachTracer.Trace(
+            graph.StoppedAt(leaving), flow, isStream, work, cell => frame.InCore(cell) && graph.HasReceiver(cell));
 
-        store.Write(Table, frame.Tile, fragments.ToArray());
-        store.Write(CellList, frame.Tile, cells.Select(frame.Key).ToArray());
+        Fragment[] fragments = Measure(reaches, flow, heights);
+        store.Write(Fragments, frame.Tile, fragments);
+        store.Write(CellList, frame.Tile, AlongAll(reaches, frame.Key));
         if (water is { } bodies)
-            store.Write(WaterList, frame.Tile, cells.Select(cell => bodies[cell]).ToArray());
+            store.Write(WaterList, frame.Tile, AlongAll(reaches, cell => bodies[cell]));
+        IEnumerable<RiverEnd> ends = reaches.Where(reach => !graph.HasReceiver(reach.Last))
+            .Select(reach => new RiverEnd(frame.Key(reach.Last), flow.SquareKilometres(reach.OutletCell)));
+        store.Write(RiverEnds, frame.Tile, [.. ends]);
+    }
+
+    /// <summary>The length of a step over a border counts in the tile that it leaves.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static Fragment[] Measure(List<Reach> reaches, TileFlow flow, float[] heights)
+    {
+        TileFrame frame = flow.Frame;
+        var measures = new SegmentMeasures(reaches, flow.Within, flow, heights);
+        int[] numbers = NumberStarts(reaches, frame);
+        var fragments = new Fragment[reaches.Count];
+        for (int index = 0, offset = 0; index < fragments.Length; index++)
+        {
+            Reach reach = reaches[index];
+            SegmentRecord record = measures.RecordOf(index);
+            bool leaves = reach.To < 0 && flow.Graph.HasReceiver(reach.Last);
+            fragments[index] = new(
+                LengthM: record.LengthM + (leaves ? flow.Graph.StepLength(reach.Last) : 0),
+                DropM: record.DropM!.Value,
+                Cells: record.Cells,
+                AreaKm2: record.AreaKm2,
+                Orders: new(record.Strahler, record.Shreve, record.Hack),
+                Number: numbers[index],
+                To: reach.To,
+                Entry: numbers[index] == 0 ? frame.Rim(reach.First) : -1,
+                Exit: leaves ? frame.Rim(reach.Last) : -1,
+                Line: new(offset, offset + reach.Cells.Length),
+                Arrival: Direction.Opposite(flow.Graph.Directions[reach.OutletCell]));
+            offset += reach.Cells.Length;
+        }
+
+        return fragments;
+    }
+
+    /// <summary>Segments are numbered in the raster order of their first cells.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static int[] NumberStarts(List<Reach> reaches, TileFrame frame)
+    {
+        int[] firstCells = new int[reaches.Count], indices = new int[reaches.Count], numbers = new int[reaches.Count];
+        for (int index = 0; index < reaches.Count; index++)
+            (firstCells[index], indices[index]) = (reaches[index].First, index);
+        Array.Sort(firstCells, indices);
+        for (int place = 0, count = 0; place < indices.Length; place++)
+            numbers[indices[place]] = frame.InCore(firstCells[place]) ? ++count : 0;
+        return numbers;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void AddFragment(int start, Inflow inflow)
+    private static T[] AlongAll<T>(List<Reach> reaches, Func<int, T> valueAt)
     {
-        int offset = cells.Count;
-        int last = start;
-        double metres = graph.StepLength(start);
-        cells.Add(start);
-        while (GoesOnBelow(last))
+        var values = new T[reaches.Sum(reach => reach.Cells.Length)];
+        int place = 0;
+        foreach (Reach reach in reaches)
         {
-            last = graph.Receiver(last);
-            metres += graph.StepLength(last);
-            cells.Add(last);
+            foreach (int cell in reach.Cells)
+                values[place++] = valueAt(cell);
         }
 
-        FragmentKind kind = KindOf(start, inflow);
-        if (kind == FragmentKind.Start)
-            segments++;
-        fragments.Add(new(
-            Key: frame.Key(start),
-            Next: graph.HasReceiver(last) ? frame.Key(graph.Receiver(last)) : -1,
-            Cells: flow.Cells(last),
-            SquareKilometres: flow.SquareKilometres(last),
-            Metres: metres,
-            Top: heights[start],
-            Bottom: heights[graph.Receiver(last)],
-            Number: kind == FragmentKind.Start ? segments : 0,
-            Offset: offset,
-            Count: cells.Count - offset,
-            Kind: kind,
-            Arrival: Direction.Opposite(graph.Directions[last]),
-            IsFed: inflow.CrossesBorder));
+        return values;
     }
-
-    private FragmentKind KindOf(int start, Inflow inflow)
-    {
-        if (inflow.Streams == 1)
-            return FragmentKind.Continuation;
-        return graph.HasReceiver(start) ? FragmentKind.Start : FragmentKind.Mouth;
-    }
-
-    /// <summary>Whether a cell has a receiver in the tile, and no other stream joins it there.</summary>
-    [MethodImpl(Compile.Inline)]
-    private bool GoesOnBelow(int cell)
-    {
-        int next = graph.Receiver(cell);
-        return next != cell && frame.InCore(next) && InflowOf(next).Streams == 1;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private Inflow InflowOf(int cell)
-    {
-        int streams = 0;
-        bool crossesBorder = false;
-        for (int direction = 0; direction < Direction.Count; direction++)
-        {
-            int donor = cell + frame.Grid.Offsets[direction];
-            if (!graph.ReceivesFrom(cell, direction) || !isStream[donor])
-                continue;
-            streams++;
-            crossesBorder |= !frame.InCore(donor);
-        }
-
-        return new(streams, crossesBorder);
-    }
-
-    /// <summary>The streams that enter a cell, and whether one of them comes from another tile.</summary>
-    private readonly record struct Inflow(int Streams, bool CrossesBorder);
 }

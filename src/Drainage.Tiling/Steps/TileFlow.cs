@@ -3,7 +3,7 @@ using Drainage.Tiling.Layout;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>A tile's accumulation, with all that flows in from beyond it. It is right in the halo too.</summary>
-internal sealed class TileFlow
+internal sealed class TileFlow : IUpstreamArea
 {
     private readonly Func<int, RimFlow> rims;
     private readonly FlowTotals totals;

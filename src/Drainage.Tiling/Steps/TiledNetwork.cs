@@ -5,29 +5,24 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>The lower end of a segment: what the codes of gauges need of it.</summary>
+/// <param name="Arrival">The side from which it enters its last cell, which ranks equal tributaries.</param>
 /// <param name="Last">The key of its last cell.</param>
 internal readonly record struct SegmentEnd(
-    int Id, int ToId, FragmentRank Rank, double AreaKm2, long BeforeLast, long Last);
+    int Id, int ToId, long Cells, byte Arrival, double AreaKm2, long BeforeLast, long Last);
 
-/// <summary>
-/// Joins fragments into segments and writes them, one tile at a time. Only the <see cref="Trunk"/> is held for
-/// all tiles at once.
-/// </summary>
+/// <summary>Joins fragments into segments across the borders, and writes them one tile at a time.</summary>
 internal sealed class TiledNetwork(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
 {
     public static readonly ListLayer<SegmentEnd> Ends = new("segment-ends");
-
-    /// <summary>For each tile, the number of segments that start in those before it.</summary>
-    private readonly int[] segmentsBefore = new int[layout.Count + 1];
 
     /// <summary>Null unless the run floods.</summary>
     private readonly WaterFact[]? bodies = plan.Rain is null ? null : store.Read(WaterFact.FullTable);
 
     public void Write(Work work)
     {
-        var trunk = new Trunk(LoadAndCount(work));
-        VectorLayer[] layers = [Layers.Streams.Layer(layout.Tiles.SelectMany(tile => Segments(Load(tile), trunk)))];
+        var rivers = new BorderRivers(layout.Tiles.Select(tile => Load(tile, work)));
+        VectorLayer[] layers = [Layers.Of(layout.Tiles.SelectMany(tile => SegmentsFrom(tile, rivers, work)))];
         if (bodies is not null)
         {
             var water = WaterParts.Join(store, layout.Grid, bodies, () => budget.MakeRoom(layout, 1), work);
@@ -37,88 +32,72 @@ internal sealed class TiledNetwork(
         outputs.WriteLayers(OutputFolder.NetworkFile, layers, work);
     }
 
-    private FragmentTree Load(int tile)
+    private Fragment[] Load(int tile, Work work)
     {
+        work.ThrowIfStopped();
         budget.MakeRoom(layout, 1);
-        return new(tile, store.Read(StreamFragments.Table, tile));
-    }
-
-    /// <summary>Gives each tile's fragments in turn, and fills <see cref="segmentsBefore"/> on the way.</summary>
-    private IEnumerable<FragmentTree> LoadAndCount(Work work)
-    {
-        foreach (int tile in layout.Tiles)
-        {
-            work.ThrowIfStopped();
-            FragmentTree tree = Load(tile);
-            int starts = tree.Fragments.Count(fragment => fragment.Kind == FragmentKind.Start);
-            segmentsBefore[tile + 1] = segmentsBefore[tile] + starts;
-            yield return tree;
-        }
+        return store.Read(StreamFragments.Fragments, tile);
     }
 
     /// <summary>The segments that start in a tile, each followed through as many others as it crosses.</summary>
-    private IEnumerable<(SegmentRecord Record, byte[] Wkb)> Segments(FragmentTree tree, Trunk trunk)
+    private IEnumerable<RiverLink> SegmentsFrom(int tile, BorderRivers rivers, Work work)
     {
-        long[] cells = store.Read(StreamFragments.CellList, tree.Tile);
-        int[] water = bodies is null ? [] : store.Read(StreamFragments.WaterList, tree.Tile);
-        FragmentOrders[] orders = trunk.OrdersOf(tree);
-        var ends = new List<SegmentEnd>();
-        foreach (int place in tree.Starts())
+        Fragment[] fragments = Load(tile, work);
+        long[] cells = store.Read(StreamFragments.CellList, tile);
+        int[] water = bodies is null ? [] : store.Read(StreamFragments.WaterList, tile);
+        FragmentOrders[] orders = rivers.OrdersOf(tile, fragments);
+        List<SegmentEnd> ends = [];
+        List<PlacedFragment> parts = [];
+        IEnumerable<int> starts = Enumerable.Range(0, fragments.Length).Where(place => fragments[place].Number > 0);
+        foreach (int place in starts.OrderBy(place => fragments[place].Number))
         {
-            List<Located> parts = [new(tree.Fragments[place], tree.Tile)];
-            Located? next = Below(parts[0].Fragment, tree, trunk);
-            for (; next is { Fragment.Kind: FragmentKind.Continuation } part; next = Below(part.Fragment, tree, trunk))
-                parts.Add(part);
+            parts.Clear();
+            parts.Add(rivers.Place(tile, fragments, place));
+            while (parts[^1].Fragment.Exit >= 0)
+                parts.Add(rivers.After(parts[^1].Fragment));
 
-            // A segment ends on the first cell of what lies below it.
-            Fragment first = parts[0].Fragment, last = parts[^1].Fragment;
-            Located[] line = next is { } end
-                ? [.. parts, end with { Fragment = end.Fragment with { Count = 1 } }]
-                : [.. parts];
-            long[] keys = Along(line, StreamFragments.CellList, cells);
+            Fragment last = parts[^1].Fragment;
             var segment = new SegmentRecord(
-                Id: IdOf(parts[0]),
-                ToId: next is { Fragment.Kind: FragmentKind.Start } below ? IdOf(below) : 0,
+                Id: rivers.IdOf(tile, fragments[place]),
+                ToId: parts[^1].ToId,
                 Strahler: orders[place].Strahler,
                 Shreve: orders[place].Shreve,
                 Hack: orders[place].Hack,
-                LengthM: parts.Sum(part => part.Fragment.Metres),
-                DropM: (double)first.Top - last.Bottom,
+                LengthM: parts.Sum(part => part.Fragment.LengthM),
+                DropM: parts.Sum(part => part.Fragment.DropM),
                 Cells: last.Cells,
-                AreaKm2: last.SquareKilometres,
-                WaterId: bodies is null ? 0 : Holding(Along(line, StreamFragments.WaterList, water), bodies));
-            ends.Add(new(segment.Id, segment.ToId, last.Rank, segment.AreaKm2, keys[^2], keys[^1]));
-            yield return (segment, Wkb.Line(Array.ConvertAll(keys, layout.Centre)));
+                AreaKm2: last.AreaKm2,
+                WaterId: bodies is null ? 0 : Holding(Along(parts, StreamFragments.WaterList, water), bodies));
+            long[] keys = Along(parts, StreamFragments.CellList, cells);
+            if (plan.Snapping is not null)
+                ends.Add(new(segment.Id, segment.ToId, last.Cells, last.Arrival, last.AreaKm2, keys[^2], keys[^1]));
+            yield return new(segment, new(Array.ConvertAll(keys, layout.Centre)));
         }
 
         if (plan.Snapping is not null)
-            store.Write(Ends, tree.Tile, ends.ToArray());
+            store.Write(Ends, tile, [.. ends]);
+    }
 
-        T[] Along<T>(Located[] line, ListLayer<T> list, T[] own)
-            where T : unmanaged =>
-        [
-            .. line.SelectMany(part => part.Tile == tree.Tile
-                ? own[part.Fragment.Offset..(part.Fragment.Offset + part.Fragment.Count)]
-                : store.Read(list, part.Tile, part.Fragment.Offset, part.Fragment.Count)),
-        ];
+    /// <summary>The values on a segment's cells. Each later fragment repeats the last cell of the one before.</summary>
+    /// <param name="inFirstTile">The list of the tile in which the segment starts.</param>
+    private T[] Along<T>(List<PlacedFragment> parts, ListLayer<T> list, T[] inFirstTile)
+        where T : unmanaged
+    {
+        var values = new T[1 + parts.Sum(part => part.Fragment.Line.Length - 1)];
+        int filled = 0;
+        foreach (var (fragment, tile, _) in parts)
+        {
+            Run line = fragment.Line;
+            ReadOnlySpan<T> own = tile == parts[0].Tile
+                ? inFirstTile.AsSpan(line.Start, line.Length)
+                : store.Read(list, tile, line.Start, line.Length);
+            own.CopyTo(values.AsSpan(filled));
+            filled += line.Length - 1;
+        }
+
+        return values;
     }
 
     private static int Holding(int[] ids, WaterFact[] bodies) =>
         WaterMap.Holding(Array.ConvertAll(ids, id => id > 0 && bodies[id - 1].Kind != WaterKind.River ? id : 0));
-
-    private int IdOf(Located start) => segmentsBefore[start.Tile] + start.Fragment.Number;
-
-    /// <summary>The next fragment downstream, from the tile at hand or else from its file.</summary>
-    private Located? Below(Fragment fragment, FragmentTree tree, Trunk trunk)
-    {
-        if (fragment.Next < 0)
-            return null;
-        int place = tree.PlaceOf(fragment.Next);
-        if (place >= 0)
-            return new(tree.Fragments[place], tree.Tile);
-        FragmentAddress address = trunk.AddressOf(fragment.Next);
-        return new(store.ReadOne(StreamFragments.Table, address.Tile, address.Stored), address.Tile);
-    }
-
-    private readonly record struct Located(Fragment Fragment, int Tile);
 }

@@ -17,7 +17,7 @@ internal sealed record Plan(
     double? SeaLevel = null)
 {
     /// <summary>Covers every file of the work folder. Raise it when one changes, and migrate the older.</summary>
-    public const int CurrentFormat = 2;
+    public const int CurrentFormat = 3;
 
     public static readonly JsonSerializerOptions Json = new()
     {

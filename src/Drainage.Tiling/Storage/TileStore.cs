@@ -52,9 +52,6 @@ internal sealed class TileStore(string folder, TileLayout layout, LayerAccess? a
     public T[] Read<T>(TileLayer<T> layer, int tile, int first = 0, int? count = null)
         where T : unmanaged => ReadFile<T>(layer, tile, first, count);
 
-    public T ReadOne<T>(ListLayer<T> layer, int tile, int index)
-        where T : unmanaged => Read(layer, tile, index, 1)[0];
-
     /// <summary>The values of all tiles, read one tile at a time.</summary>
     public IEnumerable<T> ReadEach<T>(ListLayer<T> layer, Work work)
         where T : unmanaged

@@ -151,7 +151,7 @@ Describe 'Invoke-TiledDrainage' {
     It 'leaves a work folder of a newer format alone' {
         $null = Invoke-TiledDrainage $valley out
         $plan = 'out/drainage.work/plan.json'
-        (Get-Content -Raw $plan) -replace '"Format": 2', '"Format": 99' | Set-Content $plan
+        (Get-Content -Raw $plan) -replace '"Format": \d+', '"Format": 99' | Set-Content $plan
         Assert-Error OutputExists '*format 99, from a newer release*' { Invoke-TiledDrainage $valley out }
         'out/network.gpkg' | Should -Exist
     }

@@ -3,9 +3,6 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps.Gauges;
 
-/// <summary>The sides between two pieces in one tile, and where they stand in its list.</summary>
-internal readonly record struct PieceDivide(int Own, int Beyond, int Tile, Run Sides);
-
 /// <summary>What one tile knows of a piece. Only that of its outlet knows more than the count.</summary>
 /// <param name="CutOff">Its cells on the rim or beside nodata.</param>
 internal readonly record struct PieceNote(int Piece, int CutOff, int Below, bool IsOutletCutOff);
@@ -15,8 +12,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
 {
     public static readonly RimLayer<int> Onward = new("piece-links");
     public static readonly RimLayer<int> RimPieces = new("rim-pieces");
-    public static readonly ListLayer<PieceDivide> Divides = new("divides");
-    public static readonly ListLayer<CellSide> Sides = new("divide-sides");
+    public static readonly TileOutlines Divides = new("divide");
     public static readonly ListLayer<PieceNote> Notes = new("piece-notes");
 
     /// <summary>Saves for each rim cell its piece, or else the rim cell of another tile that it drains to.</summary>
@@ -49,18 +45,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
         PlacedOutlet[] outlets = snaps.ReadOutlets();
         FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
         Labels pieces = Label(frame, graph, outlets, store.Rims(_ => RimPieces), work);
-
-        var taker = new DivideTaker([], frame.Window);
-        Borders.Trace(frame.Grid, frame.Core, pieces, taker, work);
-        var divides = new List<PieceDivide>();
-        foreach (var ((own, beyond), sides) in taker.Sides)
-        {
-            int first = divides.Count > 0 ? divides[^1].Sides.End : 0;
-            divides.Add(new(own, beyond, tile, new(first, first + sides.Count)));
-        }
-
-        store.Write(Divides, tile, divides.ToArray());
-        store.Write(Sides, tile, taker.Sides.Values.SelectMany(sides => sides).ToArray());
+        Divides.Save(store, frame, pieces, (own, beyond) => (own, beyond), work);
         store.Write(Notes, tile, NotesOn(frame, graph, pieces, outlets).ToArray());
     }
 
@@ -96,18 +81,6 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
             int cell = frame.Cell(outlet.Place.Cell);
             int below = graph.HasReceiver(cell) ? pieces[graph.Receiver(cell)] : 0;
             yield return new(outlet.Piece, CutOff: 0, below, cutOff.Holds(cell));
-        }
-    }
-
-    /// <param name="Frame">Where the traced grid lies in the whole one.</param>
-    private readonly record struct DivideTaker(OrderedDictionary<(int, int), List<CellSide>> Sides, Window Frame)
-        : IBorderTaker
-    {
-        public void Take(int row, int column, int facing, int own, int beyond)
-        {
-            if (!Sides.TryGetValue((own, beyond), out List<CellSide>? sides))
-                Sides[(own, beyond)] = sides = [];
-            sides.Add(new(Frame.Row + row, Frame.Column + column, facing));
         }
     }
 }

@@ -23,17 +23,25 @@ internal sealed class TiledCodes
         long count = store.ReadEach(TiledNetwork.Ends, work).LongCount();
         budget.RequireRoomFor(count * BytesPerSegment, Invariant($"the Pfafstetter codes of {count} segments"));
 
-        var (segments, to) = AsInMemory(store.ReadEach(TiledNetwork.Ends, work).ToLookup(end => end.ToId));
+        // Segments are saved in the order of their ids.
+        SegmentEnd[] segments = [.. store.ReadEach(TiledNetwork.Ends, work)];
+        var topology = new RiverTopology(
+            Array.ConvertAll(segments, segment => segment.ToId - 1),
+            link => segments[link].Last,
+            (one, other) => RankOf(segments[one]).CompareTo(RankOf(segments[other])));
         codes = new(
-            new([.. to], index => segments[index].Last),
-            index => segments[index].AreaKm2,
-            index => layout.Grid.Bearing(layout.IndexOf(segments[index].Last)),
+            topology,
+            link => segments[link].AreaKm2,
+            link => layout.Grid.Bearing(layout.IndexOf(segments[link].Last)),
             work);
-        foreach (var (index, segment) in segments.Index())
+        foreach (int link in topology.UpstreamOrder)
         {
+            SegmentEnd segment = segments[link];
             bool ownsLast = segment.ToId == 0 && !segmentAt.ContainsKey(segment.Last);
-            segmentAt[ownsLast ? segment.Last : segment.BeforeLast] = index;
+            segmentAt[ownsLast ? segment.Last : segment.BeforeLast] = link;
         }
+
+        static (long, byte) RankOf(SegmentEnd segment) => (-segment.Cells, segment.Arrival);
     }
 
     /// <summary>Null where the cell drains to no stream.</summary>
@@ -50,27 +58,5 @@ internal sealed class TiledCodes
 
         long place = layout.Key(outlet.Cell.Row, outlet.Cell.Column);
         return outlet.IsStream ? codes.OfWatershed(segment, place) : codes.Codes[segment];
-    }
-
-    /// <summary>The segments in the order of <see cref="ReachTracer"/>, and the place of the one below each.</summary>
-    private static (List<SegmentEnd> Segments, List<int> To) AsInMemory(ILookup<int, SegmentEnd> donors)
-    {
-        List<SegmentEnd> segments = [];
-        List<int> to = [];
-        foreach (IGrouping<long, SegmentEnd> mouth in donors[0].GroupBy(end => end.Last).OrderBy(ends => ends.Key))
-        {
-            int next = segments.Count;
-            Add(mouth, below: -1);
-            for (; next < segments.Count; next++)
-                Add(donors[segments[next].Id], below: next);
-        }
-
-        return (segments, to);
-
-        void Add(IEnumerable<SegmentEnd> meeting, int below)
-        {
-            segments.AddRange(meeting.OrderBy(end => end.Rank));
-            to.AddRange(Enumerable.Repeat(below, segments.Count - to.Count));
-        }
     }
 }

@@ -42,8 +42,8 @@ internal sealed class TiledWatersheds
 
         Dictionary<int, int> idOfPiece = outlets.DistinctBy(outlet => outlet.Piece)
             .ToDictionary(outlet => outlet.Piece, outlet => gauges[outlet.Gauge].Id);
-        ILookup<int, PieceDivide> divides = DividesByPiece(work);
-        using var sides = new OpenTiles<CellSide>(store, PieceSteps.Sides, FileAccess.Read);
+        ILookup<int, RegionBorder> divides = DividesByPiece(work);
+        using var outlines = new OutlineReader(store, PieceSteps.Divides);
         VectorLayer layer = Layers.Basins.Layer(
             basins.Zip(findings, (own, found) => (Describe(own, found), Shape(own))));
         layer = BasinLayer.Checks.Extend(layer, findings.Select(found => (found.Gauge.AreaKm2, found.IsComplete)));
@@ -64,17 +64,7 @@ internal sealed class TiledWatersheds
         byte[] Shape(PlacedOutlet[] own) =>
             Wkb.MultiPolygon(layout.Grid, Outline.Around(Array.ConvertAll(own, OutlineAbove)).Assemble());
 
-        Outline OutlineAbove(PlacedOutlet outlet)
-        {
-            var outline = new Outline();
-            foreach (PieceDivide divide in divides[outlet.Piece])
-            {
-                foreach (CellSide side in sides.Read(divide.Tile, divide.Sides.Start, divide.Sides.Length))
-                    outline.Add(side.Row, side.Column, side.Facing);
-            }
-
-            return outline;
-        }
+        Outline OutlineAbove(PlacedOutlet outlet) => outlines.Join(divides[outlet.Piece]);
     }
 
     private GaugeFinding FindingOf(PlacedOutlet[] own) => new(
@@ -85,15 +75,16 @@ internal sealed class TiledWatersheds
         completeness.IsComplete(Array.ConvertAll(own, outlet => outlet.Piece)));
 
     /// <summary>A divide between two pieces borders each basin that holds just the first.</summary>
-    private ILookup<int, PieceDivide> DividesByPiece(Work work)
+    private ILookup<int, RegionBorder> DividesByPiece(Work work)
     {
-        return store.ReadEach(PieceSteps.Divides, work)
+        return store.ReadEach(PieceSteps.Divides.Borders, work)
             .SelectMany(Bordered, (divide, piece) => (divide, piece))
             .ToLookup(border => border.piece, border => border.divide);
 
-        IEnumerable<int> Bordered(PieceDivide divide)
+        IEnumerable<int> Bordered(RegionBorder divide)
         {
-            for (int basin = divide.Own; basin != 0 && !tree.Holds(basin, divide.Beyond); basin = tree.Around(basin))
+            int own = (int)divide.Own, beyond = (int)divide.Beyond;
+            for (int basin = own; basin != 0 && !tree.Holds(basin, beyond); basin = tree.Around(basin))
                 yield return basin;
         }
     }
