@@ -38,7 +38,7 @@ public sealed class OutletTableTests
     {
         byte[] text = Encoding.UTF8.GetBytes("site_no,x,station_nm,y,huc_cd,\n0103,1,Mill,2,007,\n");
         UserPoint gauge =
-            DelimitedFile.Parse("a.csv", text, null, new()).Gauges(null, areAngles: false, new()).Single();
+            DelimitedFile.Parse("a.csv", text, null, new()).Points(null, areAngles: false, new()).Single();
         Assert.Equal("0103", gauge.Name);
         Assert.Equal([new("station_nm", "Mill"), new("huc_cd", "007")], gauge.Columns);
     }

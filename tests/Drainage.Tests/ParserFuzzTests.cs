@@ -105,7 +105,7 @@ public sealed class ParserFuzzTests : IDisposable
     {
         Work work = new() { Report = _ => { } };
         OutletTable table = DelimitedFile.Parse("a.csv", bytes, codePage: null, work);
-        List<UserPoint> gauges = table.Gauges(given: null, areAngles: table.InDegrees, work);
+        List<UserPoint> gauges = table.Points(given: null, areAngles: table.InDegrees, work);
         Assert.All(gauges, gauge => Assert.True(double.IsFinite(gauge.Point.X) && double.IsFinite(gauge.Point.Y)));
     });
 

@@ -10,7 +10,7 @@ namespace Drainage.Warnings;
 /// </summary>
 internal static class DefaultThreshold
 {
-    /// <summary>In square metres.</summary>
+    /// <summary>The square metres in a hectare.</summary>
     private const double Hectare = 10_000;
 
     public static Threshold For(Product input, Work work) => For(input.Name, input.Grid, work);

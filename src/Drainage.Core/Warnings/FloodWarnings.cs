@@ -2,7 +2,7 @@ using Drainage.Execution;
 
 namespace Drainage.Warnings;
 
-/// <summary>Says so where a flood's water has not come to rest.</summary>
+/// <summary>Warns where a flood's water has not come to rest.</summary>
 internal static class FloodWarnings
 {
     private const double MostStoredPercent = 50;

@@ -6,8 +6,10 @@ using Drainage.Products;
 namespace Drainage.Warnings;
 
 /// <summary>What was found for a gauge.</summary>
-/// <param name="Cells">Those that drain through its main outlet.</param>
-/// <param name="AreaKm2">With the land of the gauges above, which a split basin leaves out.</param>
+/// <param name="Cells">The number of cells that drain through its main outlet.</param>
+/// <param name="AreaKm2">
+/// The whole upstream area, including that of gauges upstream, which a split basin leaves out.
+/// </param>
 internal sealed record GaugeFinding(UserPoint Gauge, long Cells, double AreaKm2, bool IsOnStream, bool IsComplete);
 
 /// <summary>Names the gauges whose basins should not be trusted. The first few get a warning each.</summary>
@@ -64,7 +66,7 @@ internal sealed class GaugeWarnings(string demName, StreamRule rule, Snapping sn
         Invariant($"The watershed of '{found.Gauge.Name}' is {found.AreaKm2:0.###} square kilometres, but ")
         + Invariant($"its given area is {found.Gauge.AreaKm2:0.###}."));
 
-    /// <param name="fault">Follows "more watersheds".</param>
+    /// <param name="fault">The words that follow "more watersheds" in the summary.</param>
     private void Warn(IEnumerable<GaugeFinding> doubtful, Func<GaugeFinding, Message> explain, string fault)
     {
         GaugeFinding[] all = [.. doubtful];

@@ -1,6 +1,6 @@
 namespace Drainage.Warnings;
 
-/// <summary>Names many things in one message.</summary>
+/// <summary>Lists names in a message, up to a limit.</summary>
 internal static class NameList
 {
     public static string Of(IReadOnlyList<string> names, int most = 200)

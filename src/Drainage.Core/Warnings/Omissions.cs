@@ -4,10 +4,10 @@ using Drainage.Products;
 
 namespace Drainage.Warnings;
 
-/// <summary>Says so where a step leaves out part of what it was given, or finds nothing.</summary>
+/// <summary>Warns where a step leaves out part of what it was given, or finds nothing.</summary>
 internal static class Omissions
 {
-    /// <summary>For a step that takes only the directions behind its input.</summary>
+    /// <summary>Warns if a step that takes only flow directions is given more.</summary>
     public static void WarnIfMoreThanFlow(Product input, Work work)
     {
         WarnIfBasin(input, work);
@@ -20,14 +20,14 @@ internal static class Omissions
             work.Warn(new(problem, $"This step takes only the directions behind the {noun} of '{input.Name}'."));
     }
 
-    /// <summary>For a step that cannot keep to a basin.</summary>
+    /// <summary>Warns if a step that covers the whole DEM is given a basin.</summary>
     public static void WarnIfBasin(Product input, Work work)
     {
         if (input is Basin basin)
             work.Warn(new(Problem.BasinUnused, $"This step covers all of '{basin.DemName}', not only '{basin.Name}'."));
     }
 
-    /// <summary>For a network that is drawn from an accumulation.</summary>
+    /// <summary>Warns of the options of an accumulation that do not affect the network drawn from it.</summary>
     public static void WarnOfUnused(FlowAccumulation accumulation, StreamRule rule, Work work)
     {
         string threshold = $"The threshold for the streams of '{accumulation.Name}'";

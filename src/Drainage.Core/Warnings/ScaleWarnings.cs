@@ -3,7 +3,7 @@ using Drainage.Grids;
 
 namespace Drainage.Warnings;
 
-/// <summary>Says so where lengths and areas cannot be true.</summary>
+/// <summary>Warns where lengths and areas cannot be true.</summary>
 internal static class ScaleWarnings
 {
     public static Message NoCrs(string source) =>

@@ -11,12 +11,12 @@ internal static partial class SameFile
     private static readonly StringComparer Spelling =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    /// <summary>For sets of paths. A hard link under another name is a member of its own.</summary>
+    /// <summary>Compares paths in a set. A hard link under another name counts as a separate member.</summary>
     public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
         (a, b) => RealName(a!) == RealName(b!) && Are(a!, b!),
         path => RealName(path).GetHashCode(StringComparison.Ordinal));
 
-    /// <summary>Neither need exist.</summary>
+    /// <summary>Whether both paths lead to one file or folder. Neither has to exist.</summary>
     public static bool Are(string a, string b)
     {
         if (NumberOf(a) is { } first && NumberOf(b) is { } second)
@@ -58,7 +58,10 @@ internal static partial class SameFile
 
     private static string RealName(string path) => Path.GetFileName(Resolve(path)).ToUpperInvariant();
 
-    /// <summary>Sees through hard links, mounts and disks that ignore case. Null if the system gives none.</summary>
+    /// <summary>
+    /// Gives a file's identity, which is the same through hard links, mounts and any letter case. It is null if the
+    /// system has none.
+    /// </summary>
     private static FileNumber? NumberOf(string path)
     {
         if (OperatingSystem.IsWindows() || !Environment.Is64BitProcess)

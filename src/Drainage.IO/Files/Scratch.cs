@@ -1,7 +1,7 @@
 namespace Drainage.IO.Files;
 
-/// <summary>Room for unpacked and tidied copies of inputs. Nothing is made until it is needed.</summary>
-/// <param name="kept">A folder that outlives this; null for a temporary one.</param>
+/// <summary>Holds unpacked and tidied copies of inputs. No folder is made until one is needed.</summary>
+/// <param name="kept">A folder that stays after disposal, or null for a temporary one.</param>
 internal sealed class Scratch(string? kept = null) : IDisposable
 {
     private string? root;

@@ -6,10 +6,10 @@ internal static class SqliteLogs
     /// <summary>A log that holds nothing is empty, or has this many zeros for a header.</summary>
     private const int HeaderBytes = 28;
 
-    /// <summary>Whether or not they exist.</summary>
+    /// <summary>Gives the paths of a database's logs, whether or not they exist.</summary>
     public static string[] Of(string database) => [database + "-wal", database + "-shm", database + "-journal"];
 
-    /// <summary>Refuses a database that is not whole without its log. A log whose database is gone is litter.</summary>
+    /// <summary>Refuses a database that is incomplete without its log. A log without a database is ignored.</summary>
     public static void RequireMerged(string database)
     {
         if (!File.Exists(database))

@@ -29,7 +29,7 @@ internal static class StagedOutput
                 foreach (string file in Directory.GetFiles(fresh))
                     ForceToDisk(file);
 
-                // Some drivers lose a write in silence when the disk fills. If it did, this one fails too.
+                // Some drivers ignore a failed write when the disk fills. If the disk is full, this write fails too.
                 RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
                 work.ThrowIfStopped();
                 List<string> shared = SharedSidecars.Keep(fresh, target);
@@ -116,7 +116,7 @@ internal static class StagedOutput
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                // In use, or someone else's.
+                // The folder is in use, or belongs to another user.
             }
         }
     }
@@ -129,7 +129,7 @@ internal static class StagedOutput
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Never made, or already gone; neither should hide the outcome of the export.
+            // The folder was never made or is already gone, which should not hide the outcome of the export.
         }
     }
 

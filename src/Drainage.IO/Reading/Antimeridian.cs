@@ -13,7 +13,7 @@ internal sealed class Antimeridian
     private readonly double west;
     private readonly double east;
 
-    /// <summary>Whether figures were drawn on a map with such ends, where a long side may be meant as drawn.</summary>
+    /// <summary>Whether the figures' own map also wraps at 180°, so that a long side may be intended.</summary>
     private readonly bool isDrawnWithEnds;
 
     private Antimeridian(Grid grid, double turn, bool isDrawnWithEnds)
@@ -24,7 +24,7 @@ internal sealed class Antimeridian
         east = grid.Point(0, grid.Width).X;
     }
 
-    /// <summary>Null if the grid's x does not come round again.</summary>
+    /// <summary>Gives null if the grid's x does not wrap round the globe.</summary>
     /// <param name="drawnIn">The CRS that figures come from; null for the grid's.</param>
     public static Antimeridian? Of(Grid grid, CoordinateSystem? drawnIn)
     {
@@ -33,10 +33,10 @@ internal sealed class Antimeridian
         return new(grid, turn, isDrawnWithEnds: drawnIn is null || TurnOf(drawnIn) is not null);
     }
 
-    /// <summary>A point comes once. A line or polygon comes twice if it meets the grid from both sides.</summary>
+    /// <summary>Gives a point once, and a line or polygon twice if it meets the grid from both sides.</summary>
     public IEnumerable<Figure> Place(Figure figure)
     {
-        // What is far beyond any longitude is in some other CRS, and must not be wound onto the grid.
+        // Coordinates far beyond any longitude are in another CRS, and must not be wrapped onto the grid.
         if (!Placing.IsPlaced(figure) || figure.Parts[0].Any(point => Math.Abs(point.X) > 2 * turn))
             return [figure];
 
@@ -117,7 +117,10 @@ internal sealed class Antimeridian
         return [.. ring, new(ring[^1].X, beyondPole), new(ring[0].X, beyondPole), ring[0]];
     }
 
-    /// <summary>Each move that makes a figure meet the grid; failing that, the one that brings it nearest.</summary>
+    /// <summary>
+    /// Gives each shift, in turns of the globe, that puts a figure on the grid. If none does, it gives the shift that
+    /// brings the figure nearest.
+    /// </summary>
     private IEnumerable<int> TurnsOntoGrid(MapPoint[] points, Shape shape)
     {
         int first = (int)Math.Floor((west - points.Max(point => point.X)) / turn) + 1;

@@ -6,7 +6,7 @@ namespace Drainage.IO.Reading;
 /// <param name="GuessNoData">Whether the usual markers count as nodata though the file does not say so.</param>
 internal sealed record CellValues(double? NoData, double? UserNoData, double Scale, double Offset, bool GuessNoData)
 {
-    /// <summary>Beyond this lie only markers, such as ±3.4e38 rounded one way or another.</summary>
+    /// <summary>A larger number can only be a nodata marker, such as ±3.4e38 in any rounding.</summary>
     public const float Extreme = 1e30f;
 
     /// <summary>Whether the rules for heights apply: <see cref="Fillers"/> and <see cref="LostDetail"/>.</summary>
@@ -14,7 +14,7 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
 
     public double ValueOf(float stored) => stored * Scale + Offset;
 
-    /// <summary>The stored number that gives a value; a whole one, if that does.</summary>
+    /// <summary>Gives the stored number for a value, and prefers a whole number that gives the same value.</summary>
     public float StoredFor(float value)
     {
         float stored = (float)((value - Offset) / Scale);
@@ -30,7 +30,9 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
         return float.IsNaN(marker) ? filler : marker;
     }
 
-    /// <summary>Most numbers are then their own value, so only a vector that may hold another is looked into.</summary>
+    /// <summary>
+    /// Without a scale most numbers need no change, so only vectors that may hold nodata are examined cell by cell.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private float ConvertUnscaled(Span<float> cells)
     {
@@ -73,7 +75,7 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
             float stored = cell;
             float value = (float)(stored * scale + offset);
 
-            // Written as a negation so that NaN counts as extreme.
+            // The test is written as a negation so that NaN counts as extreme.
             bool isExtreme = !(Math.Abs(stored) < Extreme && Math.Abs(value) < Extreme);
 
             // The first test alone settles nearly every cell.

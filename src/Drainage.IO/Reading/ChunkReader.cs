@@ -35,7 +35,7 @@ internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposa
 
     public void Dispose() => dataset.Dispose();
 
-    /// <summary>A VRT's own blocks say nothing of what is decoded; its last source stands for all.</summary>
+    /// <summary>A VRT's own block size says nothing about its sources, so that of its last source is used.</summary>
     private static BlockSize BlockOf(Dataset raster, int band)
     {
         using Dataset? source = OpenLastSource(raster);

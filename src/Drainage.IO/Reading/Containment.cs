@@ -30,7 +30,7 @@ internal sealed class Containment(string source, string? confine)
     /// <summary>Masks and overviews, which GDAL opens unasked.</summary>
     private static readonly string[] SidecarSuffixes = [".msk", ".MSK", ".ovr", ".OVR"];
 
-    /// <summary>Every file that the raster draws on.</summary>
+    /// <summary>Every file that GDAL would read for the raster.</summary>
     public HashSet<string> Files { get; } = [];
 
     public static bool IsVrt(string path) => path.EndsWith(".vrt", StringComparison.OrdinalIgnoreCase);

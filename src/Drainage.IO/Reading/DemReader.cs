@@ -6,7 +6,7 @@ namespace Drainage.IO.Reading;
 
 /// <summary>Reads files as one DEM: north-up, in metres, with nodata and sea outside.</summary>
 /// <param name="Extent">West, south, east and north, in the DEM's CRS.</param>
-/// <param name="Parameters">As History shows them.</param>
+/// <param name="Parameters">The cmdlet's parameters, as History shows them.</param>
 internal sealed record DemReader(
     ReadOptions Options,
     bool IsMosaic = false,
@@ -15,7 +15,7 @@ internal sealed record DemReader(
     VectorFile? Mask = null,
     string Parameters = "")
 {
-    /// <summary>In metres. Without one, sea is at exactly 0.</summary>
+    /// <summary>The sea level in metres. Without one, the sea is at exactly 0.</summary>
     public double? SeaLevel { get; init; }
 
     public bool SingleOutlet { get; init; }

@@ -12,7 +12,7 @@ internal static partial class EsriProjection
     /// <summary>The Zunits of the file beside a raster; empty where there is none.</summary>
     public static string HeightUnit(Dataset dataset)
     {
-        // Neither has such a file, and listing the files of a VRT visits every source.
+        // GeoTIFF and VRT have no such file, and listing the files of a VRT would open every source.
         if (dataset.Driver is "GTiff" or "VRT" || dataset.Files.Find(IsProjection) is not { } path)
             return "";
         using StreamReader reader = TextFile.Open(path);

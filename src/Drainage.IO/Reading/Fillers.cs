@@ -6,16 +6,16 @@ namespace Drainage.IO.Reading;
 /// </summary>
 internal sealed class Fillers(CellValues values)
 {
-    /// <summary>More than any height on Earth, even in millimetres.</summary>
+    /// <summary>This is more than any height on Earth, even in millimetres.</summary>
     private const double BeyondAnyUnit = 2e7;
 
     /// <summary>A filler is farther from the terrain than this share of itself, and than this many metres.</summary>
     private const double LeastGapShare = 0.1, LeastGapM = 5;
 
-    /// <summary>Where integers of 16, 32 and 64 bits end.</summary>
+    /// <summary>The limits of signed and unsigned integers of 16 and 32 bits.</summary>
     private static readonly float[] TypeLimits = [1 << 15, 1 << 16, 1L << 31, 1L << 32];
 
-    /// <summary>What 9999, 99999.9 and their like fall just short of.</summary>
+    /// <summary>Fillers such as 9999 and 99999.9 lie just below these numbers.</summary>
     private static readonly float[] PowersOfTen = [1e4f, 1e5f, 1e6f, 1e7f, 1e8f, 1e9f];
 
     private readonly float declared = (float)(values.NoData ?? double.NaN);
@@ -69,7 +69,7 @@ internal sealed class Fillers(CellValues values)
         return false;
     }
 
-    /// <summary>Whether nothing else makes it nodata.</summary>
+    /// <summary>Whether the number is not already nodata by another rule.</summary>
     private bool IsOpen(float stored) => Math.Abs(stored) < CellValues.Extreme && stored != declared && stored != given;
 
     private bool IsSuspect(float stored) => IsCustomary(stored) || Math.Abs(values.ValueOf(stored)) >= BeyondAnyUnit;

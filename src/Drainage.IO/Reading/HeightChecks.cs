@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Drainage.IO.Reading;
 
-/// <summary>Warns of heights that are unlikely to be ground: once for each doubt, however many parts show it.</summary>
+/// <summary>
+/// Warns of heights that are unlikely to be ground. Each warning comes once, however many tiles cause it.
+/// </summary>
 /// <param name="values">How the file stores its heights, since nodata is given as a stored number.</param>
 /// <param name="sea">Null where the sea is kept.</param>
 internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
@@ -18,7 +20,7 @@ internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
         $"On '{source}', no patch of 1,000 or more cells at or below that height reaches an edge.",
         level);
 
-    /// <param name="surface">As read, with its sea.</param>
+    /// <param name="surface">The heights as they were read, before the sea is removed.</param>
     /// <param name="whole">The terrain, in the surface's rows and columns.</param>
     public void Check(Surface surface, Window whole, Work work)
     {
@@ -61,7 +63,7 @@ internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
 
     private Message LooksLikeSea(HeightRange water)
     {
-        // Rounded up to a centimetre, in the precision in which heights are compared.
+        // The level is rounded up to a centimetre, in the precision in which heights are compared.
         float centimetres = MathF.Round(water.Highest * 100);
         float level = centimetres / 100 >= water.Highest ? centimetres / 100 : (centimetres + 1) / 100;
         return new(

@@ -12,7 +12,9 @@ internal static class HeightUnits
     public static string StatedBy(Dataset dataset, RasterBand band) =>
         band.Unit.Trim() is { Length: > 0 } unit ? unit : EsriProjection.HeightUnit(dataset);
 
-    /// <summary>Metres in one stored unit: by the user's word, else the file's, else the vertical CRS's.</summary>
+    /// <summary>
+    /// Gives the metres in one stored unit, as stated by the user, else the file, else the vertical CRS.
+    /// </summary>
     public static double Find(
         string source, ElevationUnit? given, string stated, double? verticalUnit, CoordinateSystem? crs, Work work)
     {
@@ -59,6 +61,6 @@ internal static class HeightUnits
         _ => null,
     };
 
-    private static Message TakenAsMetres(string doubt) =>
-        new(Problem.UnknownHeightUnit, $"{doubt}; they were taken as metres.");
+    private static Message TakenAsMetres(string cause) =>
+        new(Problem.UnknownHeightUnit, $"{cause}; they were taken as metres.");
 }

@@ -27,7 +27,7 @@ internal static class LayerEvidence
         return [.. covered.Keys.Where(layer => covered[layer] >= NearlyAll * Box.Of(layer).Area)];
     }
 
-    /// <summary>The pairs of which one lies nearly all within the other.</summary>
+    /// <summary>Finds the pairs of files of which one lies almost wholly within the other.</summary>
     private static IEnumerable<Pair> Stacked(IEnumerable<RasterFile> files)
     {
         RasterFile[] fromNorth = [.. files.OrderByDescending(file => file.Placement.Top)];
@@ -53,7 +53,7 @@ internal static class LayerEvidence
         return firstIsLayer ? first.File : second.File;
     }
 
-    /// <summary>The same terrain, rounded to whole metres, is no layer.</summary>
+    /// <summary>A copy of the same terrain that is rounded to whole metres is not a quality layer.</summary>
     private static bool AreAlike(Sample first, Sample second) =>
         Math.Abs(first.Values.Average() - second.Values.Average()) <= 1
         && Math.Abs(first.Values.Max() - second.Values.Max()) <= 1;
@@ -69,7 +69,7 @@ internal static class LayerEvidence
         if (one.HoldsCodes())
             return one.Values.Max() < other.Values.Max() || LayerNames.SaysHeights(other.File.Source);
 
-        // Height errors are small, and never negative.
+        // A layer of height errors has small values, and none is negative.
         return one.Values.Min() >= 0 && one.Values.Average() < 5 && other.Values.Min() > one.Values.Max();
     }
 
@@ -92,7 +92,7 @@ internal static class LayerEvidence
             Math.Min(North, other.North));
     }
 
-    /// <param name="Values">Without nodata.</param>
+    /// <param name="Values">The sampled values, without nodata.</param>
     private sealed record Sample(RasterFile File, bool IsByte, float[] Values)
     {
         public static Sample Of(RasterFile file, Box box, Work work)
@@ -112,7 +112,7 @@ internal static class LayerEvidence
             void Keep(int row, int column, ReadOnlySpan<float> cells) => values.AddRange(cells);
         }
 
-        /// <summary>A few small whole numbers.</summary>
+        /// <summary>Whether the sample holds only a few small whole numbers, as a layer of codes does.</summary>
         public bool HoldsCodes() =>
             Values.All(value => float.IsInteger(value) && value is >= sbyte.MinValue and <= byte.MaxValue)
             && Values.Distinct().Count() <= MostCodes;

@@ -3,7 +3,7 @@ using Drainage.IO.Files;
 
 namespace Drainage.IO.Reading;
 
-/// <summary>Knows by name the quality and mask layers that are delivered with the tiles of a DEM.</summary>
+/// <summary>Recognises by their names the quality and mask layers that come with the tiles of a DEM.</summary>
 internal static partial class LayerNames
 {
     /// <summary>Such a file never holds heights, and GDAL may not even open it.</summary>
@@ -40,14 +40,17 @@ internal static partial class LayerNames
     [GeneratedRegex(@"[_.-](dem|dsm|dtm|elv|elev|elevation|hgt|height|heights)$")]
     private static partial Regex HeightsEnding();
 
-    /// <summary>ASTER; AW3D; Copernicus and TanDEM-X; ArcticDEM and REMA; MERIT Hydro; then common words.</summary>
+    /// <summary>
+    /// Matches the suffixes of ASTER, AW3D, Copernicus and TanDEM-X, ArcticDEM and REMA, and MERIT Hydro, and then
+    /// common words.
+    /// </summary>
     [GeneratedRegex(
         "[_.-](num|att|msk|stk|hdr|lst|qai|edm|flm|hem|wbm|acm|amp|am2|wam|cov|com|lsm|ql"
         + "|count|countmt|mad|mindate|maxdate|matchtag|bitmask|datamask|browse|ortho|dir|upa|upg|wth|hnd"
         + "|swb|qa|quality|mask|err|error|uncertainty|stddev|shade|hillshade|slope|aspect)$")]
     private static partial Regex LayerEnding();
 
-    /// <summary>As in N45E009 and N45_00_E009_00.</summary>
+    /// <summary>Matches the name of a global tile, such as N45E009 or N45_00_E009_00.</summary>
     [GeneratedRegex(@"[ns]\d{2,3}(_00_)?[ew]\d{3}(_00)?$")]
     private static partial Regex GlobalTile();
 }

@@ -9,43 +9,43 @@ namespace Drainage.IO.Reading;
 /// </summary>
 internal static class LikelyCrs
 {
-    /// <summary>Null for the grid's own.</summary>
-    /// <param name="doubt">The problem to report, whose cure tells the user how to state the CRS.</param>
+    /// <summary>Gives the CRS that the figures are most likely in, or null for the grid's own.</summary>
+    /// <param name="problem">The problem to report, whose cure tells the user how to state the CRS.</param>
     public static CoordinateSystem? Of(
-        string source, List<Figure> figures, CoordinateSystem? declared, Grid grid, Problem doubt, Work work)
+        string source, List<Figure> figures, CoordinateSystem? declared, Grid grid, Problem problem, Work work)
     {
         // One stray point says nothing about the others.
         bool mayBeAngles = figures.Exists(figure => figure.Parts[0].All(MayBeAngles));
         if (declared?.Projection == Projection.Geographic && !mayBeAngles)
         {
-            bool fits = Reach(figures, grid);
+            bool fits = MeetGrid(figures, grid);
             string outcome = fits ? "They lie on the DEM, so they are taken to be in its CRS" : "They miss the DEM";
-            work.Warn(new(doubt, $"'{source}' should be in degrees, but its coordinates are too large. {outcome}."));
+            work.Warn(new(problem, $"'{source}' should be in degrees, but its coordinates are too large. {outcome}."));
             return fits ? null : declared;
         }
 
-        if (declared is not null || Reach(figures, grid))
+        if (declared is not null || MeetGrid(figures, grid))
             return declared;
 
         if (mayBeAngles && grid.Crs?.Projection is Projection.Projected or Projection.WebMercator)
         {
             CoordinateSystem degrees = SpatialReference.FromUser("EPSG:4326");
-            if (Reach(Placing.OnGrid(source, figures, degrees, grid, work), grid))
+            if (MeetGrid(Placing.OnGrid(source, figures, degrees, grid, work), grid))
             {
-                work.Warn(new(doubt, $"'{source}' has no CRS. It lies on the DEM as WGS 84 degrees, and is read so."));
+                work.Warn(new(problem, $"'{source}' has no CRS. It is read as WGS 84 degrees, which fit the DEM."));
                 return degrees;
             }
         }
 
-        if (!Reach(Placing.OnGrid(source, figures, crs: null, grid, work), grid))
-            work.Warn(new(doubt, $"'{source}' has no CRS, and in the DEM's it misses the DEM."));
+        if (!MeetGrid(Placing.OnGrid(source, figures, crs: null, grid, work), grid))
+            work.Warn(new(problem, $"'{source}' has no CRS, and in the DEM's it misses the DEM."));
         return null;
     }
 
     /// <summary>Whether the numbers are small enough for a longitude and a latitude, in either order.</summary>
     public static bool MayBeAngles(MapPoint point) => Math.Abs(point.X) <= 720 && Math.Abs(point.Y) <= 360;
 
-    private static bool Reach(List<Figure> figures, Grid grid) =>
+    private static bool MeetGrid(List<Figure> figures, Grid grid) =>
         figures.Where(Placing.IsPlaced).Any(figure => BoxMeets(figure.Parts[0], grid));
 
     private static bool BoxMeets(MapPoint[] points, Grid grid)

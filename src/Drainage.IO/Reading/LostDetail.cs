@@ -11,7 +11,7 @@ internal sealed class LostDetail(CellValues values)
     private const int RowsInStrip = 3;
     private const int MostStrips = 16;
 
-    /// <summary>A drop of a smaller share of the height is the rounding of the program that wrote the file.</summary>
+    /// <summary>A drop below this share of the height is a rounding error of the program that wrote the file.</summary>
     private const double Rounding = 1e-13;
 
     /// <summary>On any terrain a few neighbours are level by chance.</summary>

@@ -11,12 +11,14 @@ internal sealed class MosaicLayout
     private const double CellsOfMisfit = 0.05;
     private const int LongestSide = 1 << 30;
 
-    /// <summary>Cell widths that differ by less are meant to be equal; by more, they are of two products.</summary>
+    /// <summary>
+    /// Cell widths within the first ratio count as equal. Beyond the second, the files are different products.
+    /// </summary>
     private const double LeastStretch = 1.01, MostStretch = 32;
 
     private readonly RasterFile finest;
 
-    /// <summary>The grid of <see cref="finest"/>, from whose corner cells are counted at first.</summary>
+    /// <summary>The grid of <see cref="finest"/>. Rows and columns are first counted from its corner.</summary>
     private readonly Grid reference;
 
     public MosaicLayout(RasterFile[] files)
@@ -75,7 +77,7 @@ internal sealed class MosaicLayout
         int nearest = fineEdges.MinBy(fine => Math.Abs(fine - edge));
         bool isInReach = Math.Abs(nearest - edge) < stretch / 2;
 
-        // Neighbours must round a shared edge alike, also where it halves a cell.
+        // Two neighbouring tiles must round their shared edge the same way, even where it halves a cell.
         return isInReach ? nearest : (int)Math.Round(edge + CellsOfMisfit);
     }
 

@@ -27,7 +27,9 @@ internal sealed class MosaicTile(RasterFile file, Window place, double stretch, 
         return false;
     }
 
-    /// <summary>Hands on the rows of a part in pieces, from several threads. All is in the mosaic's cells.</summary>
+    /// <summary>
+    /// Passes on the rows of a window in pieces, from several threads. Positions are in the mosaic's cells.
+    /// </summary>
     public void Read(Window part, RowTaker take, Work work)
     {
         if (stretch == 1)
@@ -67,7 +69,9 @@ internal sealed class MosaicTile(RasterFile file, Window place, double stretch, 
             yield return (window with { Row = row, Height = rows }).Within(window);
     }
 
-    /// <summary>Nodata, the sea and a collar of zeros keep their outline: they are not mixed with heights.</summary>
+    /// <summary>
+    /// Nodata, the sea and a border of zeros keep their outline, since they are not blended with heights.
+    /// </summary>
     private static float Between(float west, float east, double share)
     {
         bool areHeights = Math.Abs(west) > 0 && Math.Abs(east) > 0;

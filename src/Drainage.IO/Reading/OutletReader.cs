@@ -4,7 +4,7 @@ using Drainage.IO.Reading.Text;
 
 namespace Drainage.IO.Reading;
 
-/// <summary>Brings a user's outlets into a grid's CRS.</summary>
+/// <summary>Reads a user's outlets, starts or inflows, and brings them into a grid's CRS.</summary>
 /// <param name="Crs">The CRS of x and y where it is not the grid's, or of a vector file in place of its own.</param>
 internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? CodePage)
 {
@@ -18,7 +18,7 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
 
     public bool NeedsVolumes { get; init; }
 
-    /// <summary>From the first of the three that is given.</summary>
+    /// <summary>Reads the objects if they are given, else the file, else the typed coordinates.</summary>
     public List<UserPoint> Read(OutletTable? objects, VectorFile? file, TypedPoints typed, Grid grid, Work work)
     {
         if (objects is not null)
@@ -42,39 +42,41 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
             throw UnequalLengths();
         if (NeedsAreas)
             throw NoAreas();
-        var gauges = new List<UserPoint>();
+        var points = new List<UserPoint>();
         for (int index = 0; index < x.Length; index++)
-            gauges.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
-        return Place("x and y", gauges, GivenCrs(), grid, work);
+            points.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
+        return Place("x and y", points, GivenCrs(), grid, work);
     }
 
     private List<UserPoint> FromTable(OutletTable table, Grid grid, Work work)
     {
         CoordinateSystem? crs = GivenCrs();
         bool areAngles = table.InDegrees || (crs ?? grid.Crs)?.Projection == Projection.Geographic;
-        List<UserPoint> gauges = table.Gauges(DecimalMark, areAngles, work);
+        List<UserPoint> points = table.Points(DecimalMark, areAngles, work);
         if (table.InDegrees)
-            crs = CrsOfDegrees(table.Source, gauges, crs, work);
-        gauges = Place(table.Source, gauges, crs, grid, work);
-        return WithValues(table.Source, gauges, table.Mark(DecimalMark, areAngles), work);
+            crs = CrsOfDegrees(table.Source, points, crs, work);
+        points = Place(table.Source, points, crs, grid, work);
+        return WithValues(table.Source, points, table.Mark(DecimalMark, areAngles), work);
     }
 
-    private List<UserPoint> WithValues(string source, List<UserPoint> gauges, DecimalMark mark, Work work)
+    private List<UserPoint> WithValues(string source, List<UserPoint> points, DecimalMark mark, Work work)
     {
-        var columns = new GaugeColumns(source, mark);
-        List<UserPoint> typed = columns.WithNumbers(gauges);
+        var attributes = new PointAttributes(source, mark);
+        List<UserPoint> typed = attributes.WithNumbers(points);
         if (NeedsVolumes)
-            return columns.WithVolumes(typed);
-        return AreOutlets ? columns.WithAreas(typed, AreaField, NeedsAreas, work) : typed;
+            return attributes.WithVolumes(typed);
+        return AreOutlets ? attributes.WithAreas(typed, AreaField, NeedsAreas, work) : typed;
     }
 
-    /// <summary>For columns that are headed longitude and latitude, though they may hold metres.</summary>
+    /// <summary>
+    /// Chooses the CRS for columns that are headed longitude and latitude, which may still hold metres.
+    /// </summary>
     private static CoordinateSystem CrsOfDegrees(
-        string source, List<UserPoint> gauges, CoordinateSystem? given, Work work)
+        string source, List<UserPoint> points, CoordinateSystem? given, Work work)
     {
         if (given is not null)
         {
-            bool holdsAngles = gauges.Exists(gauge => LikelyCrs.MayBeAngles(gauge.Point));
+            bool holdsAngles = points.Exists(point => LikelyCrs.MayBeAngles(point.Point));
             if (given.Projection == Projection.Geographic || !holdsAngles)
                 return given;
             string cause = $"'{source}' has longitudes and latitudes, so it is read as WGS 84.";
@@ -85,14 +87,14 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     }
 
     private static List<UserPoint> Place(
-        string source, List<UserPoint> gauges, CoordinateSystem? crs, Grid grid, Work work)
+        string source, List<UserPoint> points, CoordinateSystem? crs, Grid grid, Work work)
     {
-        List<Figure> points = gauges.ConvertAll(gauge => new Figure(Shape.Point, [[gauge.Point]]));
-        List<Figure> placed = Placing.OnGrid(source, points, crs, grid, work);
-        return [.. gauges.Zip(placed, (gauge, point) => gauge with { Point = point.Parts[0][0] })];
+        List<Figure> figures = points.ConvertAll(point => new Figure(Shape.Point, [[point.Point]]));
+        List<Figure> placed = Placing.OnGrid(source, figures, crs, grid, work);
+        return [.. points.Zip(placed, (point, figure) => point with { Point = figure.Parts[0][0] })];
     }
 
-    /// <summary>Null for a vector file.</summary>
+    /// <summary>Gives the file's table, or null if it is a vector file.</summary>
     private OutletTable? TableIn(VectorFile file, Work work)
     {
         try
@@ -123,15 +125,15 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         var names = new OutletNames(figures[0].Columns.Select(column => column.Header));
         var placed = Placing.OnGrid(file.Path, figures, crs, grid, work).ToLookup(figure => figure.Shape);
 
-        List<UserPoint> gauges =
-            [.. placed[Shape.Point].Select((point, index) => names.GaugeAt(index, point.Parts[0][0], point.Columns))];
+        List<UserPoint> points =
+            [.. placed[Shape.Point].Select((drawn, index) => names.PointAt(index, drawn.Parts[0][0], drawn.Columns))];
         foreach (IGrouping<int, Figure> polygons in placed[Shape.Polygon].GroupBy(polygon => polygon.Feature))
         {
-            UserPoint named = names.GaugeAt(gauges.Count, default, polygons.First().Columns);
-            gauges.Add(PolygonCells.Cover(named, [.. polygons], grid, work));
+            UserPoint named = names.PointAt(points.Count, default, polygons.First().Columns);
+            points.Add(PolygonCells.Cover(named, [.. polygons], grid, work));
         }
 
-        return gauges;
+        return points;
     }
 
     private CoordinateSystem? GivenCrs() => Crs is null ? null : SpatialReference.FromUser(Crs);

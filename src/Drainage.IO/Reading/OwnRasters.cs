@@ -7,7 +7,7 @@ namespace Drainage.IO.Reading;
 /// <summary>Tells the rasters that Drainage derived from a DEM from those that still hold heights.</summary>
 internal static partial class OwnRasters
 {
-    /// <summary>A warning, not an error: reading one as a DEM is a way to look at its cells.</summary>
+    /// <summary>This only warns, because a user may read such a raster as a DEM to look at its cells.</summary>
     public static void WarnIfNotTerrain(string source, Dataset dataset, string unit, Work work)
     {
         if (Item(dataset, MetadataKeys.Encoding) is not null)
@@ -35,7 +35,7 @@ internal static partial class OwnRasters
         return Deriving().Matches(history).LastOrDefault()?.Value;
     }
 
-    /// <summary>The cmdlet at the start of a step that gives no DEM.</summary>
+    /// <summary>Matches the cmdlet at the start of a step of History whose result is not a DEM.</summary>
     [GeneratedRegex(@"(?<=^| \| )(Get-[A-Za-z]+|Invoke-Flooding|Read-FlowDirection)(?= |$)")]
     private static partial Regex Deriving();
 }

@@ -9,7 +9,9 @@ internal static class Placing
     public static bool IsPlaced(Figure figure) =>
         figure.Parts.All(part => part.All(point => double.IsFinite(point.X + point.Y)));
 
-    /// <summary>In the same order. A line or polygon that meets the grid on both sides of 180° comes twice.</summary>
+    /// <summary>
+    /// The figures keep their order. A line or polygon that meets the grid on both sides of 180° comes twice.
+    /// </summary>
     /// <param name="crs">Null where the figures are taken to be in the grid's CRS.</param>
     public static List<Figure> OnGrid(string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work)
     {

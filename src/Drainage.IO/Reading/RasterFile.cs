@@ -32,7 +32,7 @@ internal sealed record RasterFile(
 
     public string? DirectionEncoding { get; init; }
 
-    /// <summary>Whether its zeros give way to the heights of a tile that it overlaps.</summary>
+    /// <summary>Whether the heights of an overlapping tile replace this file's zeros, which may be padding.</summary>
     public bool MayHaveCollar { get; init; }
 
     /// <summary>Hands each row of a window to <paramref name="take"/>, in pieces, from several threads.</summary>
@@ -40,7 +40,7 @@ internal sealed record RasterFile(
     public float Read(Window window, RowTaker take, Work work) =>
         Unreadable.Guard(Source, () => ReadInChunks(window, take, work));
 
-    /// <summary>Between the north-up order and the file's own, either way.</summary>
+    /// <summary>Converts a window from north-up order to the file's own order, or back.</summary>
     public Window Mirror(Window window) => window with
     {
         Row = SouthUp ? Height - window.EndRow : window.Row,
@@ -48,7 +48,8 @@ internal sealed record RasterFile(
     };
 
     /// <summary>
-    /// Whole blocks, so that none is decoded twice; and few, since GDAL holds all of each until the chunk is read.
+    /// A chunk is made of whole blocks, so that none is decoded twice. It has few, since GDAL caches them all until the
+    /// chunk is read.
     /// </summary>
     private static IEnumerable<Window> Chunks(Window window, BlockSize block)
     {
@@ -78,7 +79,7 @@ internal sealed record RasterFile(
             Window[] chunks = [.. Chunks(Mirror(window), first.Block)];
             float[] markers = new float[chunks.Length];
 
-            // Only a GeoTIFF can be entered anywhere at no cost.
+            // Only a GeoTIFF allows cheap random access, so other formats are read on one thread.
             Work reading = Driver == "GTiff" ? work : work with { Threads = 1 };
             reading.For(chunks.Length, NextReader, (chunk, reader) =>
             {

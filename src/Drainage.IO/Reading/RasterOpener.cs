@@ -7,7 +7,7 @@ namespace Drainage.IO.Reading;
 /// <summary>Turns what a user points at into files that GDAL reads correctly, and describes them.</summary>
 internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work work)
 {
-    /// <summary>The user's own files that were drawn on, which no export should replace unasked.</summary>
+    /// <summary>The user's own files that were read. No export should replace them unasked.</summary>
     public List<string> Sources { get; } = [];
 
     /// <summary>The rasters of heights in these files, folders and archives, to be joined as one.</summary>
@@ -28,7 +28,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     /// <param name="takeAll">Whether an archive may hold several rasters.</param>
     public RasterFile[] Open(string path, bool takeAll) => Array.ConvertAll(MembersOf(path, takeAll), Open);
 
-    /// <summary>Sorted, so that one list of tiles always gives one message.</summary>
+    /// <summary>The names are sorted, so that one list of tiles always gives the same message.</summary>
     private static string LeftOut(string[] layers)
     {
         const int MostListed = 12;
@@ -46,13 +46,15 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         return Directory.GetFiles(path).Where(IsTile).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
     }
 
-    /// <summary>A VRT among tiles would only repeat them.</summary>
+    /// <summary>A VRT in a folder of tiles is not a tile, since it would only repeat the others.</summary>
     private static bool IsTile(string file) =>
         Archive.Is(file)
         || LayerNames.HasLayerExtension(file)
         || (Archive.HasRasterExtension(file) && !Containment.IsVrt(file));
 
-    /// <summary>Devices and pipes have no length either, and reading one could wait for ever.</summary>
+    /// <summary>
+    /// Refuses an empty file. That also refuses devices and pipes, which a read could wait on for ever.
+    /// </summary>
     private static void RequireContent(string source, string path)
     {
         var named = new FileInfo(path);
@@ -61,7 +63,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
             throw Unreadable.Because(source, "it is empty");
     }
 
-    /// <summary>People point at a folder or a header as often as at the cells.</summary>
+    /// <summary>Finds the file with the cells, since users often give a grid's folder or header instead.</summary>
     private static string DataFile(string source, string path)
     {
         if (!Directory.Exists(path))
@@ -70,7 +72,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         return Directory.EnumerateFiles(path, "hdr.adf", anyCase).FirstOrDefault() ?? throw PlainFolder(source);
     }
 
-    /// <summary>A packed layer is left packed.</summary>
+    /// <summary>A compressed quality layer is not unpacked, since it will be left out.</summary>
     private Member[] TilesIn(string path) =>
         LayerNames.HasLayerExtension(path) ? [new(path, path, null)] : MembersOf(path, takeAll: true);
 
@@ -163,7 +165,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         }
     }
 
-    /// <summary>A square of big-endian heights whose size or name gives no position.</summary>
+    /// <summary>Writes a header for a square of big-endian heights whose size or name gives no position.</summary>
     private string WithHeader(string source, string path)
     {
         long bytes = new FileInfo(path).Length;
@@ -189,7 +191,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         source, Invariant($"its {bytes} bytes are no square of 16-bit heights, so it is cut short or no .hgt file"));
 
     /// <summary>A file that is yet to be opened.</summary>
-    /// <param name="Source">Its name in messages.</param>
+    /// <param name="Source">The file's name in messages.</param>
     /// <param name="Archive">The folder that it was unpacked to, if it was.</param>
     private sealed record Member(string Source, string Path, string? Archive);
 }

@@ -20,7 +20,7 @@ internal sealed record ReadOptions
     public bool IsElevation { get; init; } = true;
 
     /// <summary>
-    /// Whether all of it will be held in memory, so that a text file too large for that is refused unread.
+    /// Whether the whole raster will be held in memory, so that a text file too large for that is refused unread.
     /// </summary>
     public bool IsWhole { get; init; } = true;
 }

@@ -45,7 +45,9 @@ internal sealed class SeamSearch(MosaicTile[] tiles, Window bounds, Func<Window,
 
     private static Window Transposed(Window window) => new(window.Column, window.Row, window.Width, window.Height);
 
-    /// <summary>The rows between two places, and the last of each; null unless the one faces the other.</summary>
+    /// <summary>
+    /// Gives the rows between two tiles, with the facing row of each, or null if they do not face each other.
+    /// </summary>
     private static Window? LineBetween(Window north, Window south)
     {
         Window shared = north.Within(south);
@@ -88,13 +90,15 @@ internal sealed class SeamSearch(MosaicTile[] tiles, Window bounds, Func<Window,
         return new(first, second, line, zone.Within(bounds), runsEastWest);
     }
 
-    /// <summary>A junction is always judged whole, so that the window does not show in the result.</summary>
+    /// <summary>
+    /// A junction is always examined whole, so that the result does not depend on the window that is read.
+    /// </summary>
     private View Showing(Window zone, View atHand, Work work) =>
         zone.Within(atHand.Window) == zone ? atHand : new(read(zone, work with { Warn = _ => { } }), zone);
 
     /// <summary>Where a tile faces another to its south or east.</summary>
-    /// <param name="Line">The cells between the two, and the last of each.</param>
-    /// <param name="Zone">The line, and as much on both sides as a seam may take.</param>
+    /// <param name="Line">The cells between the two tiles, with the facing row or column of each.</param>
+    /// <param name="Zone">The line, widened on both sides by the greatest width of a seam.</param>
     private sealed record Junction(MosaicTile First, MosaicTile Second, Window Line, Window Zone, bool RunsEastWest)
     {
         public bool IsOpen =>

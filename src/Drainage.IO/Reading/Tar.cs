@@ -2,7 +2,7 @@ using System.Formats.Tar;
 
 namespace Drainage.IO.Reading;
 
-/// <summary>Reads the entries of a tar file. Any damage comes as an exception of input, never as a quiet end.</summary>
+/// <summary>Reads the entries of a tar file. A damaged file throws an input exception, and never just ends.</summary>
 internal static class Tar
 {
     private const int BlockBytes = 512;
@@ -29,7 +29,7 @@ internal static class Tar
         }
     }
 
-    /// <summary>The reader also stops at a blanked header, but a whole archive ends in blocks of zeros.</summary>
+    /// <summary>The tar reader also stops at a zeroed header, so this checks that only zeros follow.</summary>
     private static void RequireEndMark(FileStream file)
     {
         byte[] end = new byte[2 * BlockBytes];

@@ -7,7 +7,7 @@ internal sealed class TileBlend
     private readonly byte[] counts;
     private readonly List<MosaicTile> added = [];
 
-    /// <param name="grid">That of the window.</param>
+    /// <param name="grid">The grid of the window.</param>
     public TileBlend(Grid grid, Window window)
     {
         this.window = window;
@@ -46,7 +46,7 @@ internal sealed class TileBlend
     }
 
     /// <summary>Takes each value into the running mean of its cell.</summary>
-    /// <param name="zerosGiveWay">Whether a 0 stands only where no tile has another value.</param>
+    /// <param name="zerosGiveWay">Whether a 0 is kept only where no other tile has a value.</param>
     [MethodImpl(Compile.Hot)]
     private static void Blend(ReadOnlySpan<float> values, Span<float> means, Span<byte> counts, bool zerosGiveWay)
     {

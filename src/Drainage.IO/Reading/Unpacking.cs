@@ -10,7 +10,7 @@ internal static class Unpacking
 {
     private const int MostEntries = 100_000;
 
-    /// <summary>An archive may not unpack to more than the machine's memory, or the room for it.</summary>
+    /// <summary>An archive may not unpack to more than the machine's memory, or than the free disk space.</summary>
     private static long Room(string folder) =>
         Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Disk.FreeSpace(folder));
 
@@ -51,7 +51,7 @@ internal static class Unpacking
         return target;
     }
 
-    /// <summary>In two steps, so that the size and the checksum of the whole are known before any entry is.</summary>
+    /// <summary>Decompresses first, so that the size and checksum are verified before any entry is extracted.</summary>
     public static void GunzipAndUntar(string path, string folder, Work work)
     {
         string tar = folder + ".tar";
@@ -80,7 +80,7 @@ internal static class Unpacking
         }
     }
 
-    /// <summary>Links are never made. To pass over one that stands for a raster would leave a hole.</summary>
+    /// <summary>Links are never created. A link to a raster is refused, since skipping it would leave a hole.</summary>
     private static void Extract(string path, TarEntry entry, string folder, Work work)
     {
         bool isFile = entry.EntryType
@@ -122,7 +122,7 @@ internal static class Unpacking
             throw new InvalidDataException("it is cut short");
     }
 
-    /// <summary>Stops once past <paramref name="most"/> bytes.</summary>
+    /// <summary>Stops as soon as more than <paramref name="most"/> bytes are copied.</summary>
     private static Copied Copy(Stream content, string target, long most, Work work)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);

@@ -7,7 +7,7 @@ namespace Drainage.IO.Reading;
 /// <param name="LayerParameter">The cmdlet's name for the choice of layer, which its cures quote.</param>
 internal sealed record VectorFile(string Path, string? Layer, string LayerParameter)
 {
-    /// <summary>Where set, layers that lack this shape count only if all do.</summary>
+    /// <summary>If this is set and any layer has this shape, the layers without it are ignored.</summary>
     public Shape? Preferred { get; init; }
 
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
@@ -34,7 +34,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
         }
     }
 
-    /// <summary>1 in each cell of the grid that the figures cover.</summary>
+    /// <summary>Gives an array with 1 in each cell of the grid that the figures cover.</summary>
     public byte[] Burn(Grid grid, Shape[] shapes, Work work) =>
         Rasteriser.Burn(Read(grid, shapes, work).Where(Placing.IsPlaced), grid, work);
 

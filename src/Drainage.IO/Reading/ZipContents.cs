@@ -37,7 +37,7 @@ internal static class ZipContents
         return vectors;
     }
 
-    /// <summary>macOS packs a file of its own beside each, under the same extension.</summary>
+    /// <summary>macOS packs a metadata file beside each file, with the same extension.</summary>
     private static bool IsVector(string entry) =>
         VectorExtensions.Contains(Path.GetExtension(entry), StringComparer.OrdinalIgnoreCase)
         && !Path.GetFileName(entry).StartsWith("._", StringComparison.Ordinal)

@@ -12,7 +12,9 @@ internal sealed record Footprint(double West, double North, double Width, double
 
     public bool HoldsPole { get; private init; }
 
-    /// <summary>Null where the grid is partly off the map, or a projected map needs no such care.</summary>
+    /// <summary>
+    /// Gives null where the grid is partly off the map, or where a projected map does not wrap across it.
+    /// </summary>
     public static Footprint? Of(Grid grid, CoordinateSystem crs)
     {
         using var forward = new Reprojection(grid.Crs!, crs);
@@ -61,7 +63,7 @@ internal sealed record Footprint(double West, double North, double Width, double
         return box with { West = west, Width = span.Width, CrossesEdge = jumps };
     }
 
-    /// <summary>Points round the grid, ending where they began.</summary>
+    /// <summary>Gives a closed ring of points along the grid's rim.</summary>
     private static MapPoint[] Rim(Grid grid)
     {
         double[] shares = [.. Enumerable.Range(0, StepsInSide).Select(step => (double)step / StepsInSide)];
@@ -75,7 +77,9 @@ internal sealed record Footprint(double West, double North, double Width, double
         ];
     }
 
-    /// <summary>Closes in on the rim's widest step. Only at the map's edge does it stay wide; else null.</summary>
+    /// <summary>
+    /// Bisects the rim's widest step. It stays wide only if it crosses the map's edge; otherwise this gives null.
+    /// </summary>
     private static double? WidthOfMap(MapPoint[] rim, MapPoint[] mapped, Reprojection forward)
     {
         int widest = Enumerable.Range(1, rim.Length - 1).MaxBy(step => Across(mapped[step - 1], mapped[step]));
@@ -96,7 +100,9 @@ internal sealed record Footprint(double West, double North, double Width, double
         return gap > Across(mapped[widest - 1], mapped[widest]) / 2 ? gap : null;
     }
 
-    /// <summary>Mercator's map goes on past its edge, but Mollweide's does not.</summary>
+    /// <summary>
+    /// Refuses ground past the edge of a map that ends there. Mercator's map goes on, but Mollweide's does not.
+    /// </summary>
     private static void RequireWayBack(MapPoint[] unbroken, MapPoint[] mapped, Grid grid, CoordinateSystem crs)
     {
         using var backward = new Reprojection(crs, grid.Crs!);

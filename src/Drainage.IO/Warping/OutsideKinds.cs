@@ -8,10 +8,13 @@ internal static class OutsideKinds
 {
     private const int LandOrVoid = 0, Seam = 1, LeftOut = 2, Sea = 3;
 
-    /// <summary>By kind.</summary>
+    /// <summary>The mark of an outside cell, indexed by its kind.</summary>
     private static readonly float[] Marks = [float.NaN, Seams.Mark, Surface.MaskMark, Surface.SeaMark];
 
-    /// <summary>Nodata that leads to the rim is left out as a mask is: larger cells may close its way there.</summary>
+    /// <summary>
+    /// Nodata that is connected to the rim counts as masked, because larger cells may cut it off from the rim and so
+    /// make it a void.
+    /// </summary>
     public static float[] Of(Surface surface)
     {
         float[] kinds = Array.ConvertAll(surface.Heights, UnlessVoid);

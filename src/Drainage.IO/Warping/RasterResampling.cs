@@ -11,21 +11,23 @@ internal sealed class RasterResampling(Product terrain, bool areClasses, Work wo
     /// <summary>Points along each side of the lattice that finds the grid in the other CRS.</summary>
     private const int LatticeSide = 33;
 
-    /// <summary>Cells beyond the lattice, for the curves between its points.</summary>
+    /// <summary>
+    /// This many cells are read beyond the lattice, since the grid's sides may curve between its points.
+    /// </summary>
     private const int Margin = 4;
 
     private readonly Grid grid = terrain.Grid;
 
-    /// <summary>NaN where the raster has no value.</summary>
+    /// <summary>Gives the file's values on the DEM's grid, with NaN where it has none.</summary>
     public float[] Of(string path)
     {
         using var scratch = new Scratch();
         var opener = new RasterOpener(new() { IsElevation = false, IsWhole = false }, scratch, work);
         var mosaic = new Mosaic(opener.Open(path, takeAll: false));
-        return Drape(path, mosaic.Grid, window => mosaic.Read(window, work).Heights);
+        return Resample(path, mosaic.Grid, window => mosaic.Read(window, work).Heights);
     }
 
-    public float[] Of(Raster raster) => Drape(raster.Name, raster.Grid, window =>
+    public float[] Of(Raster raster) => Resample(raster.Name, raster.Grid, window =>
     {
         Grid part = raster.Grid.Crop(window);
         float[] cells = part.Allocate(float.NaN);
@@ -40,7 +42,7 @@ internal sealed class RasterResampling(Product terrain, bool areClasses, Work wo
     private static Grid Moved(Grid source, double east, CoordinateSystem? crs) =>
         new(source.Width, source.Height, source.Placement with { Left = source.Placement.Left + east }, crs);
 
-    private float[] Drape(string name, Grid source, Func<Window, float[]> read)
+    private float[] Resample(string name, Grid source, Func<Window, float[]> read)
     {
         bool isInSameCrs = SpatialReference.Agree(source.Crs, grid.Crs);
         if (isInSameCrs && source.Coincides(grid))

@@ -8,10 +8,10 @@ internal static class Resampler
     /// <summary>The share by which the land's area may change. Cells on its rim alone change it less.</summary>
     private const double MostAreaChange = 0.25;
 
-    /// <summary>With fewer cells, most of the land is rim.</summary>
+    /// <summary>Areas are not compared on smaller grids, where most of the land lies on the rim.</summary>
     private const int LeastCellsToCompare = 400;
 
-    /// <summary>More old cells than this in each new one, unasked, and the valleys are gone.</summary>
+    /// <summary>Valleys are lost if a new CRS alone merges more old cells than this into each new one.</summary>
     private const int MostCellsMerged = 16;
 
     /// <param name="factor">The new cell size as a multiple of the old.</param>

@@ -1,6 +1,6 @@
 namespace Drainage;
 
-/// <summary>Numbered as GDAL numbers them.</summary>
+/// <summary>The methods of resampling, with the numbers that GDAL gives them.</summary>
 public enum Resampling
 {
     Nearest = 0,

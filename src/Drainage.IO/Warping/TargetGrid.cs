@@ -8,10 +8,16 @@ namespace Drainage.IO.Warping;
 /// </summary>
 internal static class TargetGrid
 {
-    /// <summary>Square degrees that leave under this share of the cells give way to square metres.</summary>
+    /// <summary>
+    /// If cells that are square in degrees leave under this share of the cells, they are made square on the ground
+    /// instead.
+    /// </summary>
     private const double LeastShare = 0.25;
 
-    /// <summary>GDAL keeps the cells along the diagonal, unless the map sends some of the ground to infinity.</summary>
+    /// <summary>
+    /// GDAL keeps the number of cells along the diagonal. Growth beyond this factor means that the map sends some of
+    /// the ground to infinity.
+    /// </summary>
     private const double MostGrowth = 100;
 
     /// <param name="source">The raster on <paramref name="grid"/>.</param>
@@ -38,7 +44,9 @@ internal static class TargetGrid
         return grid;
     }
 
-    /// <summary>Cells of the old ones' area and square at the middle row, fitted so that none passes a pole.</summary>
+    /// <summary>
+    /// Makes cells of the old area that are square at the middle row, and fits them so that none passes a pole.
+    /// </summary>
     private static Grid SquareOnGround(Footprint ground, Grid grid, CoordinateSystem crs)
     {
         Spacing old = grid.Spacing(grid.Height / 2);

@@ -20,7 +20,7 @@ internal static class Warper
         return cells;
     }
 
-    /// <param name="cells">Null for a raster of nodata.</param>
+    /// <param name="cells">The values, or null for a raster of nodata.</param>
     public static Dataset InMemory(Grid grid, float[]? cells)
     {
         var dataset = Dataset.CreateRaster("MEM", "", grid, CellType.Float32);

@@ -49,7 +49,7 @@ internal static partial class Angles
         + @"(?:\s*(?:" + Tick + @"|[:-])\s*|\s+)" + Seconds + @"\s*(?:[""″”“]|" + Tick + "{2})?)?" + After)]
     private static partial Regex WithSymbols();
 
-    /// <summary>Only its hemisphere tells this from a plain number.</summary>
+    /// <summary>Matches an angle without separators. Only its hemisphere letter tells it from a plain number.</summary>
     [GeneratedRegex(
         "^(?=.*[NSEWnsew])" + Before
         + "(?<degrees>[0-9]{2,3})(?<minutes>[0-9]{2})(?<seconds>[0-9]{2}" + Decimals + ")" + After)]

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>What people call their columns, best name first.</summary>
+/// <summary>The usual names of columns, with the best name first.</summary>
 internal static partial class Headers
 {
     public static readonly string[] Longitudes =
@@ -28,7 +28,7 @@ internal static partial class Headers
     private static readonly string[] Names =
         ["name", "stationname", "sitename", "gaugename", "station", "site", "gauge", "id"];
 
-    /// <summary>These name an outlet only where it has no id.</summary>
+    /// <summary>These columns name a point only where it has no id.</summary>
     private static readonly string[] LesserNames =
     [
         "gage", "gagename", "stationnm", "stationna", "staname", "outlet", "outletname", "code", "identifier", "ref",
@@ -68,7 +68,9 @@ internal static partial class Headers
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitsAndSymbols();
 
-    /// <summary>Such as site_no, STAID or "USGS station number", also when a Shapefile has cut it short.</summary>
+    /// <summary>
+    /// Matches a header such as site_no, STAID or "USGS station number", even if a Shapefile cut it short.
+    /// </summary>
     [GeneratedRegex(
         "(station|stn|sta|site|gauge|gage|outlet|point|location|grdc|usgs|nrfa|wmo|pegel)"
         + "(id|identifier|no|nr|nbr|nu|num|numb|numbe|number|nummer|cd|co|code|ref|reference)$"

@@ -13,7 +13,7 @@ internal sealed class OutletNames(IEnumerable<string> header)
     }
 
     /// <param name="columns">In the order of the header.</param>
-    public UserPoint GaugeAt(int index, MapPoint point, UserColumn[] columns)
+    public UserPoint PointAt(int index, MapPoint point, UserColumn[] columns)
     {
         int best = naming.FirstOrDefault(column => columns[column].Text.Length > 0, -1);
         string? name = best < 0 ? null : columns[best].Text;

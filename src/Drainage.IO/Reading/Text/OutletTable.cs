@@ -30,7 +30,7 @@ internal sealed partial class OutletTable
     /// <summary>Whether the columns are longitude and latitude, rather than x and y.</summary>
     public bool InDegrees => columns.InDegrees;
 
-    /// <summary>Tells one list of objects from another.</summary>
+    /// <summary>A hash of the table, by which a tiled run notices that its points have changed.</summary>
     public string Checksum => Convert.ToHexStringLower(XxHash64.Hash(JsonSerializer.SerializeToUtf8Bytes(
         rows.Select(row => row.Fields).Prepend(columns.Header))));
 
@@ -55,33 +55,33 @@ internal sealed partial class OutletTable
 
     /// <summary>A row that cannot be read is reported, and the others go on.</summary>
     /// <param name="areAngles">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
-    public List<UserPoint> Gauges(DecimalMark? given, bool areAngles, Work work)
+    public List<UserPoint> Points(DecimalMark? given, bool areAngles, Work work)
     {
         if (rows.Count == 0)
             throw NoRows();
         DecimalMark mark = given ?? FindMark(areAngles);
         int[] others = columns.Others();
         var names = new OutletNames(others.Select(column => columns.Header[column]));
-        var gauges = new List<UserPoint>();
+        var points = new List<UserPoint>();
         foreach (var (index, row) in rows.Index())
         {
             work.ThrowIfStopped();
             if (!row.IsBlankFrom(columns.Header.Length))
                 work.Report(FieldsDoNotMatch(row));
             else if (PointOf(row, mark, areAngles) is { } point)
-                gauges.Add(names.GaugeAt(index, point, ValuesOf(row, others)));
+                points.Add(names.PointAt(index, point, ValuesOf(row, others)));
             else
                 work.Report(NotTwoNumbers(row, mark, areAngles));
         }
 
-        return gauges;
+        return points;
     }
 
     /// <summary>The decimal mark of its other columns. A sheet stores numbers with a point.</summary>
     public DecimalMark Mark(DecimalMark? given, bool areAngles) =>
         kind == TableKind.Sheet ? DecimalMark.Point : given ?? FindMark(areAngles);
 
-    /// <summary>A name may start with # too, but then its row has coordinates.</summary>
+    /// <summary>A point's name may start with # too, so a row is a comment only if it has no coordinates.</summary>
     private bool IsRemark(TableRow row) => row.IsComment && !columns.YOf(row).Any(char.IsAsciiDigit);
 
     /// <summary>A row of units, or the row of widths and types in a USGS list.</summary>

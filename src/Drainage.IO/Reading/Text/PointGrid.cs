@@ -70,7 +70,7 @@ internal sealed partial class PointGrid
         GridText.Write(writer, header, cells);
     }
 
-    /// <summary>Two numbers are enough, so that a first row with a bad height is not mistaken for a title.</summary>
+    /// <summary>Two numbers make a line data, so that a first row with a bad height is not taken for a title.</summary>
     private static bool IsData(string line)
     {
         string[] words = new FieldSplitter(line).Split(line);
@@ -138,7 +138,7 @@ internal sealed partial class PointGrid
 
     private readonly record struct Point(double X, double Y, double Z);
 
-    /// <summary>The place of each coordinate in a row.</summary>
+    /// <summary>The column of each coordinate in a row.</summary>
     private readonly record struct Columns(int X, int Y, int Z)
     {
         public int Last => Math.Max(X, Math.Max(Y, Z));

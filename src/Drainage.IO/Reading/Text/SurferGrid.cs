@@ -5,7 +5,7 @@ internal static class SurferGrid
 {
     public const string Signature = "DSAA";
 
-    /// <summary>The signature; the columns and rows; and the ranges of x, y and z.</summary>
+    /// <summary>The header has a line each for the signature, the size, and the ranges of x, y and z.</summary>
     private const int HeaderLines = 5;
 
     public static void Tidy(TextRaster text, TextWriter writer)

@@ -16,7 +16,7 @@ internal static class TextFile
         _ => Utf8.IsValid(isWhole ? start : UpToLastAscii(start)) ? Encoding.UTF8 : null,
     };
 
-    /// <summary>For files of numbers, where any single-byte code page will do.</summary>
+    /// <summary>Opens a file of numbers, for which any single-byte code page will do.</summary>
     public static StreamReader Open(string path)
     {
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

@@ -102,7 +102,7 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
         return Numbers.Parse(word, mark) ?? throw NoNumber(word, line);
     }
 
-    /// <summary>The quick way, for the usual number with no grouping and no decoration.</summary>
+    /// <summary>Parses a plain number quickly. It takes no grouped digits and no symbols.</summary>
     private static double? ParsePlain(string word)
     {
         string pointed = word.Replace(',', '.');

@@ -3,24 +3,24 @@ using System.Text.RegularExpressions;
 
 namespace Drainage.IO.Reading.Text;
 
-/// <summary>Finds the numbers among the columns of a list of gauges, and above all their published areas.</summary>
-/// <param name="mark">That of the list, for a column that does not show its own.</param>
-internal sealed partial class GaugeColumns(string source, DecimalMark mark)
+/// <summary>Finds the numbers among the columns of a list of points, and above all their published areas.</summary>
+/// <param name="mark">The decimal mark of the table, for a column that does not show its own.</param>
+internal sealed partial class PointAttributes(string source, DecimalMark mark)
 {
     private const string UsualAreaField = "area_km2", VolumeField = "volume_m3";
 
-    /// <param name="field">Null for the usual column, which need not be there.</param>
-    /// <param name="isNeeded">Whether the gauges are to be snapped by it.</param>
-    public List<UserPoint> WithAreas(List<UserPoint> gauges, string? field, bool isNeeded, Work work)
+    /// <param name="field">The column of areas, or null for the usual one, which may be missing.</param>
+    /// <param name="isNeeded">Whether the points are to be snapped by their areas.</param>
+    public List<UserPoint> WithAreas(List<UserPoint> points, string? field, bool isNeeded, Work work)
     {
-        string[] header = HeaderOf(gauges);
+        string[] header = HeaderOf(points);
         int place = Array.FindIndex(header, title => Letters(title) == Letters(field ?? UsualAreaField));
         if (place < 0)
-            return gauges.Count > 0 && (isNeeded || field is not null) ? throw NoAreas(field, header) : gauges;
+            return points.Count > 0 && (isNeeded || field is not null) ? throw NoAreas(field, header) : points;
 
-        DecimalMark own = MarkOf(gauges, place);
+        DecimalMark own = MarkOf(points, place);
         var unusable = new List<string>();
-        List<UserPoint> found = gauges.ConvertAll(WithArea);
+        List<UserPoint> found = points.ConvertAll(WithArea);
         if (unusable.Count > 0)
         {
             string effect = isNeeded ? "They are snapped to the nearest stream" : "Their basins are not checked";
@@ -29,20 +29,20 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
 
         return found;
 
-        UserPoint WithArea(UserPoint gauge)
+        UserPoint WithArea(UserPoint point)
         {
             // The area of a lake is that of its water, unless the user says otherwise.
-            if (gauge.Cells.Length > 0 && field is null)
-                return gauge;
-            string text = gauge.Columns[place].Text;
+            if (point.Cells.Length > 0 && field is null)
+                return point;
+            string text = point.Columns[place].Text;
             double? area = Numbers.Parse(text, own) is > 0 and { } parsed ? parsed : null;
             if (area is null && (isNeeded || text.Length > 0))
-                unusable.Add($"'{gauge.Name}'");
-            return gauge with { AreaKm2 = area, Columns = [.. gauge.Columns.Where((_, column) => column != place)] };
+                unusable.Add($"'{point.Name}'");
+            return point with { AreaKm2 = area, Columns = [.. point.Columns.Where((_, column) => column != place)] };
         }
     }
 
-    /// <summary>One amount that cannot be used fails them all, since the flood would be wrong without it.</summary>
+    /// <summary>One unusable volume fails the whole table, since the flood would be wrong without it.</summary>
     public List<UserPoint> WithVolumes(List<UserPoint> inflows)
     {
         string[] header = HeaderOf(inflows);
@@ -57,17 +57,17 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
     }
 
     /// <summary>A column with one id such as 007, or one word, stays text throughout.</summary>
-    public List<UserPoint> WithNumbers(List<UserPoint> gauges)
+    public List<UserPoint> WithNumbers(List<UserPoint> points)
     {
-        DecimalMark?[] marks = [.. HeaderOf(gauges).Select((_, place) => MarkIfNumbers(gauges, place))];
-        return gauges.ConvertAll(gauge => gauge with { Columns = [.. gauge.Columns.Zip(marks, Typed)] });
+        DecimalMark?[] marks = [.. HeaderOf(points).Select((_, place) => MarkIfNumbers(points, place))];
+        return points.ConvertAll(point => point with { Columns = [.. point.Columns.Zip(marks, Typed)] });
 
         static UserColumn Typed(UserColumn column, DecimalMark? mark) =>
             mark is null ? column : column with { Number = Exact(column.Text, mark.Value) };
     }
 
-    private static string[] HeaderOf(List<UserPoint> gauges) =>
-        [.. gauges.FirstOrDefault()?.Columns.Select(column => column.Header) ?? []];
+    private static string[] HeaderOf(List<UserPoint> points) =>
+        [.. points.FirstOrDefault()?.Columns.Select(column => column.Header) ?? []];
 
     private static string Letters(string title) =>
         string.Concat(title.Replace('²', '2').Replace('³', '3').Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -80,19 +80,21 @@ internal sealed partial class GaugeColumns(string source, DecimalMark mark)
         return double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
     }
 
-    /// <summary>No leading zero, and no more whole digits than a spreadsheet keeps.</summary>
+    /// <summary>
+    /// Matches a number without a leading zero, and with no more whole digits than a spreadsheet keeps.
+    /// </summary>
     [GeneratedRegex("^-?(0|[1-9][0-9]{0,14})([.,][0-9]+)?$")]
     private static partial Regex PlainNumber();
 
-    private DecimalMark? MarkIfNumbers(List<UserPoint> gauges, int place)
+    private DecimalMark? MarkIfNumbers(List<UserPoint> points, int place)
     {
-        DecimalMark own = MarkOf(gauges, place);
-        IEnumerable<string> texts = gauges.Select(gauge => gauge.Columns[place].Text).Where(text => text.Length > 0);
+        DecimalMark own = MarkOf(points, place);
+        IEnumerable<string> texts = points.Select(point => point.Columns[place].Text).Where(text => text.Length > 0);
         return texts.All(text => Exact(text, own) is not null) ? own : null;
     }
 
-    private DecimalMark MarkOf(List<UserPoint> gauges, int place) => gauges
-        .Select(gauge => Numbers.MarkOf(gauge.Columns[place].Text))
+    private DecimalMark MarkOf(List<UserPoint> points, int place) => points
+        .Select(point => Numbers.MarkOf(point.Columns[place].Text))
         .OfType<DecimalMark>()
         .DefaultIfEmpty(mark)
         .CountBy(shown => shown)
