@@ -84,27 +84,26 @@ public class TiledFloodTests
         Assert.Equal(1, left / (Rain * ground.Cells().Count()), 1e-5);
     }
 
-    /// <summary>Inflows join tile by tile, so memory draws on the tiles' directions, once found sound.</summary>
     private static void AssertFloodedAsInMemory(TiledCase flooded)
     {
         using TiledCase tiled = flooded;
         AssertAllRainLeaves(tiled);
-        FloodResult whole = Flood.Run(tiled.Dem, Adaptive, Threaded);
-        FlowGraph plain = whole.Routed.Graph(Threaded), joined = tiled.Directions();
-        var water = new WaterMap(whole.Grid, Threaded);
-        Lakes.AddTo(water, whole.Routed, FlowSums.Cells(plain, Threaded), Threaded);
-        Surface ground = tiled.Dem.Surface;
-        float[] filled = whole.Routed.Filled(Threaded).Heights;
-        foreach (int cell in ground.Cells())
-        {
-            Assert.Equal(Plain.Path(plain, cell)[^1], Plain.Path(joined, cell)[^1]);
-            bool isOnSlope = water.Labels[cell] == 0 && filled[plain.Receiver(cell)] < ground.Heights[cell];
-            Assert.True(!isOnSlope || plain.Directions[cell] == joined.Directions[cell]);
-        }
+        FloodResult flood = Flood.Run(tiled.Dem, Adaptive, Threaded);
+        new TiledFloodCheck(tiled, MissingSteps.ToNetwork(flood, new(tiled.Request.Threshold), Threaded)).AssertAll();
+        AssertDrawnByTheSameRules(tiled);
+    }
 
+    /// <summary>
+    /// This adds to the comparison above, and does not test the routing: given the tiles' own directions and flood,
+    /// the in-memory rules must choose exactly the same stream cells within water.
+    /// </summary>
+    private static void AssertDrawnByTheSameRules(TiledCase tiled)
+    {
+        FloodResult whole = Flood.Run(tiled.Dem, Adaptive, Threaded);
         var outcome = new FloodOutcome(tiled.Raster("flood").Heights, whole.Depth.ValueAt, 0, 0, whole.Routed);
         var rule = new StreamRule(new(tiled.Request.Threshold));
         var flood = new FloodResult(tiled.Dem, whole.Lineage, Adaptive, rule, outcome);
-        tiled.AssertDrawnAs(FloodNetwork.DrawOn(joined, water, flood, rule, Threaded));
+        WaterMap water = FloodRouting.Route(whole, rule, Threaded).Water;
+        tiled.AssertDrawnAs(FloodNetwork.DrawOn(tiled.Directions(), water, flood, rule, Threaded));
     }
 }
