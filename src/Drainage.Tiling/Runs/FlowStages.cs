@@ -29,36 +29,36 @@ internal static class FlowStages
 
     private static IEnumerable<Stage> Flooding(StepSet run)
     {
-        WorkLayer[] handedOver = [Held.Parts, Held.Cells, Held.WaysOut, Held.RimLandings, Held.Handovers];
-        WorkLayer[] crossed = [Held.Passed, Held.Released, Held.Entering];
+        WorkLayer[] deferred = [DeferredLayers.Parts, DeferredLayers.Cells, DeferredLayers.Outlets, DeferredLayers.RimDestinations, DeferredLayers.BorderOutflows];
+        WorkLayer[] crossed = [DeferredLayers.Passed, DeferredLayers.Released, DeferredLayers.Entering];
         yield return run.EachTile("relief", steps => steps.Sweeps.Survey)
             .Reading(Filled, SinkCells)
             .Writing(SweepSteps.StepsDown, SweepSteps.Ranges);
-        yield return run.Once("join-relief", steps => work => steps.Sweeps.SetPace(run.Budget, work))
+        yield return run.Once("join-relief", steps => work => steps.Sweeps.Calibrate(run.Budget, work))
             .Reading(Filled, SinkCells, SweepSteps.StepsDown, SweepSteps.Ranges)
-            .Writing(SweepSteps.PaceTable);
+            .Writing(SweepSteps.CalibrationTable);
         yield return run.EachTile("sweep", steps => steps.Sweeps.SweepOwnRain)
-            .Reading(Filled, SinkCells, SweepSteps.PaceTable)
+            .Reading(Filled, SinkCells, SweepSteps.CalibrationTable)
             .Writing(SweepSteps.Swept);
         yield return run.EachTile("runoff", steps => steps.Residual.DrainOwnWater)
-            .Reading(Filled, SinkCells, SweepSteps.PaceTable, SweepSteps.Swept)
-            .Writing([.. Held.Flats.Parts, .. handedOver, Held.Passed, ResidualSteps.OwnPassed]);
-        yield return run.Once("join-runoff", steps => steps.Residual.CrossHeldFlats)
-            .Reading([.. Held.Flats.ToJoin, .. handedOver, SweepSteps.PaceTable])
+            .Reading(Filled, SinkCells, SweepSteps.CalibrationTable, SweepSteps.Swept)
+            .Writing([.. DeferredLayers.Flats.Parts, .. deferred, DeferredLayers.Passed, ResidualSteps.OwnPassed]);
+        yield return run.Once("join-runoff", steps => steps.Residual.CrossDeferredFlats)
+            .Reading([.. DeferredLayers.Flats.ToJoin, .. deferred, SweepSteps.CalibrationTable])
             .Writing(crossed);
         yield return run.EachTile("flood", steps => steps.Residual.DrainTheRest)
-            .Reading([.. crossed, Held.Cells, Held.WaysOut, ResidualSteps.OwnPassed])
-            .Reading(Filled, SinkCells, SweepSteps.PaceTable)
+            .Reading([.. crossed, DeferredLayers.Cells, DeferredLayers.Outlets, ResidualSteps.OwnPassed])
+            .Reading(Filled, SinkCells, SweepSteps.CalibrationTable)
             .Writing(ResidualSteps.Passed);
     }
 
     private static IEnumerable<Stage> Lakes(StepSet run)
     {
         WorkLayer[] measures = [.. OfBoth(level => [.. level.ToJoin, level.Surfaces, level.Banks]), Parents];
-        yield return run.EachTile("level", steps => steps.Lakes.FindPatches)
+        yield return run.EachTile("level", steps => steps.Lakes.FindComponents)
             .Reading(Ground, SinkCells)
             .Writing([.. OfBoth(level => [.. level.Parts, level.Surfaces]), Parents]);
-        yield return run.Once("join-level", steps => steps.Lakes.JoinPatches)
+        yield return run.Once("join-level", steps => steps.Lakes.JoinComponents)
             .Reading(OfBoth(level => [.. level.ToJoin, level.Surfaces]))
             .Writing(OfBoth(level => [level.Levels]));
         yield return run.EachTile("banks", steps => steps.Lakes.ProbeBanks)
@@ -66,14 +66,14 @@ internal static class FlowStages
             .Writing(OfBoth(level => [level.Banks]));
         yield return run.Once("join-banks", steps => steps.Lakes.JoinBanks)
             .Reading(measures)
-            .Writing(OfBoth(level => [level.Ribbons]));
-        yield return run.EachTile("ribbons", steps => steps.Lakes.SurveyRibbons)
-            .Reading([.. OfBoth(level => [level.Runs, level.Ribbons]), .. run.RoutedFlow.ToAccumulate])
+            .Writing(OfBoth(level => [level.Channels]));
+        yield return run.EachTile("ribbons", steps => steps.Lakes.SurveyChannels)
+            .Reading([.. OfBoth(level => [level.Runs, level.Channels]), .. run.RoutedFlow.ToAccumulate])
             .Reading(Ground, SinkCells, Banks)
             .Writing([.. OfBoth(level => [level.Courses]), Adjoining]);
         yield return run.Once("join-ribbons", steps => steps.Lakes.Choose)
             .Reading([.. measures, .. OfBoth(level => [level.Courses]), Adjoining])
-            .Writing([.. OfBoth(level => [level.Water]), WaterFact.LakeTable]);
+            .Writing([.. OfBoth(level => [level.Water]), TiledBody.LakeTable]);
         yield return run.EachTile("inflows", steps => steps.Inflows.Join)
             .Reading([.. OfBoth(level => [level.Runs, level.Water]), .. run.RoutedFlow.ToAccumulate])
             .Reading(Ground, SinkCells, Filled)
@@ -89,8 +89,8 @@ internal static class FlowStages
             .Reading([.. run.FinalFlow.ToAccumulate, Ground, SinkCells, Filled, InflowSteps.LakeLabels])
             .Writing([.. PoolSteps.Whole.Parts, .. PoolSteps.Free.Parts, .. notes, PoolSteps.Streams]);
         yield return run.Once("join-pools", steps => steps.Pools.Choose)
-            .Reading([.. PoolSteps.Whole.ToJoin, .. PoolSteps.Free.ToJoin, .. notes, WaterFact.LakeTable])
-            .Writing(PoolSteps.Ids, WaterFact.PoolTable);
+            .Reading([.. PoolSteps.Whole.ToJoin, .. PoolSteps.Free.ToJoin, .. notes, TiledBody.LakeTable])
+            .Writing(PoolSteps.Ids, TiledBody.PoolTable);
     }
 
     private static IEnumerable<Stage> Heads(StepSet run)
@@ -100,8 +100,8 @@ internal static class FlowStages
             .Reading([.. streams, run.FinalFlow.Links, ResidualSteps.Passed])
             .Writing([.. WideRiverSteps.Wide.Parts, WideRiverSteps.Sizes, HeadSteps.Reports]);
         yield return run.Once("join-heads", steps => StageList.InTurn(steps.WideRivers.Choose, steps.Heads.Join))
-            .Reading([.. WideRiverSteps.Wide.ToJoin, WideRiverSteps.Sizes, WaterFact.PoolTable, HeadSteps.Reports])
-            .Writing(WideRiverSteps.Ids, WaterFact.FullTable, HeadSteps.KeptRims);
+            .Reading([.. WideRiverSteps.Wide.ToJoin, WideRiverSteps.Sizes, TiledBody.PoolTable, HeadSteps.Reports])
+            .Writing(WideRiverSteps.Ids, TiledBody.FullTable, HeadSteps.KeptRims);
         yield return run.EachTile("outflows", steps => steps.Heads.Keep)
             .Reading([.. streams, run.FinalFlow.Totals, HeadSteps.KeptRims])
             .Writing(HeadSteps.Kept, HeadSteps.Crossed, HeadSteps.Outflows);

@@ -20,7 +20,7 @@ internal static class OutputStages
             .Writing([.. streams, .. basins, .. water]);
         yield return run.Once("network", steps => steps.Network.Write)
             .Reading([.. streams, .. water])
-            .Reading(floods ? [WaterFact.FullTable] : [])
+            .Reading(floods ? [TiledBody.FullTable] : [])
             .Writing(hasGauges ? [TiledNetwork.Ends] : []);
         yield return run.Once("basins", steps => steps.Basins.Write)
             .Reading(basins);

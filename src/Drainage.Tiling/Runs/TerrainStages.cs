@@ -22,7 +22,7 @@ internal static class TerrainStages
         yield return run.Once("join-sea", steps => steps.Sea.Join)
             .Reading(SeaSteps.Zeros, SeaSteps.Touches)
             .Writing(SeaSteps.IsSea);
-        yield return run.EachTile("ground", steps => StageList.InTurn(steps.Checks.Check, steps.Ground.Settle))
+        yield return run.EachTile("ground", steps => StageList.InTurn(steps.Checks.Check, steps.Ground.RemoveSea))
             .Reading(ReadSteps.Raw, SinkCells)
             .Reading(run.Plan.KeepSea ? [] : [SeaSteps.IsSea])
             .Writing(run.Plan.Repair ? [RepairSteps.Unrepaired] : [Ground, Land]);
@@ -37,7 +37,7 @@ internal static class TerrainStages
             .Reading([.. RepairSteps.Holes.ToJoin, RepairSteps.Enclosed])
             .Writing(RepairSteps.IsVoid);
         int rounds = 0;
-        foreach (var (round, stage) in run.Rounds("repair", steps => steps.Repair.FillRings, run.Repair.Woken))
+        foreach (var (round, stage) in run.Rounds("repair", steps => steps.Repair.FillRings, run.Repair.TilesToRepeat))
         {
             rounds = round;
             yield return stage
@@ -70,7 +70,7 @@ internal static class TerrainStages
     private static IEnumerable<Stage> Flats(StepSet run)
     {
         WorkLayer[] results = [FlatSteps.Routed, FlatSteps.Costs];
-        foreach (var (round, stage) in run.Rounds("flats", steps => steps.Flats.Route, run.Flats.Woken))
+        foreach (var (round, stage) in run.Rounds("flats", steps => steps.Flats.Route, run.Flats.TilesToRepeat))
         {
             Stage routing = stage.Reading(Ground, SinkCells, Filled, Banks).Writing(results);
             yield return round == 1 ? routing.Writing(FlatSteps.Steps) : routing.Reading([.. results, FlatSteps.Steps]);

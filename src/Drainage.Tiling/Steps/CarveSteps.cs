@@ -22,7 +22,7 @@ internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolde
         RimFlow[] totals = store.Read(Paths.Totals, tile);
         foreach (int cell in frame.RimCells.Where(surface.IsInside))
         {
-            int highest = totals[frame.Slot(cell)].Rung;
+            int highest = totals[frame.Slot(cell)].EpsilonLevel;
             if (highest < EpsilonGradient.Of(surface.Heights[cell]))
                 surface.Heights[cell] = EpsilonGradient.Height(highest);
         }

@@ -14,12 +14,12 @@ internal sealed class CheckSteps(TileLayout layout, TileStore store, HeightCheck
     {
         Window core = layout.Core(tile);
         Window first = layout.Core(0);
-        if (!Looks(core.Row, first.Height) || !Looks(core.Column, first.Width))
+        if (!IsChecked(core.Row, first.Height) || !IsChecked(core.Column, first.Width))
             return;
         TileFrame frame = layout.Frame(tile, Margin);
         Window whole = layout.Grid.Bounds with { Row = -frame.Window.Row, Column = -frame.Window.Column };
         checks.Check(store.ReadSurface(ReadSteps.Raw, frame), whole, work);
     }
 
-    private static bool Looks(int start, int side) => start / side % Math.Max(1, Margin / side) == 0;
+    private static bool IsChecked(int start, int side) => start / side % Math.Max(1, Margin / side) == 0;
 }

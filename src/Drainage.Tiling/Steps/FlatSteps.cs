@@ -54,7 +54,7 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
     }
 
     /// <summary>The tiles that need another round because of what one did in this.</summary>
-    public IEnumerable<int> Woken(int round, int tile) => store.Has(Costs.InRound(round), tile)
+    public IEnumerable<int> TilesToRepeat(int round, int tile) => store.Has(Costs.InRound(round), tile)
         ? layout.Touching(layout.Core(tile).Grow(1).Within(layout.Grid.Bounds)).Where(other => other != tile)
         : [];
 

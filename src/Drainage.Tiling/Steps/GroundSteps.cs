@@ -16,7 +16,7 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
     private string Source => plan.Paths[0];
 
     /// <summary>Removes the sea. Unless voids are to be repaired first, that finishes the ground.</summary>
-    public void Settle(int tile, Work work)
+    public void RemoveSea(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 0);
         Surface surface = store.ReadSurface(ReadSteps.Raw, frame);

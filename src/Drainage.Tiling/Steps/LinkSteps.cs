@@ -27,7 +27,7 @@ internal sealed class LinkSteps(TileLayout layout, TileStore store, FlowLayers l
         FlowGraph stopped = graph.StoppedAt(frame.RimCells.Concat(frame.Halo));
         RimLink[] links = frame.Summarise(new RimPaths(frame, graph, stopped).From, RimLink.Nowhere);
         if (forCut)
-            NoteRungs(links, frame, stopped, work);
+            NoteEpsilonLevels(links, frame, stopped, work);
         else
             NoteSums(links, frame, stopped, work);
         store.Write(layers.Links, tile, links);
@@ -60,11 +60,11 @@ internal sealed class LinkSteps(TileLayout layout, TileStore store, FlowLayers l
         }
     }
 
-    private void NoteRungs(RimLink[] links, TileFrame frame, FlowGraph stopped, Work work)
+    private void NoteEpsilonLevels(RimLink[] links, TileFrame frame, FlowGraph stopped, Work work)
     {
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame) with { Sinks = [] };
         FlowCut.Apply(ground, stopped, null, work);
         foreach (int cell in frame.RimCells.Where(stopped.IsInside))
-            links[frame.Slot(cell)].Flow.Rung = EpsilonGradient.Of(ground.Heights[cell]);
+            links[frame.Slot(cell)].Flow.EpsilonLevel = EpsilonGradient.Of(ground.Heights[cell]);
     }
 }

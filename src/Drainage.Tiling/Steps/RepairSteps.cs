@@ -58,7 +58,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     }
 
     /// <summary>The tiles that need another round because of what one did in this.</summary>
-    public IEnumerable<int> Woken(int round, int tile) =>
+    public IEnumerable<int> TilesToRepeat(int round, int tile) =>
         store.Has(Unfinished.InRound(round), tile) ? [tile] : [];
 
     public void Finish(int rounds, int tile, Work work)
@@ -74,7 +74,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     private bool MarkVoids(TileFrame frame, Surface surface)
     {
         IEnumerable<Run> enclosed = holes.Read(IsVoid, frame)
-            .Where(hole => hole.Fact)
+            .Where(hole => hole.Result)
             .SelectMany(hole => hole.Runs);
         int[] cells = [.. enclosed.SelectMany(run => run.Cells), .. Seams.OnLand(surface)];
         float[] values = Array.ConvertAll(cells, cell => Voids.FirstValue(surface, cell));

@@ -2,8 +2,8 @@ namespace Drainage.Tiling.Steps;
 
 /// <summary>All that reaches a rim cell, and where it ends.</summary>
 /// <param name="Outlet">The key of the cell where its water leaves the terrain; -1 outside.</param>
-/// <param name="Rung">The highest that the cell may stand, if every step to it is to fall.</param>
-internal record struct RimFlow(long Cells, double SquareKilometres, double LongestM, long Outlet, int Rung)
+/// <param name="EpsilonLevel">The highest that the cell may stand, if every step to it is to fall.</param>
+internal record struct RimFlow(long Cells, double SquareKilometres, double LongestM, long Outlet, int EpsilonLevel)
 {
     /// <summary>Nothing yet, bound for an outlet.</summary>
     public static RimFlow Towards(long outlet) => new() { Outlet = outlet };
@@ -24,6 +24,6 @@ internal record struct RimLink(RimFlow Flow, int Next, int Steps, double Metres)
         next.Cells += Flow.Cells;
         next.SquareKilometres += Flow.SquareKilometres;
         next.LongestM = Math.Max(next.LongestM, Flow.LongestM + Metres);
-        next.Rung = Math.Min(next.Rung, Flow.Rung - Steps);
+        next.EpsilonLevel = Math.Min(next.EpsilonLevel, Flow.EpsilonLevel - Steps);
     }
 }

@@ -6,38 +6,38 @@ namespace Drainage.Tiling.Steps;
 /// <param name="stopped">The graph, with nothing flowing out of the rim or the halo.</param>
 internal sealed class RimPaths(TileFrame frame, FlowGraph graph, FlowGraph stopped)
 {
-    private readonly Dictionary<int, Way> known = [];
-    private readonly Stack<int> path = new();
+    private readonly Dictionary<int, RimPath> known = [];
+    private readonly Stack<int> walked = new();
 
     public RimLink From(int start)
     {
         if (!graph.IsInside(start))
             return RimLink.Nowhere;
-        Way way = Before(WayFrom(graph.Receiver(start)), start);
-        int next = way.End == start ? -1 : frame.Rim(way.End);
-        return new(RimFlow.Towards(frame.Key(way.End)), next, way.Steps, way.Metres);
+        RimPath path = Before(PathFrom(graph.Receiver(start)), start);
+        int next = path.End == start ? -1 : frame.Rim(path.End);
+        return new(RimFlow.Towards(frame.Key(path.End)), next, path.Steps, path.Metres);
     }
 
-    private Way WayFrom(int cell)
+    private RimPath PathFrom(int cell)
     {
         while (stopped.HasReceiver(cell) && !known.ContainsKey(cell))
         {
-            path.Push(cell);
+            walked.Push(cell);
             cell = graph.Receiver(cell);
         }
 
-        Way way = known.GetValueOrDefault(cell, new(End: cell, Steps: 0, Metres: 0));
-        while (path.TryPop(out int above))
+        RimPath path = known.GetValueOrDefault(cell, new(End: cell, Steps: 0, Metres: 0));
+        while (walked.TryPop(out int above))
         {
-            way = Before(way, above);
-            known[above] = way;
+            path = Before(path, above);
+            known[above] = path;
         }
 
-        return way;
+        return path;
     }
 
-    /// <summary>A way, begun one cell further up.</summary>
-    private Way Before(Way way, int cell) => new(way.End, way.Steps + 1, way.Metres + graph.StepLength(cell));
+    /// <summary>A path, begun one cell further up.</summary>
+    private RimPath Before(RimPath path, int cell) => new(path.End, path.Steps + 1, path.Metres + graph.StepLength(cell));
 
-    private readonly record struct Way(int End, int Steps, double Metres);
+    private readonly record struct RimPath(int End, int Steps, double Metres);
 }

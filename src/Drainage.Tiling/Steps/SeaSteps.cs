@@ -4,29 +4,29 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>
-/// Finds the sea across tiles. Each tile reports the patches at sea level that reach its rim, and which rim cells
+/// Finds the sea across tiles. Each tile reports the components at sea level that reach its rim, and which rim cells
 /// they touch; joined, those tell of every rim cell whether it is sea.
 /// </summary>
 /// <param name="sea">Null where the sea is kept.</param>
 internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
 {
-    public static readonly RimLayer<PatchTotal> Zeros = new("zeros");
+    public static readonly RimLayer<SeaTotal> Zeros = new("zeros");
     public static readonly ListLayer<Touch> Touches = new("zero-touches");
     public static readonly RimLayer<bool> IsSea = new("sea");
 
     public double? Level => sea?.Level;
 
-    /// <summary>A patch is reported at its first rim cell. The frame must have a margin.</summary>
+    /// <summary>A component is reported at its first rim cell. The frame must have a margin.</summary>
     public void Summarise(TileFrame frame, Surface surface)
     {
-        var summary = new PatchTotal[layout.Slots];
+        var summary = new SeaTotal[layout.Slots];
         var touches = new List<Touch>();
-        foreach (SeaComponent patch in sea?.Candidates(surface, frame.InCore) ?? [])
+        foreach (SeaComponent component in sea?.Candidates(surface, frame.InCore) ?? [])
         {
-            int[] onRim = Array.FindAll(patch.Cells(), frame.IsOnRim);
+            int[] onRim = Array.FindAll(component.Cells(), frame.IsOnRim);
             if (onRim.Length == 0)
                 continue;
-            summary[frame.Slot(onRim[0])] = new(patch.Size, patch.HoldsEdge());
+            summary[frame.Slot(onRim[0])] = new(component.Size, component.HoldsEdge());
 
             int first = frame.Rim(onRim[0]);
             IEnumerable<int> beyond = onRim
@@ -42,12 +42,12 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
 
     public void Join(Work work)
     {
-        var patches = new DisjointSets(layout.RimCount);
+        var components = new DisjointSets(layout.RimCount);
         foreach (Touch touch in store.ReadEach(Touches, work))
-            patches.Join(touch.Rim, touch.OtherRim);
+            components.Join(touch.Rim, touch.OtherRim);
 
-        PatchTotal[] totals = store.ReadAllRims(Zeros, work);
-        int[] roots = [.. Enumerable.Range(0, totals.Length).Select(patches.Find)];
+        SeaTotal[] totals = store.ReadAllRims(Zeros, work);
+        int[] roots = [.. Enumerable.Range(0, totals.Length).Select(components.Find)];
         foreach (var (rim, root) in roots.Index())
         {
             if (root != rim)
@@ -63,19 +63,19 @@ internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)
         if (sea is null)
             return;
         bool[] isSea = store.Read(IsSea, frame.Tile);
-        sea.Remove(surface, patch =>
+        sea.Remove(surface, component =>
         {
-            int onRim = patch.Cells().FirstOrDefault(frame.IsOnRim, -1);
-            return onRim < 0 ? Sea.Qualifies(patch) : isSea[frame.Slot(onRim)];
+            int onRim = component.Cells().FirstOrDefault(frame.IsOnRim, -1);
+            return onRim < 0 ? Sea.Qualifies(component) : isSea[frame.Slot(onRim)];
         });
     }
 
-    /// <summary>Two rim cells of one patch.</summary>
+    /// <summary>Two rim cells of one component.</summary>
     public readonly record struct Touch(int Rim, int OtherRim);
 
-    public readonly record struct PatchTotal(long Cells, bool HoldsEdge)
+    public readonly record struct SeaTotal(long Cells, bool HoldsEdge)
     {
-        public PatchTotal Plus(PatchTotal other) => new(Cells + other.Cells, HoldsEdge || other.HoldsEdge);
+        public SeaTotal Plus(SeaTotal other) => new(Cells + other.Cells, HoldsEdge || other.HoldsEdge);
 
         public bool Qualifies()
         {

@@ -17,7 +17,7 @@ internal sealed class TiledNetwork(
     public static readonly ListLayer<SegmentEnd> Ends = new("segment-ends");
 
     /// <summary>Null unless the run floods.</summary>
-    private readonly WaterFact[]? bodies = plan.Rain is null ? null : store.Read(WaterFact.FullTable);
+    private readonly TiledBody[]? bodies = plan.Rain is null ? null : store.Read(TiledBody.FullTable);
 
     public void Write(Work work)
     {
@@ -98,6 +98,6 @@ internal sealed class TiledNetwork(
         return values;
     }
 
-    private static int Holding(int[] ids, WaterFact[] bodies) =>
+    private static int Holding(int[] ids, TiledBody[] bodies) =>
         WaterMap.Holding(Array.ConvertAll(ids, id => id > 0 && bodies[id - 1].Kind != WaterKind.River ? id : 0));
 }

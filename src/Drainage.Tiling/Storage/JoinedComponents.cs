@@ -1,16 +1,16 @@
 namespace Drainage.Tiling.Storage;
 
-/// <summary>The patches that the parts in <see cref="TileComponents"/> make, numbered from 0 in raster order.</summary>
+/// <summary>The components that the parts in <see cref="TileComponents"/> make, numbered from 0 in raster order.</summary>
 /// <param name="starts">Where each tile's parts begin among all.</param>
-internal sealed class JoinedComponents(TileStore store, int[] starts, int[] patchOf)
+internal sealed class JoinedComponents(TileStore store, int[] starts, int[] componentOf)
 {
-    public int Count { get; } = patchOf.DefaultIfEmpty(-1).Max() + 1;
+    public int Count { get; } = componentOf.DefaultIfEmpty(-1).Max() + 1;
 
     private IEnumerable<int> Tiles => Enumerable.Range(0, starts.Length - 1);
 
-    public int PatchOf(int tile, int part) => patchOf[starts[tile] + part];
+    public int ComponentOf(int tile, int part) => componentOf[starts[tile] + part];
 
-    /// <summary>The notes on a topic, summed for each patch.</summary>
+    /// <summary>The notes on a topic, summed for each component.</summary>
     public T[] Sum<T>(ListLayer<T> topic, Func<T, T, T> plus)
         where T : unmanaged => Sum(topic, (int _, T note) => note, plus);
 
@@ -25,21 +25,21 @@ internal sealed class JoinedComponents(TileStore store, int[] starts, int[] patc
         {
             foreach (var (part, note) in store.Read(topic, tile).Index())
             {
-                int patch = PatchOf(tile, part);
-                sums[patch] = isBegun[patch] ? plus(sums[patch], read(tile, note)) : read(tile, note);
-                isBegun[patch] = true;
+                int component = ComponentOf(tile, part);
+                sums[component] = isBegun[component] ? plus(sums[component], read(tile, note)) : read(tile, note);
+                isBegun[component] = true;
             }
         }
 
         return sums;
     }
 
-    /// <summary>Where each note is the place of a part in other patches, or -1: the patch that it is of.</summary>
+    /// <summary>Where each note is the place of a part in other components, or -1: the component that it is of.</summary>
     public int[] Parents(ListLayer<int> topic, JoinedComponents others) =>
-        Sum(topic, (int tile, int part) => part < 0 ? -1 : others.PatchOf(tile, part), Math.Max);
+        Sum(topic, (int tile, int part) => part < 0 ? -1 : others.ComponentOf(tile, part), Math.Max);
 
-    /// <summary>Saves a fact about each patch with all of its parts.</summary>
-    public void Publish<T>(ListLayer<T> topic, Func<int, T> factOf, Work work)
+    /// <summary>Saves a fact about each component with all of its parts.</summary>
+    public void Publish<T>(ListLayer<T> topic, Func<int, T> resultOf, Work work)
         where T : unmanaged => work.For(starts.Length - 1, tile =>
-            store.Write(topic, tile, patchOf[starts[tile]..starts[tile + 1]].Select(factOf).ToArray()));
+            store.Write(topic, tile, componentOf[starts[tile]..starts[tile + 1]].Select(resultOf).ToArray()));
 }

@@ -2,9 +2,9 @@ using Drainage.Tiling.Layout;
 
 namespace Drainage.Tiling.Storage;
 
-/// <summary>One tile's part of a patch, as a frame shows it, with what is known of the whole patch.</summary>
+/// <summary>One tile's part of a component, as a frame shows it, with what is known of the whole component.</summary>
 /// <param name="IsOwn">Whether it is of the frame's own tile. Those come in the order in which they were saved.</param>
-internal readonly record struct PatchPart<T>(T Fact, Run[] Runs, bool IsOwn);
+internal readonly record struct ComponentPart<T>(T Result, Run[] Runs, bool IsOwn);
 
 /// <summary>
 /// Connected components that may span tiles. Each tile saves its parts, and notes on them. Joining the parts sums the
@@ -63,16 +63,16 @@ internal sealed class TileComponents(TileLayout layout, TileStore store, Compone
     }
 
     /// <summary>The parts that lie in a frame, with what was published on a topic.</summary>
-    public List<PatchPart<T>> Read<T>(ListLayer<T> topic, TileFrame frame)
+    public List<ComponentPart<T>> Read<T>(ListLayer<T> topic, TileFrame frame)
         where T : unmanaged
     {
-        var found = new List<PatchPart<T>>();
+        var found = new List<ComponentPart<T>>();
         foreach (int tile in layout.Touching(frame.Window))
         {
-            T[] facts = store.Read(topic, tile);
+            T[] results = store.Read(topic, tile);
             IEnumerable<PartRun> shown = store.Read(layers.Runs, tile).Where(run => !Shown(run).IsEmpty);
             foreach (IGrouping<int, Run> part in shown.GroupBy(run => run.Part, run => frame.RunOf(Shown(run))))
-                found.Add(new(facts[part.Key], [.. part], tile == frame.Tile));
+                found.Add(new(results[part.Key], [.. part], tile == frame.Tile));
         }
 
         return found;
@@ -80,21 +80,21 @@ internal sealed class TileComponents(TileLayout layout, TileStore store, Compone
         Window Shown(PartRun run) => new Window(run.First.Row, run.First.Column, 1, run.Length).Within(frame.Window);
     }
 
-    /// <summary>The patch of each part, numbered by first cells, as in the whole grid in memory.</summary>
+    /// <summary>The component of each part, numbered by first cells, as in the whole grid in memory.</summary>
     private static int[] InRasterOrder(DisjointSets sets, long[] firstCells)
     {
         int[] parts = [.. Enumerable.Range(0, firstCells.Length)];
         Array.Sort(firstCells, parts);
-        int[] patchOf = [.. Enumerable.Repeat(-1, parts.Length)];
+        int[] componentOf = [.. Enumerable.Repeat(-1, parts.Length)];
         int count = 0;
         foreach (int part in parts)
         {
             int root = sets.Find(part);
-            if (patchOf[root] < 0)
-                patchOf[root] = count++;
-            patchOf[part] = patchOf[root];
+            if (componentOf[root] < 0)
+                componentOf[root] = count++;
+            componentOf[part] = componentOf[root];
         }
 
-        return patchOf;
+        return componentOf;
     }
 }

@@ -4,24 +4,24 @@ namespace Drainage.Networks.Water;
 
 /// <summary>
 /// Tells wide rivers from lakes. Makers of DEMs flatten both, a river in a flight of steps, so each step would
-/// pass for a ribbon lake but for the water that runs along it.
+/// pass for a channel lake but for the water that runs along it.
 /// </summary>
-/// <param name="courses">Those of the patches that are ribbons.</param>
-internal sealed class FlattenedRivers(LevelPatch[] patches, IReadOnlyDictionary<int, RibbonCourse> courses)
+/// <param name="courses">Those of the components that are channels.</param>
+internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDictionary<int, ChannelCourse> courses)
 {
     private const double HighestStepM = 1.05;
 
     /// <summary>In widths: a stretch that can be judged, and how far apart a river enters and leaves the DEM.</summary>
     private const double LongStretch = 12, LeastCrossing = 5;
 
-    /// <summary>The places of the patches that are rivers.</summary>
-    /// <param name="adjoining">Pairs of ribbons.</param>
+    /// <summary>The places of the components that are rivers.</summary>
+    /// <param name="adjoining">Pairs of channels.</param>
     public HashSet<int> Find(IEnumerable<(int, int)> adjoining)
     {
-        var flights = new DisjointSets(patches.Length);
+        var flights = new DisjointSets(components.Length);
         foreach (var (one, other) in adjoining)
         {
-            if (IsEven(one) && IsEven(other) && Math.Abs(patches[one].Level - patches[other].Level) <= HighestStepM)
+            if (IsEven(one) && IsEven(other) && Math.Abs(components[one].Level - components[other].Level) <= HighestStepM)
                 flights.Join(one, other);
         }
 
@@ -36,17 +36,17 @@ internal sealed class FlattenedRivers(LevelPatch[] patches, IReadOnlyDictionary<
     }
 
     /// <summary>Whether a stream large enough to fill it runs along a good part of its length.</summary>
-    private bool CarriesTrunk(int ribbon)
+    private bool CarriesTrunk(int channel)
     {
-        LevelPatch patch = patches[ribbon];
-        return patch.Elongation >= LongStretch && courses[ribbon].TrunkCells >= patch.Elongation * patch.Width / 4;
+        LevelComponent component = components[channel];
+        return component.Elongation >= LongStretch && courses[channel].TrunkCells >= component.Elongation * component.Width / 4;
     }
 
     /// <summary>A river from beyond the DEM has lost its catchment, but reaches the edge at both ends.</summary>
     private bool CrossesDem(int[] flight)
     {
-        LevelPatch[] steps = Array.ConvertAll(flight, step => patches[step]);
-        RibbonCourse course = flight.Select(step => courses[step]).Aggregate((all, step) => all.Plus(step));
+        LevelComponent[] steps = Array.ConvertAll(flight, step => components[step]);
+        ChannelCourse course = flight.Select(step => courses[step]).Aggregate((all, step) => all.Plus(step));
         if (steps.Sum(step => step.Elongation) < LongStretch)
             return false;
 
@@ -58,6 +58,6 @@ internal sealed class FlattenedRivers(LevelPatch[] patches, IReadOnlyDictionary<
     }
 
     /// <summary>Whether it is of one height, and nowhere much wider than on average.</summary>
-    private bool IsEven(int ribbon) =>
-        patches[ribbon].Surface.Roughness == 0 && courses[ribbon].FarthestBank <= 1.5 * patches[ribbon].Width;
+    private bool IsEven(int channel) =>
+        components[channel].Surface.Roughness == 0 && courses[channel].FarthestBank <= 1.5 * components[channel].Width;
 }

@@ -94,12 +94,12 @@ internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled
     [MethodImpl(Compile.Hot)]
     private void Follow(int head)
     {
-        int cell = head, lastAfloat = head;
+        int cell = head, lastInWater = head;
         while (isStream[cell] && !isKept[cell] && !isFollowed[cell])
         {
-            bool isOnShoal = filled[cell] == filled[lastAfloat] && graph.HasReceiver(cell);
+            bool isOnShoal = filled[cell] == filled[lastInWater] && graph.HasReceiver(cell);
             if (water[cell] != 0)
-                lastAfloat = cell;
+                lastInWater = cell;
             else if (!isOnShoal)
                 break;
             isFollowed[cell] = true;
@@ -109,7 +109,7 @@ internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled
         bool reachesLand = isStream[cell] && water[cell] == 0 && (isKept[cell] || !isFollowed[cell]);
         if (!reachesLand)
             return;
-        Keep(graph.Receiver(lastAfloat));
-        outflows.Add(lastAfloat);
+        Keep(graph.Receiver(lastInWater));
+        outflows.Add(lastInWater);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class InflowJoining
         work.Progress.Begin("Joining inflows");
         var bands = new List<long>[graph.Grid.BandCount];
         work.ForBands(graph.Grid, band => bands[band.Index] = Inflows(band, counts, leastCount));
-        IEnumerable<int> large = entries.Where(cell => counts[cell] >= leastCount && IsAfloat(cell));
+        IEnumerable<int> large = entries.Where(cell => counts[cell] >= leastCount && IsInWater(cell));
         long[] largestFirst = [.. Lists.Concat(bands), .. large.Select(cell => KeyOf(counts[cell], cell))];
         Array.Sort(largestFirst);
         foreach (long inflow in largestFirst)
@@ -69,7 +69,7 @@ internal sealed class InflowJoining
     private static long KeyOf(int count, int entry) => ((long)-count << 32) | (uint)entry;
 
     [MethodImpl(Compile.Inline)]
-    private bool IsAfloat(int cell) => (filled[cell] > ground[cell]) | (lakes[cell] != 0);
+    private bool IsInWater(int cell) => (filled[cell] > ground[cell]) | (lakes[cell] != 0);
 
     [MethodImpl(Compile.Hot)]
     private void LinkToExits(Band band)
@@ -81,7 +81,7 @@ internal sealed class InflowJoining
         {
             // A mask, as a branch would often be mispredicted.
             int receiver = cell + offsets[directions[cell]];
-            bool goesOn = (receiver != cell) & (IsAfloat(cell) | (levels[receiver] == levels[cell]));
+            bool goesOn = (receiver != cell) & (IsInWater(cell) | (levels[receiver] == levels[cell]));
             int mask = -(goesOn ? 1 : 0);
             links[cell] = (receiver & mask) | (~cell & ~mask);
         }
@@ -94,7 +94,7 @@ internal sealed class InflowJoining
         var inflows = new List<long>();
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            if (counts[cell] >= leastCount && !IsAfloat(cell) && IsAfloat(graph.Receiver(cell)))
+            if (counts[cell] >= leastCount && !IsInWater(cell) && IsInWater(graph.Receiver(cell)))
                 inflows.Add(KeyOf(counts[cell], graph.Receiver(cell)));
         }
 

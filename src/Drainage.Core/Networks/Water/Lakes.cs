@@ -14,57 +14,57 @@ internal static class Lakes
         work.Progress.Begin("Finding lakes");
         Surface ground = surface.Ground;
         var level = new LevelCells(ground, work);
-        Measured[] nearly = Measure(level.NearlyLevelPatches(ground.Grid.Bounds, work), ground, map.Labels, work);
-        ILookup<bool, Measured> failing = nearly.ToLookup(found => found.Patch.MayHideLake);
-        Components parts = level.ExactlyLevelPatches(failing[true].SelectMany(found => found.Runs));
+        Measured[] nearly = Measure(level.NearlyLevelComponents(ground.Grid.Bounds, work), ground, map.Labels, work);
+        ILookup<bool, Measured> failing = nearly.ToLookup(found => found.Component.MayHideLake);
+        Components parts = level.ExactlyLevelComponents(failing[true].SelectMany(found => found.Runs));
         Measured[] all = [.. failing[false], .. Measure(parts, ground, map.Labels, work)];
 
-        var survey = new RibbonSurvey(ground, surface.Banks(work), cell => counts[cell]);
-        var courses = new Dictionary<int, RibbonCourse>();
-        foreach (var (place, ribbon) in all.Index().Where(found => found.Item.Patch.IsRibbon))
+        var survey = new ChannelSurvey(ground, surface.Banks(work), cell => counts[cell]);
+        var courses = new Dictionary<int, ChannelCourse>();
+        foreach (var (place, channel) in all.Index().Where(found => found.Item.Component.IsElongated))
         {
-            courses[place] = survey.Measure(ribbon.Runs, ribbon.Patch.Width);
-            survey.Note(place, ribbon.Runs);
+            courses[place] = survey.Measure(channel.Runs, channel.Component.Width);
+            survey.Note(place, channel.Runs);
         }
 
         var shores = new List<Shore>();
-        foreach (var (place, kind) in Choose(Array.ConvertAll(all, found => found.Patch), courses, survey.Adjoining))
+        foreach (var (place, kind) in Choose(Array.ConvertAll(all, found => found.Component), courses, survey.Adjoining))
         {
-            int id = map.Add(kind, all[place].Runs, all[place].Patch.Level);
+            int id = map.Add(kind, all[place].Runs, all[place].Component.Level);
             if (kind == WaterKind.Lake)
-                shores.Add(new(id, all[place].Patch.Level, all[place].Runs));
+                shores.Add(new(id, all[place].Component.Level, all[place].Runs));
         }
 
         Shore.AddAll(shores, map.Labels, ground, work);
     }
 
-    /// <summary>The places of the patches that are water: first the lakes, and then the rivers.</summary>
+    /// <summary>The places of the components that are water: first the lakes, and then the rivers.</summary>
     public static IEnumerable<(int Place, WaterKind Kind)> Choose(
-        LevelPatch[] patches, IReadOnlyDictionary<int, RibbonCourse> courses, IEnumerable<(int, int)> adjoining)
+        LevelComponent[] components, IReadOnlyDictionary<int, ChannelCourse> courses, IEnumerable<(int, int)> adjoining)
     {
-        HashSet<int> rivers = new FlattenedRivers(patches, courses).Find(adjoining);
-        IEnumerable<int> lakes = Enumerable.Range(0, patches.Length).Where(place => patches[place].IsLake);
+        HashSet<int> rivers = new FlattenedRivers(components, courses).Find(adjoining);
+        IEnumerable<int> lakes = Enumerable.Range(0, components.Length).Where(place => components[place].IsLake);
         return lakes.Except(rivers)
             .Select(place => (place, WaterKind.Lake))
             .Concat(rivers.Order().Select(place => (place, WaterKind.River)));
     }
 
-    /// <summary>Measures the patches that are large enough to be water.</summary>
+    /// <summary>Measures the components that are large enough to be water.</summary>
     /// <param name="labels">All 0, before and after.</param>
-    public static Measured[] Measure(Components patches, Surface ground, Labels labels, Work work)
+    public static Measured[] Measure(Components components, Surface ground, Labels labels, Work work)
     {
-        int[] large = patches.AtLeast(LevelPatch.LeastCells);
+        int[] large = components.AtLeast(LevelComponent.LeastCells);
         var measured = new Measured[large.Length];
-        work.For(large.Length, index => labels.Set(patches[large[index]], index + 1));
+        work.For(large.Length, index => labels.Set(components[large[index]], index + 1));
         work.For(large.Length, index =>
         {
-            Run[] runs = [.. patches[large[index]]];
+            Run[] runs = [.. components[large[index]]];
             var surface = LevelSurface.Of(ground.Heights, runs);
             measured[index] = new(new(surface, LevelBanks.Of(ground, runs, labels, surface.Level)), runs);
         });
-        work.For(large.Length, index => labels.Set(patches[large[index]], 0));
+        work.For(large.Length, index => labels.Set(components[large[index]], 0));
         return measured;
     }
 
-    public sealed record Measured(LevelPatch Patch, Run[] Runs);
+    public sealed record Measured(LevelComponent Component, Run[] Runs);
 }

@@ -3,18 +3,18 @@ using Drainage.Grids;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>Sums over the ground around a level patch. Those of its parts add up to its own.</summary>
+/// <summary>Sums over the ground around a level component. Those of its parts add up to its own.</summary>
 /// <param name="Perimeter">The cell sides around it.</param>
 /// <param name="Falling">The probes that found no bank, but ground that falls away.</param>
 /// <param name="Rise">How far all the probes together stand above its level.</param>
 internal readonly record struct LevelBanks(long Perimeter, long Probes, long Falling, double Rise)
 {
-    /// <summary>Banks are probed this many cells out from each side of the patch.</summary>
+    /// <summary>Banks are probed this many cells out from each side of the component.</summary>
     public const int ProbeDistance = 4;
 
     private const double FallingM = 0.25;
 
-    /// <param name="labels">Holds one label, and no other, on the patch's cells.</param>
+    /// <param name="labels">Holds one label, and no other, on the component's cells.</param>
     public static LevelBanks Of(Surface ground, ReadOnlySpan<Run> runs, Labels labels, double level)
     {
         var prober = new Prober(ground, labels, level, new());

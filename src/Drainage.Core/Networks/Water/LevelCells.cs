@@ -5,7 +5,7 @@ using Drainage.Grids.Lanes;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>The cells that lie in a level, or nearly level, block of 2 x 2, and the patches that they form.</summary>
+/// <summary>The cells that lie in a level, or nearly level, block of 2 x 2, and the components that they form.</summary>
 internal sealed class LevelCells : IStencil
 {
     /// <summary>Metres. Resampling ripples a lake this much; from 0.25 m, bogs and floodplains get in.</summary>
@@ -29,7 +29,7 @@ internal sealed class LevelCells : IStencil
     }
 
     /// <summary>Cells join at their sides where they differ by no more than a ripple.</summary>
-    public Components NearlyLevelPatches(Window within, Work work)
+    public Components NearlyLevelComponents(Window within, Work work)
     {
         Run[] rows = [.. grid.RunsOf(within)];
         var found = new List<Run>[rows.Length];
@@ -37,8 +37,8 @@ internal sealed class LevelCells : IStencil
         return Join(Lists.Concat(found), Ripple);
     }
 
-    /// <summary>The patches of one height that lie within some runs.</summary>
-    public Components ExactlyLevelPatches(IEnumerable<Run> within)
+    /// <summary>The components of one height that lie within some runs.</summary>
+    public Components ExactlyLevelComponents(IEnumerable<Run> within)
     {
         var runs = new List<Run>();
         foreach (Run run in within)

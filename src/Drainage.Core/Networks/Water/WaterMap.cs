@@ -31,17 +31,17 @@ internal sealed class WaterMap(Grid grid, Work work)
         return Count;
     }
 
-    /// <summary>Makes a body of each part of a patch that no earlier body has taken.</summary>
+    /// <summary>Makes a body of each part of a component that no earlier body has taken.</summary>
     [MethodImpl(Compile.Hot)]
-    public void AddFreeParts(WaterKind kind, ReadOnlySpan<Run> patch)
+    public void AddFreeParts(WaterKind kind, ReadOnlySpan<Run> component)
     {
-        if (IsFree(patch))
+        if (IsFree(component))
         {
-            Add(kind, patch);
+            Add(kind, component);
             return;
         }
 
-        Components parts = Labels.FreeParts(grid, patch);
+        Components parts = Labels.FreeParts(grid, component);
         for (int part = 0; part < parts.Count; part++)
             Add(kind, parts[part]);
     }
@@ -79,9 +79,9 @@ internal sealed class WaterMap(Grid grid, Work work)
     private bool IsStanding(int id) => id != 0 && KindOf(id) != WaterKind.River;
 
     [MethodImpl(Compile.Hot)]
-    private bool IsFree(ReadOnlySpan<Run> patch)
+    private bool IsFree(ReadOnlySpan<Run> component)
     {
-        foreach (Run run in patch)
+        foreach (Run run in component)
         {
             if (Labels.Entries.AsSpan(run.Start, run.Length).ContainsAnyExcept(~0))
                 return false;

@@ -42,10 +42,10 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
 
         double level = map.LevelOf(id) ?? MeanLevel(runs);
         var record = WaterRecord.Of(id, map.KindOf(id), area, level, grid, shore.Outline, IsLand);
-        return DepthAt is null ? record : Sounded(record, runs, DepthAt);
+        return DepthAt is null ? record : WithDepths(record, runs, DepthAt);
     }
 
-    private WaterRecord Sounded(WaterRecord record, ReadOnlySpan<Run> runs, Func<int, double> depthAt)
+    private WaterRecord WithDepths(WaterRecord record, ReadOnlySpan<Run> runs, Func<int, double> depthAt)
     {
         double volume = 0, deepest = 0;
         foreach (Run run in runs)

@@ -12,11 +12,11 @@ internal static class WideRivers
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
     public static void AddTo(WaterMap map, byte[] isWet, Work work)
     {
-        var patches = Components.Of(map.Grid, WideCells(map.Grid, map.Labels, isWet, work), 1, work, corners: false);
-        foreach (int patch in patches.AtLeast(2 * LeastLength))
+        var components = Components.Of(map.Grid, WideCells(map.Grid, map.Labels, isWet, work), 1, work, corners: false);
+        foreach (int component in components.AtLeast(2 * LeastLength))
         {
-            if (IsRiver(patches.Size(patch), map.Grid.BoxAround(patches[patch])))
-                map.Add(WaterKind.River, patches[patch]);
+            if (IsRiver(components.Size(component), map.Grid.BoxAround(components[component])))
+                map.Add(WaterKind.River, components[component]);
         }
     }
 
@@ -47,7 +47,7 @@ internal static class WideRivers
         return Blocks.Cover(grid, Blocks.Within(grid, isWet, work), work);
     }
 
-    /// <summary>For a patch of wide cells.</summary>
+    /// <summary>For a component of wide cells.</summary>
     public static bool IsRiver(long cells, Window box)
     {
         double length = Math.Max(box.Height, box.Width), width = cells / length;

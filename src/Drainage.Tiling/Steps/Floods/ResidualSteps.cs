@@ -6,7 +6,7 @@ namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>
 /// Drains what the sweeps left. Each tile first takes its own water as far as it can, which is to its border or to a
-/// flat that it holds back. <see cref="HeldCrossing"/> crosses those, and each tile then adds what came down from them.
+/// flat that it holds back. <see cref="DeferredFlatSolver"/> crosses those, and each tile then adds what came down from them.
 /// </summary>
 internal sealed class ResidualSteps(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, SweepSteps sweeps)
@@ -24,27 +24,27 @@ internal sealed class ResidualSteps(
         byte[] descent = SteepestDescent.Find(filled, work, edgesAreOutlets: true);
         var slopes = new FlowGraph(frame.Grid, [.. descent]);
         frame.SetMargin(slopes.Directions, Direction.Outlet);
-        var held = new HeldFlats(frame, filled, descent, slopes, work);
+        var deferred = new DeferredFlats(frame, filled, descent, slopes, work);
 
         FloodWater water = sweeps.Read(frame, filled);
-        int[] heldCells = [.. held.Cells];
-        float[] swept = Array.ConvertAll(heldCells, cell => water.Passed[cell]);
-        foreach (int cell in heldCells)
+        int[] deferredCells = [.. deferred.Cells];
+        float[] swept = Array.ConvertAll(deferredCells, cell => water.Passed[cell]);
+        foreach (int cell in deferredCells)
             slopes.Directions[cell] = Direction.Outlet;
         var others = new Descent(slopes, Components.Of(frame.Grid, slopes.Directions, Direction.Undecided, work));
         var residual = ResidualFlow.Drain(filled, others, water, sweeps.Settings.SolverIterations, work);
         FloodWarnings.WarnOfUnsettled(residual.UnsettledFlats, plan.Paths[0], work);
 
-        // Water has reached the held cells, but has not left them yet.
-        for (int place = 0; place < heldCells.Length; place++)
-            water.Passed[heldCells[place]] = swept[place];
+        // Water has reached the deferred cells, but has not left them yet.
+        for (int place = 0; place < deferredCells.Length; place++)
+            water.Passed[deferredCells[place]] = swept[place];
         store.WriteCells(OwnPassed, frame, water.Passed);
-        Save(frame, held, heldCells, water.Standing);
+        Save(frame, deferred, deferredCells, water.Standing);
     }
 
-    public void CrossHeldFlats(Work work)
+    public void CrossDeferredFlats(Work work)
     {
-        using var crossing = new HeldCrossing(layout, store, sweeps, plan.MostFlatCells);
+        using var crossing = new DeferredFlatSolver(layout, store, sweeps, plan.MostFlatCells);
         FloodWarnings.WarnOfUnsettled(crossing.CrossAll(work), plan.Paths[0], work);
     }
 
@@ -56,15 +56,15 @@ internal sealed class ResidualSteps(
         float[] passed = store.ReadCells(OwnPassed, frame, float.NaN);
         long[] standing = new long[frame.Grid.Length];
 
-        long[] entering = store.Read(Held.Entering, tile);
+        long[] entering = store.Read(DeferredLayers.Entering, tile);
         foreach (int cell in frame.RimCells)
             standing[cell] = entering[frame.Slot(cell)];
-        long[] released = store.Read(Held.Released, tile);
-        foreach (var (way, units) in store.Read(Held.WaysOut, tile).Zip(released))
-            standing[frame.Cell(way.Cell)] += units;
+        long[] released = store.Read(DeferredLayers.Released, tile);
+        foreach (var (outlet, units) in store.Read(DeferredLayers.Outlets, tile).Zip(released))
+            standing[frame.Cell(outlet.Cell)] += units;
         ResidualFlow.RunDownSlopes(new(frame.Grid, descent), new(sweeps.Scale, 0, standing, passed, 0, 0), work);
-        foreach (var (held, more) in store.Read(Held.Cells, tile).Zip(store.Read(Held.Passed, tile)))
-            passed[frame.Cell(held.Cell)] += more;
+        foreach (var (deferred, more) in store.Read(DeferredLayers.Cells, tile).Zip(store.Read(DeferredLayers.Passed, tile)))
+            passed[frame.Cell(deferred.Cell)] += more;
 
         // The tiles' shares of the sweeps are differences, whose sum may fall a little below nothing.
         TensorPrimitives.Max(passed, 0, passed);
@@ -72,19 +72,19 @@ internal sealed class ResidualSteps(
         outputs.WriteTile(TiledRaster.Flood, frame, cell => passed[cell], work);
     }
 
-    private void Save(TileFrame frame, HeldFlats held, int[] heldCells, long[] standing)
+    private void Save(TileFrame frame, DeferredFlats deferred, int[] deferredCells, long[] standing)
     {
         int tile = frame.Tile;
-        new TileComponents(layout, store, Held.Flats).Save(frame, held.Runs, corners: true);
-        store.Write(Held.Parts, tile, held.Parts.ToArray());
-        HeldCell[] waiting = [.. heldCells.Select(cell => new HeldCell(frame.InWhole(cell), standing[cell]))];
-        store.Write(Held.Cells, tile, waiting);
-        store.Write(Held.WaysOut, tile, held.WaysOut.ToArray());
-        store.Write(Held.RimLandings, tile, held.RimLandings);
-        store.Write(Held.Passed, tile, new float[heldCells.Length]);
+        new TileComponents(layout, store, DeferredLayers.Flats).Save(frame, deferred.Runs, corners: true);
+        store.Write(DeferredLayers.Parts, tile, deferred.Parts.ToArray());
+        FlatCell[] waiting = [.. deferredCells.Select(cell => new FlatCell(frame.InWhole(cell), standing[cell]))];
+        store.Write(DeferredLayers.Cells, tile, waiting);
+        store.Write(DeferredLayers.Outlets, tile, deferred.Outlets.ToArray());
+        store.Write(DeferredLayers.RimDestinations, tile, deferred.RimDestinations);
+        store.Write(DeferredLayers.Passed, tile, new float[deferredCells.Length]);
 
         IEnumerable<int> reached = frame.Halo.Where(cell => standing[cell] != 0);
-        Handover[] handovers = [.. reached.Select(cell => new Handover(frame.Rim(cell), standing[cell]))];
-        store.Write(Held.Handovers, tile, handovers);
+        BorderOutflow[] outflows = [.. reached.Select(cell => new BorderOutflow(frame.Rim(cell), standing[cell]))];
+        store.Write(DeferredLayers.BorderOutflows, tile, outflows);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
 {
     public static readonly ListLayer<HeightRange> Ranges = new("ranges");
     public static readonly ListLayer<float> StepsDown = new("ground-steps");
-    public static readonly TableLayer<Pace> PaceTable = new("pace");
+    public static readonly TableLayer<Calibration> CalibrationTable = new("pace");
     public static readonly ListLayer<SweptCell> Swept = new("swept");
 
     /// <summary>The tiles that are tried, to see how many sweeps the terrain takes.</summary>
@@ -24,7 +24,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
 
     public FloodSettings Settings => new(FloodMethod.Adaptive, rain, NetworkDepth: null);
 
-    public WaterScale Scale => Flood.ScaleFor(ReadPace().Heights, rain);
+    public WaterScale Scale => Flood.ScaleFor(ReadCalibration().Heights, rain);
 
     public void Survey(int tile, Work work)
     {
@@ -39,7 +39,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
     }
 
     /// <summary>All tiles must count water alike, and stop after as many sweeps.</summary>
-    public void SetPace(MemoryBudget budget, Work work)
+    public void Calibrate(MemoryBudget budget, Work work)
     {
         HeightRange[] ranges = [.. store.ReadEach(Ranges, work)];
         HeightRange heights = ranges.Aggregate((all, range) => all.With(range));
@@ -56,7 +56,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
             Interlocked.Add(ref weightedSweeps, sweeps * ranges[tile].Cells);
         });
         int usual = (int)Math.Round((double)weightedSweeps / tried.Sum(tile => ranges[tile].Cells));
-        store.Write(PaceTable, [new(heights, step, usual)]);
+        store.Write(CalibrationTable, [new(heights, step, usual)]);
     }
 
     public void SweepOwnRain(int tile, Work work)
@@ -77,11 +77,11 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
                     map.AsSpan(row.Start, row.Length).Fill((float)rain);
             }
 
-            Pace pace = ReadPace();
+            Calibration calibration = ReadCalibration();
             var rainfall = new Rainfall(filled, even: 0, map, inflows: []);
-            var settings = new FloodSettings(FloodMethod.Adaptive, rainfall, null, StopPercent: 0, pace.Sweeps);
+            var settings = new FloodSettings(FloodMethod.Adaptive, rainfall, null, StopPercent: 0, calibration.Sweeps);
             if (rainfall.Deepest > 0)
-                AddTo(difference, frame, Sweep(filled, settings with { GroundStepM = pace.StepM }, Scale, work), sign);
+                AddTo(difference, frame, Sweep(filled, settings with { GroundStepM = calibration.StepM }, Scale, work), sign);
         }
     }
 
@@ -139,7 +139,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         }
     }
 
-    private Pace ReadPace() => store.Read(PaceTable)[0];
+    private Calibration ReadCalibration() => store.Read(CalibrationTable)[0];
 
     private TileFrame FrameOf(int tile) => new(layout, tile, WindowOf(tile));
 
@@ -151,7 +151,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         return around.Union(corner);
     }
 
-    public readonly record struct Pace(HeightRange Heights, double StepM, int Sweeps);
+    public readonly record struct Calibration(HeightRange Heights, double StepM, int Sweeps);
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     public record struct SweptCell(long Standing, float Passed);

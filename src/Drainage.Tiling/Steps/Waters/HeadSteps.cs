@@ -20,12 +20,12 @@ internal sealed class HeadSteps(
     /// <summary>The label of a halo cell on land whose stream is not kept: on a shoal, it counts as afloat.</summary>
     private const int Shoal = int.MaxValue;
 
-    public enum Fate : byte
+    public enum Course : byte
     {
-        Afloat,
+        InWater,
 
         /// <summary>It has left the water for good.</summary>
-        Lands,
+        LeavesWater,
 
         /// <summary>It is on level land as far as the next rim cell, and fares as that does.</summary>
         AsNext,
@@ -36,23 +36,23 @@ internal sealed class HeadSteps(
         var streams = new TileStreams(layout.Frame(tile, 1), store, links, pools);
         TileFrame frame = streams.Frame;
         RimLink[] ways = store.Read(links.Layers.Links, tile);
-        Dictionary<int, Fate> fates = frame.RimCells.ToDictionary(cell => cell, streams.FateOf);
+        Dictionary<int, Course> courses = frame.RimCells.ToDictionary(cell => cell, streams.CourseOf);
         bool[] isKept = streams.Trace(isKept: _ => false, work).Kept;
-        store.Write(Reports, tile, frame.Summarise(HeadAt, new(Next: -1, Fate.Afloat, IsKept: false)));
+        store.Write(Reports, tile, frame.Summarise(HeadAt, new(Next: -1, Course.InWater, IsKept: false)));
 
         RimHead HeadAt(int cell) =>
-            new(streams.IsStream[cell] ? ways[frame.Slot(cell)].Next : -1, fates[cell], isKept[cell]);
+            new(streams.IsStream[cell] ? ways[frame.Slot(cell)].Next : -1, courses[cell], isKept[cell]);
     }
 
     public void Join(Work work)
     {
         RimHead[] heads = store.ReadAllRims(Reports, work);
         List<int> order = RimOrder.Downstream(heads.Length, rim => heads[rim].Next, work);
-        foreach (int rim in Enumerable.Reverse(order).Where(rim => heads[rim].Fate == Fate.AsNext))
-            heads[rim].Fate = heads[heads[rim].Next].Fate;
+        foreach (int rim in Enumerable.Reverse(order).Where(rim => heads[rim].Course == Course.AsNext))
+            heads[rim].Course = heads[heads[rim].Next].Course;
         foreach (int rim in order)
         {
-            heads[rim].IsKept |= heads[rim].Fate == Fate.Lands;
+            heads[rim].IsKept |= heads[rim].Course == Course.LeavesWater;
             if (heads[rim] is { IsKept: true, Next: >= 0 and int next })
                 heads[next].IsKept = true;
         }
@@ -98,7 +98,7 @@ internal sealed class HeadSteps(
     /// <inheritdoc cref="WideRiverSteps.Read"/>
     public Labels AllWater(TileFrame frame) => rivers.Read(frame);
 
-    public record struct RimHead(int Next, Fate Fate, bool IsKept);
+    public record struct RimHead(int Next, Course Course, bool IsKept);
 
     /// <summary>The streams of a tile before any is taken out.</summary>
     private sealed class TileStreams(TileFrame frame, TileStore store, LinkSteps links, PoolSteps pools)
@@ -112,17 +112,17 @@ internal sealed class HeadSteps(
 
         public Labels Water { get; } = pools.Read(frame);
 
-        public Fate FateOf(int start)
+        public Course CourseOf(int start)
         {
             for (int cell = start; IsStream[cell] && Water[cell] == 0; cell = graph.Receiver(cell))
             {
                 if (filled[cell] != filled[start] || !graph.HasReceiver(cell))
-                    return Fate.Lands;
+                    return Course.LeavesWater;
                 if (cell != start && frame.IsOnRim(cell))
-                    return Fate.AsNext;
+                    return Course.AsNext;
             }
 
-            return Fate.Afloat;
+            return Course.InWater;
         }
 
         /// <param name="isKept">For the cells of the rim and the halo.</param>

@@ -4,7 +4,7 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>
-/// Finds lakes and flattened rivers across tiles. The sums over each level patch take three turns, since its banks
+/// Finds lakes and flattened rivers across tiles. The sums over each level component take three turns, since its banks
 /// are measured from its level, and a river by its width.
 /// </summary>
 /// <param name="links">Those of the directions before inflows are joined.</param>
@@ -17,32 +17,32 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     public static readonly ListLayer<int> Parents = Exactly.Topic<int>("parents");
     public static readonly ListLayer<Pair> Adjoining = new("adjoining-ribbons");
 
-    /// <summary>Saves the level patches on the tile's rim, and those within it that may be water.</summary>
-    public void FindPatches(int tile, Work work)
+    /// <summary>Saves the level components on the tile's rim, and those within it that may be water.</summary>
+    public void FindComponents(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, LevelBanks.ProbeDistance);
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         var level = new LevelCells(ground, work);
         var labels = Labels.Empty(frame.Grid, work);
 
-        var (outer, measured) = Divide(level.NearlyLevelPatches(frame.Core, work));
+        var (outer, measured) = Divide(level.NearlyLevelComponents(frame.Core, work));
         Run[][] wide = Save(Nearly, outer, measured, LevelCells.Ripple);
-        IEnumerable<Run[]> failing = measured.Where(found => found.Patch.MayHideLake).Select(found => found.Runs);
-        (outer, measured) = Divide(level.ExactlyLevelPatches(outer.Concat(failing).SelectMany(runs => runs)));
+        IEnumerable<Run[]> failing = measured.Where(found => found.Component.MayHideLake).Select(found => found.Runs);
+        (outer, measured) = Divide(level.ExactlyLevelComponents(outer.Concat(failing).SelectMany(runs => runs)));
         Run[][] exact = Save(Exactly, outer, measured, tolerance: 0);
 
         foreach (var (part, runs) in wide.Index())
             labels.Set(runs, part + 1);
         Of(Exactly).Note(Parents, tile, exact.Select(runs => labels[runs[0].Start] - 1));
 
-        (Run[][] OnRim, Lakes.Measured[] Within) Divide(Components patches) => (
-            [.. patches.All().Where(frame.TouchesRim)],
-            [.. Lakes.Measure(patches, ground, labels, work).Where(found => !frame.TouchesRim(found.Runs))]);
+        (Run[][] OnRim, Lakes.Measured[] Within) Divide(Components components) => (
+            [.. components.All().Where(frame.TouchesRim)],
+            [.. Lakes.Measure(components, ground, labels, work).Where(found => !frame.TouchesRim(found.Runs))]);
 
         Run[][] Save(LevelLayers family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
         {
             float[] z = ground.Heights;
-            IEnumerable<Lakes.Measured> likely = within.Where(found => found.Patch.IsLake || found.Patch.IsRibbon);
+            IEnumerable<Lakes.Measured> likely = within.Where(found => found.Component.IsLake || found.Component.IsElongated);
             Run[][] parts = [.. onRim, .. likely.Select(found => found.Runs)];
             Of(family).Save(frame, parts, corners: false, (cell, other) => Math.Abs(z[cell] - z[other]) <= tolerance);
             Of(family).Note(family.Surfaces, tile, parts.Select(runs => LevelSurface.Of(z, runs)));
@@ -50,13 +50,13 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         }
     }
 
-    public void JoinPatches(Work work)
+    public void JoinComponents(Work work)
     {
         foreach (LevelLayers family in Families)
         {
             JoinedComponents joined = Of(family).Join(work);
             LevelSurface[] surfaces = SurfacesOf(family, joined);
-            joined.Publish(family.Levels, patch => new Known(patch, surfaces[patch].Level), work);
+            joined.Publish(family.Levels, component => new ComponentValue(component, surfaces[component].Level), work);
         }
     }
 
@@ -66,77 +66,77 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         foreach (LevelLayers family in Families)
         {
-            List<PatchPart<Known>> parts = Of(family).Read(family.Levels, frame);
+            List<ComponentPart<ComponentValue>> parts = Of(family).Read(family.Levels, frame);
             var labels = Labels.Empty(frame.Grid, work);
-            parts.ForEach(part => labels.Set(part.Runs, part.Fact.Place + 1));
-            IEnumerable<PatchPart<Known>> own = parts.Where(part => part.IsOwn);
+            parts.ForEach(part => labels.Set(part.Runs, part.Result.Place + 1));
+            IEnumerable<ComponentPart<ComponentValue>> own = parts.Where(part => part.IsOwn);
             Of(family).Note(
-                family.Banks, tile, own.Select(part => LevelBanks.Of(ground, part.Runs, labels, part.Fact.Value)));
+                family.Banks, tile, own.Select(part => LevelBanks.Of(ground, part.Runs, labels, part.Result.Value)));
         }
     }
 
     public void JoinBanks(Work work)
     {
-        var all = new Judged(this, work);
+        var all = new Candidates(this, work);
         all.Publish(
-            family => family.Ribbons,
+            family => family.Channels,
             new(-1, 0),
-            (place, patch) => new(patch.IsRibbon ? place : -1, patch.Width),
+            (place, component) => new(component.IsElongated ? place : -1, component.Width),
             work);
     }
 
-    public void SurveyRibbons(int tile, Work work)
+    public void SurveyChannels(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);
         var flow = new Lazy<TileFlow>(() => links.FlowIn(tile, work));
         Surface ground = store.ReadSurface(GroundSteps.Ground, frame);
         byte[] banks = store.ReadCells<byte>(FillSteps.Banks, frame, 0);
-        var survey = new RibbonSurvey(ground, banks, cell => flow.Value.Cells(cell));
+        var survey = new ChannelSurvey(ground, banks, cell => flow.Value.Cells(cell));
         foreach (LevelLayers family in Families)
         {
-            List<PatchPart<Known>> parts = Of(family).Read(family.Ribbons, frame);
-            foreach (PatchPart<Known> ribbon in parts.Where(part => part.Fact.Place >= 0))
-                survey.Note(ribbon.Fact.Place, ribbon.Runs);
+            List<ComponentPart<ComponentValue>> parts = Of(family).Read(family.Channels, frame);
+            foreach (ComponentPart<ComponentValue> channel in parts.Where(part => part.Result.Place >= 0))
+                survey.Note(channel.Result.Place, channel.Runs);
             Of(family).Note(family.Courses, tile, parts.Where(part => part.IsOwn).Select(CourseOf));
         }
 
         store.Write(Adjoining, tile, survey.Adjoining.Select(pair => new Pair(pair.Item1, pair.Item2)).ToArray());
 
-        RibbonCourse CourseOf(PatchPart<Known> part)
+        ChannelCourse CourseOf(ComponentPart<ComponentValue> part)
         {
-            RibbonCourse course = part.Fact.Place < 0 ? default : survey.Measure(part.Runs, part.Fact.Value);
+            ChannelCourse course = part.Result.Place < 0 ? default : survey.Measure(part.Runs, part.Result.Value);
             return course with { EdgeBox = course.EdgeBox.Shift(frame.Window.Row, frame.Window.Column) };
         }
     }
 
     public void Choose(Work work)
     {
-        var all = new Judged(this, work);
-        Dictionary<int, RibbonCourse> courses = all.Sum(family => family.Courses, (one, other) => one.Plus(other))
+        var all = new Candidates(this, work);
+        Dictionary<int, ChannelCourse> courses = all.Sum(family => family.Courses, (one, other) => one.Plus(other))
             .Index()
-            .Where(course => all.Patches[course.Index].IsRibbon)
+            .Where(course => all.All[course.Index].IsElongated)
             .ToDictionary();
         IEnumerable<(int, int)> adjoining =
             store.ReadEach(Adjoining, work).Select(pair => (pair.One, pair.Other));
-        var bodies = new OrderedDictionary<int, WaterFact>();
-        foreach (var (place, kind) in Lakes.Choose(all.Patches, courses, adjoining))
-            bodies[place] = new(bodies.Count + 1, kind, all.Patches[place].Level);
+        var bodies = new OrderedDictionary<int, TiledBody>();
+        foreach (var (place, kind) in Lakes.Choose(all.All, courses, adjoining))
+            bodies[place] = new(bodies.Count + 1, kind, all.All[place].Level);
         all.Publish(family => family.Water, default, (place, _) => bodies.GetValueOrDefault(place), work);
-        store.Write(WaterFact.LakeTable, [.. bodies.Values]);
+        store.Write(TiledBody.LakeTable, [.. bodies.Values]);
     }
 
     /// <summary>The lakes and rivers with their shores, which are right but for the frame's two outer cells.</summary>
     public Labels Read(TileFrame frame, Surface ground, Work work)
     {
         var labels = Labels.Empty(frame.Grid, work);
-        PatchPart<WaterFact>[] bodies =
+        ComponentPart<TiledBody>[] bodies =
             [.. Families.SelectMany(family => Of(family).Read(family.Water, frame)).Where(IsWater)];
-        Array.ForEach(bodies, body => labels.Set(body.Runs, body.Fact.Id));
-        IEnumerable<PatchPart<WaterFact>> lakes = bodies.Where(body => body.Fact.Kind == WaterKind.Lake);
-        Shore.AddAll(lakes.Select(lake => new Shore(lake.Fact.Id, lake.Fact.Level, lake.Runs)), labels, ground, work);
+        Array.ForEach(bodies, body => labels.Set(body.Runs, body.Result.Id));
+        IEnumerable<ComponentPart<TiledBody>> lakes = bodies.Where(body => body.Result.Kind == WaterKind.Lake);
+        Shore.AddAll(lakes.Select(lake => new Shore(lake.Result.Id, lake.Result.Level, lake.Runs)), labels, ground, work);
         return labels;
 
-        static bool IsWater(PatchPart<WaterFact> part) => part.Fact.Id > 0;
+        static bool IsWater(ComponentPart<TiledBody> part) => part.Result.Id > 0;
     }
 
     private static LevelSurface[] SurfacesOf(LevelLayers family, JoinedComponents joined) =>
@@ -146,59 +146,59 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
 
     public readonly record struct Pair(int One, int Other);
 
-    /// <summary>The patches to judge: nearly level ones that stand, then the exact parts of the others.</summary>
-    private sealed class Judged
+    /// <summary>The components to judge: nearly level ones that stand, then the exact parts of the others.</summary>
+    private sealed class Candidates
     {
         private readonly JoinedComponents[] families;
 
-        /// <summary>For each family, the place of each patch among those that are judged, or -1.</summary>
+        /// <summary>For each family, the place of each component among those that are candidates, or -1.</summary>
         private readonly int[][] places;
 
-        public Judged(LakeSteps steps, Work work)
+        public Candidates(LakeSteps steps, Work work)
         {
             families = Array.ConvertAll(Families, family => steps.Of(family).Join(work));
-            LevelPatch[] wide = Measure(Nearly, families[0]), exact = Measure(Exactly, families[1]);
+            LevelComponent[] wide = Measure(Nearly, families[0]), exact = Measure(Exactly, families[1]);
             int[] parents = families[1].Parents(Parents, families[0]);
-            var judged = new List<LevelPatch>();
+            var candidates = new List<LevelComponent>();
             places =
             [
-                [.. wide.Select(patch => PlaceOf(patch, !patch.MayHideLake))],
-                [.. exact.Zip(parents, (patch, parent) => PlaceOf(patch, parent < 0 || wide[parent].MayHideLake))],
+                [.. wide.Select(component => PlaceOf(component, !component.MayHideLake))],
+                [.. exact.Zip(parents, (component, parent) => PlaceOf(component, parent < 0 || wide[parent].MayHideLake))],
             ];
-            Patches = [.. judged];
+            All = [.. candidates];
 
-            int PlaceOf(LevelPatch patch, bool stands)
+            int PlaceOf(LevelComponent component, bool stands)
             {
-                if (!stands || !(patch.IsLake || patch.IsRibbon))
+                if (!stands || !(component.IsLake || component.IsElongated))
                     return -1;
-                judged.Add(patch);
-                return judged.Count - 1;
+                candidates.Add(component);
+                return candidates.Count - 1;
             }
         }
 
-        public LevelPatch[] Patches { get; }
+        public LevelComponent[] All { get; }
 
-        /// <summary>In the order of the patches.</summary>
+        /// <summary>In the order of the components.</summary>
         public IEnumerable<T> Sum<T>(Func<LevelLayers, ListLayer<T>> topic, Func<T, T, T> plus)
             where T : unmanaged => families.SelectMany((joined, family) =>
-                joined.Sum(topic(Families[family]), plus).Where((_, patch) => places[family][patch] >= 0));
+                joined.Sum(topic(Families[family]), plus).Where((_, component) => places[family][component] >= 0));
 
-        /// <param name="other">For the patches that are not judged.</param>
+        /// <param name="other">For the components that are not candidates.</param>
         public void Publish<T>(
-            Func<LevelLayers, ListLayer<T>> topic, T other, Func<int, LevelPatch, T> factOf, Work work)
+            Func<LevelLayers, ListLayer<T>> topic, T other, Func<int, LevelComponent, T> resultOf, Work work)
             where T : unmanaged
         {
             foreach (var (family, joined, own) in Families.Zip(families, places))
             {
                 joined.Publish(
-                    topic(family), patch => own[patch] < 0 ? other : factOf(own[patch], Patches[own[patch]]), work);
+                    topic(family), component => own[component] < 0 ? other : resultOf(own[component], All[own[component]]), work);
             }
         }
 
-        private static LevelPatch[] Measure(LevelLayers family, JoinedComponents joined)
+        private static LevelComponent[] Measure(LevelLayers family, JoinedComponents joined)
         {
             LevelBanks[] banks = joined.Sum(family.Banks, (one, other) => one.Plus(other));
-            return [.. SurfacesOf(family, joined).Zip(banks, (surface, around) => new LevelPatch(surface, around))];
+            return [.. SurfacesOf(family, joined).Zip(banks, (surface, around) => new LevelComponent(surface, around))];
         }
     }
 }

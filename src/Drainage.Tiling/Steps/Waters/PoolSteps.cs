@@ -64,7 +64,7 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
         JoinedComponents whole = pools.Join(work), free = freeParts.Join(work);
         Holds[] holdings = whole.Sum(Holdings, (one, other) => one | other);
         int[] parents = free.Parents(Parents, whole);
-        List<WaterFact> bodies = [.. store.Read(WaterFact.LakeTable)];
+        List<TiledBody> bodies = [.. store.Read(TiledBody.LakeTable)];
         int[] ids = new int[free.Count];
         IEnumerable<int> crossed = Enumerable.Range(0, free.Count).Where(part => holdings[parents[part]] == Holds.Both);
         foreach (int part in crossed.OrderBy(part => parents[part]))
@@ -74,15 +74,15 @@ internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps li
         }
 
         free.Publish(Ids, part => ids[part], work);
-        store.Write(WaterFact.PoolTable, [.. bodies]);
+        store.Write(TiledBody.PoolTable, [.. bodies]);
     }
 
     /// <summary>The ids of the lakes, flattened rivers and pools.</summary>
     public Labels Read(TileFrame frame)
     {
         var labels = new Labels(store.ReadCells(InflowSteps.LakeLabels, frame, ~0));
-        foreach (PatchPart<int> pool in freeParts.Read(Ids, frame).Where(part => part.Fact > 0))
-            labels.Set(pool.Runs, pool.Fact);
+        foreach (ComponentPart<int> pool in freeParts.Read(Ids, frame).Where(part => part.Result > 0))
+            labels.Set(pool.Runs, pool.Result);
         return labels;
     }
 }

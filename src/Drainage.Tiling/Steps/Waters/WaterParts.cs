@@ -33,12 +33,12 @@ internal static class WaterParts
     }
 
     public static IEnumerable<WaterRecord> Join(
-        TileStore store, Grid grid, WaterFact[] bodies, Action makeRoom, Work work)
+        TileStore store, Grid grid, TiledBody[] bodies, Action makeRoom, Work work)
     {
         using var shores = new OutlineReader(store, Shores);
         ILookup<long, RegionBorder> bordersOf = store.ReadEach(Shores.Borders, work).ToLookup(border => border.Own);
         ILookup<int, Share> sharesOf = store.ReadEach(Shares, work).ToLookup(share => share.Body);
-        foreach (WaterFact body in bodies)
+        foreach (TiledBody body in bodies)
         {
             if (body.Id % 1000 == 0)
                 makeRoom();
@@ -53,7 +53,7 @@ internal static class WaterParts
             bool IsLand(CellIndex cell) => land.Value.Contains(cell);
         }
 
-        HashSet<CellIndex> LandBeside(WaterFact body) =>
+        HashSet<CellIndex> LandBeside(TiledBody body) =>
         [
             .. bordersOf[body.Id].Where(border => border.Beyond == Land)
                 .SelectMany(shores.SidesOf)

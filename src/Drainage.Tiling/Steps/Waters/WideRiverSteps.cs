@@ -41,24 +41,24 @@ internal sealed class WideRiverSteps(
     {
         JoinedComponents joined = wide.Join(work);
         Size[] sizes = joined.Sum(Sizes, (one, other) => new(one.Cells + other.Cells, one.Box.Union(other.Box)));
-        List<WaterFact> bodies = [.. store.Read(WaterFact.PoolTable)];
+        List<TiledBody> bodies = [.. store.Read(TiledBody.PoolTable)];
         int[] ids = new int[joined.Count];
-        foreach (int patch in Enumerable.Range(0, joined.Count).Where(patch => sizes[patch].IsRiver))
+        foreach (int component in Enumerable.Range(0, joined.Count).Where(component => sizes[component].IsRiver))
         {
-            ids[patch] = bodies.Count + 1;
-            bodies.Add(new(ids[patch], WaterKind.River));
+            ids[component] = bodies.Count + 1;
+            bodies.Add(new(ids[component], WaterKind.River));
         }
 
-        joined.Publish(Ids, patch => ids[patch], work);
-        store.Write(WaterFact.FullTable, [.. bodies]);
+        joined.Publish(Ids, component => ids[component], work);
+        store.Write(TiledBody.FullTable, [.. bodies]);
     }
 
     /// <summary>The ids of all bodies of water.</summary>
     public Labels Read(TileFrame frame)
     {
         Labels labels = pools.Read(frame);
-        foreach (PatchPart<int> river in wide.Read(Ids, frame).Where(part => part.Fact > 0))
-            labels.Set(river.Runs, river.Fact);
+        foreach (ComponentPart<int> river in wide.Read(Ids, frame).Where(part => part.Result > 0))
+            labels.Set(river.Runs, river.Result);
         return labels;
     }
 

@@ -3,39 +3,39 @@ using Drainage.Grids;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>What tells whether a ribbon of level ground is a river. Those of its parts add up to its own.</summary>
+/// <summary>What tells whether a channel of level ground is a river. Those of its parts add up to its own.</summary>
 /// <param name="TrunkCells">Those of a stream that is large enough to fill it.</param>
 /// <param name="FarthestBank">In cells.</param>
 /// <param name="EdgeBox">Around its edge cells.</param>
-internal readonly record struct RibbonCourse(long TrunkCells, int FarthestBank, long EdgeCells, Window EdgeBox)
+internal readonly record struct ChannelCourse(long TrunkCells, int FarthestBank, long EdgeCells, Window EdgeBox)
 {
-    public RibbonCourse Plus(RibbonCourse other) => new(
+    public ChannelCourse Plus(ChannelCourse other) => new(
         TrunkCells + other.TrunkCells,
         Math.Max(FarthestBank, other.FarthestBank),
         EdgeCells + other.EdgeCells,
         EdgeBox.Union(other.EdgeBox));
 }
 
-/// <summary>Measures ribbons of level ground.</summary>
+/// <summary>Measures channels of level ground.</summary>
 /// <param name="banks">The distance of each level cell from its bank.</param>
 /// <param name="countAt">The cells that drain through a cell.</param>
-internal sealed class RibbonSurvey(Surface ground, byte[] banks, Func<int, long> countAt)
+internal sealed class ChannelSurvey(Surface ground, byte[] banks, Func<int, long> countAt)
 {
     /// <summary>A river's width in metres is up to four times the root of its km²; a lake's, far more.</summary>
     private const double WidestPerRootOfArea = 5;
 
     private readonly Dictionary<int, int> ribbonAt = [];
 
-    /// <summary>Pairs of the ribbons that were noted, and that adjoin each other.</summary>
+    /// <summary>Pairs of the channels that were noted, and that adjoin each other.</summary>
     public HashSet<(int, int)> Adjoining { get; } = [];
 
-    /// <param name="width">That of the whole ribbon, in cells.</param>
+    /// <param name="width">That of the whole channel, in cells.</param>
     [MethodImpl(Compile.Hot)]
-    public RibbonCourse Measure(ReadOnlySpan<Run> runs, double width)
+    public ChannelCourse Measure(ReadOnlySpan<Run> runs, double width)
     {
         // Both the width and the area that fills it go with the size of a cell, so that drops out.
         double leastCells = Math.Pow(1000 * width / WidestPerRootOfArea, 2);
-        RibbonCourse course = default;
+        ChannelCourse course = default;
         foreach (Run run in runs)
         {
             for (int cell = run.Start; cell < run.End; cell++)
@@ -49,15 +49,15 @@ internal sealed class RibbonSurvey(Surface ground, byte[] banks, Func<int, long>
         return course;
     }
 
-    public void Note(int ribbon, Run[] runs)
+    public void Note(int channel, Run[] runs)
     {
         foreach (int cell in runs.SelectMany(run => run.Cells).Where(cell => banks[cell] == 0))
         {
-            ribbonAt[cell] = ribbon;
+            ribbonAt[cell] = channel;
             foreach (int offset in ground.Grid.Offsets.AsSpan(0, Direction.Count))
             {
-                if (ribbonAt.TryGetValue(cell + offset, out int other) && other != ribbon)
-                    Adjoining.Add((ribbon, other));
+                if (ribbonAt.TryGetValue(cell + offset, out int other) && other != channel)
+                    Adjoining.Add((channel, other));
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Drainage.Tiling.Steps.Floods;
 /// <summary>
 /// The flats of a tile that it cannot cross alone: those on its rim, and all that water from there may run to.
 /// </summary>
-internal sealed class HeldFlats
+internal sealed class DeferredFlats
 {
     private readonly TileFrame frame;
     private readonly Surface filled;
@@ -15,15 +15,15 @@ internal sealed class HeldFlats
     private readonly Components flats;
 
     /// <summary>For each cell, the flat or halo cell that it runs to; and for the cells of flats, which flat.</summary>
-    private readonly Labels landings, flatOf;
+    private readonly Labels destinations, flatOf;
 
-    /// <summary>Where each held flat, and each of their runs by its first cell, begins among the held cells.</summary>
+    /// <summary>Where each deferred flat, and each of their runs by its first cell, begins among the deferred cells.</summary>
     private readonly OrderedDictionary<int, int> firstPlaces = [];
     private readonly Dictionary<int, int> runStarts = [];
     private int cells;
 
     /// <param name="slopes">With nothing flowing out of the margin.</param>
-    public HeldFlats(TileFrame frame, Surface filled, byte[] descent, FlowGraph slopes, Work work)
+    public DeferredFlats(TileFrame frame, Surface filled, byte[] descent, FlowGraph slopes, Work work)
     {
         this.frame = frame;
         this.filled = filled;
@@ -32,9 +32,9 @@ internal sealed class HeldFlats
         flatOf = Labels.Empty(frame.Grid, work);
         for (int flat = 0; flat < flats.Count; flat++)
             flatOf.Set(flats[flat], flat + 1);
-        landings = slopes.LabelUpstream(MarkEnds, work);
+        destinations = slopes.LabelUpstream(MarkEnds, work);
 
-        RimLandings = frame.Summarise(LandingOf, Landing.Nowhere);
+        RimDestinations = frame.Summarise(DestinationOf, Destination.Nowhere);
         for (int part = 0; part < firstPlaces.Count; part++)
             Describe(part);
 
@@ -45,25 +45,25 @@ internal sealed class HeldFlats
         }
     }
 
-    public Landing[] RimLandings { get; }
+    public Destination[] RimDestinations { get; }
 
     public List<Run[]> Runs { get; } = [];
 
-    public List<HeldPart> Parts { get; } = [];
+    public List<FlatPart> Parts { get; } = [];
 
-    public List<HeldWayOut> WaysOut { get; } = [];
+    public List<FlatOutlet> Outlets { get; } = [];
 
     /// <summary>In the order of their places.</summary>
     public IEnumerable<int> Cells => Runs.SelectMany(runs => runs).SelectMany(run => run.Cells);
 
     /// <summary>Holds the flat that a cell runs to, if there is one.</summary>
-    private Landing LandingOf(int start)
+    private Destination DestinationOf(int start)
     {
-        int cell = landings[start], flat = flatOf[cell] - 1;
+        int cell = destinations[start], flat = flatOf[cell] - 1;
         if (cell == 0)
-            return Landing.Nowhere;
+            return Destination.Nowhere;
         if (flat < 0)
-            return Landing.Nowhere with { Rim = frame.Rim(cell) };
+            return Destination.Nowhere with { Rim = frame.Rim(cell) };
 
         if (firstPlaces.TryAdd(flat, cells))
             Number(flat);
@@ -94,13 +94,13 @@ internal sealed class HeldFlats
         Run[] runs = [.. flats[index]];
         var spillways = new List<Spillway>();
         Spillways.AddThoseOf(new(filled, descent, runs, default, []), landings: null, spillways);
-        int firstWay = WaysOut.Count;
-        foreach (int cell in spillways.Select(way => way.From + frame.Grid.Offsets[way.Direction]).Distinct())
-            WaysOut.Add(new(frame.InWhole(cell), LandingOf(cell)));
+        int firstOutlet = Outlets.Count;
+        foreach (int cell in spillways.Select(outlet => outlet.From + frame.Grid.Offsets[outlet.Direction]).Distinct())
+            Outlets.Add(new(frame.InWhole(cell), DestinationOf(cell)));
 
         Window box = frame.Grid.BoxAround(runs).Shift(frame.Window.Row, frame.Window.Column);
         var places = new Run(firstPlace, firstPlace + flats.Size(index));
         Runs.Add(runs);
-        Parts.Add(new(box, filled.Heights[runs[0].Start], places, new(firstWay, WaysOut.Count)));
+        Parts.Add(new(box, filled.Heights[runs[0].Start], places, new(firstOutlet, Outlets.Count)));
     }
 }

@@ -1,33 +1,33 @@
 namespace Drainage.Networks.Water;
 
 /// <summary>
-/// A patch of level ground, by its surface and its banks. It is a lake if those, continued beneath it, would meet well
+/// A component of level ground, by its surface and its banks. It is a lake if those, continued beneath it, would meet well
 /// below it.
 /// </summary>
-internal readonly record struct LevelPatch(LevelSurface Surface, LevelBanks Banks)
+internal readonly record struct LevelComponent(LevelSurface Surface, LevelBanks Banks)
 {
     public const int LeastCells = 9;
 
     /// <summary>Heights in whole metres are often level by chance, so they need steeper or wider hollows.</summary>
     private const double LeastDepth = 1, LeastDepthInWholeMetres = 5, DepthPerRoughness = 10;
 
-    /// <summary>A ribbon's banks are this high, and it is this many times as long as wide.</summary>
+    /// <summary>A channel's banks are this high, and it is this many times as long as wide.</summary>
     private const double LeastRibbonBankM = 2, LeastRibbonLength = 3;
 
     public double Level => Surface.Level;
 
-    /// <summary>In cells: that of a ribbon with the same area and perimeter.</summary>
+    /// <summary>In cells: that of a channel with the same area and perimeter.</summary>
     public double Width => 2.0 * Surface.Cells / Banks.Perimeter;
 
-    /// <summary>That ribbon's length over its width.</summary>
+    /// <summary>That channel's length over its width.</summary>
     public double Elongation => Banks.Perimeter / 2.0 / Width;
 
     public bool IsLake => IsEnclosed && BankHeight / LevelBanks.ProbeDistance * Width >= DepthNeeded;
 
     /// <summary>Whether it could be a stretch of a flattened river.</summary>
-    public bool IsRibbon => IsEnclosed && BankHeight >= LeastRibbonBankM && Elongation >= LeastRibbonLength;
+    public bool IsElongated => IsEnclosed && BankHeight >= LeastRibbonBankM && Elongation >= LeastRibbonLength;
 
-    /// <summary>On gentle ground a lake may be an exactly level part of a patch that fails as a whole.</summary>
+    /// <summary>On gentle ground a lake may be an exactly level part of a component that fails as a whole.</summary>
     public bool MayHideLake => Surface.Roughness > 0 && !IsLake;
 
     /// <summary>How far, on average, the banks stand above the level where they were probed.</summary>

@@ -1,0 +1,14 @@
+using Drainage.Tiling.Storage;
+
+namespace Drainage.Tiling.Steps.Waters;
+
+/// <summary>What a component has turned out to be.</summary>
+/// <param name="Id">0 if it is no water.</param>
+/// <param name="Level">NaN where the flood sets it, rather than the ground.</param>
+internal readonly record struct TiledBody(int Id, WaterKind Kind, double Level = double.NaN)
+{
+    /// <summary>The tables of all bodies so far, by id from 1: after lakes, after pools, and in the end.</summary>
+    public static readonly TableLayer<TiledBody> LakeTable = new("lake-bodies");
+    public static readonly TableLayer<TiledBody> PoolTable = new("pool-bodies");
+    public static readonly TableLayer<TiledBody> FullTable = new("all-bodies");
+}
