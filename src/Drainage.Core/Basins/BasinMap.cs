@@ -14,7 +14,7 @@ internal record struct BasinSize(long Cells, double SquareKilometres, double Lon
         SquareKilometres += area;
     }
 
-    /// <summary>With the land of a basin above it.</summary>
+    /// <summary>Adds the land of a basin that lies upstream.</summary>
     public readonly BasinSize Plus(BasinSize above) =>
         new(Cells + above.Cells, SquareKilometres + above.SquareKilometres, LongestM);
 }

@@ -16,7 +16,7 @@ internal sealed class ClassAreas
     /// <summary>For each code, the area in the basin of each piece.</summary>
     private readonly Dictionary<int, double[]> areas = [];
 
-    /// <param name="holders">Not 0 for the pieces whose codes are wanted.</param>
+    /// <param name="holders">It is not 0 for the pieces whose codes are wanted.</param>
     public ClassAreas(BasinMap map, int[] holders, float[] codes, Work work)
     {
         AreClasses = TryAdd(map, holders, codes, work);

@@ -11,7 +11,7 @@ namespace Drainage.Basins;
 /// <param name="heights">Null where there are none.</param>
 internal sealed class CutOffCells(FlowGraph graph, float[]? heights, Labels pieces)
 {
-    /// <summary>Adds those among some cells to the count of their piece. Threads may share the counts.</summary>
+    /// <summary>Adds each cut-off cell of a run to the count of its piece. Threads may share the counts.</summary>
     [MethodImpl(Compile.Hot)]
     public void Count(Run cells, int[] byPiece)
     {

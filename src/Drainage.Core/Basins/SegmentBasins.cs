@@ -5,7 +5,9 @@ namespace Drainage.Basins;
 /// <summary>One basin for each segment (TerraHidro), small ones merged along the river (Mao et al. 2014).</summary>
 internal static class SegmentBasins
 {
-    /// <summary>By segment id, its lowest cell. Of the segments that meet at a mouth, the largest owns that.</summary>
+    /// <summary>
+    /// Gives each segment's lowest cell, by id. Where segments meet at a mouth, the largest owns that cell.
+    /// </summary>
     public static int[] Outlets(List<Reach> reaches)
     {
         int[] outlets = new int[reaches.Count + 1];

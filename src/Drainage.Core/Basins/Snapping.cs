@@ -56,7 +56,7 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
         }
     }
 
-    /// <summary>For a gauge on the grid.</summary>
+    /// <summary>The gauge must lie on the grid.</summary>
     private double Farthest(UserPoint gauge, Grid grid)
     {
         CellIndex own = grid.IndexAt(gauge.Point)!.Value;
@@ -65,7 +65,7 @@ internal sealed record Snapping(SnapMode Mode = SnapMode.Nearest, double? Metres
         return Metres ?? (Mode == SnapMode.Area && gauge.AreaKm2 is not null ? Math.Max(usual, MetresByArea) : usual);
     }
 
-    /// <summary>In raster order. The cell that holds the point is at no distance from it.</summary>
+    /// <summary>The cells come in raster order. The cell that holds the point has a distance of 0.</summary>
     private IEnumerable<SnapPlace> Near(UserPoint gauge, Grid grid, Window window, Func<CellIndex, SnapPlace?> placeAt)
     {
         var (y, x) = grid.Locate(gauge.Point);

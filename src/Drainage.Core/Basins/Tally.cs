@@ -12,7 +12,7 @@ internal record struct Tally(long Cells, double Weight, double Sum, float Least,
 
     public readonly double? Max => Cells > 0 ? Most : null;
 
-    /// <summary>Clamped, since rounding could put the mean of equal values beside them.</summary>
+    /// <summary>The mean is clamped, since rounding could make the mean of equal values differ from them.</summary>
     public readonly double? Mean => Cells > 0 ? Math.Clamp(Sum / Weight, Least, Most) : null;
 
     public static Tally Join(Tally a, Tally b) => new(

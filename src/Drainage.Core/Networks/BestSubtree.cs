@@ -40,7 +40,7 @@ internal sealed class BestSubtree
         choice.Narrow(worths, work);
         choice.Narrow(tieBreakers, work);
 
-        // What is still open is equal in both, and lies right above what is chosen.
+        // The nodes that are still open tie in both measures, and lie right above the chosen ones.
         foreach (OpenNode equal in choice.open.AsSpan(1, wanted - choice.chosen.Count))
             choice.chosen.Add(equal.Node);
         return choice.chosen;
@@ -89,7 +89,7 @@ internal sealed class BestSubtree
         return nodes[0].Tally;
     }
 
-    /// <summary>Sweeps up, and closes the ranks of the nodes that stay open.</summary>
+    /// <summary>Sweeps up, and moves the nodes that stay open together.</summary>
     /// <param name="fits">Whether those that the price took are chosen, or else the others are dropped.</param>
     [MethodImpl(Compile.Hot)]
     private void Settle(bool fits)

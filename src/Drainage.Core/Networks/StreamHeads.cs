@@ -6,6 +6,6 @@ public enum StreamHeads
     /// <summary>Where the land that drains through a cell meets the threshold.</summary>
     Area,
 
-    /// <summary>As many stream cells, where the ground is most like a valley.</summary>
+    /// <summary>Where the ground is most like a valley, with as many stream cells as the threshold gives.</summary>
     Valley,
 }

@@ -19,7 +19,7 @@ internal static class ValleyHeads
     /// <summary>The weight of ground that is no valley. The threshold's own streams weigh 1 more on average.</summary>
     public const float LeastWeight = 0.1f;
 
-    /// <summary>Without it, every hollow beside a river would get a stub.</summary>
+    /// <summary>Without this charge, every hollow beside a river would get a short tributary.</summary>
     public const double BranchCharge = 4;
 
     /// <summary>Worths are whole numbers of this many to the unit, so that their sums are exact.</summary>

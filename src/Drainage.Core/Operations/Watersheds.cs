@@ -47,7 +47,7 @@ internal static class Watersheds
         return basins;
     }
 
-    /// <summary>Null off the land. A polygon stays where it is.</summary>
+    /// <summary>Gives null for a gauge that is off the land. A polygon is not moved.</summary>
     private static Outlet? Place(UserPoint gauge, StreamNetwork network, Snapping snapping)
     {
         UpstreamArea upstream = network.Cells.Upstream;

@@ -9,7 +9,7 @@ internal sealed record MemoryBudget(long Limit)
     /// <summary>Less garbage than this is not worth a collection.</summary>
     private const long LeastGarbage = 8 * Megabyte;
 
-    /// <summary>At worst, when a tile is one flat.</summary>
+    /// <summary>A cell needs this many bytes at worst, when its tile is one flat.</summary>
     private const int BytesPerCell = 100, BytesPerRimCell = 120;
 
     private static readonly int[] TileSizes = [4096, 2048, 1024, 512, 256];
@@ -17,11 +17,15 @@ internal sealed record MemoryBudget(long Limit)
     public long Megabytes => Limit / Megabyte;
 
     /// <summary>
-    /// The largest that leaves room for two threads. It depends on the limit alone, so any machine would choose it.
+    /// The largest tile size that leaves room for two threads. It depends on the limit alone, so any machine would
+    /// choose it.
     /// </summary>
     public int TileSize => TileSizes.FirstOrDefault(size => Shell + 2 * TileBytes(size) <= Limit, TileSizes[^1]);
 
-    /// <summary>The cells around one flat that fit the room of a tile. Any limit has room for tiles of 1024.</summary>
+    /// <summary>
+    /// The most cells that the box around a flat may have, if it is to fit in the memory of one tile. Any limit has
+    /// room for tiles of 1024.
+    /// </summary>
     public static long MostFlatCells(int tileSize) => TileBytes(Math.Max(tileSize, 1024)) / MemoryNeeds.Flooding;
 
     public void Require(string source, TileLayout layout)
@@ -36,7 +40,7 @@ internal sealed record MemoryBudget(long Limit)
         throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TilesOverLimit, cause));
     }
 
-    /// <summary>For a table whose size only the run can tell.</summary>
+    /// <summary>Checks the limit for a table whose size is known only during the run.</summary>
     public void RequireRoomFor(long bytes, string purpose)
     {
         if (Shell + bytes <= Limit)
@@ -47,7 +51,7 @@ internal sealed record MemoryBudget(long Limit)
     }
 
     /// <summary>Works on as many tiles at once as the limit allows.</summary>
-    /// <param name="alone">Whether each gets one thread.</param>
+    /// <param name="alone">Whether each tile gets one thread.</param>
     public void ForTiles(TileLayout layout, int[] tiles, bool alone, Work work, Action<int, Work> body)
     {
         int threads = (int)Math.Clamp((Limit - Shell) / TileBytes(layout), 1, work.Threads);
@@ -59,7 +63,7 @@ internal sealed record MemoryBudget(long Limit)
         });
     }
 
-    /// <summary>Left alone, the collector would keep finished tiles for as long as the machine has room.</summary>
+    /// <summary>Frees finished tiles, which the collector would keep for as long as the machine has room.</summary>
     public void MakeRoom(TileLayout layout, int threads)
     {
         if (Environment.WorkingSet + threads * TileBytes(layout) <= Limit)

@@ -34,7 +34,7 @@ internal sealed class TileFrame
 
     public bool InCore(int cell) => Core.Contains(Grid.Row(cell), Grid.Column(cell));
 
-    /// <summary>For a neighbour of a cell of the core.</summary>
+    /// <summary>Tells whether a neighbour of a core cell lies in the halo.</summary>
     public bool InHalo(int cell) => !InCore(cell) && Grid.Bounds.Contains(Grid.Row(cell), Grid.Column(cell));
 
     public bool Owns(CellIndex inWhole) => Core.Contains(inWhole.Row - Window.Row, inWhole.Column - Window.Column);
@@ -50,7 +50,7 @@ internal sealed class TileFrame
     public Run RunOf(Window inWhole) =>
         new(Cell(new(inWhole.Row, inWhole.Column)), Cell(new(inWhole.Row, inWhole.EndColumn)));
 
-    /// <param name="run">In the core.</param>
+    /// <param name="run">It must lie in the core.</param>
     public IEnumerable<int> RimCellsIn(Run run)
     {
         int row = Grid.Row(run.Start);
@@ -59,7 +59,7 @@ internal sealed class TileFrame
         return TouchesSide(run) ? ((int[])[run.Start, run.End - 1]).Distinct().Where(IsOnRim) : [];
     }
 
-    /// <param name="runs">In the core, in raster order.</param>
+    /// <param name="runs">They must lie in the core, in raster order.</param>
     public bool TouchesRim(Run[] runs) =>
         Grid.Row(runs[0].Start) == Core.Row || Grid.Row(runs[^1].Start) == Core.EndRow - 1 || runs.Any(TouchesSide);
 

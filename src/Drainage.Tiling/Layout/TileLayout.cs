@@ -43,7 +43,7 @@ internal sealed class TileLayout(Grid grid, int size)
         return slot < 0 ? -1 : tile * Slots + slot;
     }
 
-    /// <summary>Names any cell of the whole grid, in raster order.</summary>
+    /// <summary>A number for any cell of the whole grid, which rises in raster order.</summary>
     public long Key(int row, int column) => (long)row * grid.Width + column;
 
     public int Row(long key) => (int)(key / grid.Width);

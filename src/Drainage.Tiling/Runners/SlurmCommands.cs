@@ -6,8 +6,8 @@ using System.Text.RegularExpressions;
 namespace Drainage.Tiling.Runners;
 
 /// <summary>Calls Slurm's programs about the jobs of one run, and reads their answers.</summary>
-/// <param name="jobName">That of all its jobs.</param>
-/// <param name="clusters">Those that its jobs may go to; null for the local one.</param>
+/// <param name="jobName">The name that all the run's jobs have.</param>
+/// <param name="clusters">The clusters that its jobs may go to; null for the local one.</param>
 internal sealed partial class SlurmCommands(string jobName, string? clusters, Work work)
 {
     /// <summary>How long the controller may leave a question unanswered.</summary>
@@ -45,13 +45,13 @@ internal sealed partial class SlurmCommands(string jobName, string? clusters, Wo
             "--format=%F|%K|%T|%r",
         ]));
 
-    /// <summary>It is not tried again, since a call that got no answer may have made a job.</summary>
+    /// <summary>Submits a job once only, since a call that got no answer may still have made one.</summary>
     /// <returns>The job's id.</returns>
     public string Submit(string[] options, string[] command)
     {
         string[] arguments = [.. options, .. where, "--parsable", $"--job-name={jobName}", .. command];
 
-        // Not stopped by Ctrl+C, so that a job is known to the controller by the time that it is cancelled.
+        // Ctrl+C does not stop this call, so the controller knows the job by the time that it is cancelled.
         string[] answer = Call("sbatch", arguments, CancellationToken.None).Trim().Split('\n')[^1].Split(';');
         if (answer is [_, string cluster] && where.Length > 0)
             where = [$"--clusters={cluster}"];
@@ -122,7 +122,7 @@ internal sealed partial class SlurmCommands(string jobName, string? clusters, Wo
     [GeneratedRegex("^(SQUEUE|SCANCEL)_")]
     private static partial Regex Filter();
 
-    /// <summary>For a call that is safe to repeat: asks until the controller answers.</summary>
+    /// <summary>Repeats a call until the controller answers. The call must be safe to repeat.</summary>
     private string Ask(string program, string[] arguments)
     {
         long started = Stopwatch.GetTimestamp();

@@ -12,7 +12,7 @@ internal sealed record SlurmOptions(string[] Given, Func<string, string?> Variab
             option.Split('=')[0] is "--mem" || option.StartsWith("--mem-per-", StringComparison.Ordinal))
         || MemoryVariables.Any(name => !string.IsNullOrEmpty(Variable(name)));
 
-    /// <summary>Those that jobs may go to; null for the local one.</summary>
+    /// <summary>The clusters that jobs may go to; null for the local one.</summary>
     public string? Clusters =>
         Given.Select(ClustersIn).LastOrDefault(names => names is not null)
         ?? Variable("SBATCH_CLUSTERS")

@@ -16,10 +16,10 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
 {
     public const int DefaultMaxJobs = 200;
 
-    /// <summary>Enough for a task's start-up not to matter.</summary>
+    /// <summary>A task takes enough steps for its start-up time not to matter.</summary>
     private const long CellsInTask = 16 << 20;
 
-    /// <summary>It falls where the site allows fewer.</summary>
+    /// <summary>This limit is lowered if the site allows fewer tasks.</summary>
     private int mostQueued = maxJobs;
 
     public void Run(TiledRun run, Work work)
@@ -41,7 +41,7 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
         }
     }
 
-    /// <summary>The same for every job of every call that works in one destination.</summary>
+    /// <summary>The job name is the same for every job of every call that works in one destination.</summary>
     private static string JobName(TiledRun run)
     {
         byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(run.Destination));

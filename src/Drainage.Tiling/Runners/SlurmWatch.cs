@@ -39,7 +39,7 @@ internal sealed class SlurmWatch(TiledRun run, SlurmCommands slurm, Work work)
         }
     }
 
-    /// <summary>Waits for all, and until this machine can see what the last has written.</summary>
+    /// <summary>Waits until all jobs have ended, and this machine can see what the last has written.</summary>
     public void AwaitAll()
     {
         while (jobs.TryPeek(out Job? oldest))
@@ -66,13 +66,13 @@ internal sealed class SlurmWatch(TiledRun run, SlurmCommands slurm, Work work)
                 work.Warn($"Slurm holds job {job.Id}, step '{job.Stage.Name}': {held.Reason}. The run waits for it.");
             work.Progress.Advance(tasks.Count(task => task.IsCompleted) - before.Count(task => task.IsCompleted));
 
-            // A long job is asked after less often.
+            // A job that runs for long is polled less often.
             long ticks = Math.Clamp(Stopwatch.GetElapsedTime(started).Ticks / 50, FirstPause.Ticks, LongestPause.Ticks);
             slurm.Pause(TimeSpan.FromTicks(ticks));
             (before, tasks) = (tasks, TasksOf(job));
         }
 
-        // Of tasks that Slurm has forgotten, only their marks can tell.
+        // Once Slurm has forgotten a task, only its marks tell whether it finished.
         if (tasks.Count < job.Tasks)
             AwaitMarks(job);
         jobs.Dequeue();

@@ -29,7 +29,11 @@ internal static class FlowStages
 
     private static IEnumerable<Stage> Flooding(StepSet run)
     {
-        WorkLayer[] deferred = [DeferredLayers.Parts, DeferredLayers.Cells, DeferredLayers.Outlets, DeferredLayers.RimDestinations, DeferredLayers.BorderOutflows];
+        WorkLayer[] deferred =
+        [
+            DeferredLayers.Parts, DeferredLayers.Cells, DeferredLayers.Outlets,
+            DeferredLayers.RimDestinations, DeferredLayers.BorderOutflows,
+        ];
         WorkLayer[] crossed = [DeferredLayers.Passed, DeferredLayers.Released, DeferredLayers.Entering];
         yield return run.EachTile("relief", steps => steps.Sweeps.Survey)
             .Reading(Filled, SinkCells)

@@ -31,7 +31,7 @@ internal static class BasinParts
             foreach (int cell in mouths)
                 Label(labels, cell, frame.Key(cell));
 
-            // A basin that goes on in another tile is kept whatever its size, which only its mouth's tile knows.
+            // A basin that goes on in another tile is kept whatever its size, since only its mouth's tile knows that.
             foreach (int cell in frame.Halo)
                 Label(labels, cell, flow.TotalAt(cell).Outlet);
         }

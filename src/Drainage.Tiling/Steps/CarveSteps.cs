@@ -3,7 +3,7 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps;
 
-/// <summary>Carves across tiles, once each rim cell knows how high it may stand.</summary>
+/// <summary>Carves across tiles, once the highest allowed height of each rim cell is known.</summary>
 internal sealed class CarveSteps(TileLayout layout, TileStore store, OutputFolder outputs)
 {
     public static readonly CellLayer<float> Carved = new("carved");

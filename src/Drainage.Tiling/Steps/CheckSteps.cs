@@ -6,10 +6,12 @@ namespace Drainage.Tiling.Steps;
 /// <summary>Gives the warnings about heights that reading them into memory would give.</summary>
 internal sealed class CheckSteps(TileLayout layout, TileStore store, HeightChecks checks)
 {
-    /// <summary>Wide enough to show a hole whole, or enough of a sea, however small the tiles.</summary>
+    /// <summary>
+    /// The margin is wide enough to show a whole void, or enough of a sea, however small the tiles are.
+    /// </summary>
     private const int Margin = BankDistance.Farthest;
 
-    /// <summary>Small tiles lie within each other's margins, so only some need look.</summary>
+    /// <summary>Small tiles lie within each other's margins, so only some of them are checked.</summary>
     public void Check(int tile, Work work)
     {
         Window core = layout.Core(tile);

@@ -15,7 +15,9 @@ internal sealed class FillSteps(TileLayout layout, TileStore store, OutputFolder
     public static readonly CellLayer<float> Filled = new("filled");
     public static readonly CellLayer<byte> Banks = new("banks");
 
-    /// <summary>The first node of a tile's graph and of the whole one, in which the rim cells follow it.</summary>
+    /// <summary>
+    /// The outside is the first node of a tile's graph and of the whole graph. The rim cells follow it.
+    /// </summary>
     private const int Outside = 0;
 
     public void FindPasses(int tile, Work work)

@@ -5,9 +5,9 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>
-/// Routes flats across tiles, in rounds. Each tile publishes what the way out costs from its rim cells. In the next
-/// round its neighbours route again those flats that it offers a way as cheap as they have. Costs only fall, and end
-/// at those of the whole grid.
+/// Routes flats across tiles, in rounds. Each tile saves the cost of the path from each of its rim cells to the outlet
+/// of its flat. In the next round, a neighbour routes a flat again if a path through that rim is no dearer than the one
+/// that it has. Costs only fall, and end at those of the whole grid.
 /// </summary>
 internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAreOutlets)
 {
@@ -15,7 +15,7 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
     public static readonly RimLayer<long> Costs = new("costs");
     public static readonly RimLayer<RimSteps> Steps = new("rim-steps");
 
-    /// <summary>The halo needs neighbours of its own, to tell whether it is a way out.</summary>
+    /// <summary>A halo cell needs neighbours of its own, to tell whether it is the outlet of a flat.</summary>
     private const int Margin = 2;
 
     public void Route(int round, int tile, Work work)
@@ -53,16 +53,16 @@ internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAr
         long Earlier(int cell) => round == 1 ? 0 : costs(frame.Rim(cell));
     }
 
-    /// <summary>The tiles that need another round because of what one did in this.</summary>
+    /// <summary>The neighbours of a tile are processed again if it saved new costs in this round.</summary>
     public IEnumerable<int> TilesToRepeat(int round, int tile) => store.Has(Costs.InRound(round), tile)
         ? layout.Touching(layout.Core(tile).Grow(1).Within(layout.Grid.Bounds)).Where(other => other != tile)
         : [];
 
-    /// <summary>By rim number. They are 0 off flats.</summary>
+    /// <summary>Gives the costs by rim number. A cell that is on no flat costs 0.</summary>
     private Func<int, long> CostsAfter(int round) =>
         round < 1 ? _ => FlatRouter.Unreached : store.Rims(tile => store.Latest(Costs, tile, round)!);
 
-    /// <summary>The rim cells to which the last round brought a new way no dearer than their own.</summary>
+    /// <summary>The rim cells to which the last round brought a new path that costs no more than their own.</summary>
     private HashSet<int> Reopened(TileFrame frame, Func<int, long> costs, Func<int, long> before)
     {
         RimSteps[] steps = store.Read(Steps, frame.Tile);

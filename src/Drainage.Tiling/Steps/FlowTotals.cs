@@ -50,7 +50,7 @@ internal sealed class FlowTotals
         }
     }
 
-    /// <param name="steps">Null where they change along the rows too.</param>
+    /// <param name="steps">The step lengths by row; null where they also change along a row.</param>
     private readonly struct Summing(FlowGraph graph, Total[] totals, double[]? steps) : IFlow
     {
         private readonly byte[] directions = graph.Directions;

@@ -32,7 +32,9 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         Finish(frame, surface, work);
     }
 
-    /// <summary>Saves the ground; when carving, without the pits that have a way out within the tile.</summary>
+    /// <summary>
+    /// Saves the ground. A run that carves first removes the pits that can be drained within the tile.
+    /// </summary>
     public void Finish(TileFrame frame, Surface surface, Work work)
     {
         if (plan.Carve)
@@ -41,7 +43,7 @@ internal sealed class GroundSteps(Plan plan, TileLayout layout, TileStore store,
         store.Write(Land, frame.Tile, [surface.Range(work).Cells]);
     }
 
-    /// <summary>Requires some land, and warns of the parameters that found none to work on.</summary>
+    /// <summary>Fails if there is no land, and warns if the sea level or the sinks apply to no cell.</summary>
     public void Check(Work work)
     {
         if (store.ReadEach(Land, work).All(cells => cells == 0))

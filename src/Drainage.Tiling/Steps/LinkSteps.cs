@@ -8,12 +8,12 @@ namespace Drainage.Tiling.Steps;
 /// next rim cell downstream; summing along those links gives every rim cell's total, from which each tile
 /// goes on alone.
 /// </summary>
-/// <param name="forCut">Whether to carry the rungs that carving needs, in place of the sums.</param>
+/// <param name="forCut">Whether to carry the levels of the epsilon gradient, for carving, in place of the sums.</param>
 internal sealed class LinkSteps(TileLayout layout, TileStore store, FlowLayers layers, bool forCut)
 {
     public FlowLayers Layers => layers;
 
-    /// <summary>Once the links are joined: the accumulation of a tile, in a frame with a margin of one.</summary>
+    /// <summary>Gives the accumulation of a tile, in a frame with a margin of one. The links must be joined.</summary>
     public TileFlow FlowIn(int tile, Work work)
     {
         TileFrame frame = layout.Frame(tile, 1);

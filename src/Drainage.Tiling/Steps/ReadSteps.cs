@@ -9,8 +9,8 @@ internal sealed class ReadSteps(TileLayout layout, TileStore store, Mosaic mosai
     public static readonly CellLayer<float> Raw = new("raw");
 
     /// <summary>
-    /// Many files are stored in whole rows, which each read decodes afresh. This many tiles of heights, and a copy,
-    /// fit the room of one at work.
+    /// Many files are stored in whole rows, which each read decodes afresh. The heights of this many tiles, and a copy
+    /// of them, fit in the memory that one tile may use.
     /// </summary>
     private const int TilesInRead = 8;
 

@@ -4,8 +4,8 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps;
 
 /// <summary>
-/// Fills voids across tiles, with the bits that they get in memory. Each round fills as many rings as a tile can see
-/// beyond itself, so a void of any size is done after enough of them.
+/// Fills voids across tiles, to exactly the heights that they get in memory. Each round fills as many rings of cells as
+/// a tile's margin is wide, so a void of any size is filled after enough rounds.
 /// </summary>
 internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundSteps ground)
 {
@@ -16,7 +16,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     public static readonly ListLayer<bool> Enclosed = Holes.Topic<bool>("enclosed");
     public static readonly ListLayer<bool> IsVoid = Holes.Topic<bool>("void");
 
-    /// <summary>Enough to see both sides of a seam from the halo.</summary>
+    /// <summary>This margin shows both sides of a seam that lies in the halo.</summary>
     private const int SeamMargin = Seams.Widest + 2;
 
     private readonly TileComponents holes = new(layout, store, Holes);
@@ -57,7 +57,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
         bool IsPending(int cell) => Surface.Is(surface.Heights[cell], Voids.Pending);
     }
 
-    /// <summary>The tiles that need another round because of what one did in this.</summary>
+    /// <summary>A tile is processed again if it still has void cells after this round.</summary>
     public IEnumerable<int> TilesToRepeat(int round, int tile) =>
         store.Has(Unfinished.InRound(round), tile) ? [tile] : [];
 
@@ -70,7 +70,7 @@ internal sealed class RepairSteps(TileLayout layout, TileStore store, GroundStep
     private Surface ReadAfter(int round, TileFrame frame) =>
         new(frame.Grid, store.ReadCells(tile => store.Latest(Repairing, tile, round) ?? Unrepaired, frame, float.NaN));
 
-    /// <summary>False if the tile itself has none.</summary>
+    /// <summary>Marks the void cells of a frame, and returns false if the tile itself has none.</summary>
     private bool MarkVoids(TileFrame frame, Surface surface)
     {
         IEnumerable<Run> enclosed = holes.Read(IsVoid, frame)

@@ -37,7 +37,8 @@ internal sealed class RimPaths(TileFrame frame, FlowGraph graph, FlowGraph stopp
     }
 
     /// <summary>A path, begun one cell further up.</summary>
-    private RimPath Before(RimPath path, int cell) => new(path.End, path.Steps + 1, path.Metres + graph.StepLength(cell));
+    private RimPath Before(RimPath path, int cell) =>
+        new(path.End, path.Steps + 1, path.Metres + graph.StepLength(cell));
 
     private readonly record struct RimPath(int End, int Steps, double Metres);
 }

@@ -5,7 +5,7 @@ namespace Drainage.Tiling.Steps;
 
 /// <summary>
 /// Finds the sea across tiles. Each tile reports the components at sea level that reach its rim, and which rim cells
-/// they touch; joined, those tell of every rim cell whether it is sea.
+/// they touch. Joining those reports tells for every rim cell whether it is sea.
 /// </summary>
 /// <param name="sea">Null where the sea is kept.</param>
 internal sealed class SeaSteps(TileLayout layout, TileStore store, Sea? sea)

@@ -11,7 +11,7 @@ internal sealed class TileFlow : IUpstreamArea
     /// <summary>Where all cells are alike, an area is a count times this, as it is in memory.</summary>
     private readonly double? cellArea;
 
-    /// <param name="rims">By rim number.</param>
+    /// <param name="rims">Gives the flow at a rim cell from its rim number.</param>
     public TileFlow(TileFrame frame, FlowGraph graph, Func<int, RimFlow> rims, Work work)
     {
         this.rims = rims;
@@ -24,7 +24,7 @@ internal sealed class TileFlow : IUpstreamArea
             totals.AddInflow(graph.Receiver(donor), TotalAt(donor), graph.StepLength(donor));
         totals.Sum(Within, work);
 
-        // Both tiles at a border then have the same bits for it, and agree on whether it is a stream.
+        // Both tiles at a border then have exactly the same totals for a cell, and agree on whether it is a stream.
         foreach (int cell in frame.Halo.Concat(frame.RimCells))
             totals[cell] = new(TotalAt(cell).Cells, TotalAt(cell).SquareKilometres, TotalAt(cell).LongestM);
     }
@@ -44,7 +44,7 @@ internal sealed class TileFlow : IUpstreamArea
 
     public double LongestM(int cell) => totals[cell].LongestM;
 
-    /// <summary>For a cell of the rim or the halo.</summary>
+    /// <summary>The cell must lie on the rim or in the halo.</summary>
     public RimFlow TotalAt(int cell) => rims(Frame.Rim(cell));
 
     [MethodImpl(Compile.Inline)]

@@ -1,6 +1,8 @@
 namespace Drainage.Tiling.Storage;
 
-/// <summary>The components that the parts in <see cref="TileComponents"/> make, numbered from 0 in raster order.</summary>
+/// <summary>
+/// The components that the parts in <see cref="TileComponents"/> form, numbered from 0 in raster order.
+/// </summary>
 /// <param name="starts">Where each tile's parts begin among all.</param>
 internal sealed class JoinedComponents(TileStore store, int[] starts, int[] componentOf)
 {
@@ -34,11 +36,13 @@ internal sealed class JoinedComponents(TileStore store, int[] starts, int[] comp
         return sums;
     }
 
-    /// <summary>Where each note is the place of a part in other components, or -1: the component that it is of.</summary>
+    /// <summary>
+    /// Gives each component's parent among other components. Each note must be the index of a part of those, or -1.
+    /// </summary>
     public int[] Parents(ListLayer<int> topic, JoinedComponents others) =>
         Sum(topic, (int tile, int part) => part < 0 ? -1 : others.ComponentOf(tile, part), Math.Max);
 
-    /// <summary>Saves a fact about each component with all of its parts.</summary>
+    /// <summary>Saves a result about each component with every one of its parts.</summary>
     public void Publish<T>(ListLayer<T> topic, Func<int, T> resultOf, Work work)
         where T : unmanaged => work.For(starts.Length - 1, tile =>
             store.Write(topic, tile, componentOf[starts[tile]..starts[tile + 1]].Select(resultOf).ToArray()));

@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Drainage.Tiling.Storage;
 
 /// <summary>The files of one layer, for a step that reads or writes a little of many tiles, again and again.</summary>
-/// <param name="access">What is written is whole only once this is disposed of.</param>
+/// <param name="access">Written data is sure to be on disk only once this object is disposed of.</param>
 internal sealed class OpenTiles<T>(TileStore store, ListLayer<T> layer, FileAccess access) : IDisposable
     where T : unmanaged
 {

@@ -26,7 +26,7 @@ internal sealed class OutputFolder(string destination, TileLayout layout)
     public void WriteLayers(string file, VectorLayer[] layers, Work work) =>
         VectorWriter.Write(PathOf(file), layers, layout.Grid.Crs, work);
 
-    /// <param name="valueAt">By the frame's cells.</param>
+    /// <param name="valueAt">Gives the value of a cell of the frame.</param>
     public void WriteTile(TiledRaster raster, TileFrame frame, Func<int, double> valueAt, Work work)
     {
         var content = new RasterContent(frame.Grid, raster.Type, valueAt) { Window = frame.Core, Unit = raster.Unit };

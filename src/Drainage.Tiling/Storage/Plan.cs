@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace Drainage.Tiling.Storage;
 
 /// <summary>All that a step needs to know, saved in the work folder so that any process can run one.</summary>
-/// <param name="Parameters">Those that decide the result, as the user gave them.</param>
+/// <param name="Parameters">The parameters that decide the result, as the user gave them.</param>
 internal sealed record Plan(
     string[] Paths,
     string Parameters,
@@ -16,7 +16,9 @@ internal sealed record Plan(
     bool KeepSea,
     double? SeaLevel = null)
 {
-    /// <summary>Covers every file of the work folder. Raise it when one changes, and migrate the older.</summary>
+    /// <summary>
+    /// The format covers every file of the work folder. Raise it when one changes, and migrate older folders.
+    /// </summary>
     public const int CurrentFormat = 3;
 
     public static readonly JsonSerializerOptions Json = new()
@@ -30,13 +32,13 @@ internal sealed record Plan(
     [JsonPropertyOrder(-1)]
     public int Format { get; init; } = CurrentFormat;
 
-    /// <summary>In km², in place of the threshold in cells.</summary>
+    /// <summary>The threshold in km², which replaces the one in cells.</summary>
     public double? ThresholdArea { get; init; }
 
     /// <summary>W, in mm; null unless the run floods.</summary>
     public double? Rain { get; init; }
 
-    /// <summary>The cells in the box around a flat, beyond which it is crossed on coarser ones.</summary>
+    /// <summary>A flat whose box has more cells than this is solved on coarser cells.</summary>
     public long MostFlatCells { get; init; }
 
     public bool Repair { get; init; }
@@ -88,7 +90,7 @@ internal sealed record Plan(
         return [Carve ? TiledRaster.Carved : TiledRaster.Filled, TiledRaster.Directions, TiledRaster.Counts, .. flood];
     }
 
-    /// <summary>Why a request is not this run; null if it is.</summary>
+    /// <summary>Says how a request differs from this run; null if it does not.</summary>
     public string? Difference(TiledRequest request)
     {
         if (!Paths.ToHashSet(SameFile.Comparer).SetEquals(request.Paths))

@@ -3,7 +3,9 @@ using Drainage.Tiling.Layout;
 namespace Drainage.Tiling.Storage;
 
 /// <summary>One tile's part of a component, as a frame shows it, with what is known of the whole component.</summary>
-/// <param name="IsOwn">Whether it is of the frame's own tile. Those come in the order in which they were saved.</param>
+/// <param name="IsOwn">
+/// Whether the part lies in the frame's own tile. Such parts come in the order in which they were saved.
+/// </param>
 internal readonly record struct ComponentPart<T>(T Result, Run[] Runs, bool IsOwn);
 
 /// <summary>
@@ -12,7 +14,7 @@ internal readonly record struct ComponentPart<T>(T Result, Run[] Runs, bool IsOw
 /// </summary>
 internal sealed class TileComponents(TileLayout layout, TileStore store, ComponentLayers layers)
 {
-    /// <param name="parts">In the frame's core. All that touch its rim must be among them.</param>
+    /// <param name="parts">They lie in the frame's core, and must include every part that touches its rim.</param>
     /// <param name="corners">Whether cells that meet only at a corner are joined.</param>
     /// <param name="joins">Where given, a cell joins one of the halo only if this holds for the two.</param>
     public void Save(TileFrame frame, IReadOnlyList<Run[]> parts, bool corners, Func<int, int, bool>? joins = null)

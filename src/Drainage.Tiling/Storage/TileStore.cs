@@ -108,7 +108,7 @@ internal sealed class TileStore(string folder, TileLayout layout, LayerAccess? a
     public Surface WithSinks(Surface surface, TileFrame frame) =>
         surface.WithSinks(ReadWithin(UserPlaces.SinkCells, frame).Select(frame.Cell));
 
-    /// <summary>Those in a frame, from a layer that lists cells.</summary>
+    /// <summary>The cells of a list that lie in a frame.</summary>
     public IEnumerable<CellIndex> ReadWithin(ListLayer<CellIndex> layer, TileFrame frame) => layout
         .Touching(frame.Window)
         .Where(tile => Has(layer, tile))

@@ -1,6 +1,6 @@
 namespace Drainage.Tiling.Storage;
 
-/// <param name="Parameters">Those that decide the result, as text, so that a change is noticed.</param>
+/// <param name="Parameters">The parameters that decide the result, as text, so that a change is noticed.</param>
 internal sealed record TiledRequest(string[] Paths, string Destination, string Parameters)
 {
     public ReadOptions Options { get; init; } = new();
@@ -13,14 +13,14 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
 
     public double? ThresholdArea { get; init; }
 
-    /// <summary>Whether the user gave neither.</summary>
+    /// <summary>Whether the user gave no threshold, either in cells or as an area.</summary>
     public bool HasDefaultThreshold { get; init; }
 
     public bool Carve { get; init; }
 
     public double? Rain { get; init; }
 
-    /// <summary>Null for as many as the room of one tile holds.</summary>
+    /// <summary>If this is null, the limit is what fits in the memory of one tile.</summary>
     public long? MostFlatCells { get; init; }
 
     public bool Repair { get; init; }

@@ -3,10 +3,10 @@ using Drainage.Grids;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>What tells whether a channel of level ground is a river. Those of its parts add up to its own.</summary>
-/// <param name="TrunkCells">Those of a stream that is large enough to fill it.</param>
-/// <param name="FarthestBank">In cells.</param>
-/// <param name="EdgeBox">Around its edge cells.</param>
+/// <summary>The measures that tell whether a level channel is a river. Those of its parts add up to its own.</summary>
+/// <param name="TrunkCells">The cells of a stream that is large enough to fill the channel.</param>
+/// <param name="FarthestBank">The greatest distance from a bank, in cells.</param>
+/// <param name="EdgeBox">The box around its edge cells.</param>
 internal readonly record struct ChannelCourse(long TrunkCells, int FarthestBank, long EdgeCells, Window EdgeBox)
 {
     public ChannelCourse Plus(ChannelCourse other) => new(
@@ -29,11 +29,11 @@ internal sealed class ChannelSurvey(Surface ground, byte[] banks, Func<int, long
     /// <summary>Pairs of the channels that were noted, and that adjoin each other.</summary>
     public HashSet<(int, int)> Adjoining { get; } = [];
 
-    /// <param name="width">That of the whole channel, in cells.</param>
+    /// <param name="width">The width of the whole channel, in cells.</param>
     [MethodImpl(Compile.Hot)]
     public ChannelCourse Measure(ReadOnlySpan<Run> runs, double width)
     {
-        // Both the width and the area that fills it go with the size of a cell, so that drops out.
+        // The width and the area that fills it both scale with the size of a cell, so that size cancels.
         double leastCells = Math.Pow(1000 * width / WidestPerRootOfArea, 2);
         ChannelCourse course = default;
         foreach (Run run in runs)

@@ -3,15 +3,18 @@ using Drainage.Grids;
 namespace Drainage.Networks.Water;
 
 /// <summary>
-/// Tells wide rivers from lakes. Makers of DEMs flatten both, a river in a flight of steps, so each step would
-/// pass for a channel lake but for the water that runs along it.
+/// Tells wide rivers from lakes. Makers of DEMs flatten both, and flatten a river as a series of level steps. Only the
+/// water that runs along such a step tells it from a long, narrow lake.
 /// </summary>
-/// <param name="courses">Those of the components that are channels.</param>
+/// <param name="courses">The courses of the components that are elongated.</param>
 internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDictionary<int, ChannelCourse> courses)
 {
     private const double HighestStepM = 1.05;
 
-    /// <summary>In widths: a stretch that can be judged, and how far apart a river enters and leaves the DEM.</summary>
+    /// <summary>
+    /// These are the shortest stretch that can be tested, and the least distance between the places where a river
+    /// enters and leaves the DEM, both in widths.
+    /// </summary>
     private const double LongStretch = 12, LeastCrossing = 5;
 
     /// <summary>The places of the components that are rivers.</summary>
@@ -21,7 +24,8 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
         var flights = new DisjointSets(components.Length);
         foreach (var (one, other) in adjoining)
         {
-            if (IsEven(one) && IsEven(other) && Math.Abs(components[one].Level - components[other].Level) <= HighestStepM)
+            if (IsEven(one) && IsEven(other)
+                && Math.Abs(components[one].Level - components[other].Level) <= HighestStepM)
                 flights.Join(one, other);
         }
 
@@ -39,7 +43,8 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
     private bool CarriesTrunk(int channel)
     {
         LevelComponent component = components[channel];
-        return component.Elongation >= LongStretch && courses[channel].TrunkCells >= component.Elongation * component.Width / 4;
+        return component.Elongation >= LongStretch
+            && courses[channel].TrunkCells >= component.Elongation * component.Width / 4;
     }
 
     /// <summary>A river from beyond the DEM has lost its catchment, but reaches the edge at both ends.</summary>

@@ -5,8 +5,8 @@ using Drainage.Routing;
 namespace Drainage.Networks.Water;
 
 /// <summary>
-/// Takes out the streams that the rain on a lake or pool would start within it. A body that no stream crosses
-/// then keeps one cell, from which its largest outflow rises.
+/// Removes the streams that the rain on a lake or pool would start within it. A body that no stream crosses then keeps
+/// one cell, from which its largest outflow rises.
 /// </summary>
 internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled, bool[] isStream)
 {
@@ -88,8 +88,8 @@ internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled
     }
 
     /// <summary>
-    /// Follows a stream from its head in water until it leaves for good, which a step over a shoal at the same
-    /// level does not. Where it meets one that was followed before, that one has settled the rest.
+    /// Follows a stream from its head in water until it leaves the water for good. Crossing a shoal at the same level
+    /// does not count as leaving. The walk stops where it meets a stream that was followed before.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Follow(int head)

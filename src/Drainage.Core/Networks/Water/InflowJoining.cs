@@ -5,17 +5,17 @@ using Drainage.Routing;
 namespace Drainage.Networks.Water;
 
 /// <summary>
-/// Makes the streams that enter a lake or pool join, where their cheapest ways out would run side by side. The
-/// largest keeps its course. Each of the others looks to both sides as it goes, the farther the longer it has been
-/// afloat, and turns to the first line that it sees.
+/// Joins the streams that enter a lake or pool, whose cheapest paths to the outlet would run side by side. The largest
+/// keeps its course. Each of the others searches to both sides as it goes, farther the longer it has been in the water,
+/// and turns towards the first line that it finds.
 /// </summary>
 /// <remarks>
-/// A turn never climbs, and never leads to another way out of the water. So nothing changes on land, and no loop
-/// can form: a line that has been drawn is not turned again.
+/// A turn never climbs, and never leads to another outlet of the water. So nothing changes on land, and no loop can
+/// form: a line that has been drawn is not turned again.
 /// </remarks>
 internal sealed class InflowJoining
 {
-    /// <summary>A stream looks one cell farther for every two that it has gone, up to this.</summary>
+    /// <summary>A stream searches one cell farther for every two that it has gone, up to this distance.</summary>
     private const int FarthestSight = 200;
 
     private readonly FlowGraph graph;
@@ -40,7 +40,7 @@ internal sealed class InflowJoining
         exits.Resolve(grid, work);
     }
 
-    /// <summary>An eighth to the right and to the left. A sharper turn would hook back towards the shore.</summary>
+    /// <summary>A stream may turn by 45° to either side. A sharper turn would hook back towards the shore.</summary>
     private static ReadOnlySpan<int> Turns => [1, 7];
 
     /// <param name="counts">The cells that drain through each cell of the graph as it was.</param>
@@ -79,7 +79,7 @@ internal sealed class InflowJoining
         float[] levels = filled;
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            // A mask, as a branch would often be mispredicted.
+            // This uses a mask, since a branch would often be mispredicted.
             int receiver = cell + offsets[directions[cell]];
             bool goesOn = (receiver != cell) & (IsInWater(cell) | (levels[receiver] == levels[cell]));
             int mask = -(goesOn ? 1 : 0);

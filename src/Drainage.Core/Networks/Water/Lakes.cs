@@ -28,7 +28,8 @@ internal static class Lakes
         }
 
         var shores = new List<Shore>();
-        foreach (var (place, kind) in Choose(Array.ConvertAll(all, found => found.Component), courses, survey.Adjoining))
+        LevelComponent[] measured = Array.ConvertAll(all, found => found.Component);
+        foreach (var (place, kind) in Choose(measured, courses, survey.Adjoining))
         {
             int id = map.Add(kind, all[place].Runs, all[place].Component.Level);
             if (kind == WaterKind.Lake)
@@ -50,7 +51,7 @@ internal static class Lakes
     }
 
     /// <summary>Measures the components that are large enough to be water.</summary>
-    /// <param name="labels">All 0, before and after.</param>
+    /// <param name="labels">They must all be 0, and are so again afterwards.</param>
     public static Measured[] Measure(Components components, Surface ground, Labels labels, Work work)
     {
         int[] large = components.AtLeast(LevelComponent.LeastCells);

@@ -5,10 +5,12 @@ using Drainage.Grids.Lanes;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>The cells that lie in a level, or nearly level, block of 2 x 2, and the components that they form.</summary>
+/// <summary>Finds the cells that lie in a level, or nearly level, block of 2 x 2, and their components.</summary>
 internal sealed class LevelCells : IStencil
 {
-    /// <summary>Metres. Resampling ripples a lake this much; from 0.25 m, bogs and floodplains get in.</summary>
+    /// <summary>
+    /// Resampling ripples a lake by this many metres. From 0.25 m, bogs and floodplains would count as level.
+    /// </summary>
     public const float Ripple = 0.095f;
 
     private const byte NearlyLevel = 1, ExactlyLevel = 2;

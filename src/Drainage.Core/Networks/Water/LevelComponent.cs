@@ -1,8 +1,8 @@
 namespace Drainage.Networks.Water;
 
 /// <summary>
-/// A component of level ground, by its surface and its banks. It is a lake if those, continued beneath it, would meet well
-/// below it.
+/// A connected component of level ground, with its surface and its banks. It is a lake if the banks, continued beneath
+/// it, would meet well below it.
 /// </summary>
 internal readonly record struct LevelComponent(LevelSurface Surface, LevelBanks Banks)
 {
@@ -16,7 +16,7 @@ internal readonly record struct LevelComponent(LevelSurface Surface, LevelBanks 
 
     public double Level => Surface.Level;
 
-    /// <summary>In cells: that of a channel with the same area and perimeter.</summary>
+    /// <summary>The width in cells of a channel with the same area and perimeter.</summary>
     public double Width => 2.0 * Surface.Cells / Banks.Perimeter;
 
     /// <summary>That channel's length over its width.</summary>

@@ -3,7 +3,7 @@ using Drainage.Grids;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>The water that stands in hollows.</summary>
+/// <summary>Finds the water that stands in depressions.</summary>
 internal static class Pools
 {
     /// <summary>Adds every pool of wet cells to an empty map, however small.</summary>
@@ -21,7 +21,7 @@ internal static class Pools
             map.Add(WaterKind.Depression, pools[pool]);
     }
 
-    /// <summary>Adds each hollow that filling raises and a stream crosses: whole, around its lakes.</summary>
+    /// <summary>Adds each depression that filling raises and a stream crosses, without the lakes in it.</summary>
     public static void AddCrossed(WaterMap map, Surface ground, Surface filled, bool[] isStream, Work work)
     {
         work.Progress.Begin("Finding pools");
@@ -62,7 +62,7 @@ internal static class Pools
         return false;
     }
 
-    /// <summary>A hollow that is nowhere two cells wide is a dip in the stream's bed.</summary>
+    /// <summary>A depression that is nowhere two cells wide is only a dip in the stream's bed.</summary>
     [MethodImpl(Compile.Hot)]
     public static bool HoldsBlock(ReadOnlySpan<Run> pool, byte[] isRaised, int stride)
     {

@@ -3,7 +3,10 @@ using Drainage.Grids;
 
 namespace Drainage.Networks.Water;
 
-/// <summary>The cells that a lake took last. A shore mixes water with bank, so it takes some near its level.</summary>
+/// <summary>
+/// The cells that were last added to a lake. Shore cells mix water with bank, so a lake also takes neighbours that lie
+/// near its level.
+/// </summary>
 internal readonly record struct Shore(int Id, double Level, Run[] Cells)
 {
     public const int Rings = 2;

@@ -9,7 +9,7 @@ public enum WaterKind
     /// <summary>Level ground between banks, in the DEM itself.</summary>
     Lake,
 
-    /// <summary>A hollow that filled. It may well be dry.</summary>
+    /// <summary>A depression that the flood filled. It may well be dry.</summary>
     Depression,
 
     /// <summary>A river that the DEM shows flattened, or that a flood made two or more cells wide.</summary>

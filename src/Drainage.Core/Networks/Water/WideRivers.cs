@@ -6,7 +6,10 @@ namespace Drainage.Networks.Water;
 /// <summary>Where a flood's network is two or more cells wide outside lakes and pools.</summary>
 internal static class WideRivers
 {
-    /// <summary>In cells, and in widths. Anything shorter is a junction, or water that fans out on a plain.</summary>
+    /// <summary>
+    /// A river's least length is given in cells and in widths. Anything shorter is a junction, or water that fans out
+    /// on a plain.
+    /// </summary>
     private const int LeastLength = 16, LeastWidths = 6;
 
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
@@ -47,7 +50,7 @@ internal static class WideRivers
         return Blocks.Cover(grid, Blocks.Within(grid, isWet, work), work);
     }
 
-    /// <summary>For a component of wide cells.</summary>
+    /// <summary>Tells whether a component of wide cells is long and narrow enough.</summary>
     public static bool IsRiver(long cells, Window box)
     {
         double length = Math.Max(box.Height, box.Width), width = cells / length;

@@ -4,11 +4,12 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>
-/// Crosses the deferred flats, each whole and from the highest down, so that all its inflow has come. Their cells stay on
-/// disk, and only the flat at hand is in memory.
+/// Solves the flow across each deferred flat as a whole. The highest flat comes first, so all of a flat's inflow is
+/// known by its turn. The cells stay on disk, and only the current flat is in memory.
 /// </summary>
 /// <param name="mostCells">A flat whose box is larger is crossed on coarser cells.</param>
-internal sealed class DeferredFlatSolver(TileLayout layout, TileStore store, SweepSteps sweeps, long mostCells) : IDisposable
+internal sealed class DeferredFlatSolver(TileLayout layout, TileStore store, SweepSteps sweeps, long mostCells)
+    : IDisposable
 {
     private const int CellsInRead = 1 << 16;
 
@@ -18,7 +19,7 @@ internal sealed class DeferredFlatSolver(TileLayout layout, TileStore store, Swe
     private readonly DirectSolver solver = new();
     private readonly WaterScale scale = sweeps.Scale;
 
-    /// <summary>The units that have come to each deferred part, by the places of their cells.</summary>
+    /// <summary>The units of water that have reached each part of a flat, by the places of their cells.</summary>
     private readonly Dictionary<(int Tile, int Part), Dictionary<int, long>> arrived = [];
     private readonly long[] entering = new long[layout.RimCount];
     private readonly long[][] released = new long[layout.Count][];
@@ -62,7 +63,8 @@ internal sealed class DeferredFlatSolver(TileLayout layout, TileStore store, Swe
         {
             FlatPart[] deferred = store.Read(DeferredLayers.Parts, tile);
             released[tile] = new long[deferred.Length > 0 ? deferred[^1].Outlets.End : 0];
-            parts.AddRange(deferred.Select((part, index) => new Part(flats.ComponentOf(tile, index), tile, index, part)));
+            parts.AddRange(
+                deferred.Select((part, index) => new Part(flats.ComponentOf(tile, index), tile, index, part)));
         }
 
         return [.. parts.OrderByDescending(part => part.Saved.Level).ThenBy(part => part.Flat)];
@@ -132,6 +134,6 @@ internal sealed class DeferredFlatSolver(TileLayout layout, TileStore store, Swe
         inflows[destination.Place] = inflows.GetValueOrDefault(destination.Place) + units;
     }
 
-    /// <param name="Index">Among the parts of its tile.</param>
+    /// <param name="Index">Its place among the parts of its tile.</param>
     private readonly record struct Part(int Flat, int Tile, int Index, FlatPart Saved);
 }

@@ -3,26 +3,33 @@ using Drainage.Tiling.Layout;
 namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>
-/// The flats of a tile that it cannot cross alone: those on its rim, and all that water from there may run to.
+/// The flats that a tile cannot solve alone, and defers until all tiles are known: those on its rim, and all those that
+/// water from the rim may reach.
 /// </summary>
 internal sealed class DeferredFlats
 {
     private readonly TileFrame frame;
     private readonly Surface filled;
 
-    /// <summary>As they are in the whole grid, up to the halo.</summary>
+    /// <summary>
+    /// The directions of steepest descent. In the core and the halo they are those of the whole grid.
+    /// </summary>
     private readonly byte[] descent;
     private readonly Components flats;
 
-    /// <summary>For each cell, the flat or halo cell that it runs to; and for the cells of flats, which flat.</summary>
+    /// <summary>
+    /// For each cell, the flat or halo cell that it drains to; and for each cell of a flat, that flat.
+    /// </summary>
     private readonly Labels destinations, flatOf;
 
-    /// <summary>Where each deferred flat, and each of their runs by its first cell, begins among the deferred cells.</summary>
+    /// <summary>
+    /// Where each deferred flat begins among the deferred cells, and where each run does, by its first cell.
+    /// </summary>
     private readonly OrderedDictionary<int, int> firstPlaces = [];
     private readonly Dictionary<int, int> runStarts = [];
     private int cells;
 
-    /// <param name="slopes">With nothing flowing out of the margin.</param>
+    /// <param name="slopes">The graph of steepest descent, in which nothing flows out of the margin.</param>
     public DeferredFlats(TileFrame frame, Surface filled, byte[] descent, FlowGraph slopes, Work work)
     {
         this.frame = frame;
@@ -53,10 +60,10 @@ internal sealed class DeferredFlats
 
     public List<FlatOutlet> Outlets { get; } = [];
 
-    /// <summary>In the order of their places.</summary>
+    /// <summary>The deferred cells, in the order of their places.</summary>
     public IEnumerable<int> Cells => Runs.SelectMany(runs => runs).SelectMany(run => run.Cells);
 
-    /// <summary>Holds the flat that a cell runs to, if there is one.</summary>
+    /// <summary>Finds where a cell's water goes. If that is a flat, the flat is deferred.</summary>
     private Destination DestinationOf(int start)
     {
         int cell = destinations[start], flat = flatOf[cell] - 1;

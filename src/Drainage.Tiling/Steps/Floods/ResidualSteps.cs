@@ -5,8 +5,8 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>
-/// Drains what the sweeps left. Each tile first takes its own water as far as it can, which is to its border or to a
-/// flat that it holds back. <see cref="DeferredFlatSolver"/> crosses those, and each tile then adds what came down from them.
+/// Drains the water that the sweeps left. Each tile first takes its own water to its border or to a deferred flat.
+/// <see cref="DeferredFlatSolver"/> then solves those flats, and each tile adds the water that came down from them.
 /// </summary>
 internal sealed class ResidualSteps(
     Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, SweepSteps sweeps)
@@ -14,7 +14,7 @@ internal sealed class ResidualSteps(
     public static readonly CellLayer<float> OwnPassed = new("own-passed");
     public static readonly CellLayer<float> Passed = new("passed");
 
-    /// <summary>The halo needs neighbours of its own, to tell whether it is a way out.</summary>
+    /// <summary>A halo cell needs neighbours of its own, to tell whether it is the outlet of a flat.</summary>
     private const int Margin = 2;
 
     public void DrainOwnWater(int tile, Work work)
@@ -63,10 +63,11 @@ internal sealed class ResidualSteps(
         foreach (var (outlet, units) in store.Read(DeferredLayers.Outlets, tile).Zip(released))
             standing[frame.Cell(outlet.Cell)] += units;
         ResidualFlow.RunDownSlopes(new(frame.Grid, descent), new(sweeps.Scale, 0, standing, passed, 0, 0), work);
-        foreach (var (deferred, more) in store.Read(DeferredLayers.Cells, tile).Zip(store.Read(DeferredLayers.Passed, tile)))
+        float[] acrossFlats = store.Read(DeferredLayers.Passed, tile);
+        foreach (var (deferred, more) in store.Read(DeferredLayers.Cells, tile).Zip(acrossFlats))
             passed[frame.Cell(deferred.Cell)] += more;
 
-        // The tiles' shares of the sweeps are differences, whose sum may fall a little below nothing.
+        // The tiles' shares of the sweeps are differences, whose sum may fall a little below zero.
         TensorPrimitives.Max(passed, 0, passed);
         store.WriteCells(Passed, frame, passed);
         outputs.WriteTile(TiledRaster.Flood, frame, cell => passed[cell], work);

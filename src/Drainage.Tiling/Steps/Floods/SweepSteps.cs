@@ -6,9 +6,9 @@ namespace Drainage.Tiling.Steps.Floods;
 
 /// <summary>Runs Adaptive's sweeps in tiles.</summary>
 /// <remarks>
-/// A tile sweeps itself and a margin twice: with rain on the tiles up to its own, and on those before it. The
-/// difference is what its own rain does, in the company of its neighbours'. Each difference holds exactly that rain,
-/// so none is lost at a border, and together they add up to the sweeps of the whole grid.
+/// A tile sweeps itself and a margin twice: once with rain on the tiles up to its own, and once with rain only on those
+/// before it. The difference is the effect of its own rain, given that of its neighbours. Each difference holds exactly
+/// that rain, so none is lost at a border, and together they add up to the sweeps of the whole grid.
 /// </remarks>
 internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain)
 {
@@ -17,7 +17,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
     public static readonly TableLayer<Calibration> CalibrationTable = new("pace");
     public static readonly ListLayer<SweptCell> Swept = new("swept");
 
-    /// <summary>The tiles that are tried, to see how many sweeps the terrain takes.</summary>
+    /// <summary>This many tiles are swept in advance, to estimate how many sweeps the terrain takes.</summary>
     private const int Trials = 6;
 
     private readonly int margin = Math.Min(128, 2 * layout.Size);
@@ -38,7 +38,7 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         store.Write(Ranges, tile, [filled.Range(work)]);
     }
 
-    /// <summary>All tiles must count water alike, and stop after as many sweeps.</summary>
+    /// <summary>Chooses the unit of water and the number of sweeps, which must be the same in all tiles.</summary>
     public void Calibrate(MemoryBudget budget, Work work)
     {
         HeightRange[] ranges = [.. store.ReadEach(Ranges, work)];
@@ -80,8 +80,9 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
             Calibration calibration = ReadCalibration();
             var rainfall = new Rainfall(filled, even: 0, map, inflows: []);
             var settings = new FloodSettings(FloodMethod.Adaptive, rainfall, null, StopPercent: 0, calibration.Sweeps);
+            settings = settings with { GroundStepM = calibration.StepM };
             if (rainfall.Deepest > 0)
-                AddTo(difference, frame, Sweep(filled, settings with { GroundStepM = calibration.StepM }, Scale, work), sign);
+                AddTo(difference, frame, Sweep(filled, settings, Scale, work), sign);
         }
     }
 
@@ -110,7 +111,9 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
         FloodWater.AfterSweeps(
             filled, SteepestDescent.Find(filled, work, edgesAreOutlets: true), scale, settings, work);
 
-    /// <summary>What drained at the frame's own border is left standing there, to run off with the rest.</summary>
+    /// <summary>
+    /// Water that drained at the frame's own border is left standing there, to drain later with the rest.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private static void AddTo(SweptCell[] cells, TileFrame frame, FloodWater water, int sign)
     {
@@ -143,7 +146,10 @@ internal sealed class SweepSteps(TileLayout layout, TileStore store, double rain
 
     private TileFrame FrameOf(int tile) => new(layout, tile, WindowOf(tile));
 
-    /// <summary>It begins where a band and a third of the whole grid do, so its cells take their turns alike.</summary>
+    /// <summary>
+    /// The window starts on a band of the whole grid and on every third column, so its cells are swept in the same
+    /// order as in memory.
+    /// </summary>
     private Window WindowOf(int tile)
     {
         Window around = layout.Core(tile).Grow(margin).Within(layout.Grid.Bounds);

@@ -3,7 +3,7 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps.Gauges;
 
-/// <summary>What one tile knows of a piece. Only that of its outlet knows more than the count.</summary>
+/// <summary>What one tile knows of a piece. Only the tile that holds its outlet knows more than the count.</summary>
 /// <param name="CutOff">Its cells on the rim or beside nodata.</param>
 internal readonly record struct PieceNote(int Piece, int CutOff, int Below, bool IsOutletCutOff);
 
@@ -24,7 +24,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
         FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
         Labels labels = Label(frame, graph, outlets, rim => beyondPieces + rim, work);
 
-        // These are the entries of labels over all rim cells: a link, or the complement of a piece.
+        // Each entry is either the number of the next rim cell, or the complement of a piece.
         int[] entries = frame.Summarise(
             cell => labels[cell] < beyondPieces ? ~labels[cell] : labels[cell] - beyondPieces, ~0);
         store.Write(Onward, tile, entries);
@@ -52,7 +52,7 @@ internal sealed class PieceSteps(TileLayout layout, TileStore store, LinkSteps l
     private static IEnumerable<PlacedOutlet> Own(PlacedOutlet[] outlets, TileFrame frame) =>
         outlets.Where(outlet => frame.Owns(outlet.Place.Cell)).DistinctBy(outlet => outlet.Piece);
 
-    /// <param name="labelOfRim">For the cells of the halo, by rim number.</param>
+    /// <param name="labelOfRim">Gives the label of a halo cell from its rim number.</param>
     private static Labels Label(
         TileFrame frame, FlowGraph graph, PlacedOutlet[] outlets, Func<int, int> labelOfRim, Work work)
     {

@@ -5,7 +5,7 @@ namespace Drainage.Tiling.Steps.Gauges;
 
 /// <summary>A cell at which a gauge's watershed ends. A polygon may have several, the largest first.</summary>
 /// <param name="Gauge">Its place in the list of gauges.</param>
-/// <param name="Piece">From 1. Outlets in one cell share it.</param>
+/// <param name="Piece">Pieces are numbered from 1. Outlets in one cell share a piece.</param>
 internal readonly record struct PlacedOutlet(int Gauge, SnapPlace Place, double LongestM, int Piece);
 
 /// <summary>Puts gauges on their rivers. Each tile offers its best cell for a gauge, and the best wins.</summary>

@@ -6,14 +6,14 @@ namespace Drainage.Tiling.Steps.Gauges;
 /// <summary>The Pfafstetter code above any cell of a tiled run. It holds a few numbers for every segment.</summary>
 internal sealed class TiledCodes
 {
-    /// <summary>With its codes and its place in the lookups.</summary>
+    /// <summary>This includes a segment's codes and its entries in the lookups.</summary>
     private const int BytesPerSegment = 400;
 
     private readonly TileLayout layout;
     private readonly DirectionLookup directions;
     private readonly Pfafstetter codes;
 
-    /// <summary>By its lowest cell. Of the segments that meet at a mouth, the largest owns that.</summary>
+    /// <summary>Each segment by its lowest cell. Where segments meet at a mouth, the largest owns that cell.</summary>
     private readonly Dictionary<long, int> segmentAt = [];
 
     public TiledCodes(TileLayout layout, TileStore store, DirectionLookup directions, MemoryBudget budget, Work work)

@@ -74,7 +74,7 @@ internal sealed class TiledWatersheds
         own[0].Place.IsStream,
         completeness.IsComplete(Array.ConvertAll(own, outlet => outlet.Piece)));
 
-    /// <summary>A divide between two pieces borders each basin that holds just the first.</summary>
+    /// <summary>A divide borders each basin that holds the piece on its own side but not the piece beyond.</summary>
     private ILookup<int, RegionBorder> DividesByPiece(Work work)
     {
         return store.ReadEach(PieceSteps.Divides.Borders, work)

@@ -4,8 +4,9 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>
-/// Takes out, across tiles, the streams that rise in water. Each tile reports which of its rim cells it keeps by
-/// itself, and what becomes of the others. Joined, those tell it which streams come in kept.
+/// Removes, across tiles, the streams that rise in water. Each tile reports the rim cells whose streams it keeps
+/// whatever its neighbours do, and where the other streams go. Joining the reports tells each tile which entering
+/// streams are kept.
 /// </summary>
 internal sealed class HeadSteps(
     TileLayout layout, TileStore store, LinkSteps links, PoolSteps pools, WideRiverSteps rivers)
@@ -17,17 +18,21 @@ internal sealed class HeadSteps(
     public static readonly ListLayer<LakeOutflow> Outflows = new("outflows");
     public static readonly ListLayer<CellIndex> Chosen = new("chosen-outflows");
 
-    /// <summary>The label of a halo cell on land whose stream is not kept: on a shoal, it counts as afloat.</summary>
+    /// <summary>
+    /// The label of a halo cell on land whose stream is not kept. It lies on a shoal, so it counts as water.
+    /// </summary>
     private const int Shoal = int.MaxValue;
 
     public enum Course : byte
     {
         InWater,
 
-        /// <summary>It has left the water for good.</summary>
+        /// <summary>The stream has left the water for good.</summary>
         LeavesWater,
 
-        /// <summary>It is on level land as far as the next rim cell, and fares as that does.</summary>
+        /// <summary>
+        /// The stream runs on level land as far as the next rim cell, so it has the course of that cell.
+        /// </summary>
         AsNext,
     }
 
@@ -100,7 +105,7 @@ internal sealed class HeadSteps(
 
     public record struct RimHead(int Next, Course Course, bool IsKept);
 
-    /// <summary>The streams of a tile before any is taken out.</summary>
+    /// <summary>The streams of a tile before any is removed.</summary>
     private sealed class TileStreams(TileFrame frame, TileStore store, LinkSteps links, PoolSteps pools)
     {
         private readonly FlowGraph graph = store.ReadGraph(links.Layers.Directions, frame);
@@ -125,7 +130,7 @@ internal sealed class HeadSteps(
             return Course.InWater;
         }
 
-        /// <param name="isKept">For the cells of the rim and the halo.</param>
+        /// <param name="isKept">Tells whether the stream on a cell of the rim or the halo is kept.</param>
         public HeadsInWater Trace(Func<int, bool> isKept, Work work)
         {
             Labels water = Water;

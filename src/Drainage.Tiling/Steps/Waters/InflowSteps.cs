@@ -4,7 +4,7 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>Saves a tile's lakes, and makes the streams that enter its water join before they leave the tile.</summary>
-/// <param name="links">Those of the directions before inflows are joined.</param>
+/// <param name="links">The links of the directions before inflows are joined.</param>
 internal sealed class InflowSteps(
     TileLayout layout, TileStore store, LakeSteps lakes, LinkSteps links, Threshold threshold)
 {

@@ -4,10 +4,10 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>
-/// Finds lakes and flattened rivers across tiles. The sums over each level component take three turns, since its banks
-/// are measured from its level, and a river by its width.
+/// Finds lakes and flattened rivers across tiles. Each level component is measured in three passes, since the height of
+/// its banks needs its level, and the test for a river needs its width.
 /// </summary>
-/// <param name="links">Those of the directions before inflows are joined.</param>
+/// <param name="links">The links of the directions before inflows are joined.</param>
 internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps links)
 {
     public static readonly LevelLayers Nearly = new("nearly-level"), Exactly = new("exactly-level");
@@ -42,7 +42,8 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         Run[][] Save(LevelLayers family, Run[][] onRim, Lakes.Measured[] within, float tolerance)
         {
             float[] z = ground.Heights;
-            IEnumerable<Lakes.Measured> likely = within.Where(found => found.Component.IsLake || found.Component.IsElongated);
+            IEnumerable<Lakes.Measured> likely =
+                within.Where(found => found.Component.IsLake || found.Component.IsElongated);
             Run[][] parts = [.. onRim, .. likely.Select(found => found.Runs)];
             Of(family).Save(frame, parts, corners: false, (cell, other) => Math.Abs(z[cell] - z[other]) <= tolerance);
             Of(family).Note(family.Surfaces, tile, parts.Select(runs => LevelSurface.Of(z, runs)));
@@ -125,7 +126,9 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         store.Write(TiledBody.LakeTable, [.. bodies.Values]);
     }
 
-    /// <summary>The lakes and rivers with their shores, which are right but for the frame's two outer cells.</summary>
+    /// <summary>
+    /// Labels the lakes and rivers with their shores. The labels are right except on the frame's two outermost rings.
+    /// </summary>
     public Labels Read(TileFrame frame, Surface ground, Work work)
     {
         var labels = Labels.Empty(frame.Grid, work);
@@ -133,7 +136,8 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             [.. Families.SelectMany(family => Of(family).Read(family.Water, frame)).Where(IsWater)];
         Array.ForEach(bodies, body => labels.Set(body.Runs, body.Result.Id));
         IEnumerable<ComponentPart<TiledBody>> lakes = bodies.Where(body => body.Result.Kind == WaterKind.Lake);
-        Shore.AddAll(lakes.Select(lake => new Shore(lake.Result.Id, lake.Result.Level, lake.Runs)), labels, ground, work);
+        Shore.AddAll(
+            lakes.Select(lake => new Shore(lake.Result.Id, lake.Result.Level, lake.Runs)), labels, ground, work);
         return labels;
 
         static bool IsWater(ComponentPart<TiledBody> part) => part.Result.Id > 0;
@@ -146,7 +150,10 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
 
     public readonly record struct Pair(int One, int Other);
 
-    /// <summary>The components to judge: nearly level ones that stand, then the exact parts of the others.</summary>
+    /// <summary>
+    /// The components that may be water: the nearly level ones that are taken whole, and then the exactly level parts
+    /// of the others.
+    /// </summary>
     private sealed class Candidates
     {
         private readonly JoinedComponents[] families;
@@ -163,7 +170,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             places =
             [
                 [.. wide.Select(component => PlaceOf(component, !component.MayHideLake))],
-                [.. exact.Zip(parents, (component, parent) => PlaceOf(component, parent < 0 || wide[parent].MayHideLake))],
+                [.. exact.Zip(parents, (part, parent) => PlaceOf(part, parent < 0 || wide[parent].MayHideLake))],
             ];
             All = [.. candidates];
 
@@ -178,12 +185,12 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
 
         public LevelComponent[] All { get; }
 
-        /// <summary>In the order of the components.</summary>
+        /// <summary>Gives a sum for each candidate, in their order.</summary>
         public IEnumerable<T> Sum<T>(Func<LevelLayers, ListLayer<T>> topic, Func<T, T, T> plus)
             where T : unmanaged => families.SelectMany((joined, family) =>
                 joined.Sum(topic(Families[family]), plus).Where((_, component) => places[family][component] >= 0));
 
-        /// <param name="other">For the components that are not candidates.</param>
+        /// <param name="other">The result for the components that are not candidates.</param>
         public void Publish<T>(
             Func<LevelLayers, ListLayer<T>> topic, T other, Func<int, LevelComponent, T> resultOf, Work work)
             where T : unmanaged
@@ -191,7 +198,9 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             foreach (var (family, joined, own) in Families.Zip(families, places))
             {
                 joined.Publish(
-                    topic(family), component => own[component] < 0 ? other : resultOf(own[component], All[own[component]]), work);
+                    topic(family),
+                    component => own[component] < 0 ? other : resultOf(own[component], All[own[component]]),
+                    work);
             }
         }
 

@@ -2,7 +2,7 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps.Waters;
 
-/// <summary>A component's place among others, or -1; and its level or its width.</summary>
+/// <summary>A component's index, or -1, with its level or its width.</summary>
 internal readonly record struct ComponentValue(int Place, double Value);
 
 /// <summary>The layers of one family of level components, in the order in which they are written.</summary>

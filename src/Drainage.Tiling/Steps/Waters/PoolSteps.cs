@@ -3,7 +3,9 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps.Waters;
 
-/// <summary>Finds the hollows that streams cross, across tiles, and the parts of them that lakes leave free.</summary>
+/// <summary>
+/// Finds, across tiles, the depressions that streams cross, and the parts of them that no lake covers.
+/// </summary>
 internal sealed class PoolSteps(TileLayout layout, TileStore store, LinkSteps links, Threshold threshold)
 {
     /// <summary>The cells that meet the threshold.</summary>

@@ -2,8 +2,8 @@ using Drainage.Tiling.Storage;
 
 namespace Drainage.Tiling.Steps.Waters;
 
-/// <summary>What a component has turned out to be.</summary>
-/// <param name="Id">0 if it is no water.</param>
+/// <summary>The body of water that a connected component belongs to.</summary>
+/// <param name="Id">0 if the component is not water.</param>
 /// <param name="Level">NaN where the flood sets it, rather than the ground.</param>
 internal readonly record struct TiledBody(int Id, WaterKind Kind, double Level = double.NaN)
 {

@@ -5,7 +5,7 @@ using Drainage.Tiling.Storage;
 namespace Drainage.Tiling.Steps.Waters;
 
 /// <summary>Finds, across tiles, where the flood makes rivers wide.</summary>
-/// <param name="rain">In mm.</param>
+/// <param name="rain">The depth of the rain, in mm.</param>
 internal sealed class WideRiverSteps(
     TileLayout layout, TileStore store, PoolSteps pools, Threshold threshold, double rain)
 {
