@@ -38,6 +38,7 @@
         'New-Dem'
         'Read-Dem'
         'Read-FlowDirection'
+        'Read-Network'
         'Repair-Dem'
         'Resize-Dem'
     )

@@ -36,6 +36,10 @@ public abstract class FileCmdlet : DrainageCmdlet
 
     private protected abstract void Process(string path);
 
+    /// <inheritdoc cref="Sidecars.AddsNothing"/>
+    private protected virtual bool AddsNothing(string path, IReadOnlySet<string> taken) =>
+        Sidecars.AddsNothing(path, taken);
+
     /// <summary>Writes an error, and gives no paths, if nothing is there.</summary>
     private string[] Find(string given, bool isLiteral)
     {
@@ -49,9 +53,9 @@ public abstract class FileCmdlet : DrainageCmdlet
 
     private void Take(string path, bool isOneOfMany)
     {
-        if (isOneOfMany && Sidecars.AddsNothing(path, taken))
+        if (isOneOfMany && AddsNothing(path, taken))
         {
-            WriteVerbose($"Passing over '{path}', which only describes a raster.");
+            WriteVerbose($"Passing over '{path}', which belongs with another file.");
             return;
         }
 

@@ -35,7 +35,9 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             nameof(Dem) => "Save it with Export-Raster, and read that file with Read-Dem",
             nameof(FlowDirection) => "Save it with Export-Raster, and read that file with Read-FlowDirection",
             nameof(Basin) => "Write it with Export-Basin where it is made, or save its DEM with Export-Raster",
-            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) or nameof(FlowPath) =>
+            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) =>
+                "Write it with Export-Network where it is made, and read that file with Read-Network",
+            nameof(FlowPath) =>
                 "Write it with Export-Network where it is made, or save its DEM with Export-Raster",
             _ => "Save rasters with Export-Raster; to go on, read the saved DEM with Read-Dem and repeat the steps",
         };
@@ -96,6 +98,8 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
     {
         null => "Check that the variable is set, and that the step before gave a result",
         string or FileSystemInfo => $"Read the file first: Read-Dem dem.tif | {cmdlet}",
+        StreamNetwork when wanted == typeof(string) =>
+            "Write it with Export-Network and give that file, or leave this step out",
         Product when wanted == typeof(string) =>
             "Write it with Export-Raster and give that file, or leave this step out",
         Product => "Pipe in the DEM that it came from",

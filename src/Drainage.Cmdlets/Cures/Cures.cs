@@ -16,6 +16,7 @@ internal static partial class Cures
         .. DirectionCures.Rows,
         .. PointCures.Rows,
         .. StreamCures.Rows,
+        .. NetworkCures.Rows,
         .. WaterCures.Rows,
         .. ExportCures.Rows,
         .. MemoryCures.Rows,

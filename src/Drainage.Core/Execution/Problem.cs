@@ -100,6 +100,18 @@ internal enum Problem
     BasinUnused,
     NoReference,
 
+    // Networks from files
+    NeedsCells,
+    NoLines,
+    JoinedAlready,
+    LinesLoop,
+    LinesWithoutCrs,
+    LinesInWrongCrs,
+    ShortLinesWithoutCrs,
+    LinesShorterThanTolerance,
+    RunUnfinished,
+    RunLostNetwork,
+
     // Floods and breaching
     NoWater,
     WaterTooThin,

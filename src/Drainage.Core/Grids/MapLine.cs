@@ -9,9 +9,42 @@ internal sealed record MapLine(MapPoint[] Points)
     /// <summary>The measure of each point along a route, as some agencies give it; else null.</summary>
     public double[]? M { get; init; }
 
+    public MapPoint Start => Points[0];
+
+    public MapPoint End => Points[^1];
+
+    /// <summary>The point at a position: the number of a vertex, and a fraction of the step to the next.</summary>
+    public MapPoint At(double position)
+    {
+        int vertex = (int)position;
+        if (vertex == position)
+            return Points[vertex];
+        var (from, to, share) = (Points[vertex], Points[vertex + 1], position - vertex);
+        return new(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y));
+    }
+
+    /// <summary>The part between two positions, with its heights and measures.</summary>
+    public MapLine Between(double first, double last)
+    {
+        int firstVertex = (int)first + 1;
+        IEnumerable<int> vertices = Enumerable.Range(firstVertex, Math.Max(0, (int)Math.Ceiling(last) - firstVertex));
+        double[] positions = [first, .. vertices.Select(vertex => (double)vertex), last];
+        return new(Array.ConvertAll(positions, At)) { Z = Sample(Z, positions), M = Sample(M, positions) };
+    }
+
     public MapLine Reversed() => new([.. Enumerable.Reverse(Points)])
     {
         Z = Z is null ? null : [.. Enumerable.Reverse(Z)],
         M = M is null ? null : [.. Enumerable.Reverse(M)],
     };
+
+    /// <summary>Interpolates what a line holds at each vertex.</summary>
+    public static double[]? Sample(double[]? values, double[] positions) => values is null
+        ? null
+        : Array.ConvertAll(positions, position =>
+        {
+            int vertex = (int)position;
+            double share = position - vertex;
+            return share == 0 ? values[vertex] : values[vertex] + share * (values[vertex + 1] - values[vertex]);
+        });
 }

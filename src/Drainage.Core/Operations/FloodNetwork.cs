@@ -41,7 +41,8 @@ internal static class FloodNetwork
         var outlines = new WaterOutlines(water, LevelAt) { DepthAt = flood.IsStorm ? DepthAt : null };
         work.Together(TraceStreams, () => bodies = outlines.Describe(work));
         var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
-        return new(rivers, bodies, new(flow, upstream, rule, reaches) { Flood = flood });
+        var cells = new NetworkCells(flow, upstream, rule, reaches) { Flood = flood };
+        return new(rivers, new(bodies, HasVolumes: flood.IsStorm), cells);
 
         void TraceStreams()
         {

@@ -64,8 +64,7 @@ public abstract class Product
 
     private protected DrainageException LacksGrid() => new(
         ErrorId.GridRequired,
-        $"'{Name}' was read from a file, which holds its lines but not the cells that this step needs. "
-        + "Pipe in the DEM or the flow directions instead.");
+        new(Problem.NeedsCells, $"'{Name}' was read from a file, and has lines but not the cells that this needs."));
 
     internal Dem RequireDem(string purpose, Problem problem = Problem.NeedsHeights) =>
         SourceDem ?? throw (HasGrid ? LacksHeights(purpose, problem) : LacksGrid());

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Drainage.Grids;
 using Drainage.Networks;
-using Drainage.Networks.Water;
 using Drainage.Products;
 using Drainage.Rivers;
 
@@ -15,26 +14,24 @@ public sealed class StreamNetwork : Product
     private readonly Lazy<ImmutableArray<WaterBody>> waterBodies;
 
     /// <summary>A network that was drawn on a grid.</summary>
-    internal StreamNetwork(RiverGraph graph, WaterRecord[]? water, NetworkCells cells)
-        : this(graph, water, cells.Flow.Grid, cells.Flow.CoordinateSystem, cells.Source.Then(cells.Rule))
-    {
+    internal StreamNetwork(RiverGraph graph, NetworkWater? water, NetworkCells cells)
+        : this(graph, water, cells.Flow.Grid, cells.Flow.CoordinateSystem, cells.Source.Then(cells.Rule)) =>
         this.cells = cells;
-        HasPoolVolumes = cells.Flood is { IsStorm: true };
-    }
 
     /// <summary>A network that stands without a grid.</summary>
-    internal StreamNetwork(RiverGraph graph, WaterRecord[]? water, CoordinateSystem? crs, Lineage lineage)
+    internal StreamNetwork(RiverGraph graph, NetworkWater? water, CoordinateSystem? crs, Lineage lineage)
         : this(graph, water, grid: null, crs, lineage)
     {
     }
 
-    private StreamNetwork(RiverGraph graph, WaterRecord[]? water, Grid? grid, CoordinateSystem? crs, Lineage lineage)
+    private StreamNetwork(RiverGraph graph, NetworkWater? water, Grid? grid, CoordinateSystem? crs, Lineage lineage)
         : base(grid, crs, lineage)
     {
         Graph = graph;
         Water = water;
-        segments = new(() => [.. graph.Records.Select((_, link) => new StreamSegment(this, link))]);
-        waterBodies = new(() => [.. (water ?? []).Select((_, place) => new WaterBody(this, place))]);
+        segments = new(() => Make(graph.Count, link => new StreamSegment(this, link), graph.Columns));
+        waterBodies = new(() =>
+            water is null ? [] : Make(water.Bodies.Length, place => new WaterBody(this, place), water.Columns));
     }
 
     public ImmutableArray<StreamSegment> Segments => segments.Value;
@@ -47,10 +44,13 @@ public sealed class StreamNetwork : Product
     internal RiverGraph Graph { get; }
 
     /// <summary>Null unless the network came from flooding.</summary>
-    internal WaterRecord[]? Water { get; }
+    internal NetworkWater? Water { get; }
 
-    /// <summary>Whether its water is that of a storm, whose pools have volumes and depths.</summary>
-    internal bool HasPoolVolumes { get; init; }
+    /// <summary>
+    /// Puts the columns of a file on the segments or water bodies when those are first asked for. A million lines that
+    /// only pass from a file to an export are so spared a property for each of their values.
+    /// </summary>
+    internal Action<IReadOnlyList<object>, AttributeColumn[]>? AddColumns { get; init; }
 
     /// <summary>None until they are first asked for: before that, a user cannot have added anything to them.</summary>
     internal ImmutableArray<StreamSegment> SegmentsInUse => segments.IsValueCreated ? Segments : [];
@@ -81,5 +81,13 @@ public sealed class StreamNetwork : Product
         return new ValueRaster(Grid, Lineage, SourceDem, "streams", "", CellType.Int32, IdAt);
 
         double IdAt(int cell) => Cells.Flow.Graph.IsInside(cell) ? ids[cell] : double.NaN;
+    }
+
+    private ImmutableArray<T> Make<T>(int count, Func<int, T> make, AttributeColumn[] columns)
+        where T : class
+    {
+        ImmutableArray<T> items = [.. Enumerable.Range(0, count).Select(make)];
+        AddColumns?.Invoke(items, columns);
+        return items;
     }
 }

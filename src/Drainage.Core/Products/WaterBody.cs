@@ -30,7 +30,7 @@ public sealed class WaterBody
     /// <summary>Its place among the network's water bodies.</summary>
     internal int Place { get; }
 
-    internal WaterRecord Record => Network.Water![Place];
+    internal WaterRecord Record => Network.Water!.Bodies[Place];
 
     /// <summary>Its polygon in the network's CRS; a multipolygon if a file held it in parts.</summary>
     public Geometry ToGeometry()

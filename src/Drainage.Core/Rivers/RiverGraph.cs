@@ -13,9 +13,28 @@ internal readonly record struct RiverLink(SegmentRecord Record, MapLine Line);
 /// <param name="LineOf">Gives the line of a link. A network on a grid makes it from its cells each time.</param>
 internal sealed record RiverGraph(RiverTopology Topology, SegmentRecord[] Records, Func<int, MapLine> LineOf)
 {
+    /// <summary>The fields that the links had in a file, besides those of their records.</summary>
+    public AttributeColumn[] Columns { get; init; } = [];
+
+    /// <summary>Whether any line has heights.</summary>
+    public bool HasZ { get; init; }
+
+    /// <summary>Whether any line has measures.</summary>
+    public bool HasM { get; init; }
+
     public int Count => Records.Length;
 
     public IEnumerable<RiverLink> Links => Enumerable.Range(0, Count).Select(link => this[link]);
 
     public RiverLink this[int link] => new(Records[link], LineOf(link));
+
+    /// <summary>A graph that holds its lines.</summary>
+    public static RiverGraph Of(
+        RiverTopology topology, SegmentRecord[] records, MapLine[] lines, AttributeColumn[] columns) =>
+        new(topology, records, link => lines[link])
+        {
+            Columns = columns,
+            HasZ = lines.Any(line => line.Z is not null),
+            HasM = lines.Any(line => line.M is not null),
+        };
 }

@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Grids;
 
 namespace Drainage.Rivers;
 
@@ -55,6 +56,22 @@ internal sealed class RiverTopology
     public int[] UpstreamOrder { get; }
 
     public RiverEdge[] Divergences { get; }
+
+    /// <summary>Whether some main edges lead round in a circle, so that they cannot make a topology.</summary>
+    public static bool HasLoop(int[] mainBelow)
+    {
+        var joined = new DisjointSets(mainBelow.Length);
+        for (int link = 0; link < mainBelow.Length; link++)
+        {
+            if (mainBelow[link] == None)
+                continue;
+            if (joined.Find(link) == joined.Find(mainBelow[link]))
+                return true;
+            joined.Join(link, mainBelow[link]);
+        }
+
+        return false;
+    }
 
     public int MainBelow(int link) => mainBelow[link];
 

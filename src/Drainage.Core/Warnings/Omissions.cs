@@ -45,7 +45,8 @@ internal static class Omissions
 
     public static void WarnIfNoStream(StreamNetwork network, Work work)
     {
-        if (network.Cells.Reaches.Count > 0)
+        // A network from a file was warned of when it was read.
+        if (network.Graph.Count > 0 || !network.HasGrid)
             return;
         StreamRule rule = network.Cells.Rule;
         Problem problem = rule.LeastLength > 0 ? Problem.NoLongStream : Problem.NoStream;

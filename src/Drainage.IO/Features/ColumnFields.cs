@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Drainage.IO.Features;
 
 /// <summary>The names and values under which a user's columns go on with a result.</summary>
@@ -9,18 +11,15 @@ internal static class ColumnFields
     private static readonly string[] OfTheShell =
         ["psobject", "psbase", "psadapted", "psextended", "pstypenames", "psstandardmembers"];
 
+    private static readonly ConcurrentDictionary<Type, HashSet<string>> MemberNames = [];
+
     /// <summary>A column whose name the result has already, in any spelling, gets a prefix.</summary>
     /// <typeparam name="T">The type of the result.</typeparam>
     public static IEnumerable<(string Name, object? Value)> Of<T>(IReadOnlyList<UserColumn> columns)
     {
         var used = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (UserColumn column in columns)
-        {
-            bool isTaken = Taken<T>.Names.Contains(column.Header.Replace("_", ""));
-            string name = FreeName(isTaken ? Prefix + column.Header : column.Header, used);
-            used.Add(name);
-            yield return (name, ValueOf(column));
-        }
+            yield return (PropertyName(typeof(T), column.Header, Prefix, used), ValueOf(column));
     }
 
     /// <summary>The same as the fields of a layer.</summary>
@@ -33,10 +32,18 @@ internal static class ColumnFields
            select new AddedField(field.Key, [.. field]),
     ];
 
-    private static string FreeName(string wanted, HashSet<string> used)
+    /// <summary>The name of a column as a property of a result. It is added to those that are used.</summary>
+    public static string PropertyName(Type result, string column, string prefix, HashSet<string> used)
+    {
+        bool isTaken = MemberNames.GetOrAdd(result, NamesOf).Contains(column.Replace("_", ""));
+        return TakeFreeName(isTaken ? prefix + column : column, used);
+    }
+
+    /// <summary>The wanted name, with a number if it is used already. It is added to those that are used.</summary>
+    public static string TakeFreeName(string wanted, HashSet<string> used)
     {
         string name = wanted;
-        for (int number = 2; used.Contains(name); number++)
+        for (int number = 2; !used.Add(name); number++)
             name = Invariant($"{wanted}_{number}");
         return name;
     }
@@ -49,10 +56,7 @@ internal static class ColumnFields
         _ => column.Text,
     };
 
-    private static class Taken<T>
-    {
-        public static readonly HashSet<string> Names = new(
-            [.. typeof(T).GetMembers().Select(member => member.Name.Replace("_", "")), .. OfTheShell, ""],
-            StringComparer.OrdinalIgnoreCase);
-    }
+    private static HashSet<string> NamesOf(Type result) => new(
+        [.. result.GetMembers().Select(member => member.Name.Replace("_", "")), .. OfTheShell, ""],
+        StringComparer.OrdinalIgnoreCase);
 }

@@ -10,4 +10,14 @@ internal sealed record Figure(Shape Shape, MapPoint[][] Parts)
 
     /// <summary>The place of its feature in the layer. The parts of one feature share it.</summary>
     public int Feature { get; init; }
+
+    /// <summary>For each part, the heights of its points; null if it has none.</summary>
+    public double[][]? Z { get; init; }
+
+    /// <summary>For each part, the measures of its points; null if it has none.</summary>
+    public double[][]? M { get; init; }
+
+    public MapLine Line(int part) => new(Parts[part]) { Z = Z?[part], M = M?[part] };
+
+    public MapPolygon Polygon() => new([.. Enumerable.Range(0, Parts.Length).Select(Line)]);
 }

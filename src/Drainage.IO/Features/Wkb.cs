@@ -38,21 +38,19 @@ internal static class Wkb
     public static byte[] MultiPolygon(Grid grid, List<Polygon> polygons) =>
         MultiPolygon(polygons.ConvertAll(polygon => MapPolygon.Of(grid, polygon)));
 
-    public static byte[] MultiLine(IReadOnlyList<MapLine> lines) =>
-        Collection(Shape.MultiLineString, [.. lines.Select(Line)], DimensionsOf(lines[0]));
-
     public static Dimensions DimensionsOf(MapLine line) =>
         (line.Z is null ? 0 : Dimensions.Z) | (line.M is null ? 0 : Dimensions.M);
 
     public static byte[] Of(Figure figure) => figure.Shape switch
     {
         Shape.Point => Point(figure.Parts[0][0]),
-        Shape.LineString => Line(figure.Parts[0]),
-        _ => Polygon(new([.. figure.Parts.Select(ring => new MapLine(ring))])),
+        Shape.LineString => Line(figure.Line(0)),
+        _ => Polygon(figure.Polygon()),
     };
 
     /// <param name="shape">One that has members, such as <see cref="Shape.MultiPolygon"/>.</param>
-    public static byte[] Several(Shape shape, List<Figure> members) => Collection(shape, members.ConvertAll(Of));
+    public static byte[] Several(Shape shape, List<Figure> members) =>
+        Collection(shape, members.ConvertAll(Of), members.Count > 0 ? DimensionsOf(members[0].Line(0)) : 0);
 
     private static byte[] Collection(Shape shape, List<byte[]> members, Dimensions dimensions = 0)
     {

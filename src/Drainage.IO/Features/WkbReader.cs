@@ -2,44 +2,73 @@ using System.Runtime.InteropServices;
 
 namespace Drainage.IO.Features;
 
-/// <summary>Reads back the flat, little-endian WKB that we or GDAL made. It is not for users' files.</summary>
-internal static class WkbReader
+/// <summary>Reads back the little-endian ISO WKB that we or GDAL made. It is not for users' files.</summary>
+internal ref struct WkbReader
 {
-    public static List<Figure> Figures(byte[] wkb)
+    /// <summary>The face of a TIN, which is laid out as a polygon is.</summary>
+    private const Shape Triangle = (Shape)17;
+
+    private ReadOnlySpan<byte> rest;
+
+    public static List<Figure> Figures(ReadOnlySpan<byte> wkb)
     {
-        using var reader = new BinaryReader(new MemoryStream(wkb));
-        var figures = new List<Figure>();
-        Read(reader, figures);
+        var reader = new WkbReader { rest = wkb };
+        var figures = new List<Figure>(1);
+        reader.Read(figures);
         return figures;
     }
 
-    private static void Read(BinaryReader reader, List<Figure> figures)
+    private void Read(List<Figure> figures)
     {
-        _ = reader.ReadByte();
-        var shape = (Shape)reader.ReadInt32();
-        int count = shape == Shape.Point ? 1 : reader.ReadInt32();
-        switch (shape)
+        Next<byte>();
+        var (shape, dimensions) = GeometryCodes.FromIso(Next<int>());
+        if (shape is Shape.Point or Shape.LineString or Shape.Polygon or Triangle)
         {
-            case Shape.Point or Shape.LineString:
-                figures.Add(new(shape, [Points(reader, count)]));
-                break;
-            case Shape.Polygon:
-                var rings = new MapPoint[count][];
-                for (int ring = 0; ring < count; ring++)
-                    rings[ring] = Points(reader, reader.ReadInt32());
-                figures.Add(new(shape, rings));
-                break;
-            default:
-                for (int member = 0; member < count; member++)
-                    Read(reader, figures);
-                break;
+            figures.Add(ReadFigure(shape == Triangle ? Shape.Polygon : shape, dimensions));
+            return;
+        }
+
+        for (int members = Next<int>(); members > 0; members--)
+            Read(figures);
+    }
+
+    private Figure ReadFigure(Shape shape, Dimensions dimensions)
+    {
+        int parts = shape == Shape.Polygon ? Next<int>() : 1;
+        var points = new MapPoint[parts][];
+        double[][]? z = dimensions.HasFlag(Dimensions.Z) ? new double[parts][] : null;
+        double[][]? m = dimensions.HasFlag(Dimensions.M) ? new double[parts][] : null;
+        for (int part = 0; part < parts; part++)
+        {
+            int count = shape == Shape.Point ? 1 : Next<int>();
+            points[part] = new MapPoint[count];
+            z?[part] = new double[count];
+            m?[part] = new double[count];
+            ReadPoints(points[part], z?[part], m?[part]);
+        }
+
+        return new(shape, points) { Z = z, M = m };
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void ReadPoints(MapPoint[] points, double[]? z, double[]? m)
+    {
+        for (int place = 0; place < points.Length; place++)
+        {
+            points[place] = Next<MapPoint>();
+            if (z is not null)
+                z[place] = Next<double>();
+            if (m is not null)
+                m[place] = Next<double>();
         }
     }
 
-    private static MapPoint[] Points(BinaryReader reader, int count)
+    [MethodImpl(Compile.Inline)]
+    private T Next<T>()
+        where T : unmanaged
     {
-        var points = new MapPoint[count];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(points.AsSpan()));
-        return points;
+        T value = MemoryMarshal.Read<T>(rest);
+        rest = rest[Unsafe.SizeOf<T>()..];
+        return value;
     }
 }

@@ -6,6 +6,9 @@ internal static class Sidecars
     private static readonly string[] Endings =
         [".xml", ".ovr", ".msk", ".prj", ".tfw", ".j2w", ".wld", ".stx", ".rrd", ".ige", ".mgrd"];
 
+    private static readonly string[] VectorEndings =
+        [".xml", ".prj", ".shx", ".dbf", ".cpg", ".qix", ".sbn", ".sbx", ".csvt", ".mid", ".dat", ".map", ".id"];
+
     /// <summary>The path with each of these extensions in place of its own, whether or not such files exist.</summary>
     public static IEnumerable<string> Of(string path, params string[] extensions) =>
         extensions.Select(extension => Path.ChangeExtension(path, extension));
@@ -33,5 +36,14 @@ internal static class Sidecars
         if (Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
             return true;
         return DataOf(path) is { } data && taken.Contains(data);
+    }
+
+    /// <summary>The same for vector files. The water of rivers.shp, in rivers.water.shp, is read with it.</summary>
+    public static bool AddsNoNetwork(string path, IReadOnlySet<string> taken)
+    {
+        if (VectorEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+            return true;
+        string extension = Path.GetExtension(path), water = $".water{extension}";
+        return path.EndsWith(water, StringComparison.Ordinal) && taken.Contains(path[..^water.Length] + extension);
     }
 }

@@ -5,8 +5,6 @@ namespace Drainage.IO.Gdal;
 /// <summary>What is left of polygons within or outside others. Lines and points that are left are dropped.</summary>
 internal static class Clipping
 {
-    private const int LittleEndian = 1;
-
     public static List<Figure> Within(List<Figure> polygons, List<Figure> others) =>
         Combine(polygons, others, Native.OGR_G_Intersection);
 
@@ -44,9 +42,8 @@ internal static class Clipping
     /// <summary>Destroys the geometry.</summary>
     private static List<Figure> TakePolygons(nint geometry)
     {
-        byte[] wkb = new byte[Native.OGR_G_WkbSize(geometry)];
-        _ = Native.OGR_G_ExportToWkb(geometry, LittleEndian, wkb);
+        List<Figure> figures = GeometryReader.Figures(geometry);
         Native.OGR_G_DestroyGeometry(geometry);
-        return WkbReader.Figures(wkb).FindAll(figure => figure is { Shape: Shape.Polygon, Parts: [_, ..] });
+        return figures.FindAll(figure => figure is { Shape: Shape.Polygon, Parts: [_, ..] });
     }
 }

@@ -3,7 +3,7 @@ namespace Drainage.IO.Gdal;
 /// <summary>GDAL's drivers, of which a build may lack some.</summary>
 internal static class Drivers
 {
-    public const string PostgreSql = "PostgreSQL", NetCdf = "netCDF", Jpeg2000 = "JP2OpenJPEG";
+    public const string PostgreSql = "PostgreSQL", NetCdf = "netCDF", Jpeg2000 = "JP2OpenJPEG", LibKml = "LIBKML";
 
     /// <summary>The drivers that conda-forge packs apart from GDAL, and their packages.</summary>
     private static readonly Dictionary<string, string> PlugIns = new()

@@ -25,6 +25,16 @@ internal readonly struct LayerReader(Dataset owner, int index)
         _ => true,
     };
 
+    public string Driver => owner.Driver;
+
+    /// <summary>The metres in one unit of Z, where the layer's CRS says.</summary>
+    public double? ReadVerticalUnit()
+    {
+        using var scope = new GdalScope();
+        using var reference = SpatialReference.Copy(Native.OGR_L_GetSpatialRef(layer));
+        return reference?.VerticalUnit;
+    }
+
     public CoordinateSystem? ReadCrs()
     {
         using var scope = new GdalScope();
@@ -44,9 +54,44 @@ internal readonly struct LayerReader(Dataset owner, int index)
         FieldReader[] fields = withColumns ? Fields() : [];
         var figures = new List<Figure>();
         foreach (var (place, feature) in Features(work).Index())
-            AddFigures(figures, feature, place, Array.ConvertAll(fields, field => field.Read(feature)));
+        {
+            UserColumn[] columns = Array.ConvertAll(fields, field => field.Read(feature));
+            figures.AddRange(FiguresOf(feature).Select(figure => figure with { Columns = columns, Feature = place }));
+        }
+
         scope.Check();
         return figures;
+    }
+
+    /// <summary>Every feature, with its fields in their own types.</summary>
+    public FeatureTable ReadTable(Work work)
+    {
+        using var scope = new GdalScope();
+        FieldReader[] fields = Fields();
+        List<object?>[] values = Array.ConvertAll(fields, _ => new List<object?>());
+        var geometries = new List<List<Figure>>();
+        var keys = new List<long>();
+        Native.OGR_L_ResetReading(layer);
+        foreach (nint feature in Features(work))
+        {
+            geometries.Add(FiguresOf(feature));
+            keys.Add(Native.OGR_F_GetFID(feature));
+            for (int field = 0; field < fields.Length; field++)
+                values[field].Add(fields[field].ReadTyped(feature));
+        }
+
+        scope.Check();
+        IEnumerable<AttributeColumn> columns =
+            fields.Zip(values, (field, own) => new AttributeColumn(field.Name, field.Type, [.. own]));
+        var table = new FeatureTable([.. geometries], [.. columns]);
+        return WithKey(table, keys);
+    }
+
+    /// <summary>Whether a feature has one of these shapes. It stops at the first that has.</summary>
+    public bool Holds(Shape shape, Work work)
+    {
+        using var scope = new GdalScope();
+        return MayHold([shape]) && Features(work).SelectMany(FiguresOf).Any(figure => figure.Shape == shape);
     }
 
     /// <summary>The fields of each feature, as text.</summary>
@@ -81,6 +126,15 @@ internal readonly struct LayerReader(Dataset owner, int index)
         }
     }
 
+    /// <summary>GDAL keeps a table's key apart from its fields. One with a name of its own is data too.</summary>
+    private FeatureTable WithKey(FeatureTable table, List<long> keys)
+    {
+        string name = Native.Text(Native.OGR_L_GetFIDColumn(layer)) ?? "";
+        if (name.ToLowerInvariant() is "" or "fid" or "ogc_fid" || table.Column(name) is not null)
+            return table;
+        return table with { Columns = [new(name, FieldType.Count, [.. keys.Cast<object?>()]), .. table.Columns] };
+    }
+
     private FieldReader[] Fields()
     {
         nint definition = Native.OGR_L_GetLayerDefn(layer);
@@ -88,42 +142,5 @@ internal readonly struct LayerReader(Dataset owner, int index)
         return [.. Enumerable.Range(0, count).Select(place => new FieldReader(definition, place))];
     }
 
-    /// <summary>Adds the points, lines and polygons of a feature, with any curves as straight pieces.</summary>
-    private static void AddFigures(List<Figure> figures, nint feature, int place, UserColumn[] columns)
-    {
-        nint geometry = Native.OGR_F_GetGeometryRef(feature);
-        if (geometry == 0)
-            return;
-        nint linear = Native.OGR_G_GetLinearGeometry(geometry, 0, 0);
-        if (linear == 0)
-            return;
-
-        figures.AddRange(Split(linear).Select(figure => figure with { Columns = columns, Feature = place }));
-        Native.OGR_G_DestroyGeometry(linear);
-    }
-
-    private static IEnumerable<Figure> Split(nint geometry)
-    {
-        var shape = (Shape)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
-        return shape switch
-        {
-            Shape.Point or Shape.LineString => [new(shape, [Points(geometry)])],
-            Shape.Polygon => [new(shape, [.. Members(geometry).Select(Points)])],
-            _ => Members(geometry).SelectMany(Split),
-        };
-    }
-
-    private static IEnumerable<nint> Members(nint geometry)
-    {
-        int count = Native.OGR_G_GetGeometryCount(geometry);
-        return Enumerable.Range(0, count).Select(member => Native.OGR_G_GetGeometryRef(geometry, member));
-    }
-
-    private static MapPoint[] Points(nint geometry)
-    {
-        var points = new MapPoint[Native.OGR_G_GetPointCount(geometry)];
-        for (int point = 0; point < points.Length; point++)
-            points[point] = new(Native.OGR_G_GetX(geometry, point), Native.OGR_G_GetY(geometry, point));
-        return points;
-    }
+    private static List<Figure> FiguresOf(nint feature) => GeometryReader.Figures(Native.OGR_F_GetGeometryRef(feature));
 }

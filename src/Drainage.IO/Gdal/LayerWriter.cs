@@ -69,8 +69,9 @@ internal readonly struct LayerWriter(Dataset dataset)
         using var scope = new GdalScope();
         using SpatialReference? reference = crs is null ? null : SpatialReference.Parse(crs.Wkt);
         nint crsHandle = reference?.DangerousGetHandle() ?? 0;
+        int type = layer.Shape.GdalCode(layer.Dimensions);
         nint created = scope.Require(
-            Native.GDALDatasetCreateLayer(dataset, layer.Name, crsHandle, (int)layer.Shape, Native.List(options)));
+            Native.GDALDatasetCreateLayer(dataset, layer.Name, crsHandle, type, Native.List(options)));
         foreach (Field field in layer.Fields)
             scope.Check(CreateField(created, field, fixedWidths));
         Fill(created, layer, work);

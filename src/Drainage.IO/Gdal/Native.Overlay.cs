@@ -18,5 +18,5 @@ internal static unsafe partial class Native
     public static partial int OGR_G_WkbSize(nint geometry);
 
     [LibraryImport(Name)]
-    public static partial int OGR_G_ExportToWkb(nint geometry, int byteOrder, Span<byte> wkb);
+    public static partial int OGR_G_ExportToIsoWkb(nint geometry, int byteOrder, Span<byte> wkb);
 }

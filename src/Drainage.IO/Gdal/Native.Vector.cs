@@ -88,6 +88,9 @@ internal static unsafe partial class Native
     public static partial nint OGR_L_GetSpatialRef(nint layer);
 
     [LibraryImport(Name)]
+    public static partial void OGR_L_ResetReading(nint layer);
+
+    [LibraryImport(Name)]
     public static partial nint OGR_L_GetNextFeature(nint layer);
 
     [LibraryImport(Name)]
@@ -101,6 +104,21 @@ internal static unsafe partial class Native
 
     [LibraryImport(Name)]
     public static partial double OGR_F_GetFieldAsDouble(nint feature, int field);
+
+    [LibraryImport(Name)]
+    public static partial long OGR_F_GetFieldAsInteger64(nint feature, int field);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_F_IsFieldSetAndNotNull(nint feature, int field);
+
+    [LibraryImport(Name)]
+    public static partial long OGR_F_GetFID(nint feature);
+
+    [LibraryImport(Name)]
+    public static partial nint OGR_L_GetFIDColumn(nint layer);
+
+    [LibraryImport(Name)]
+    public static partial int OGR_Fld_GetSubType(nint field);
 
     [LibraryImport(Name)]
     public static partial int OGR_FD_GetFieldCount(nint definition);
@@ -121,25 +139,10 @@ internal static unsafe partial class Native
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
 
     [LibraryImport(Name)]
-    public static partial int OGR_G_GetGeometryType(nint geometry);
+    public static partial int OGR_G_HasCurveGeometry(nint geometry, int onlyIfNotLinear);
 
     [LibraryImport(Name)]
     public static partial int OGR_GT_Flatten(int type);
-
-    [LibraryImport(Name)]
-    public static partial int OGR_G_GetGeometryCount(nint geometry);
-
-    [LibraryImport(Name)]
-    public static partial nint OGR_G_GetGeometryRef(nint geometry, int index);
-
-    [LibraryImport(Name)]
-    public static partial int OGR_G_GetPointCount(nint geometry);
-
-    [LibraryImport(Name)]
-    public static partial double OGR_G_GetX(nint geometry, int index);
-
-    [LibraryImport(Name)]
-    public static partial double OGR_G_GetY(nint geometry, int index);
 
     [LibraryImport(Name)]
     public static partial void OGR_G_DestroyGeometry(nint geometry);

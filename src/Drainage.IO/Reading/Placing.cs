@@ -15,12 +15,8 @@ internal static class Placing
     /// <param name="crs">Null where the figures are taken to be in the grid's CRS.</param>
     public static List<Figure> OnGrid(string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work)
     {
-        if (crs is not null && grid.Crs is null)
-            throw DemHasNoCrs(source, crs);
-
-        bool isInGridCrs = SpatialReference.Agree(crs, grid.Crs);
-        using Reprojection? reprojection = isInGridCrs ? null : Between(source, crs!, grid.Crs!);
-        var antimeridian = Antimeridian.Of(grid, isInGridCrs ? null : crs);
+        using Reprojection? reprojection = Into(grid, source, crs);
+        var antimeridian = Antimeridian.Of(grid, reprojection is null ? null : crs);
         var placed = new List<Figure>(figures.Count);
         foreach (Figure figure in figures)
         {
@@ -32,6 +28,14 @@ internal static class Placing
         return placed;
 
         MapPoint[] Move(MapPoint[] part) => reprojection?.Apply(part) ?? part;
+    }
+
+    /// <summary>Null where figures in this CRS need not move.</summary>
+    public static Reprojection? Into(Grid grid, string source, CoordinateSystem? crs)
+    {
+        if (crs is not null && grid.Crs is null)
+            throw DemHasNoCrs(source, crs);
+        return SpatialReference.Agree(crs, grid.Crs) ? null : Between(source, crs!, grid.Crs!);
     }
 
     private static Reprojection Between(string source, CoordinateSystem from, CoordinateSystem to)

@@ -10,6 +10,9 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <summary>If this is set and any layer has this shape, the layers without it are ignored.</summary>
     public Shape? Preferred { get; init; }
 
+    /// <summary>Whether a KML file gives all its fields, where GDAL can read them, or only its names.</summary>
+    public bool WithKmlFields { get; init; }
+
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
     {
@@ -19,14 +22,20 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     }
 
     /// <summary>The figures of the wanted shapes, in the file's own coordinates.</summary>
-    public Drawn ReadAsDrawn(Shape[] shapes, bool withColumns, Work work)
+    public Drawn ReadAsDrawn(Shape[] shapes, bool withColumns, Work work) => WithLayers(work, layers =>
+    {
+        Found found = Choose(layers, shapes, withColumns, work);
+        return new Drawn(found.Figures, found.Layer.Reader.ReadCrs());
+    });
+
+    /// <summary>Keeps the file open while something is read from its layers.</summary>
+    public T WithLayers<T>(Work work, Func<List<NamedLayer>, T> read)
     {
         work.Progress.Begin($"Reading {System.IO.Path.GetFileName(Path)}");
         try
         {
-            using var layers = new VectorLayers(Path, work);
-            Found found = Choose(layers.All, shapes, withColumns, work);
-            return new(found.Figures, found.Layer.Reader.ReadCrs());
+            using var layers = new VectorLayers(Path, WithKmlFields, work);
+            return read(layers.All);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
@@ -38,8 +47,6 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     public byte[] Burn(Grid grid, Shape[] shapes, Work work) =>
         Rasteriser.Burn(Read(grid, shapes, work).Where(Placing.IsPlaced), grid, work);
 
-    private static bool HasPoints(Figure figure) => figure.Parts.Length > 0 && figure.Parts[0].Length > 0;
-
     /// <summary>The one layer that has figures of these shapes. In a zip, Shapefiles at the top come first.</summary>
     private Found Choose(List<NamedLayer> layers, Shape[] shapes, bool withColumns, Work work)
     {
@@ -47,7 +54,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
         foreach (NamedLayer layer in layers.Where(layer => IsCandidate(layer, shapes)))
         {
             List<Figure> all = layer.Reader.ReadFigures(withColumns, work);
-            List<Figure> wanted = all.FindAll(figure => shapes.Contains(figure.Shape) && HasPoints(figure));
+            List<Figure> wanted = all.FindAll(figure => shapes.Contains(figure.Shape));
             if (wanted.Count > 0)
                 holding.Add(new(layer, wanted));
         }
@@ -86,13 +93,13 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
         + "Save it again as a GeoPackage, Shapefile or GeoJSON.",
         cause);
 
-    private DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<NamedLayer> layers)
+    public DrainageException InSeveralLayers(Shape[] shapes, IEnumerable<NamedLayer> layers)
     {
         string cause = $"'{Path}' has {AnyOf(shapes)} in several layers: {Names(layers)}.";
         return new(ErrorId.UnreadableVector, new(Problem.SeveralLayers, cause, LayerParameter));
     }
 
-    private DrainageException InNoLayer(Shape[] shapes, List<NamedLayer> layers)
+    public DrainageException InNoLayer(Shape[] shapes, List<NamedLayer> layers)
     {
         string where = Layer is null ? "" : $" in a layer '{Layer}'";
         string cause = $"'{Path}' has no {AnyOf(shapes)}{where}. Its layers are: {Names(layers)}.";

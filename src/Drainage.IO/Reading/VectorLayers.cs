@@ -13,9 +13,15 @@ internal sealed class VectorLayers : IDisposable
     ];
 
     private readonly List<Dataset> datasets = [];
+    private readonly string[] drivers;
 
-    public VectorLayers(string path, Work work)
+    /// <param name="withKmlFields">GDAL's plain KML driver reads no fields, and not every GDAL has the other.</param>
+    public VectorLayers(string path, bool withKmlFields, Work work)
     {
+        drivers = withKmlFields ? [.. PlainDrivers, Drivers.LibKml] : PlainDrivers;
+
+        // A KML file may name a style on the web, and the driver would follow that if the user's settings allowed it.
+        using var scope = new GdalScope(("LIBKML_EXTERNAL_STYLE", "NO"));
         bool isZip = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
         string[] entries = isZip ? ZipContents.Vectors(path) : [];
         if (entries.Length == 0)
@@ -40,7 +46,7 @@ internal sealed class VectorLayers : IDisposable
 
     private void Open(string path, string? entry)
     {
-        var dataset = Dataset.OpenVector(path, PlainDrivers);
+        var dataset = Dataset.OpenVector(path, drivers);
         datasets.Add(dataset);
         LayerReader[] layers = LayerReader.All(dataset);
         foreach (LayerReader layer in layers)

@@ -1,5 +1,5 @@
 using Drainage.IO.Features;
-using static Drainage.IO.Features.FieldType;
+using static Drainage.Rivers.FieldType;
 
 namespace Drainage.IO.Writing;
 

@@ -1,26 +1,11 @@
 using Drainage.IO.Features;
-using static Drainage.IO.Features.FieldType;
+using static Drainage.Rivers.FieldType;
 
 namespace Drainage.IO.Writing;
 
 /// <summary>The layers that the product writes, from memory and from tiles. Scripts rely on these names.</summary>
 internal static class Layers
 {
-    public static readonly Schema<SegmentRecord> Streams = new("streams", Shape.LineString)
-    {
-        { "id", Integer, segment => segment.Id },
-        { "to_id", Integer, segment => segment.ToId },
-        { "strahler", Integer, segment => segment.Strahler },
-        { "shreve", Integer, segment => segment.Shreve },
-        { "hack", Integer, segment => segment.Hack },
-        { "length_m", Real, segment => segment.LengthM },
-        { "drop_m", Real, segment => segment.DropM },
-        { "slope", Real, segment => segment.Slope },
-        { "cells", Count, segment => segment.Cells > 0 ? segment.Cells : null },
-        { "area_km2", Real, segment => double.IsNaN(segment.AreaKm2) ? null : segment.AreaKm2 },
-        { "water_id", Integer, segment => segment.WaterId },
-    };
-
     public static readonly Schema<BasinRecord> Basins = new("basins", Shape.MultiPolygon)
     {
         { "id", Integer, basin => basin.Id },
@@ -35,21 +20,6 @@ internal static class Layers
         { "pfaf", Text, basin => basin.Pfaf },
     };
 
-    public static readonly Schema<WaterRecord> Water = new("water", Shape.Polygon)
-    {
-        { "id", Integer, body => body.Id },
-        { "kind", Text, body => KindName(body.Kind) },
-        { "area_km2", Real, body => body.AreaKm2 },
-        { "level_m", Real, body => body.LevelM },
-        { "islands", Integer, body => body.Islands },
-    };
-
-    private static readonly Schema<WaterRecord> PoolVolumes = new("", Shape.None)
-    {
-        { "volume_m3", Real, body => body.VolumeM3 },
-        { "depth_m", Real, body => body.DepthM },
-    };
-
     private static readonly Schema<FlowPath> Paths = new("paths", Shape.LineString)
     {
         { "id", Integer, path => path.Id },
@@ -58,37 +28,48 @@ internal static class Layers
         { "drop_m", Real, path => path.DropM },
     };
 
-    public static VectorLayer[] Of(StreamNetwork network) => network.Water is null
-        ? [Of(network.Graph.Links)]
-        : [Of(network.Graph.Links), Of(network.Water, network.HasPoolVolumes)];
+    /// <summary>A network's layers, without any columns that it brought from a file.</summary>
+    public static VectorLayer[] Of(StreamNetwork network)
+    {
+        VectorLayer streams = Of(network.Graph.Links) with { Dimensions = DimensionsOf(network.Graph) };
+        return network.Water is { } water ? [streams, Of(water.Bodies, water.HasVolumes)] : [streams];
+    }
 
     public static VectorLayer Of(IEnumerable<RiverLink> links) =>
-        Streams.Layer(links.Select(link => (link.Record, Wkb.Line(link.Line))));
+        Schemas.Streams.Layer(links.Select(link => (link.Record, Wkb.Line(link.Line))));
 
-    public static VectorLayer Of(IEnumerable<StreamSegment> segments) =>
-        Of(segments.Select(segment => segment.Network.Graph[segment.Link]));
+    public static VectorLayer Of(IReadOnlyList<StreamSegment> segments) =>
+        Of(segments.Select(segment => segment.Network.Graph[segment.Link])) with
+        {
+            Dimensions = segments.Count > 0 ? DimensionsOf(segments[0].Network.Graph) : Dimensions.Flat,
+        };
 
     public static VectorLayer Of(IEnumerable<FlowPath> paths) =>
         Paths.Layer(paths.Select(path => (path, Wkb.Line(path.Line))));
 
-    public static string KindName(WaterKind kind) => kind.ToString().ToLowerInvariant();
-
     /// <summary>For bodies that are one polygon each. They are gone through only once.</summary>
     public static VectorLayer Of(IEnumerable<WaterRecord> bodies) =>
-        Water.Layer(bodies.Select(body => (body, Wkb.Polygon(body.Outline.Single()))));
+        Schemas.Water.Layer(bodies.Select(body => (body, Wkb.Polygon(body.Outline.Single()))));
 
     /// <param name="hasVolumes">Whether to give the fields of a storm's pools, even if no body has them.</param>
     public static VectorLayer Of(IReadOnlyList<WaterRecord> bodies, bool hasVolumes)
     {
-        VectorLayer layer = bodies.All(body => body.Outline.Length == 1)
-            ? Of(bodies)
-            : Water.Layer(bodies.Select(body => (body, Wkb.MultiPolygon(body.Outline)))) with
-            {
-                Shape = Shape.MultiPolygon,
-            };
-        return hasVolumes || bodies.Any(body => body.VolumeM3 is not null) ? PoolVolumes.Extend(layer, bodies) : layer;
+        VectorLayer layer = bodies.All(body => body.Outline.Length == 1) ? Of(bodies) : InParts(bodies);
+        if (bodies.Count > 0)
+            layer = layer with { Dimensions = Wkb.DimensionsOf(bodies[0].Outline[0].Rings[0]) };
+        bool anyHasVolume = hasVolumes || bodies.Any(body => body.VolumeM3 is not null);
+        return anyHasVolume ? Schemas.PoolVolumes.Extend(layer, bodies) : layer;
     }
 
     public static VectorLayer Of(IEnumerable<WaterBody> bodies, StreamNetwork network) =>
-        Of([.. bodies.Select(body => body.Record)], network.HasPoolVolumes);
+        Of([.. bodies.Select(body => body.Record)], network.Water is { HasVolumes: true });
+
+    private static VectorLayer InParts(IEnumerable<WaterRecord> bodies) =>
+        Schemas.Water.Layer(bodies.Select(body => (body, Wkb.MultiPolygon(body.Outline)))) with
+        {
+            Shape = Shape.MultiPolygon,
+        };
+
+    private static Dimensions DimensionsOf(RiverGraph graph) =>
+        (graph.HasZ ? Dimensions.Z : Dimensions.Flat) | (graph.HasM ? Dimensions.M : Dimensions.Flat);
 }

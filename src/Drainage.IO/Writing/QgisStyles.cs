@@ -1,7 +1,7 @@
 using Drainage.IO.Features;
 using Drainage.IO.Gdal;
 using Drainage.IO.Writing.Styles;
-using static Drainage.IO.Features.FieldType;
+using static Drainage.Rivers.FieldType;
 
 namespace Drainage.IO.Writing;
 

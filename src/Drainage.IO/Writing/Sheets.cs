@@ -13,7 +13,7 @@ internal static partial class Sheets
     public static VectorLayer Fit(VectorLayer layer, Work work)
     {
         VectorLayer fitted = layer.WithText(text => Storable(text, work));
-        return fitted with { Shape = Shape.None, Features = fitted.Features.Select(RowOf) };
+        return new(layer.Name, Shape.None, layer.Fields, fitted.Features.Select(RowOf));
 
         Feature RowOf(Feature feature, int row) => row < MostRows ? feature with { Wkb = null } : throw TooLong(layer);
     }

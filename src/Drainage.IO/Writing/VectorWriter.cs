@@ -79,6 +79,8 @@ internal static class VectorWriter
         var writer = new LayerWriter(dataset);
         foreach (VectorLayer layer in layers)
         {
+            if (format.InWgs84 && layer.Dimensions.HasFlag(Dimensions.M))
+                work.Warn($"{format.Driver} cannot hold the M values of '{layer.Name}'. A GeoPackage would keep them.");
             VectorLayer fitted = wgs84?.Of(layer) ?? layer;
             if (format.TextGuard is { } guard)
                 fitted = fitted.WithText(text => guard(text, work));

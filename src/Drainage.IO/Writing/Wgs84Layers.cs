@@ -29,6 +29,7 @@ internal sealed class Wgs84Layers : IDisposable
     public VectorLayer Of(VectorLayer layer) => layer with
     {
         Features = layer.Features.Select(feature => feature with { Wkb = Geometry(feature.Wkb, layer.Shape) }),
+        Dimensions = layer.Dimensions & Dimensions.Z,
     };
 
     public void Dispose() => reprojection.Dispose();
@@ -45,11 +46,15 @@ internal sealed class Wgs84Layers : IDisposable
     {
         if (wkb is null)
             return null;
-        List<Figure> pieces = [.. WkbReader.Figures(wkb).Select(Reproject).SelectMany(AntimeridianCut.Pieces)];
+        List<Figure> pieces = [.. WkbReader.Figures(wkb).SelectMany(Pieces)];
         return pieces is [var only] && only.Shape == shape ? Wkb.Of(only) : Wkb.Several(Plural(shape), pieces);
     }
 
-    private Figure Reproject(Figure figure) => figure with { Parts = Array.ConvertAll(figure.Parts, Unbroken) };
+    private List<Figure> Pieces(Figure figure)
+    {
+        List<Figure> pieces = AntimeridianCut.Pieces(new(figure.Shape, Array.ConvertAll(figure.Parts, Unbroken)));
+        return figure.Z is null ? pieces : CarriedHeights.Onto(pieces, figure, Degrees);
+    }
 
     /// <summary>Longitudes that run on past 180°, and never jump by a turn.</summary>
     private MapPoint[] Unbroken(MapPoint[] points)

@@ -6,7 +6,7 @@ using Drainage.Tiling.Runs;
 using Drainage.Tiling.Storage;
 using Microsoft.VisualBasic.FileIO;
 using static Drainage.Tests.Terrains;
-using FieldType = Drainage.IO.Features.FieldType;
+using FieldType = Drainage.Rivers.FieldType;
 
 namespace Drainage.Tests;
 
@@ -82,7 +82,7 @@ internal sealed class TiledCase : IDisposable
         AssertSameStreams(network);
         if (network.Cells.Flood is not null)
         {
-            string water = $"select {Columns("water", Layers.Water)}, ST_AsText(geom) from water";
+            string water = $"select {Columns("water", Schemas.Water)}, ST_AsText(geom) from water";
             AssertSameRows("streams.gpkg", "out/network.gpkg", water);
         }
 
@@ -141,7 +141,7 @@ internal sealed class TiledCase : IDisposable
     private void AssertSameStreams(StreamNetwork network)
     {
         VectorWriter.Write(PathOf("streams.gpkg"), Layers.Of(network), network.Grid.Crs, Threaded);
-        IEnumerable<Field> figures = Layers.Streams.Where(field => field.Name is not ("id" or "to_id"));
+        IEnumerable<Field> figures = Schemas.Streams.Where(field => field.Name is not ("id" or "to_id"));
         AssertSameRows("streams.gpkg", "out/network.gpkg", $"""
             select ST_AsText(own.geom), ST_AsText(below.geom), own.to_id = 0, {Columns("own", figures)}
             from streams own left join streams below on below.id = own.to_id order by 1

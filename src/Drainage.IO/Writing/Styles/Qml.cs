@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Xml.Linq;
+using Drainage.IO.Features;
 
 namespace Drainage.IO.Writing.Styles;
 
@@ -35,7 +36,7 @@ internal static class Qml
     private static Category WaterClass(WaterKind kind)
     {
         AreaSymbol symbol = Symbols.Of(kind);
-        return new(Layers.KindName(kind), symbol.Label, Fill(symbol, ShoreWidth));
+        return new(Schemas.KindName(kind), symbol.Label, Fill(symbol, ShoreWidth));
     }
 
     /// <summary>Tinted by id, and drawn largest first so that none hides one nested in it.</summary>

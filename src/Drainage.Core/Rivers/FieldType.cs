@@ -1,4 +1,4 @@
-namespace Drainage.IO.Features;
+namespace Drainage.Rivers;
 
 internal enum FieldType
 {

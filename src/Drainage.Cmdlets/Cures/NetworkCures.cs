@@ -1,0 +1,37 @@
+using static Drainage.Cmdlets.Advice;
+
+namespace Drainage.Cmdlets;
+
+/// <summary>The cures for networks that are read from files.</summary>
+internal static class NetworkCures
+{
+    public static Advice[] Rows =>
+    [
+        When(Problem.NeedsCells, "A step needs cells, and the network was read from a file.")
+            .On<CompareNetwork>("Pipe in the DEM or its streams, and give this network as -Reference.")
+            .On<ExportNetwork>(
+                "-Threshold, -ThresholdArea and -Heads draw streams on cells. Leave them out, and choose among the "
+                + "network's Segments with Where-Object.")
+            .Otherwise("Pipe in the DEM or the flow directions instead."),
+        When(Problem.NoLines, "A file holds no lines.")
+            .On<ReadNetwork>("Check the file and -Layer."),
+        When(Problem.JoinedAlready, "A saved network says by its ids how it flows.")
+            .On<ReadNetwork>(
+                "-Tolerance and -Orient have no effect on it. Leave them out, or delete its field to_id to have its "
+                + "lines joined afresh."),
+        When(Problem.LinesLoop, "Lines run in a circle.")
+            .On<ReadNetwork>("Reverse the lines that are drawn upstream, or have -Orient turn them by a DEM."),
+        When(Problem.LinesWithoutCrs, "The lines have no CRS.")
+            .On<ReadNetwork>("Give -Crs if you know it."),
+        When(Problem.LinesInWrongCrs, "The lines do not fit their CRS.")
+            .On<ReadNetwork>("Give the right -Crs."),
+        When(Problem.ShortLinesWithoutCrs, "The lines have no CRS, and are very short if their units are metres.")
+            .On<ReadNetwork>("Give -Crs, such as EPSG:4326 for degrees, or else a lower -Tolerance."),
+        When(Problem.LinesShorterThanTolerance, "Most lines are shorter than the distance within which ends join.")
+            .On<ReadNetwork>("Give a lower -Tolerance, or the right -Crs."),
+        When(Problem.RunUnfinished, "A tiled run has not finished.")
+            .On<ReadNetwork>("Finish it by giving the same Invoke-TiledDrainage command again."),
+        When(Problem.RunLostNetwork, "A finished tiled run has lost its network.")
+            .On<ReadNetwork>("Put the file back, or run Invoke-TiledDrainage -Force again."),
+    ];
+}

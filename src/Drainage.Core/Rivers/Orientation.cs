@@ -1,0 +1,61 @@
+using Drainage.Execution;
+
+namespace Drainage.Rivers;
+
+/// <summary>The terrain at a node.</summary>
+/// <param name="Level">On the filled surface, along which water never rises.</param>
+/// <param name="IsEdge">Whether the node lies where water leaves the terrain, or beyond.</param>
+internal readonly record struct NodeGround(float Level, bool IsEdge, float Height);
+
+/// <summary>Finds the lines that must be turned for each connected set to run to its lowest way out.</summary>
+/// <remarks>
+/// A way out is a free end, or a node at the terrain's edge. A node in the middle of a set is none, however low: it is
+/// more likely that the line's last node strays up a bank. From the way out a flood rises through the set, so that in a
+/// tree only the choice of the way out depends on heights, and round an island the lower arm is no dead end.
+/// </remarks>
+internal static class Orientation
+{
+    /// <param name="grounds">For each node; null if none of its lines meets the terrain.</param>
+    /// <param name="lengths">Of each line.</param>
+    /// <returns>For each line whether to turn it, or null if it lies beyond the terrain.</returns>
+    public static bool?[] Turns(Junctions junctions, NodeGround?[] grounds, double[] lengths, Work work)
+    {
+        bool?[] turns = new bool?[lengths.Length];
+        bool[] isFlooded = new bool[junctions.Count];
+        var front = new PriorityQueue<int, (float Level, double Metres)>();
+        foreach (int outlet in LowestFirst(junctions, grounds).Where(node => !isFlooded[node]))
+        {
+            front.Enqueue(outlet, (grounds[outlet]!.Value.Level, 0));
+            while (front.TryDequeue(out int node, out var flood))
+            {
+                work.Poll(node);
+                if (!isFlooded[node])
+                    Flood(node, flood.Level, flood.Metres);
+            }
+        }
+
+        return turns;
+
+        void Flood(int node, float level, double metres)
+        {
+            isFlooded[node] = true;
+            foreach (var (line, beyond) in junctions.Meeting(node))
+            {
+                if (turns[line] is not null || grounds[beyond] is not { } ground)
+                    continue;
+                turns[line] = junctions.To[line] != node;
+                front.Enqueue(beyond, (Math.Max(level, ground.Level), metres + lengths[line]));
+            }
+        }
+    }
+
+    /// <summary>The ways out come first. The other nodes serve a ring, which has none.</summary>
+    private static IEnumerable<int> LowestFirst(Junctions junctions, NodeGround?[] grounds) =>
+        from node in Enumerable.Range(0, junctions.Count)
+        where grounds[node] is not null
+        let ground = grounds[node]!.Value
+        let isWayOut = ground.IsEdge || junctions.Degree(node) == 1
+        let isDrawnAsMouth = junctions.Leaving[node].IsEmpty
+        orderby isWayOut descending, ground.Level, ground.IsEdge descending, ground.Height, isDrawnAsMouth descending
+        select node;
+}

@@ -1,0 +1,108 @@
+using Drainage.IO.Features;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading.Networks;
+
+/// <summary>What a vector file holds of a network.</summary>
+/// <param name="Lines">It has no features if the file holds only water.</param>
+/// <param name="Water">Null unless the file, or the one beside it, has a layer of water that this module wrote.</param>
+/// <param name="VerticalUnit">The metres in one unit of Z, where the CRS says.</param>
+internal sealed record NetworkLayers(
+    FeatureTable Lines, FeatureTable? Water, CoordinateSystem? Crs, double? VerticalUnit)
+{
+    private const string StreamsName = "streams", WaterName = "water";
+
+    /// <summary>Among several layers of lines, these are the rivers: ours, and those of the US hydrography.</summary>
+    private static readonly string[] UsualNames = [StreamsName, "NHDFlowline"];
+
+    /// <summary>The fields that GDAL gives every KML layer for how it is drawn.</summary>
+    private static readonly string[] KmlSettings =
+        ["altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon"];
+
+    private static readonly string[] KmlTexts = ["id", "Name", "description", "timestamp", "begin", "end"];
+
+    public static NetworkLayers Read(VectorFile file, Work work) =>
+        (file with { WithKmlFields = true }).WithLayers(work, layers => Choose(file, layers, work));
+
+    private static NetworkLayers Choose(VectorFile file, List<NamedLayer> layers, Work work)
+    {
+        List<NamedLayer> named = layers.FindAll(layer => file.Layer is null || layer.IsCalled(file.Layer));
+        if (ChooseLines(file, named, work) is not { } lines)
+            return OnlyWater(named, work) ?? throw file.InNoLayer([Shape.LineString], layers);
+
+        FeatureTable table = TableOf(lines, work);
+        bool mayHaveWater = SavedStreams.IsOurs(table) || table.Count == 0;
+        FeatureTable? water = mayHaveWater ? WaterOf(lines, layers, work) ?? WaterBeside(file.Path, work) : null;
+        return new(table, water, lines.Reader.ReadCrs(), lines.Reader.ReadVerticalUnit());
+    }
+
+    /// <summary>A layer that is meant for lines but has no features counts only if none has any lines.</summary>
+    private static NamedLayer? ChooseLines(VectorFile file, List<NamedLayer> layers, Work work)
+    {
+        List<NamedLayer> holding = layers.FindAll(layer => layer.Reader.Holds(Shape.LineString, work));
+        if (holding.Count == 0)
+            return layers.Find(layer => layer.Reader.MayHold([Shape.LineString]) && !HoldsOtherShapes(layer, work));
+
+        if (holding.FindAll(layer => UsualNames.Any(layer.IsCalled)) is [var usual])
+            return usual;
+        if (holding.FindAll(layer => layer.IsShapefileAtTop) is [var atTop])
+            return atTop;
+        return holding is [var only] ? only : throw file.InSeveralLayers([Shape.LineString], holding);
+    }
+
+    private static bool HoldsOtherShapes(NamedLayer layer, Work work) =>
+        layer.Reader.Holds(Shape.Point, work) || layer.Reader.Holds(Shape.Polygon, work);
+
+    private static NetworkLayers? OnlyWater(List<NamedLayer> layers, Work work)
+    {
+        NamedLayer? layer = layers is [var only] ? only : layers.Find(layer => layer.IsCalled(WaterName));
+        return layer is not null && WaterIn(layer, work) is { Count: > 0 } water
+            ? new(new([], []), water, layer.Reader.ReadCrs(), VerticalUnit: null)
+            : null;
+    }
+
+    /// <summary>The water has the same prefix as the streams; in a zip, it is named as its file is.</summary>
+    private static FeatureTable? WaterOf(NamedLayer lines, List<NamedLayer> layers, Work work)
+    {
+        string own = lines.Reader.Name;
+        string name = own.EndsWith(StreamsName, StringComparison.OrdinalIgnoreCase)
+            ? own[..^StreamsName.Length] + WaterName
+            : $"{own}.{WaterName}";
+        return layers.Find(layer => layer.IsCalled(name)) is { } water ? WaterIn(water, work) : null;
+    }
+
+    /// <summary>A format with one layer in each file has the water of rivers.shp in rivers.water.shp.</summary>
+    private static FeatureTable? WaterBeside(string path, Work work)
+    {
+        string beside = Path.ChangeExtension(path, WaterName + Path.GetExtension(path));
+        return File.Exists(beside) && !path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
+            ? new VectorFile(beside, null, "").WithLayers(work, all => all is [var only] ? WaterIn(only, work) : null)
+            : null;
+    }
+
+    private static FeatureTable? WaterIn(NamedLayer layer, Work work) =>
+        layer.Reader.MayHold([Shape.Polygon]) && TableOf(layer, work) is var table && SavedWater.IsOurs(table)
+            ? table
+            : null;
+
+    /// <summary>Leaves out the fields that a driver adds for its own ends.</summary>
+    private static FeatureTable TableOf(NamedLayer layer, Work work)
+    {
+        FeatureTable table = layer.Reader.ReadTable(work);
+        IEnumerable<AttributeColumn> columns = layer.Reader.Driver switch
+        {
+            "CSV" => table.Columns.Where(column => column.Name != "WKT").Select(WithNullForEmpty),
+            "KML" or Drivers.LibKml => table.Columns.Where(column => !IsKmlFurniture(column)),
+            _ => table.Columns,
+        };
+        return table with { Columns = [.. columns] };
+    }
+
+    private static AttributeColumn WithNullForEmpty(AttributeColumn column) =>
+        column with { Values = Array.ConvertAll(column.Values, value => value is "" ? null : value) };
+
+    private static bool IsKmlFurniture(AttributeColumn column) =>
+        KmlSettings.Contains(column.Name)
+        || (KmlTexts.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
+            && column.Values.All(value => value is null or ""));
+}

@@ -1,0 +1,104 @@
+using Drainage.IO.Features;
+using Drainage.IO.Files;
+using Drainage.IO.Gdal;
+
+namespace Drainage.IO.Reading.Networks;
+
+/// <summary>Reads a network that this module saved, or makes one of the lines of other people.</summary>
+internal sealed record NetworkReader
+{
+    public const double UsualTolerance = 1;
+
+    /// <summary>A column of other people's lines gets this where one of our fields has its name.</summary>
+    public const string Prefix = "source_";
+
+    /// <summary>In place of the file's own.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>In metres; null for the usual one.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>The DEM down which to turn the lines, if there is one.</summary>
+    public Dem? Terrain { get; init; }
+
+    /// <inheritdoc cref="StreamNetwork.AddColumns"/>
+    public Action<IReadOnlyList<object>, AttributeColumn[]>? AddColumns { get; init; }
+
+    /// <summary>A file that an export named by default gives back the name of its DEM.</summary>
+    public static string NameOf(string path)
+    {
+        const string Ending = ".network";
+        string name = SourceName.Of(path);
+        return name.Length > Ending.Length && name.EndsWith(Ending, StringComparison.Ordinal)
+            ? name[..^Ending.Length]
+            : name;
+    }
+
+    public StreamNetwork Read(VectorFile file, Lineage lineage, Work work)
+    {
+        var layers = NetworkLayers.Read(file, work);
+        CoordinateSystem? crs = Crs is null ? layers.Crs : SpatialReference.FromUser(Crs);
+        var drawn = DrawnLines.Of(file.Path, layers.Lines, crs, work);
+        RequireOnGlobe(file.Path, drawn, crs);
+
+        RiverGraph? saved = SavedStreams.IsOurs(layers.Lines)
+            ? new SavedStreams(layers.Lines).Read(file.Path, drawn, work)
+            : null;
+        if (saved is not null && (Tolerance is not null || Terrain is not null))
+            work.Warn(new(Problem.JoinedAlready, $"'{file.Path}' is a saved network, whose ids say how it flows."));
+        RiverGraph graph = saved ?? Join(file.Path, drawn, layers, crs, work);
+        NetworkWater? water = layers.Water is null ? null : new SavedWater(layers.Water).Read(file.Path, work);
+        if (graph.Count == 0 && water is not { Bodies.Length: > 0 })
+            work.Warn(new(Problem.NoLines, $"'{file.Path}' holds no lines, so the network is empty."));
+        return new(graph, water, crs, lineage) { AddColumns = AddColumns };
+    }
+
+    /// <summary>GeoJSON says that it is in degrees, whatever it holds.</summary>
+    private static void RequireOnGlobe(string source, DrawnLines drawn, CoordinateSystem? crs)
+    {
+        if (crs?.Projection != Projection.Geographic || MapBox.Around(drawn.Lines) is not { } box)
+            return;
+        double latitude = Math.Max(-box.Low.Y, box.High.Y), longitude = Math.Max(-box.Low.X, box.High.X);
+        if (latitude <= crs.Turn / 4 && longitude <= 2 * crs.Turn)
+            return;
+        string cause = $"'{source}' is said to be in {crs.Name}, but its coordinates are no longitudes and latitudes.";
+        throw new DrainageException(ErrorId.CrsRequired, new(Problem.LinesInWrongCrs, cause));
+    }
+
+    private static AttributeColumn[] WithFreeNames(AttributeColumn[] columns)
+    {
+        var own = new HashSet<string>(Schemas.Streams.Select(field => field.Name), StringComparer.OrdinalIgnoreCase);
+        var used = new HashSet<string>(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
+        return Array.ConvertAll(columns, column => own.Contains(column.Name)
+            ? column with { Name = ColumnFields.TakeFreeName(Prefix + column.Name, used) }
+            : column);
+    }
+
+    private RiverGraph Join(string source, DrawnLines drawn, NetworkLayers layers, CoordinateSystem? crs, Work work)
+    {
+        using Reprojection? toTerrain = ToTerrain(source, crs);
+        var rivers = new MappedRivers(source, crs, Tolerance ?? UsualTolerance)
+        {
+            Orienting = Terrain is null ? null : new(Terrain, points => toTerrain?.Apply(points) ?? points),
+            MetresInUnitOfZ = layers.VerticalUnit ?? 1,
+        };
+        AttributeColumn[] columns = [.. WithFreeNames(layers.Lines.Columns).Select(column => column.Take(drawn.Rows))];
+        RiverGraph graph = rivers.Join(drawn.Lines, columns, work);
+        if (crs is null && graph.Count > 0)
+            work.Warn(new(Problem.LinesWithoutCrs, $"'{source}' has no CRS, so lengths take its units for metres."));
+
+        bool isInFeet = crs is { Projection: not Projection.Geographic, UnitSize: not 1 };
+        if (isInFeet && layers.VerticalUnit is null && graph.Records.Any(record => record.DropM is not null))
+        {
+            work.Warn(
+                $"'{source}' is in {crs!.Name}, whose unit is not the metre, and names no unit for Z. Drops and "
+                + "slopes take Z as metres. Give the file a CRS with a vertical part to settle it.");
+        }
+
+        return graph;
+    }
+
+    /// <summary>Null where the lines are in the DEM's CRS, as they are taken to be if they have none.</summary>
+    private Reprojection? ToTerrain(string source, CoordinateSystem? crs) =>
+        Terrain is null ? null : Placing.Into(Terrain.Grid, source, crs);
+}

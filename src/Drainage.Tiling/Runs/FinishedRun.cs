@@ -1,0 +1,28 @@
+using Drainage.Tiling.Storage;
+
+namespace Drainage.Tiling.Runs;
+
+/// <summary>Finds the outputs of a tiled run. Their names and its mark are the same in every release.</summary>
+internal static class FinishedRun
+{
+    /// <summary>The network of the run in a folder; null if the path is no run's folder.</summary>
+    public static string? NetworkIn(string path)
+    {
+        var folder = new WorkFolder(path);
+        string network = Path.Join(path, OutputFolder.NetworkFile);
+        bool hasPlan = File.Exists(folder.PlanFile);
+        if (hasPlan && !folder.IsFinished)
+        {
+            throw new DrainageException(
+                ErrorId.UnreadableVector, new(Problem.RunUnfinished, $"The tiled run in '{path}' has not finished."));
+        }
+
+        if (hasPlan && !File.Exists(network))
+        {
+            throw new DrainageException(
+                ErrorId.PathNotFound, new(Problem.RunLostNetwork, $"The tiled run in '{path}' has lost '{network}'."));
+        }
+
+        return File.Exists(network) ? network : null;
+    }
+}
