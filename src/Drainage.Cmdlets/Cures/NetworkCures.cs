@@ -21,6 +21,8 @@ internal static class NetworkCures
                 + "lines joined afresh."),
         When(Problem.LinesLoop, "Lines run in a circle.")
             .On<ReadNetwork>("Reverse the lines that are drawn upstream, or have -Orient turn them by a DEM."),
+        When(Problem.LinesDrawnUpstream, "Lines divide so often that many must be drawn upstream.")
+            .On<ReadNetwork>("Give -Orient a DEM to turn them."),
         When(Problem.LinesWithoutCrs, "The lines have no CRS.")
             .On<ReadNetwork>("Give -Crs if you know it."),
         When(Problem.LinesInWrongCrs, "The lines do not fit their CRS.")

@@ -105,6 +105,7 @@ internal enum Problem
     NoLines,
     JoinedAlready,
     LinesLoop,
+    LinesDrawnUpstream,
     LinesWithoutCrs,
     LinesInWrongCrs,
     ShortLinesWithoutCrs,

@@ -27,6 +27,7 @@ internal sealed record MappedRivers(string Source, CoordinateSystem? Crs, double
         double[] lengths = new double[lines.Length];
         work.For(lines.Length, line => lengths[line] = ruler.Length(lines[line]));
         var junctions = Junctions.Of(lines, ruler.Turn);
+        WarnIfDrawnUpstream(junctions, work);
         var channels = new MainChannels(junctions, lengths, work);
         WarnOfLoops([.. channels.Loops.Select(node => junctions.Points[node])], work);
 
@@ -72,6 +73,21 @@ internal sealed record MappedRivers(string Source, CoordinateSystem? Crs, double
         throw Crs is null
             ? new DrainageException(ErrorId.CrsRequired, new(Problem.ShortLinesWithoutCrs, $"{cause} It has no CRS."))
             : new DrainageException(ErrorId.InvalidArgument, new(Problem.LinesShorterThanTolerance, cause));
+    }
+
+    /// <summary>Rivers join far more often than they divide. Some agencies draw theirs from the mouth up.</summary>
+    private void WarnIfDrawnUpstream(Junctions junctions, Work work)
+    {
+        const int LeastDividing = 3;
+        IEnumerable<int> nodes = Enumerable.Range(0, junctions.Count);
+        int dividing = nodes.Count(node => junctions.Leaving[node].Length > 1);
+        int joining = nodes.Count(node => junctions.Arriving[node].Length > 1);
+        if (Orienting is not null || dividing < LeastDividing || 2 * dividing <= joining)
+            return;
+        work.Warn(new(
+            Problem.LinesDrawnUpstream,
+            Invariant($"The lines in '{Source}' divide at {dividing} junctions and join at {joining}. ")
+            + "Unless they are a delta or canals, many are drawn upstream, and their orders are wrong."));
     }
 
     private void WarnOfLoops(MapPoint[] loops, Work work)

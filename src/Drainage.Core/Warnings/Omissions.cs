@@ -11,7 +11,7 @@ internal static class Omissions
     public static void WarnIfMoreThanFlow(Product input, Work work)
     {
         WarnIfBasin(input, work);
-        if (input is StreamNetwork)
+        if (input is StreamNetwork { HasGrid: true })
             Warn(Problem.NetworkRuleUnused, "network");
         if (input is FlowAccumulation { IsPlainCount: false })
             Warn(Problem.AccumulationOptionsUnused, "accumulation");

@@ -35,7 +35,8 @@ internal readonly struct LayerReader(Dataset owner, int index)
         return reference?.VerticalUnit;
     }
 
-    public CoordinateSystem? ReadCrs()
+    /// <param name="byCode">Whether to look up the code of a CRS that has none, which may take a moment.</param>
+    public CoordinateSystem? ReadCrs(bool byCode = false)
     {
         using var scope = new GdalScope();
         using var reference = SpatialReference.Copy(Native.OGR_L_GetSpatialRef(layer));
@@ -44,7 +45,9 @@ internal readonly struct LayerReader(Dataset owner, int index)
 
         // A GeoPackage cannot leave its CRS out, so it names one of two placeholders.
         CoordinateSystem crs = reference.Describe();
-        return crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) ? null : crs;
+        if (crs.Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase))
+            return null;
+        return byCode ? reference.DescribeByCode() : crs;
     }
 
     /// <param name="withColumns">Whether each figure keeps the fields of its feature.</param>
@@ -71,7 +74,6 @@ internal readonly struct LayerReader(Dataset owner, int index)
         List<object?>[] values = Array.ConvertAll(fields, _ => new List<object?>());
         var geometries = new List<List<Figure>>();
         var keys = new List<long>();
-        Native.OGR_L_ResetReading(layer);
         foreach (nint feature in Features(work))
         {
             geometries.Add(FiguresOf(feature));
@@ -109,6 +111,7 @@ internal readonly struct LayerReader(Dataset owner, int index)
     /// <summary>Each feature lasts until the next is asked for.</summary>
     private IEnumerable<nint> Features(Work work)
     {
+        Native.OGR_L_ResetReading(layer);
         while (true)
         {
             work.ThrowIfStopped();

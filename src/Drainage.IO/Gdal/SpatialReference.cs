@@ -70,6 +70,13 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         _ = Native.OSRDemoteTo2D(this, 0);
         if (Native.OSRIsLocal(this) != 0)
             return Native.OSRGetLinearUnits(this, 0) == 1 ? null : Describe();
+        return DescribeByCode();
+    }
+
+    /// <summary>Finds the code of a CRS that a .prj only spells out.</summary>
+    public CoordinateSystem DescribeByCode()
+    {
+        using var scope = new GdalScope();
         if (Code is not null)
             return Describe();
 

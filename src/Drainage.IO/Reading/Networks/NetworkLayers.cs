@@ -33,7 +33,7 @@ internal sealed record NetworkLayers(
         FeatureTable table = TableOf(lines, work);
         bool mayHaveWater = SavedStreams.IsOurs(table) || table.Count == 0;
         FeatureTable? water = mayHaveWater ? WaterOf(lines, layers, work) ?? WaterBeside(file.Path, work) : null;
-        return new(table, water, lines.Reader.ReadCrs(), lines.Reader.ReadVerticalUnit());
+        return new(table, water, lines.Reader.ReadCrs(byCode: true), lines.Reader.ReadVerticalUnit());
     }
 
     /// <summary>A layer that is meant for lines but has no features counts only if none has any lines.</summary>
@@ -57,7 +57,7 @@ internal sealed record NetworkLayers(
     {
         NamedLayer? layer = layers is [var only] ? only : layers.Find(layer => layer.IsCalled(WaterName));
         return layer is not null && WaterIn(layer, work) is { Count: > 0 } water
-            ? new(new([], []), water, layer.Reader.ReadCrs(), VerticalUnit: null)
+            ? new(new([], []), water, layer.Reader.ReadCrs(byCode: true), VerticalUnit: null)
             : null;
     }
 
