@@ -22,8 +22,8 @@ param(
     [string] $Dem,
 
     # Benchmark: the parts to run.
-    [ValidateSet('Races', 'Jobs', 'Storms', 'Memory', 'Gauges', 'Flooding', 'Subbasins', 'Kernels')]
-    [string[]] $Part = ('Races', 'Jobs', 'Storms', 'Memory', 'Gauges', 'Flooding', 'Subbasins', 'Kernels')
+    [ValidateSet('Races', 'Jobs', 'Storms', 'Memory', 'Gauges', 'Lines', 'Flooding', 'Subbasins', 'Kernels')]
+    [string[]] $Part = ('Races', 'Jobs', 'Storms', 'Memory', 'Gauges', 'Lines', 'Flooding', 'Subbasins', 'Kernels')
 )
 
 Set-StrictMode -Version Latest

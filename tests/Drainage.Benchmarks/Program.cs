@@ -25,6 +25,8 @@ try
         PeakMemory.Run(dem, path, shell, folder);
     if (parts.Contains("Gauges"))
         GaugeCounts.Run(dem, shell, folder);
+    if (parts.Contains("Lines"))
+        LineCounts.Run(shell, folder);
     if (parts.Contains("Flooding"))
         FloodingSizes.Run();
     if (parts.Contains("Subbasins"))
