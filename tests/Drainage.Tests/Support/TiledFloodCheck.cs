@@ -49,8 +49,8 @@ internal sealed class TiledFloodCheck
             }
         }
 
-        streams = TiledRow.Read(tiled, "out/network.gpkg", "streams", Layers.Streams);
-        bodies = TiledRow.Read(tiled, "out/network.gpkg", "water", Layers.Water);
+        streams = TiledRow.Read(tiled, "out/network.gpkg", "streams", Schemas.Streams);
+        bodies = TiledRow.Read(tiled, "out/network.gpkg", "water", Schemas.Water);
         basins = TiledRow.Read(tiled, "out/basins.gpkg", "basins", Layers.Basins);
         lines = Array.ConvertAll(streams, row =>
             Array.ConvertAll(row.Geometry.Coordinates, point => grid.CellAt(new(point.X, point.Y))!.Value));
@@ -99,7 +99,7 @@ internal sealed class TiledFloodCheck
     private void AssertWater()
     {
         List<(string Kind, int[] Cells)> expected =
-            [.. level.Select(body => (Layers.KindName(body.Record.Kind), Waters.CellsOf(body).Order().ToArray()))];
+            [.. level.Select(body => (Schemas.KindName(body.Record.Kind), Waters.CellsOf(body).Order().ToArray()))];
         HashSet<int> taken = [.. expected.SelectMany(body => body.Cells)];
 
         HashSet<int> raised = [.. ground.Cells().Where(cell => filled[cell] > ground.Heights[cell])];
