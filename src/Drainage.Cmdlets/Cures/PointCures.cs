@@ -50,7 +50,7 @@ internal static class PointCures
             .On<InvokeTiledDrainage>("Mend the rows of -Outlet, or leave it out."),
         When(Problem.TypedWithoutAreas, "The outlets have no published areas.")
             .On<GetWatershed>(
-                "-Snap Area needs them, and -X and -Y cannot give them. "
+                "-Snap Area needs those areas, which -X and -Y lack. "
                 + "Give -Outlet @{ x = 1; y = 2; area_km2 = 3 }, or a file with those columns."),
         When(Problem.NoAreaColumn, "The outlets have no column of published areas.")
             .On<GetWatershed, InvokeTiledDrainage>(
