@@ -16,10 +16,12 @@ internal static class GeoPackageWriter
         SqliteLogs.RequireMerged(target);
 
         // The staged copy is thrown away on any failure, so SQLite need not guard it. Larger pages hold most
-        // outlines whole; a file that exists keeps its own size of page.
+        // outlines whole; a file that exists keeps its own size of page. From 100,000 features GDAL 3.6 would index
+        // on a second thread, in a database that it then fails to detach within our transaction.
         using var scope = new GdalScope(
             ("OGR_SQLITE_SYNCHRONOUS", "OFF"),
             ("OGR_SQLITE_JOURNAL", "MEMORY"),
+            ("OGR_GPKG_ALLOW_THREADED_RTREE", "NO"),
             ("OGR_SQLITE_PRAGMA", "page_size=16384"));
         using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
         var writer = new LayerWriter(package);

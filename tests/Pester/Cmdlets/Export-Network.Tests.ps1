@@ -99,6 +99,14 @@ Describe 'Export-Network' {
         (Get-Features ($network | Get-Watershed | Export-Network all.gpkg) streams).id | Should -Be 1, 2, 3
     }
 
+    It 'replaces a layer with one of over 100,000 features' {
+        $dense = Read-Dem $Jacksboro | Resize-Dem -Factor 0.5 | Get-StreamNetwork -Threshold 1
+        $dense.Segments.Count | Should -BeGreaterThan 100000
+        $null = Read-Dem $Jacksboro | Export-Network net.gpkg
+        $null = $dense | Export-Network net.gpkg -Force
+        (Get-Features net.gpkg -Sql 'select count(*) as n from rtree_streams_geom').n | Should -Be $dense.Segments.Count
+    }
+
     It 'warns when the threshold leaves no stream' {
         $null = Read-Dem (New-Fork) | Export-Network -Threshold 1000 -WarningVariable warnings 3>$null
         $warnings | Should -BeLike '*no stream*Lower -Threshold*'
