@@ -115,13 +115,13 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
         var all = new Candidates(this, work);
         Dictionary<int, ChannelCourse> courses = all.Sum(family => family.Courses, (one, other) => one.Plus(other))
             .Index()
-            .Where(course => all.All[course.Index].IsElongated)
+            .Where(course => all.Measured[course.Index].IsElongated)
             .ToDictionary();
         IEnumerable<(int, int)> adjoining =
             store.ReadEach(Adjoining, work).Select(pair => (pair.One, pair.Other));
         var bodies = new OrderedDictionary<int, TiledBody>();
-        foreach (var (place, kind) in Lakes.Choose(all.All, courses, adjoining))
-            bodies[place] = new(bodies.Count + 1, kind, all.All[place].Level);
+        foreach (var (place, kind) in Lakes.Choose(all.Measured, courses, adjoining))
+            bodies[place] = new(bodies.Count + 1, kind, all.Measured[place].Level);
         all.Publish(family => family.Water, default, (place, _) => bodies.GetValueOrDefault(place), work);
         store.Write(TiledBody.LakeTable, [.. bodies.Values]);
     }
@@ -172,7 +172,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
                 [.. wide.Select(component => PlaceOf(component, !component.MayHideLake))],
                 [.. exact.Zip(parents, (part, parent) => PlaceOf(part, parent < 0 || wide[parent].MayHideLake))],
             ];
-            All = [.. candidates];
+            Measured = [.. candidates];
 
             int PlaceOf(LevelComponent component, bool stands)
             {
@@ -183,7 +183,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             }
         }
 
-        public LevelComponent[] All { get; }
+        public LevelComponent[] Measured { get; }
 
         /// <summary>Gives a sum for each candidate, in their order.</summary>
         public IEnumerable<T> Sum<T>(Func<LevelLayers, ListLayer<T>> topic, Func<T, T, T> plus)
@@ -199,7 +199,7 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
             {
                 joined.Publish(
                     topic(family),
-                    component => own[component] < 0 ? other : resultOf(own[component], All[own[component]]),
+                    component => own[component] < 0 ? other : resultOf(own[component], Measured[own[component]]),
                     work);
             }
         }
