@@ -96,7 +96,7 @@ internal sealed class Flood(Dem dem)
     private FloodOutcome FillAndSpill(Rainfall rain, Work work)
     {
         var water = new FillSpill(dem.Surface, rain, work);
-        var upstream = new RoutedSurface(dem.Surface.WithSinks(water.Ends), edgesAreOutlets: true);
-        return new(water.Passed, water.DepthAt, Sweeps: 0, water.StoredPercent, upstream);
+        var toPools = new RoutedSurface(dem.Surface.WithSinks(water.Ends), edgesAreOutlets: true);
+        return new(water.Passed, water.DepthAt, Sweeps: 0, water.StoredPercent, toPools);
     }
 }
