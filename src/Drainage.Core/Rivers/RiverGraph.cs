@@ -13,6 +13,8 @@ internal readonly record struct RiverLink(SegmentRecord Record, MapLine Line);
 /// <param name="LineOf">Gives the line of a link. A network on a grid makes it from its cells each time.</param>
 internal sealed record RiverGraph(RiverTopology Topology, SegmentRecord[] Records, Func<int, MapLine> LineOf)
 {
+    public RiverBranch[] Branches { get; init; } = [];
+
     /// <summary>The fields that the links had in a file, besides those of their records.</summary>
     public AttributeColumn[] Columns { get; init; } = [];
 
