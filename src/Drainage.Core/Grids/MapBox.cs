@@ -28,6 +28,9 @@ internal readonly record struct MapBox(MapPoint Low, MapPoint High)
         new(points.Min(point => point.X), points.Min(point => point.Y)),
         new(points.Max(point => point.X), points.Max(point => point.Y)));
 
+    public bool Meets(MapBox other) =>
+        Low.X <= other.High.X && other.Low.X <= High.X && Low.Y <= other.High.Y && other.Low.Y <= High.Y;
+
     /// <summary>Square cells over the box and a margin, for measuring or drawing what has no grid of its own.</summary>
     /// <param name="cells">How many span the longer side.</param>
     /// <param name="margin">In cells.</param>

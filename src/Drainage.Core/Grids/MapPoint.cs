@@ -1,3 +1,19 @@
 namespace Drainage.Grids;
 
-internal readonly record struct MapPoint(double X, double Y);
+internal readonly record struct MapPoint(double X, double Y)
+{
+    public static MapPoint operator +(MapPoint a, MapPoint b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static MapPoint operator -(MapPoint a, MapPoint b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static MapPoint operator *(double factor, MapPoint a) => new(factor * a.X, factor * a.Y);
+
+    /// <summary>The length of a move. A property would be saved with the gauges of a tiled run.</summary>
+    public double Length() => Math.Sqrt(X * X + Y * Y);
+
+    /// <summary>The same move, shortened to a length if it is longer.</summary>
+    public MapPoint AtMost(double length) => Length() > length ? length / Length() * this : this;
+
+    /// <summary>The default hash only multiplies, so the round numbers of a lattice would share few buckets.</summary>
+    public override int GetHashCode() => HashCode.Combine(X, Y);
+}

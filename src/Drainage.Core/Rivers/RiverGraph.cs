@@ -21,6 +21,8 @@ internal sealed record RiverGraph(RiverTopology Topology, SegmentRecord[] Record
     /// <summary>Whether any line has heights.</summary>
     public bool HasZ { get; init; }
 
+    public double MetresInUnitOfZ { get; init; } = 1;
+
     /// <summary>Whether any line has measures.</summary>
     public bool HasM { get; init; }
 
@@ -29,6 +31,18 @@ internal sealed record RiverGraph(RiverTopology Topology, SegmentRecord[] Record
     public IEnumerable<RiverLink> Links => Enumerable.Range(0, Count).Select(link => this[link]);
 
     public RiverLink this[int link] => new(Records[link], LineOf(link));
+
+    /// <summary>The lines of the links, and then those of the branches.</summary>
+    public MapLine[] AllLines() =>
+        [.. Enumerable.Range(0, Count).Select(LineOf), .. Branches.Select(branch => branch.Line)];
+
+    /// <summary>The same graph with other lines, given as <see cref="AllLines"/> gives them.</summary>
+    public RiverGraph WithLines(MapLine[] lines) => this with
+    {
+        LineOf = link => lines[link],
+        Branches = [.. Branches.Select((branch, place) => branch with { Line = lines[Count + place] })],
+        HasZ = lines.Any(line => line.Z is not null),
+    };
 
     /// <summary>A graph that holds its lines.</summary>
     public static RiverGraph Of(

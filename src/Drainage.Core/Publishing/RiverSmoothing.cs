@@ -1,0 +1,92 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Rivers;
+
+namespace Drainage.Publishing;
+
+/// <summary>Takes the stairs out of the lines of a river graph.</summary>
+/// <remarks>
+/// A river is smoothed through its junctions, so that only the tributary has a corner. Sources and mouths are held,
+/// and nothing comes to cross. A segment that is not in water stays within a cell of where it was.
+/// </remarks>
+internal static class RiverSmoothing
+{
+    /// <summary>In cells. The Gaussian that follows adds up to 0.53, which keeps the whole move under one.</summary>
+    private const double FarthestOnLand = 0.4;
+
+    /// <summary>The lines of the links, and then those of the branches.</summary>
+    /// <param name="water">The polygons within which lines are straightened.</param>
+    public static MapLine[] Smooth(RiverGraph graph, IReadOnlyList<MapPolygon> water, CellPlane plane, Work work)
+    {
+        work.Progress.Begin("Smoothing rivers");
+        var mesh = new LineMesh(graph.AllLines(), plane, divides: true, snap: 0, work);
+        List<int[]> rivers = [.. WholeRivers(graph.Topology, mesh), .. mesh.Paths[graph.Count..]];
+        double[] clearances = Clearances(mesh, water, plane, work);
+        MapPoint[] straight = LakeCourses.Straighten(mesh.Points, rivers, clearances, Limits(graph, mesh), work);
+        return Rounded(mesh, rivers, straight, work);
+    }
+
+    /// <summary>Lines that form no graph, such as flow paths. Where they share vertices, they still do.</summary>
+    public static MapLine[] Smooth(MapLine[] lines, CellPlane plane, Work work)
+    {
+        work.Progress.Begin("Smoothing lines");
+        var mesh = new LineMesh(lines, plane, divides: true, snap: 0, work);
+        return Rounded(mesh, mesh.Paths, mesh.Points, work);
+    }
+
+    private static MapLine[] Rounded(LineMesh mesh, IEnumerable<int[]> rivers, MapPoint[] points, Work work)
+    {
+        var neighbours = new Neighbourhood(mesh.Count);
+        foreach (int[] river in rivers)
+        {
+            for (int place = 1; place < river.Length - 1; place++)
+                neighbours.Pass(river[place - 1], river[place], river[place + 1]);
+        }
+
+        return mesh.LinesAt(Crossings.Avoid(mesh.Paths, points, neighbours.Gaussian(points), work), work);
+    }
+
+    /// <summary>The vertices of each river from its source to the river that it joins, which comes before it.</summary>
+    private static IEnumerable<int[]> WholeRivers(RiverTopology topology, LineMesh mesh)
+    {
+        var links = new Stack<int>();
+        foreach (int lowest in topology.UpstreamOrder.Where(link => !GoesOn(link)))
+        {
+            links.Push(lowest);
+            while (topology.MainAbove(links.Peek()) is [int above, ..] && GoesOn(above))
+                links.Push(above);
+            yield return [mesh.Paths[links.Peek()][0], .. links.SelectMany(link => mesh.Paths[link].Skip(1))];
+            links.Clear();
+        }
+
+        // The lines of an edited file may no longer meet where their ids say.
+        bool GoesOn(int link) => topology.MainBelow(link) is not RiverTopology.None and var below
+            && topology.MainAbove(below)[0] == link
+            && mesh.Paths[link][^1] == mesh.Paths[below][0];
+    }
+
+    private static double[] Clearances(LineMesh mesh, IReadOnlyList<MapPolygon> water, CellPlane plane, Work work)
+    {
+        var index = new WaterIndex(water, plane);
+        double[] clearances = new double[mesh.Count];
+        for (int vertex = 0; vertex < clearances.Length; vertex++)
+        {
+            work.Poll(vertex);
+            clearances[vertex] = index.Clearance(mesh.Points[vertex]);
+        }
+
+        return clearances;
+    }
+
+    private static double[] Limits(RiverGraph graph, LineMesh mesh)
+    {
+        double[] limits = [.. Enumerable.Repeat(double.PositiveInfinity, mesh.Count)];
+        foreach (int link in Enumerable.Range(0, graph.Count).Where(link => graph.Records[link].WaterId == 0))
+        {
+            foreach (int vertex in mesh.Paths[link])
+                limits[vertex] = FarthestOnLand;
+        }
+
+        return limits;
+    }
+}
