@@ -12,6 +12,9 @@ public sealed class ExportBasin : VectorExportCmdlet
     [Takes(typeof(Product))]
     public Product InputObject { get; set; } = null!;
 
+    [Parameter]
+    public SwitchParameter Smooth { get; set; }
+
     protected override void EndProcessing()
     {
         inputs.Finish();
@@ -40,7 +43,7 @@ public sealed class ExportBasin : VectorExportCmdlet
         VectorLayer layer = Compute(batch.First, work =>
         {
             Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];
-            List<Polygon>[]? outlines = target.HoldsShapes ? BasinShapes.Outlines(basins, work) : null;
+            MapPolygon[][]? outlines = target.HoldsShapes ? BasinShapes.OnMap(basins, Smooth, work) : null;
             return added.AddTo(BasinLayer.Of(basins, outlines), basins, work);
         });
         Write(batch.First, target, [layer]);

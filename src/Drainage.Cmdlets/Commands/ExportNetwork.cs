@@ -28,6 +28,28 @@ public sealed class ExportNetwork : VectorExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(FlowPath))]
     public FlowPath? FlowPath { get; set; }
 
+    [Parameter]
+    public SwitchParameter Smooth { get; set; }
+
+    [Parameter]
+    public SwitchParameter Z { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Dem { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NameFrom { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NameLayer { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NameField { get; set; }
+
     protected override void EndProcessing()
     {
         choices.Finish();
@@ -55,6 +77,16 @@ public sealed class ExportNetwork : VectorExportCmdlet
         $"'{target}' was written before the rest of its DEM's segments and water arrived, and now needs another "
         + "layer. Pipe in those of each DEM together, or add -Force.");
 
+    private Finishing ChosenFinishing()
+    {
+        if (!Z)
+            WarnOfUnused("without -Z. Add that, or leave it out.", nameof(Dem));
+        if (NameFrom is null)
+            WarnOfUnused("without -NameFrom. Give the mapped lines, or leave it out.", nameof(NameField));
+        VectorFile? mapped = VectorAt(NameFrom, NameLayer, nameof(NameLayer));
+        return new(Smooth, Z, new(Dem, Paths), mapped is null ? null : new(mapped, NameField));
+    }
+
     private void Export(Product input) => Attempt(input, () =>
     {
         var drawn = input as StreamNetwork;
@@ -62,7 +94,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (Claim(input, "network", hasWater ? ["streams", "water"] : ["streams"]) is not { } target)
             return;
 
-        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? []);
+        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? [], ChosenFinishing());
         VectorLayer[] layers = Compute(input, work =>
         {
             StreamNetwork network = NetworkOf(input, work);
@@ -86,7 +118,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (target.IsRewrite && !names.SequenceEqual(batch.Layers) && !Force)
             throw LayersChanged(target.Name);
 
-        var content = new NetworkContent(segments, water);
+        var content = new NetworkContent(segments, water, ChosenFinishing());
         VectorLayer[] layers = Compute(network, work =>
         {
             const string Outcome = "They share a layer, so ids may repeat";
@@ -102,7 +134,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (Claim(batch.First, "network", ["streams"], batch.Target) is not { } target)
             return;
 
-        var content = new NetworkContent(batch.First.Network.SegmentsInUse, []);
+        var content = new NetworkContent(batch.First.Network.SegmentsInUse, [], ChosenFinishing());
         VectorLayer layer = Compute(batch.First, work =>
         {
             const string Outcome = "Only the streams of the first are written";
@@ -120,12 +152,14 @@ public sealed class ExportNetwork : VectorExportCmdlet
     private void Export(Batch<FlowPath> batch) => Attempt(batch.First.Flow, () =>
     {
         WarnOfUnusedRule("flow paths", "Get-Watershed");
+        WarnOfUnused("on flow paths, which have the names of their starts. Leave it out.", nameof(NameFrom));
         FlowDirection flow = batch.First.Flow;
         if (Claim(flow, "paths", ["paths"], batch.Target) is not { } target)
             return;
 
         var added = new AddedProperties<FlowPath>(batch.Items);
-        VectorLayer layer = Compute(flow, work => added.AddTo(Layers.Of(batch.Items), batch.Items, work));
+        Finishing finishing = ChosenFinishing();
+        VectorLayer layer = Compute(flow, work => added.AddTo(finishing.LayerOf(batch.Items, work), batch.Items, work));
         Write(flow, target, [layer]);
         batch.Target = target.Name;
     });

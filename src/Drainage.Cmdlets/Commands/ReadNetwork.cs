@@ -38,6 +38,7 @@ public sealed class ReadNetwork : FileCmdlet
                 Crs = Crs,
                 Tolerance = Tolerance,
                 Terrain = terrain.Load(dem => new DemReader(new()).Read([dem], work)),
+                SurfaceFile = FinishedRun.SurfaceBeside(file.Path),
                 AddColumns = FileColumns.AddAsProperties,
             };
             return reader.Read(file, new(NetworkReader.NameOf(path), [file.Path], [step]), work);

@@ -1,8 +1,12 @@
 namespace Drainage.Cmdlets;
 
 /// <summary>Makes a network's layers, with what Add-Member put on the objects that the user has had in hand.</summary>
-internal sealed class NetworkContent(IReadOnlyList<StreamSegment> heldSegments, IReadOnlyList<WaterBody> heldWater)
+internal sealed class NetworkContent(
+    IReadOnlyList<StreamSegment> heldSegments, IReadOnlyList<WaterBody> heldWater, Finishing finishing)
 {
+    /// <summary>A network is finished whole, so that chosen segments are as in an export of all.</summary>
+    private readonly Dictionary<StreamNetwork, FinishedNetwork> finished = [];
+
     private readonly AddedProperties<StreamSegment> onSegments = new(heldSegments)
     {
         Known = FileColumns.FieldsOf<StreamSegment>(heldSegments is [var first, ..] ? first.Network.Graph.Columns : []),
@@ -16,10 +20,11 @@ internal sealed class NetworkContent(IReadOnlyList<StreamSegment> heldSegments, 
     /// <summary>Objects that the user has had carry the columns of their file as properties, perhaps changed.</summary>
     public VectorLayer[] LayersOf(StreamNetwork network, Work work)
     {
-        VectorLayer[] layers = Layers.Of(network);
+        var (written, names) = Finished(network, work);
+        VectorLayer[] layers = Layers.Of(written);
         layers[0] = heldSegments.Count > 0
             ? Streams(network.Segments, work)
-            : FileColumns.AddTo(layers[0], network.Graph.Columns, work);
+            : Named(FileColumns.AddTo(layers[0], network.Graph.Columns, work), names ?? [], work);
         if (network.Water is not null)
         {
             layers[1] = heldWater.Count > 0
@@ -38,9 +43,22 @@ internal sealed class NetworkContent(IReadOnlyList<StreamSegment> heldSegments, 
         return [.. layers.OfType<VectorLayer>()];
     }
 
-    public VectorLayer Streams(IReadOnlyList<StreamSegment> segments, Work work) =>
-        onSegments.AddTo(Layers.Of(segments), segments, work);
+    public VectorLayer Streams(IReadOnlyList<StreamSegment> segments, Work work)
+    {
+        StreamSegment[] written = [.. segments.Select(own => Finished(own.Network, work).Network.Segments[own.Link])];
+        string?[] names = [.. segments.Select(own => Finished(own.Network, work).Names?[own.Link])];
+        return Named(onSegments.AddTo(Layers.Of(written), segments, work), names, work);
+    }
 
-    private VectorLayer Water(IReadOnlyList<WaterBody> bodies, Work work) =>
-        onWater.AddTo(Layers.Of(bodies, bodies[0].Network), bodies, work);
+    private VectorLayer Water(IReadOnlyList<WaterBody> bodies, Work work)
+    {
+        WaterBody[] written = [.. bodies.Select(own => Finished(own.Network, work).Network.WaterBodies[own.Place])];
+        return onWater.AddTo(Layers.Of(written, written[0].Network), bodies, work);
+    }
+
+    private VectorLayer Named(VectorLayer streams, string?[] names, Work work) =>
+        finishing.Names is null ? streams : AddedField.Merge(streams, "name", names, work);
+
+    private FinishedNetwork Finished(StreamNetwork network, Work work) =>
+        finished.GetValueOrDefault(network) ?? (finished[network] = finishing.Apply(network, work));
 }

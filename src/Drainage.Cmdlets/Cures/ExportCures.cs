@@ -33,5 +33,15 @@ internal static class ExportCures
             .On<ExportMap>("Run Export-Map once for each."),
         When(Problem.RepeatedBasinIds, "Several basins have one id, so a raster cannot tell them apart.")
             .On<ExportRaster>("Find them all in one call of Get-Watershed, or use Export-Basin."),
+        When(Problem.LinesNeedTerrain, "Lines are to get heights, and have no DEM.")
+            .On<ExportNetwork>("Give -Dem, or leave out -Z."),
+        When(Problem.LinesMissTerrain, "Some rivers lie wholly beyond the terrain from which they are to get heights.")
+            .On<ExportNetwork>("Check the CRS of both, give a -Dem that covers them, or leave out -Z."),
+        When(Problem.VerticesMissTerrain, "Parts of some lines lie beyond the terrain, and take the nearest height.")
+            .On<ExportNetwork>("Give a -Dem that covers them."),
+        When(Problem.NoNameField, "The mapped lines have no field of names.")
+            .On<ExportNetwork>("Choose one with -NameField."),
+        When(Problem.NoNamesMatch, "No named line runs along a stream.")
+            .On<ExportNetwork>("Check the place and the CRS of -NameFrom, and its -NameField."),
     ];
 }

@@ -132,6 +132,11 @@ internal enum Problem
     LongTitle,
     SeveralOnOneMap,
     RepeatedBasinIds,
+    LinesNeedTerrain,
+    LinesMissTerrain,
+    VerticesMissTerrain,
+    NoNameField,
+    NoNamesMatch,
 
     // Memory
     TooLargeForMemory,

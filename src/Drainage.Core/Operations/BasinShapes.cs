@@ -23,6 +23,18 @@ internal static class BasinShapes
         return [.. basins.Select(basin => found[basin])];
     }
 
+    /// <param name="basins">All on one grid.</param>
+    public static MapPolygon[][] OnMap(IReadOnlyList<Basin> basins, bool smooth, Work work) =>
+        basins.Count == 0 ? [] : OnMap(Outlines(basins, work), basins[0].Grid, smooth, work);
+
+    public static MapPolygon[][] OnMap(List<Polygon>[] outlines, Grid grid, bool smooth, Work work)
+    {
+        MapPolygon[][] placed = Array.ConvertAll(outlines, Place);
+        return smooth ? Smoothing.Of(placed, grid, work) : placed;
+
+        MapPolygon[] Place(List<Polygon> outline) => [.. outline.Select(polygon => MapPolygon.Of(grid, polygon))];
+    }
+
     /// <summary>Each cell holds the id of its basin; of the smallest, where basins overlap.</summary>
     public static Raster ToRaster(IReadOnlyList<Basin> basins)
     {

@@ -33,13 +33,13 @@ internal sealed record MappedRivers(string Source, CoordinateSystem? Crs, double
 
         RiverTopology topology = channels.Topology();
         SegmentRecord[] records = Describe(topology, lines, lengths);
-        return RiverGraph.Of(topology, records, lines, Array.ConvertAll(columns, column => column.Take(sources)));
+        AttributeColumn[] byLink = Array.ConvertAll(columns, column => column.Take(sources));
+        return RiverGraph.Of(topology, records, lines, byLink) with { MetresInUnitOfZ = MetresInUnitOfZ };
     }
 
     private SegmentRecord[] Describe(RiverTopology topology, MapLine[] lines, double[] lengths)
     {
-        // Agencies often deliver lines whose Z is 0 throughout, which says nothing of their fall.
-        bool hasHeights = lines.Any(line => line.Z?.Any(z => z != 0) == true);
+        bool hasHeights = lines.Any(line => line.HasHeights);
         var orders = new StreamOrders(topology);
         return [.. lines.Select(RecordOf)];
 

@@ -1,3 +1,4 @@
+using Drainage.Grids;
 using Drainage.Networks.Water;
 using Drainage.Rivers;
 
@@ -9,4 +10,8 @@ internal sealed record NetworkWater(WaterRecord[] Bodies, bool HasVolumes)
 {
     /// <summary>The fields that the bodies had in a file, besides those of their records.</summary>
     public AttributeColumn[] Columns { get; init; } = [];
+
+    /// <param name="outlines">One for each body.</param>
+    public NetworkWater WithOutlines(IEnumerable<MapPolygon[]> outlines) =>
+        this with { Bodies = [.. Bodies.Zip(outlines, (body, outline) => body with { Outline = outline })] };
 }

@@ -15,18 +15,21 @@ public sealed class StreamNetwork : Product
 
     /// <summary>A network that was drawn on a grid.</summary>
     internal StreamNetwork(RiverGraph graph, NetworkWater? water, NetworkCells cells)
-        : this(graph, water, cells.Flow.Grid, cells.Flow.CoordinateSystem, cells.Source.Then(cells.Rule)) =>
-        this.cells = cells;
-
-    /// <summary>A network that stands without a grid.</summary>
-    internal StreamNetwork(RiverGraph graph, NetworkWater? water, CoordinateSystem? crs, Lineage lineage)
-        : this(graph, water, grid: null, crs, lineage)
+        : this(graph, water, cells.Flow.Grid, cells.Flow.CoordinateSystem, cells.Source.Then(cells.Rule), cells)
     {
     }
 
-    private StreamNetwork(RiverGraph graph, NetworkWater? water, Grid? grid, CoordinateSystem? crs, Lineage lineage)
+    /// <summary>A network that stands without a grid.</summary>
+    internal StreamNetwork(RiverGraph graph, NetworkWater? water, CoordinateSystem? crs, Lineage lineage)
+        : this(graph, water, grid: null, crs, lineage, cells: null)
+    {
+    }
+
+    private StreamNetwork(
+        RiverGraph graph, NetworkWater? water, Grid? grid, CoordinateSystem? crs, Lineage lineage, NetworkCells? cells)
         : base(grid, crs, lineage)
     {
+        this.cells = cells;
         Graph = graph;
         Water = water;
         segments = new(() => Make(graph.Count, link => new StreamSegment(this, link), graph.Columns));
@@ -52,6 +55,9 @@ public sealed class StreamNetwork : Product
     /// </summary>
     internal Action<IReadOnlyList<object>, AttributeColumn[]>? AddColumns { get; init; }
 
+    /// <summary>For a network that was read from a file: the terrain that came with it, if any did.</summary>
+    internal GroundSampler? Ground { get; init; }
+
     /// <summary>None until they are first asked for: before that, a user cannot have added anything to them.</summary>
     internal ImmutableArray<StreamSegment> SegmentsInUse => segments.IsValueCreated ? Segments : [];
 
@@ -62,6 +68,10 @@ public sealed class StreamNetwork : Product
     internal NetworkCells Cells => cells ?? throw LacksGrid();
 
     internal override Dem? SourceDem => cells?.Flow.SourceDem;
+
+    /// <summary>The same links and bodies in another form, without the user's properties.</summary>
+    internal StreamNetwork With(RiverGraph graph, NetworkWater? water) =>
+        new(graph, water, HasGrid ? Grid : null, CoordinateSystem, Lineage, cells);
 
     /// <summary>The links that start on a cell of an area.</summary>
     internal int[] StartingIn(Raster area) =>

@@ -59,6 +59,25 @@ internal sealed record AddedField(string Name, object?[] Values)
         }
     }
 
+    /// <summary>Adds a field of text. In one that the layer has already, only a null keeps its value.</summary>
+    public static VectorLayer Merge(VectorLayer layer, string name, string?[] texts, Work work)
+    {
+        int place = Array.FindIndex(layer.Fields, field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (place < 0)
+            return AddTo(layer, [new(name, texts) { Declared = FieldType.Text }], work);
+
+        Field[] fields = [.. layer.Fields];
+        fields[place] = new(name, FieldType.Text);
+        return layer with { Fields = fields, Features = layer.Features.Zip(texts, Replace) };
+
+        Feature Replace(Feature feature, string? text)
+        {
+            object?[] values = [.. feature.Values];
+            values[place] = text ?? (values[place] is { } old ? Invariant($"{old}") : null);
+            return feature with { Values = values };
+        }
+    }
+
     private Field Declare(string name)
     {
         FieldType type = Type;

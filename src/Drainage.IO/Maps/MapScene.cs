@@ -3,6 +3,8 @@ namespace Drainage.IO.Maps;
 /// <summary>What a map shows, at any size and in any format.</summary>
 internal sealed class MapScene
 {
+    private readonly Dictionary<StreamNetwork, StreamNetwork> drawn = [];
+
     /// <summary>
     /// Chosen segments stand in for the streams of any network that comes with them, and chosen water for its water.
     /// </summary>
@@ -14,7 +16,7 @@ internal sealed class MapScene
         Product last = inputs[^1].Product;
         Dem = last.HasGrid ? last.RequireDem("a hillshade") : null;
         Basins = [.. products.OfType<Basin>().OrderByDescending(basin => basin.Cells)];
-        Outlines = BasinShapes.Outlines(Basins, work);
+        List<Polygon>[] outlines = BasinShapes.Outlines(Basins, work);
 
         StreamNetwork? network = NetworkOf(products, work);
         ValueRaster? stormDepth = network is { HasGrid: true, Cells.Flood: { IsStorm: true } storm }
@@ -23,9 +25,10 @@ internal sealed class MapScene
         IEnumerable<StreamSegment> segments = ChosenOr(inputs.Select(input => input.Segment), network?.Segments);
         IEnumerable<WaterBody> water = ChosenOr(inputs.Select(input => input.Water), network?.WaterBodies);
         Grid = Dem?.Grid ?? Extents.GridAround(segments, water, last.CoordinateSystem);
-        Area = Extents.Around(Outlines, Grid);
-        Segments = [.. segments.Where(IsInArea)];
-        Water = [.. water.Where(IsInArea)];
+        Area = Extents.Around(outlines, Grid);
+        Divides = BasinShapes.OnMap(outlines, Grid, smooth: true, work);
+        Segments = [.. segments.Where(IsInArea).Select(own => Drawn(own.Network, work).Segments[own.Link])];
+        Water = [.. water.Where(IsInArea).Select(own => Drawn(own.Network, work).WaterBodies[own.Place])];
         Gauges = Array.FindAll(Basins, basin => basin.IsGauged);
 
         Scale = Dem is null ? null : new(this, work);
@@ -56,7 +59,8 @@ internal sealed class MapScene
     /// <summary>Largest first, so that nested ones lie on top.</summary>
     public Basin[] Basins { get; }
 
-    public List<Polygon>[] Outlines { get; }
+    /// <summary>The outline of each basin.</summary>
+    public MapPolygon[][] Divides { get; }
 
     public BasinTints? Tints { get; }
 
@@ -96,6 +100,15 @@ internal sealed class MapScene
     {
         T[] chosen = [.. choices.OfType<T>().Distinct()];
         return chosen.Length > 0 ? chosen : all ?? [];
+    }
+
+    /// <summary>The lines of other people follow no cells, so they are drawn as they are.</summary>
+    private StreamNetwork Drawn(StreamNetwork network, Work work)
+    {
+        if (drawn.TryGetValue(network, out StreamNetwork? known))
+            return known;
+        bool hasStairs = network.Graph.Records is [] or [{ Cells: > 0 }, ..];
+        return drawn[network] = hasStairs ? Smoothing.Of(network, work) : network;
     }
 
     private bool IsInArea(StreamSegment segment) => Area == Grid.Bounds

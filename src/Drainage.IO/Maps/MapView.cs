@@ -35,36 +35,11 @@ internal sealed class MapView
 
     public Vector2 Outlet(Basin basin) => Centre(basin.OutletCell);
 
-    /// <summary>Through the middle of each step, which takes the staircase out of a line of cells.</summary>
-    public Vector2[] Line(StreamSegment segment)
-    {
-        Vector2[] centres = Array.ConvertAll(segment.Line.Points, Pixel);
-        IEnumerable<Vector2> middles = centres.Zip(centres.Skip(1), (from, to) => (from + to) / 2);
-        return [centres[0], .. middles, centres[^1]];
-    }
+    public Vector2[] Line(MapLine line) => Array.ConvertAll(line.Points, Pixel);
 
-    public IEnumerable<Vector2[]> Rings(IEnumerable<Polygon> polygons) =>
-        Rings(polygons.Select(polygon => MapPolygon.Of(grid, polygon)));
-
+    /// <summary>Each is given without the last point, which repeats its first.</summary>
     public IEnumerable<Vector2[]> Rings(IEnumerable<MapPolygon> polygons) =>
-        polygons.SelectMany(polygon => polygon.Rings).Select(Chamfered);
-
-    /// <summary>Each corner is cut off half a cell from its tip, which takes the staircase out of an outline.</summary>
-    private Vector2[] Chamfered(MapLine ring)
-    {
-        var points = new List<Vector2>();
-        for (int corner = 1; corner < ring.Points.Length; corner++)
-        {
-            Vector2 from = Pixel(ring.Points[corner - 1]), to = Pixel(ring.Points[corner]);
-            float cells = Math.Max(1, ((to - from) / PixelsPerCell).Length());
-            Vector2 halfCell = (to - from) / cells / 2;
-            points.Add(from + halfCell);
-            if (cells > 1.01f)
-                points.Add(to - halfCell);
-        }
-
-        return [.. points];
-    }
+        polygons.SelectMany(polygon => polygon.Rings).Select(ring => Array.ConvertAll(ring.Points[..^1], Pixel));
 
     private Vector2 Pixel(MapPoint point)
     {

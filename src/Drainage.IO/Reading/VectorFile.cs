@@ -14,9 +14,9 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     public bool WithKmlFields { get; init; }
 
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
-    public List<Figure> Read(Grid grid, Shape[] shapes, Work work)
+    public List<Figure> Read(Grid grid, Shape[] shapes, Work work, bool withColumns = false)
     {
-        Drawn drawn = ReadAsDrawn(shapes, withColumns: false, work);
+        Drawn drawn = ReadAsDrawn(shapes, withColumns, work);
         CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Problem.DoubtfulVectorCrs, work);
         return Placing.OnGrid(Path, drawn.Figures, crs, grid, work);
     }

@@ -24,7 +24,7 @@ internal static class BasinLayer
     };
 
     /// <param name="outlines">Null for a format without geometry.</param>
-    public static VectorLayer Of(IReadOnlyList<Basin> basins, List<Polygon>[]? outlines)
+    public static VectorLayer Of(IReadOnlyList<Basin> basins, MapPolygon[][]? outlines)
     {
         VectorLayer layer = Layers.Basins.Layer(basins.Select((basin, index) => (basin.Record, ShapeOf(index))));
         bool areMeasured = basins.Any(basin => basin.Figures is not null);
@@ -32,6 +32,6 @@ internal static class BasinLayer
             layer = Checks.Extend(layer, basins.Select(basin => (basin.GivenKm2, basin.Complete)));
         return areMeasured ? Measures.Extend(layer, basins) : layer;
 
-        byte[] ShapeOf(int index) => Wkb.MultiPolygon(basins[index].Grid, outlines?[index] ?? []);
+        byte[] ShapeOf(int index) => Wkb.MultiPolygon(outlines?[index] ?? []);
     }
 }

@@ -20,12 +20,12 @@ internal static class Layers
         { "pfaf", Text, basin => basin.Pfaf },
     };
 
-    private static readonly Schema<FlowPath> Paths = new("paths", Shape.LineString)
+    private static readonly Schema<(FlowPath Path, double LengthM)> Paths = new("paths", Shape.LineString)
     {
-        { "id", Integer, path => path.Id },
-        { "name", Text, path => path.Name },
-        { "length_m", Real, path => path.LengthM },
-        { "drop_m", Real, path => path.DropM },
+        { "id", Integer, row => row.Path.Id },
+        { "name", Text, row => row.Path.Name },
+        { "length_m", Real, row => row.LengthM },
+        { "drop_m", Real, row => row.Path.DropM },
     };
 
     /// <summary>A network's layers, without any columns that it brought from a file.</summary>
@@ -44,8 +44,9 @@ internal static class Layers
             Dimensions = segments.Count > 0 ? DimensionsOf(segments[0].Network.Graph) : Dimensions.Flat,
         };
 
-    public static VectorLayer Of(IEnumerable<FlowPath> paths) =>
-        Paths.Layer(paths.Select(path => (path, Wkb.Line(path.Line))));
+    /// <param name="lines">One for each path, as are the lengths.</param>
+    public static VectorLayer Of(IReadOnlyList<FlowPath> paths, MapLine[] lines, double[] lengths) =>
+        Paths.Layer(paths.Zip(lengths).Zip(lines.Select(Wkb.Line))) with { Dimensions = Wkb.DimensionsOf(lines[0]) };
 
     /// <summary>For bodies that are one polygon each. They are gone through only once.</summary>
     public static VectorLayer Of(IEnumerable<WaterRecord> bodies) =>

@@ -25,4 +25,11 @@ internal static class FinishedRun
 
         return File.Exists(network) ? network : null;
     }
+
+    /// <summary>The filled or carved terrain beside a run's network; null for any other file.</summary>
+    public static string? SurfaceBeside(string network) => Path.GetFileName(network) != OutputFolder.NetworkFile
+        ? null
+        : new[] { TiledRaster.Filled, TiledRaster.Carved }
+            .Select(raster => Path.Join(Path.GetDirectoryName(network), raster.Vrt))
+            .FirstOrDefault(File.Exists);
 }

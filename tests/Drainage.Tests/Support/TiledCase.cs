@@ -91,7 +91,7 @@ internal sealed class TiledCase : IDisposable
 
     public void AssertSameBasins(Basin[] basins, string file)
     {
-        VectorLayer layer = BasinLayer.Of(basins, BasinShapes.Outlines(basins, Threaded));
+        VectorLayer layer = BasinLayer.Of(basins, BasinShapes.OnMap(basins, smooth: false, Threaded));
         VectorWriter.Write(PathOf($"{file}.gpkg"), [layer], Dem.Grid.Crs, Threaded);
         string query =
             $"select {Columns("basins", layer.Fields)}, ST_IsValid(geom), ST_AsText(geom) from basins order by id";

@@ -12,7 +12,7 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
     public IEnumerable<JsonObject> All()
     {
         if (scene.Basins.Length > 0)
-            yield return Layer(BasinLayer.Of(scene.Basins, outlines: null), scene.Outlines.Select(Divide));
+            yield return Layer(BasinLayer.Of(scene.Basins, outlines: null), scene.Divides.Select(Divide));
         if (scene.Water.Length > 0)
             yield return Layer(Layers.Of(scene.Water, scene.Water[0].Network), scene.Water.Select(Water));
         if (scene.Segments.Length > 0)
@@ -47,7 +47,7 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
     private static string Steps(IEnumerable<Vector2[]> rings) => string.Concat(rings.Select(ring => Steps(ring) + "Z"));
 
     /// <summary>A basin's tint is in the picture.</summary>
-    private JsonObject Divide(List<Polygon> outline) =>
+    private JsonObject Divide(MapPolygon[] outline) =>
         Stroked(Steps(view.Rings(outline)), Symbols.Divide, pens.Divide);
 
     private JsonObject Water(WaterBody body)
@@ -66,7 +66,7 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
     }
 
     private JsonObject Stream(StreamSegment segment) =>
-        Stroked(Steps(view.Line(segment)), Symbols.Stream, pens.Stream(segment.Strahler));
+        Stroked(Steps(view.Line(segment.Line)), Symbols.Stream, pens.Stream(segment.Strahler));
 
     private JsonObject Outlet(Basin basin) => Stroked(Steps([view.Outlet(basin)]) + "h0", Palette.Gauge, pens.Gauge);
 }

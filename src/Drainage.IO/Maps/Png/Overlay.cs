@@ -37,7 +37,7 @@ internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens 
 
     private void DrawDivides()
     {
-        IEnumerable<Vector2[]> rings = scene.Outlines.SelectMany(view.Rings);
+        IEnumerable<Vector2[]> rings = scene.Divides.SelectMany(view.Rings);
         canvas.Stroke(rings.Select(ring => Polyline.Around(ring, pens.Divide)), Symbols.Divide);
     }
 
@@ -48,7 +48,7 @@ internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens 
         canvas.Stroke(places.Select(place => Polyline.Dot(place, pens.Gauge)), Palette.Gauge);
     }
 
-    private Polyline LineOf(StreamSegment segment) => new(view.Line(segment), pens.Stream(segment.Strahler));
+    private Polyline LineOf(StreamSegment segment) => new(view.Line(segment.Line), pens.Stream(segment.Strahler));
 
     private IEnumerable<Vector2[]> RingsOf(WaterKind kind) =>
         view.Rings(scene.PaintedWater.Where(body => body.Kind == kind).SelectMany(body => body.Record.Outline));

@@ -21,6 +21,9 @@ internal sealed record NetworkReader
     /// <summary>The DEM down which to turn the lines, if there is one.</summary>
     public Dem? Terrain { get; init; }
 
+    /// <summary>A raster of the terrain on which the lines were drawn, if there is one.</summary>
+    public string? SurfaceFile { get; init; }
+
     /// <inheritdoc cref="StreamNetwork.AddColumns"/>
     public Action<IReadOnlyList<object>, AttributeColumn[]>? AddColumns { get; init; }
 
@@ -50,8 +53,11 @@ internal sealed record NetworkReader
         NetworkWater? water = layers.Water is null ? null : new SavedWater(layers.Water).Read(file.Path, work);
         if (graph.Count == 0 && water is not { Bodies.Length: > 0 })
             work.Warn(new(Problem.NoLines, $"'{file.Path}' holds no lines, so the network is empty."));
-        return new(graph, water, crs, lineage) { AddColumns = AddColumns };
+        return new(graph, water, crs, lineage) { AddColumns = AddColumns, Ground = GroundIn(new(file.Path, crs)) };
     }
+
+    private GroundSampler? GroundIn(GroundSamplers samplers) =>
+        Terrain is not null ? samplers.In(Terrain) : SurfaceFile is not null ? samplers.In(SurfaceFile) : null;
 
     /// <summary>GeoJSON says that it is in degrees, whatever it holds.</summary>
     private static void RequireOnGlobe(string source, DrawnLines drawn, CoordinateSystem? crs)

@@ -1,0 +1,67 @@
+using Drainage.IO.Features;
+
+namespace Drainage.IO.Reading.Networks;
+
+/// <summary>Mapped lines, after which a network's segments are named.</summary>
+/// <param name="Field">Null for the first of the usual ones that the file has.</param>
+internal sealed record NameSource(VectorFile File, string? Field)
+{
+    /// <summary>Maps are drawn from photographs, so even on lidar their lines lie tens of metres from ours.</summary>
+    private const double LeastReachM = 50, ReachInCells = 3;
+
+    private static readonly string[] UsualFields = ["name", "GNIS_Name"];
+
+    /// <summary>For each link its name, or null.</summary>
+    public string?[] NamesOf(StreamNetwork network, Work work)
+    {
+        MapLine[] lines = network.Graph.AllLines();
+        if (MapBox.Around(lines) is not { } box)
+            return [];
+
+        Grid grid = network.HasGrid ? network.Grid : box.GridOver(network.CoordinateSystem, cells: 1000, margin: 1);
+        var ruler = new GroundRuler(network.CoordinateSystem, box);
+        CellPlane plane = Smoothing.PlaneOf(network, lines);
+        Spacing unit = ruler.At(box.Middle);
+        double cellM = Math.Max(plane.Width * unit.East, plane.Height * unit.North);
+        double reach = Math.Max(LeastReachM, ReachInCells * cellM);
+        MapPoint margin = new(reach / unit.East, reach / unit.North);
+
+        NamedLine[] mapped = Read(grid, new(box.Low - margin, box.High + margin), work);
+        string?[] names = RiverNames.Match(network.Graph, mapped, ruler, reach, work);
+        if (names.All(name => name is null))
+        {
+            string cause = Invariant($"No named line of '{File.Path}' runs within {reach:0} m of a stream of ");
+            work.Warn(new(Problem.NoNamesMatch, $"{cause}'{network.Name}', so none is named."));
+        }
+
+        return names;
+    }
+
+    private NamedLine[] Read(Grid grid, MapBox wanted, Work work)
+    {
+        List<Figure> figures = File.Read(grid, [Shape.LineString], work, withColumns: true);
+        int column = ColumnAmong([.. figures[0].Columns.Select(column => column.Header)]);
+        return
+        [
+            .. from figure in figures
+               let name = figure.Columns[column].Text.Trim()
+               where name.Length > 0 && Placing.IsPlaced(figure) && MapBox.Around(figure.Parts[0]).Meets(wanted)
+               select new NamedLine(name, new(figure.Parts[0])),
+        ];
+    }
+
+    private int ColumnAmong(string[] headers)
+    {
+        string[] wanted = Field is null ? UsualFields : [Field];
+        foreach (string name in wanted)
+        {
+            int column = Array.FindIndex(headers, header => header.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (column >= 0)
+                return column;
+        }
+
+        string fields = headers.Length > 0 ? $"Its fields are: {NameList.Of(headers)}." : "It has no fields.";
+        string cause = $"'{File.Path}' has no field '{string.Join("' or '", wanted)}'. {fields}";
+        throw new DrainageException(ErrorId.InvalidArgument, new(Problem.NoNameField, cause));
+    }
+}
