@@ -12,7 +12,7 @@ public sealed class Dem : Raster
     internal Dem(Surface surface, Lineage lineage, long seaCells = 0)
         : base(surface.Grid, lineage)
     {
-        Surface = surface;
+        Surface = Ground = surface;
         SeaCells = seaCells;
         voidCells = new(() => Voids.Find(surface).Sum(cells => (long)cells.Length));
     }
@@ -31,7 +31,11 @@ public sealed class Dem : Raster
 
     public override string Unit => "m";
 
+    /// <summary>What steers the flow: the ground, with any trench that was burnt into it.</summary>
     internal Surface Surface { get; }
+
+    /// <summary>The true heights, of which all that is measured is taken. It has the same land as the surface.</summary>
+    internal Surface Ground { get; init; }
 
     internal override CellType Storage => CellType.Float32;
 
