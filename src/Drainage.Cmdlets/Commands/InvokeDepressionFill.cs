@@ -5,5 +5,5 @@ namespace Drainage.Cmdlets;
 public sealed class InvokeDepressionFill : SinkCmdlet
 {
     private protected override Product Process(Dem dem, Work work) =>
-        dem.With(new RoutedSurface(dem.Surface).Filled(work), $"Invoke-DepressionFill");
+        dem.With(surface => new RoutedSurface(surface).Filled(work), $"Invoke-DepressionFill");
 }

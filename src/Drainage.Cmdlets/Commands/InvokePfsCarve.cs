@@ -23,6 +23,6 @@ public sealed class InvokePfsCarve : SinkCmdlet
         var settings = new CarveSettings(
             SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity);
         string parameters = Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength));
-        return dem.With(PfsCarve.Carve(dem.Surface, settings, work), $"Invoke-PfsCarve{parameters}");
+        return dem.With(surface => PfsCarve.Carve(surface, settings, work), $"Invoke-PfsCarve{parameters}");
     }
 }

@@ -8,9 +8,6 @@ public sealed class RepairDem : DemStepCmdlet
     [ValidateNumber(AtLeast = 1)]
     public long? MaxCells { get; set; }
 
-    private protected override void ProcessInput() => Emit(InputObject, work =>
-    {
-        Surface repaired = Voids.Repair(InputObject.Surface, MaxCells ?? long.MaxValue, work);
-        return InputObject.With(repaired, $"Repair-Dem{Given(nameof(MaxCells))}");
-    });
+    private protected override void ProcessInput() => Emit(InputObject, work => InputObject.With(
+        surface => Voids.Repair(surface, MaxCells ?? long.MaxValue, work), $"Repair-Dem{Given(nameof(MaxCells))}"));
 }

@@ -1,4 +1,5 @@
 using Drainage.Depressions;
+using Drainage.Execution;
 using Drainage.Grids;
 
 namespace Drainage.Carving;
@@ -15,6 +16,18 @@ internal static class StreamBurn
             burnt.Heights[cell] = (float)(Math.Min(height, scale * height) + offset);
         }
 
+        return SingleOutlet.ChooseAgain(burnt);
+    }
+
+    /// <summary>Burns the rivers, but for the edge cells through which they would run backward.</summary>
+    /// <param name="ground">The surface without any earlier trench.</param>
+    public static Surface BurnDownstream(
+        Surface surface, Surface ground, int[] riverCells, double scale, double offset, Work work)
+    {
+        Surface burnt = Burn(surface, riverCells, scale, offset);
+        work.Progress.Begin("Finding where rivers enter");
+        foreach (int cell in new RiverEntries(ground, burnt, work).Find())
+            burnt.Heights[cell] = ground.Heights[cell];
         return SingleOutlet.ChooseAgain(burnt);
     }
 }

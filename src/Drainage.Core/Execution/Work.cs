@@ -31,6 +31,9 @@ internal sealed record Work
     /// <summary>Takes the failure of one item among many, such as an outlet, while the rest go on.</summary>
     public Action<DrainageException> Report { get; init; } = error => throw error;
 
+    /// <summary>For a second pass of a step, whose warnings have been given.</summary>
+    public Work Silent() => this with { Warn = _ => { } };
+
     public void ThrowIfStopped() => Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>For a long serial loop: looks for Ctrl+C once in 65,536 turns.</summary>

@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Grids;
 using Drainage.Routing;
 
 namespace Drainage.Networks;
@@ -7,11 +8,13 @@ namespace Drainage.Networks;
 internal static class StreamCells
 {
     /// <param name="surface">Needed only for heads in valleys.</param>
-    public static bool[] Select(StreamRule rule, UpstreamArea upstream, RoutedSurface? surface, Work work)
+    /// <param name="ground">Where the valleys are measured, if that is not on the surface.</param>
+    public static bool[] Select(
+        StreamRule rule, UpstreamArea upstream, RoutedSurface? surface, Work work, Surface? ground = null)
     {
         if (rule.Heads == StreamHeads.Area)
             return upstream.Meeting(rule.Threshold, work);
         ArgumentNullException.ThrowIfNull(surface);
-        return ValleyHeads.Select(surface, upstream, rule.Threshold, work);
+        return ValleyHeads.Select(surface, upstream, rule.Threshold, work, ground);
     }
 }

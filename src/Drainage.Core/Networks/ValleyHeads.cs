@@ -27,12 +27,14 @@ internal static class ValleyHeads
 
     private const int CellsInJob = 1 << 16;
 
-    public static bool[] Select(RoutedSurface surface, UpstreamArea upstream, Threshold threshold, Work work)
+    /// <param name="ground">Where the valleys are measured, if that is not on the surface.</param>
+    public static bool[] Select(
+        RoutedSurface surface, UpstreamArea upstream, Threshold threshold, Work work, Surface? ground = null)
     {
         work.Progress.Begin("Finding valleys");
         var tree = new StreamTree(upstream, threshold with { Value = threshold.Value / Leeway }, work);
         int[] byArea = Array.FindAll(tree.Cells, cell => upstream.Meets(cell, threshold));
-        int[] worths = Worths(surface, tree, byArea, work);
+        int[] worths = Worths(surface, tree, byArea, work, ground);
         int[] counts = Array.ConvertAll(tree.Cells, cell => upstream.Cells[cell]);
 
         work.Progress.Begin("Choosing stream heads");
@@ -45,9 +47,9 @@ internal static class ValleyHeads
 
     /// <summary>The worth of each of the tree's cells.</summary>
     /// <param name="byArea">The cells that meet the threshold.</param>
-    public static int[] Worths(RoutedSurface surface, StreamTree tree, int[] byArea, Work work)
+    public static int[] Worths(RoutedSurface surface, StreamTree tree, int[] byArea, Work work, Surface? ground = null)
     {
-        float[] weights = Weights(surface.Ground, byArea, work);
+        float[] weights = Weights(ground ?? surface.Ground, byArea, work);
         float[] own = Array.ConvertAll(tree.Cells, cell => weights[cell]);
         float[] sums = SlopeWeightedSum.Accumulate(surface, weights, work);
 

@@ -15,8 +15,16 @@ internal static class Breaching
     /// <param name="culverts">Each a point or a line, in the DEM's CRS.</param>
     public static Dem CutCulverts(Dem dem, string source, IReadOnlyList<MapPoint[]> culverts, Work work)
     {
+        // Whether a culvert lies on a bank is a matter of the ground, since a trench may have cut that bank already.
+        Surface ground = Cut(dem.Ground, dem, source, culverts, work);
+        Surface surface = dem.IsSteered ? Cut(dem.Surface, dem, source, culverts, work.Silent()) : ground;
+        return dem.With(surface, ground, $"Culverts from '{source}'");
+    }
+
+    private static Surface Cut(Surface surface, Dem dem, string source, IReadOnlyList<MapPoint[]> culverts, Work work)
+    {
         work.Progress.Begin("Cutting culverts", culverts.Count);
-        Surface cut = dem.Surface.Copy();
+        Surface cut = surface.Copy();
         var cutter = new Culverts(cut);
         List<string> offLand = [], onNoBank = [];
         foreach (MapPoint[] culvert in culverts)
@@ -35,7 +43,7 @@ internal static class Breaching
 
         Warn(offLand, $"are not on the land of '{dem.Name}'", "Check their place and CRS");
         Warn(onNoBank, "lie on no bank", "Move them onto their road, or draw them as lines");
-        return dem.With(SingleOutlet.ChooseAgain(cut), $"Culverts from '{source}'");
+        return SingleOutlet.ChooseAgain(cut);
 
         void Warn(List<string> places, string fault, string cure)
         {
@@ -57,6 +65,7 @@ internal static class Breaching
             work.Warn(new(Problem.ShortBreach, $"No channel can cross a bank of '{dem.Name}'.", maxLength));
 
         string depth = maxDepth is null ? "" : Invariant($" -MaxDepth {maxDepth}");
-        return dem.With(Breach.Cut(dem.Surface, limits, work), $"Invoke-Breach -MaxLength {limits.MaxLength}{depth}");
+        return dem.With(
+            surface => Breach.Cut(surface, limits, work), $"Invoke-Breach -MaxLength {limits.MaxLength}{depth}");
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LineOrienting(Dem dem, Func<MapPoint[], MapPoint[]> toDem)
 {
     public MapLine[] Turn(string source, MapLine[] lines, GroundRuler ruler, Work work)
     {
-        Surface filled = new RoutedSurface(dem.Surface).Filled(work);
+        Surface filled = new RoutedSurface(dem.Ground).Filled(work);
         work.Progress.Begin("Turning lines");
         var junctions = Junctions.Of(lines, ruler.Turn);
         NodeGround?[] grounds = Array.ConvertAll(toDem(junctions.Points), point => GroundAt(point, filled));
@@ -39,7 +39,7 @@ internal sealed class LineOrienting(Dem dem, Func<MapPoint[], MapPoint[]> toDem)
         MapPoint onOwnSide = point with { X = point.X + dem.Grid.TurnsTo(point.X) };
         if (dem.Grid.CellAt(onOwnSide) is not { } cell || !filled.IsInside(cell))
             return null;
-        return new(filled.Heights[cell], filled.IsEdge(cell), dem.Surface.Heights[cell]);
+        return new(filled.Heights[cell], filled.IsEdge(cell), dem.Ground.Heights[cell]);
     }
 
     /// <summary>An end beyond the land, as in the sea, takes the ground where its line comes ashore.</summary>

@@ -47,6 +47,14 @@ internal static class NetworkExtraction
         return flow.IsPlainD8 ? RoutedSurface.FromGraph(ground, flow.Graph) : new(ground);
     }
 
+    private static float[]? HeightsAlong(List<Reach> reaches, Dem? dem, Work work)
+    {
+        if (dem is not { IsSteered: true })
+            return dem?.Ground.Heights;
+        IEnumerable<int> mouths = reaches.Where(reach => reach.To < 0).Select(reach => reach.Last);
+        return StreamLevels.Along(reaches, new RoutedSurface(dem.Ground.WithSinks(mouths)).Filled(work));
+    }
+
     private static StreamNetwork Draw(
         FlowDirection flow,
         UpstreamArea upstream,
@@ -55,9 +63,9 @@ internal static class NetworkExtraction
         Work work,
         FlowAccumulation? weighting = null)
     {
-        bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
+        bool[] isStream = StreamCells.Select(rule, upstream, surface, work, flow.SourceDem?.Ground);
         List<Reach> reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
-        RiverGraph rivers = SegmentMeasures.Describe(reaches, upstream, flow.SourceDem?.Surface.Heights);
+        RiverGraph rivers = SegmentMeasures.Describe(reaches, upstream, HeightsAlong(reaches, flow.SourceDem, work));
         return new(rivers, water: null, new(flow, upstream, rule, reaches) { Weighting = weighting });
     }
 }

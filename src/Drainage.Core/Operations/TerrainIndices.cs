@@ -10,13 +10,13 @@ internal static class TerrainIndices
 {
     public static ValueRaster Slope(Dem dem, Work work)
     {
-        float[] degrees = Gradient.ByHorn(dem.Surface, work).SlopeDegrees(work);
+        float[] degrees = Gradient.ByHorn(dem.Ground, work).SlopeDegrees(work);
         return new(dem.Grid, dem.Lineage.Then($"Get-Slope"), dem, "slope", "degrees", degrees);
     }
 
     public static ValueRaster Aspect(Dem dem, Work work)
     {
-        float[] degrees = Gradient.ByHorn(dem.Surface, work).AspectDegrees(work);
+        float[] degrees = Gradient.ByHorn(dem.Ground, work).AspectDegrees(work);
         return new(dem.Grid, dem.Lineage.Then($"Get-Aspect"), dem, "aspect", "degrees", degrees);
     }
 
@@ -47,13 +47,13 @@ internal static class TerrainIndices
 
     public static ValueRaster Wetness(FlowDirection flow, Work work)
     {
-        var wetness = new WetnessIndex(flow.RequireDem("a wetness index").Surface, flow.Graph, work);
+        var wetness = new WetnessIndex(flow.RequireDem("a wetness index").Ground, flow.Graph, work);
         return flow.Derive($"Get-WetnessIndex", "wetness", "", wetness.At, work);
     }
 
     private static DrainageHeight HeightsAbove(StreamNetwork network, Work work)
     {
-        Surface surface = network.RequireDem("a height above drainage").Surface;
+        Surface surface = network.RequireDem("a height above drainage").Ground;
         return new(surface, network.Cells.Flow.Graph, network.Cells.Reaches.SelectMany(reach => reach.Cells), work);
     }
 }

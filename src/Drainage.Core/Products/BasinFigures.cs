@@ -14,7 +14,7 @@ internal sealed record BasinFigures(Tally Heights, double? MeanSlope, double Str
     {
         var (network, map) = (basins[0].Network, basins[0].Map);
         double[] streamMetres = StreamMetres(network, map);
-        if (network.SourceDem?.Surface is not { } ground)
+        if (network.SourceDem?.Ground is not { } ground)
             return Array.ConvertAll(basins, basin => new BasinFigures(Tally.Empty, null, StreamKm(basin), null));
 
         Tally[] heights = [], slopes = [];

@@ -34,14 +34,27 @@ public sealed class Dem : Raster
     /// <summary>What steers the flow: the ground, with any trench that was burnt into it.</summary>
     internal Surface Surface { get; }
 
-    /// <summary>The true heights, of which all that is measured is taken. It has the same land as the surface.</summary>
+    /// <summary>The true heights, on which everything is measured. It has the same land as the surface.</summary>
     internal Surface Ground { get; init; }
+
+    /// <summary>Whether the flow follows something other than the ground.</summary>
+    internal bool IsSteered => !ReferenceEquals(Surface, Ground);
 
     internal override CellType Storage => CellType.Float32;
 
     internal override Dem SourceDem => this;
 
-    internal Dem With(Surface surface, FormattableString step) => new(surface, Lineage.Then(step), SeaCells);
+    /// <summary>Does a step to the surface and to the ground alike, so the ground is as if never burnt.</summary>
+    internal Dem With(Func<Surface, Surface> change, FormattableString step)
+    {
+        Surface surface = change(Surface);
+        return With(surface, IsSteered ? change(Ground) : surface, step);
+    }
+
+    internal Dem With(Surface surface, Surface ground, FormattableString step) =>
+        new(surface, Lineage.Then(step), SeaCells) { Ground = ground };
+
+    internal Dem WithoutTrench() => IsSteered ? new(Ground, Lineage, SeaCells) : this;
 
     internal override double ValueAt(int cell) => Surface.Heights[cell];
 }

@@ -17,13 +17,13 @@ public sealed class DemStatistics
     private const double MostRainPerMetre = 5;
 
     internal DemStatistics(Dem dem, Work work)
-        : this(dem, new(dem.Surface), work)
+        : this(dem, new(dem.Ground), work)
     {
     }
 
     internal DemStatistics(Dem dem, RoutedSurface surface, Work work)
     {
-        var (lowest, highest, cells) = dem.Surface.Range(work);
+        var (lowest, highest, cells) = dem.Ground.Range(work);
         Name = dem.Name;
         Cells = cells;
         LowestM = lowest;
@@ -31,8 +31,8 @@ public sealed class DemStatistics
         VoidCells = dem.VoidCells;
         SeaCells = dem.SeaCells;
 
-        int[] stuck = SteepestDescent.Find(dem.Surface, work).CellsWith(Direction.Undecided);
-        var obstacles = PitStatistics.Count(dem.Surface, surface.Filled(work), stuck);
+        int[] stuck = SteepestDescent.Find(dem.Ground, work).CellsWith(Direction.Undecided);
+        var obstacles = PitStatistics.Count(dem.Ground, surface.Filled(work), stuck);
         Pits = obstacles.Pits;
         FlatCells = obstacles.FlatCells;
         Depressions = obstacles.Pools;

@@ -19,7 +19,7 @@ public sealed class FlowAccumulation : Raster
     {
         Flow = flow;
         Measure = unit;
-        this.weights = weights;
+        this.weights = weights is Dem dem ? dem.WithoutTrench() : weights;
         ExcludesSelf = excludeSelf;
         if (unit == AccumulationUnit.Cells && weights is null && flow.Spread is null)
             Counts = FlowSums.Cells(flow.Graph, work);

@@ -58,7 +58,7 @@ public sealed class FlowPath
 
     public override string ToString() => Name;
 
-    private double? HeightAt(int cell) => Flow.SourceDem?.Surface.Heights[cell];
+    private double? HeightAt(int cell) => Flow.SourceDem?.Ground.Heights[cell];
 
     private IEnumerable<ProfilePoint> Walk()
     {

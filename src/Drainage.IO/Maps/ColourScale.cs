@@ -13,7 +13,7 @@ internal sealed class ColourScale
     public ColourScale(MapScene scene, Work work)
     {
         ShowsDepth = scene.Values?.Quantity is "depth" or "inundation";
-        raster = ShowsDepth ? WetMetres(scene.Values!) : scene.Values ?? (Raster)scene.Dem!;
+        raster = ShowsDepth ? WetMetres(scene.Values!) : scene.Values ?? (Raster)scene.Dem!.WithoutTrench();
         Vector3[] ramp = scene.Values is null ? Palette.Heights : ShowsDepth ? Palette.Depths : Palette.Values;
         Stops = StopsOf(CellSurvey.Extremes(raster, scene.Area, work), scene.Area, ramp.Length);
         Colours = ramp[..Stops.Length];

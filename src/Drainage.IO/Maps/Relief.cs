@@ -29,7 +29,7 @@ internal sealed class Relief
     {
         this.scene = scene;
         this.view = view;
-        surface = dem.Surface;
+        surface = dem.Ground;
         gradient = new(surface, work);
         IEnumerable<double> slopes =
             CellSurvey.Sample(surface.Grid, scene.Area).Where(surface.IsInside).Select(gradient.Slope);

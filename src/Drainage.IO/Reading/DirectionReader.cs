@@ -9,7 +9,7 @@ internal static class DirectionReader
         ValueFile read = SameGrid.ReadValues(path, options, dem, work);
         Grid grid = read.Grid;
         if (dem is not null && grid != dem.Grid)
-            dem = dem.With(dem.Surface with { Grid = grid }, $"Read-FlowDirection '{path}' -Dem");
+            dem = dem.With(surface => surface with { Grid = grid }, $"Read-FlowDirection '{path}' -Dem");
         if (grid.Crs is null)
             work.Warn(ScaleWarnings.NoCrs(path));
 

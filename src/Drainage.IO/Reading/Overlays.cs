@@ -8,14 +8,14 @@ internal static class Overlays
     public static Dem AddSinks(Dem dem, VectorFile file, Work work)
     {
         int[] sinks = LandUnder(dem, file, [Shape.Point, Shape.Polygon], work);
-        return dem.With(dem.Surface.WithSinks(sinks), $"Sinks from '{file.Path}'");
+        return dem.With(surface => surface.WithSinks(sinks), $"Sinks from '{file.Path}'");
     }
 
     public static Dem BurnStreams(Dem dem, VectorFile file, double scale, double offset, Work work)
     {
         int[] streams = LandUnder(dem, file, [Shape.LineString], work);
-        Surface burnt = StreamBurn.Burn(dem.Surface, streams, scale, offset);
-        return dem.With(burnt, $"Invoke-StreamBurn -Stream '{file.Path}' -Scale {scale} -Offset {offset}");
+        Surface burnt = StreamBurn.BurnDownstream(dem.Surface, dem.Ground, streams, scale, offset, work);
+        return dem.With(burnt, dem.Ground, $"Invoke-StreamBurn -Stream '{file.Path}' -Scale {scale} -Offset {offset}");
     }
 
     public static Dem CutCulverts(Dem dem, VectorFile file, Work work)

@@ -27,8 +27,9 @@ internal sealed class RasterResampling(Product terrain, bool areClasses, Work wo
         return Resample(path, mosaic.Grid, window => mosaic.Read(window, work).Heights);
     }
 
-    public float[] Of(Raster raster) => Resample(raster.Name, raster.Grid, window =>
+    public float[] Of(Raster given) => Resample(given.Name, given.Grid, window =>
     {
+        Raster raster = given is Dem dem ? dem.WithoutTrench() : given;
         Grid part = raster.Grid.Crop(window);
         float[] cells = part.Allocate(float.NaN);
         work.For(window.Height, row =>

@@ -19,6 +19,20 @@ internal static class Resampler
     /// <param name="method">By default the mean for larger cells, else bilinear.</param>
     public static Dem Resize(Dem dem, double? factor, double? metres, string? crs, Resampling? method, Work work)
     {
+        Dem resized = ResizeSurface(dem, factor, metres, crs, method, work);
+        if (!dem.IsSteered)
+            return resized;
+
+        Dem bare = ResizeSurface(dem.WithoutTrench(), factor, metres, crs, method, work.Silent());
+        return new(resized.Surface, resized.Lineage, resized.SeaCells)
+        {
+            Ground = bare.Surface with { Grid = resized.Grid },
+        };
+    }
+
+    private static Dem ResizeSurface(
+        Dem dem, double? factor, double? metres, string? crs, Resampling? method, Work work)
+    {
         if (crs is not null && dem.Grid.Crs is null)
             throw NoCrs(dem.Name);
         work.Progress.Begin("Resampling");
