@@ -19,8 +19,9 @@ internal static class Smoothing
         CellPlane plane = PlaneOf(network, lines.Length > 0 ? lines : Shores(bodies));
 
         // Hollows are left out, so that the lines do not depend on which of them are given.
-        WaterRecord[] open = Array.FindAll(bodies, body => body.Kind != WaterKind.Depression);
-        MapLine[] rivers = RiverSmoothing.Smooth(graph, [.. open.SelectMany(body => body.Outline)], plane, work);
+        MapPolygon[] open = [.. bodies.Where(body => body.Kind != WaterKind.Depression).SelectMany(own => own.Outline)];
+        HashSet<int> lakeIds = [.. bodies.Where(body => body.Kind == WaterKind.Lake).Select(body => body.Id)];
+        MapLine[] rivers = RiverSmoothing.Smooth(graph, open, lakeIds, plane, work);
         MapPolygon[][] shores = OutlineSmoothing.Smooth(
             Array.ConvertAll(bodies, body => body.Outline), plane, areOnCells: network.HasGrid, work);
         return network.With(graph.WithLines(rivers), network.Water?.WithOutlines(shores));

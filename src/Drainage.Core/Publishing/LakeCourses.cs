@@ -16,8 +16,8 @@ internal sealed class LakeCourses
     /// <summary>In cells from the shore. Nearer than this, a line has no room to move.</summary>
     private const double OpenWater = 1.2;
 
-    private const double SpreadPerClearance = 2.5, MovePerClearance = 0.8;
-    private const int SamplesInSide = 8, FinishingPasses = 12;
+    private const double SpreadPerClearance = 2, MovePerClearance = 0.8, Relaxation = 0.7;
+    private const int MostAttempts = 12, FinishingPasses = 12;
 
     private readonly MapPoint[] points;
     private readonly double[] clearances, limits;
@@ -80,35 +80,30 @@ internal sealed class LakeCourses
         }
     }
 
-    /// <summary>The move that a Gaussian gives each vertex. Mirroring the course at its anchors holds those.</summary>
+    /// <summary>The move of each vertex. Where it would go too far, the course is smoothed again, but less.</summary>
     [MethodImpl(Compile.Hot)]
     private MapPoint[] Straightened(int[] vertices)
     {
-        var line = new MapLine(Array.ConvertAll(vertices, vertex => points[vertex]));
-        int last = vertices.Length - 1;
-        var moves = new MapPoint[vertices.Length];
-        for (int place = 1; place < last; place++)
+        MapPoint[] line = Array.ConvertAll(vertices, vertex => points[vertex]), moves = [];
+        double[] spreads = Array.ConvertAll(vertices, vertex => SpreadPerClearance * clearances[vertex]);
+        bool goesTooFar = true;
+        for (int attempt = 0; attempt < MostAttempts && goesTooFar; attempt++)
         {
-            double spread = Math.Min(SpreadPerClearance * clearances[vertices[place]], last / 2.0), weights = 0;
-            for (int sample = -SamplesInSide; sample <= SamplesInSide; sample++)
+            moves = [.. LineDiffusion.Smooth(line, spreads).Zip(line, (to, from) => to - from)];
+            goesTooFar = false;
+            for (int place = 1; place < line.Length - 1; place++)
             {
-                double deviations = 2.0 * sample / SamplesInSide, weight = Math.Exp(-deviations * deviations / 2);
-                moves[place] += weight * (Mirrored(place + deviations * spread) - line.Points[place]);
-                weights += weight;
+                if (moves[place].Length() <= FarthestMove(vertices[place]))
+                    continue;
+                spreads[place] *= Relaxation;
+                goesTooFar = true;
             }
-
-            moves[place] = 1 / weights * moves[place];
         }
 
         return moves;
-
-        MapPoint Mirrored(double position) => position switch
-        {
-            < 0 => 2 * line.Start - line.At(-position),
-            _ when position > last => 2 * line.End - line.At(2 * last - position),
-            _ => line.At(position),
-        };
     }
+
+    private double FarthestMove(int vertex) => Math.Min(MovePerClearance * (clearances[vertex] - 1), limits[vertex]);
 
     private MapPoint[] Moved()
     {
@@ -141,11 +136,8 @@ internal sealed class LakeCourses
             }
         }
 
-        void Place(int vertex, MapPoint wanted)
-        {
-            double farthest = Math.Min(MovePerClearance * (clearances[vertex] - 1), limits[vertex]);
-            moved[vertex] = points[vertex] + (wanted - points[vertex]).AtMost(farthest);
-        }
+        void Place(int vertex, MapPoint wanted) =>
+            moved[vertex] = points[vertex] + (wanted - points[vertex]).AtMost(FarthestMove(vertex));
     }
 
     /// <summary>The course that moves a vertex or, once that straightens no more, those that it follows.</summary>

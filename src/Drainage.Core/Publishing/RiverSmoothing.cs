@@ -7,7 +7,7 @@ namespace Drainage.Publishing;
 /// <summary>Takes the stairs out of the lines of a river graph.</summary>
 /// <remarks>
 /// A river is smoothed through its junctions, so that only the tributary has a corner. Sources and mouths are held,
-/// and nothing comes to cross. A segment that is not in water stays within a cell of where it was.
+/// and nothing comes to cross. A segment that is not mostly in a lake stays within a cell of where it was.
 /// </remarks>
 internal static class RiverSmoothing
 {
@@ -16,14 +16,16 @@ internal static class RiverSmoothing
 
     /// <summary>The lines of the links, and then those of the branches.</summary>
     /// <param name="water">The polygons within which lines are straightened.</param>
-    public static MapLine[] Smooth(RiverGraph graph, IReadOnlyList<MapPolygon> water, CellPlane plane, Work work)
+    /// <param name="lakeIds">The water ids of the segments that are mostly in a lake.</param>
+    public static MapLine[] Smooth(
+        RiverGraph graph, IReadOnlyList<MapPolygon> water, HashSet<int> lakeIds, CellPlane plane, Work work)
     {
         work.Progress.Begin("Smoothing rivers");
         var mesh = new LineMesh(graph.AllLines(), plane, divides: true, snap: 0, work);
         List<int[]> rivers = [.. WholeRivers(graph.Topology, mesh), .. mesh.Paths[graph.Count..]];
         double[] clearances = Clearances(mesh, water, plane, work);
-        MapPoint[] straight = LakeCourses.Straighten(mesh.Points, rivers, clearances, Limits(graph, mesh), work);
-        return Rounded(mesh, rivers, straight, work);
+        double[] limits = Limits(graph, lakeIds, mesh);
+        return Rounded(mesh, rivers, LakeCourses.Straighten(mesh.Points, rivers, clearances, limits, work), work);
     }
 
     /// <summary>Lines that form no graph, such as flow paths. Where they share vertices, they still do.</summary>
@@ -78,12 +80,12 @@ internal static class RiverSmoothing
         return clearances;
     }
 
-    private static double[] Limits(RiverGraph graph, LineMesh mesh)
+    private static double[] Limits(RiverGraph graph, HashSet<int> lakeIds, LineMesh mesh)
     {
         double[] limits = [.. Enumerable.Repeat(double.PositiveInfinity, mesh.Count)];
-        foreach (int link in Enumerable.Range(0, graph.Count).Where(link => graph.Records[link].WaterId == 0))
+        foreach (var (record, path) in graph.Records.Zip(mesh.Paths))
         {
-            foreach (int vertex in mesh.Paths[link])
+            foreach (int vertex in lakeIds.Contains(record.WaterId) ? [] : path)
                 limits[vertex] = FarthestOnLand;
         }
 
