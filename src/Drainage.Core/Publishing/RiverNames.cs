@@ -102,7 +102,7 @@ internal sealed class RiverNames
         if (near.Count == 0)
             return null;
         MapPoint heading = HeadingAt(mapped, position);
-        foreach (LinePlace place in near.OrderBy(place => place.Metres))
+        foreach (LinePlace place in near.Where(IsAbreast).OrderBy(place => place.Metres))
         {
             MapPoint own = HeadingAt(lines[place.Line], place.Position);
             if (Math.Abs(own.X * heading.X + own.Y * heading.Y) >= Parallel)
@@ -110,6 +110,9 @@ internal sealed class RiverNames
         }
 
         return null;
+
+        // What lies beyond the end of a link covers none of it.
+        bool IsAbreast(LinePlace place) => place.Position > 0 && place.Position < lines[place.Line].Points.Length - 1;
     }
 
     /// <summary>A unit vector on the ground, over enough of a line that neither stairs nor meanders show.</summary>
