@@ -7,7 +7,8 @@ using Drainage.Rivers;
 
 namespace Drainage.Operations;
 
-/// <summary>Gives lines heights in metres that never rise downstream, and water the height of its surface.</summary>
+/// <summary>Gives lines heights that never rise downstream, and water the height of its surface.</summary>
+/// <remarks>They are in metres, unless the network was read from a file whose CRS names another unit for Z.</remarks>
 /// <param name="Given">The terrain that the user named, which overrules any other.</param>
 internal sealed record LineHeights(GroundSampler? Given)
 {
@@ -23,21 +24,19 @@ internal sealed record LineHeights(GroundSampler? Given)
         WaterRecord[] bodies = network.Water?.Bodies ?? [];
         MapLine[] lines = network.Graph.AllLines();
         bool keepsOwn = Given is null && lines.Any(line => line.HasHeights);
+        double unit = network.Graph.MetresInUnitOfZ;
         if (lines.Length > 0)
         {
             var heights = new RiverHeights(lines, work);
             double[] ground = keepsOwn
-                ? Array.ConvertAll(heights.OwnHeights(), z => z * network.Graph.MetresInUnitOfZ)
-                : (Given ?? network.Ground ?? GroundOf(network))(heights.Points, work);
-            lines = Fit(heights, ground, LakesAmong(bodies), network.Name, work);
+                ? heights.OwnHeights()
+                : Array.ConvertAll((Given ?? network.Ground ?? GroundOf(network))(heights.Points, work), z => z / unit);
+            lines = Fit(heights, ground, LakesAmong(bodies, unit), network.Name, work);
         }
 
-        RiverGraph graph = network.Graph.WithLines(lines) with
-        {
-            Records = [.. network.Graph.Records.Zip(lines, WithDrop)],
-            MetresInUnitOfZ = 1,
-        };
-        return network.With(graph, network.Water?.WithOutlines(Surfaces(bodies, lines, work)));
+        SegmentRecord[] records = [.. network.Graph.Records.Zip(lines, (own, line) => WithDrop(own, line, unit))];
+        RiverGraph graph = network.Graph.WithLines(lines) with { Records = records };
+        return network.With(graph, network.Water?.WithOutlines(Surfaces(bodies, lines, unit, work)));
     }
 
     /// <param name="lines">They run downstream over the cells of these directions.</param>
@@ -53,15 +52,15 @@ internal sealed record LineHeights(GroundSampler? Given)
         Dem dem = product.SourceDem ?? throw new DrainageException(
             ErrorId.ElevationRequired,
             new(Problem.LinesNeedTerrain, $"'{product.Name}' has no heights, and no DEM to take them from."));
-        return (points, _) => At(dem.Surface, points);
+        return (points, _) => At(dem.Ground, points);
     }
 
-    private static LakeSurface[] LakesAmong(WaterRecord[] bodies) =>
+    private static LakeSurface[] LakesAmong(WaterRecord[] bodies, double unit) =>
     [
         .. from body in bodies
            where body.Kind == WaterKind.Lake
            from polygon in body.Outline
-           select new LakeSurface(polygon, body.LevelM),
+           select new LakeSurface(polygon, body.LevelM / unit),
     ];
 
     private static MapLine[] Fit(RiverHeights heights, double[] ground, LakeSurface[] lakes, string name, Work work)
@@ -87,18 +86,19 @@ internal sealed record LineHeights(GroundSampler? Given)
     }
 
     /// <summary>Our own lines keep the drop of the filled surface. Others have none but that of their Z.</summary>
-    private static SegmentRecord WithDrop(SegmentRecord record, MapLine line) => record is { Cells: > 0, DropM: { } }
-        ? record
-        : record with { DropM = Math.Round(line.Z![0] - line.Z[^1], 3) };
+    private static SegmentRecord WithDrop(SegmentRecord record, MapLine line, double unit) =>
+        record is { Cells: > 0, DropM: not null }
+            ? record
+            : record with { DropM = Math.Round((line.Z![0] - line.Z[^1]) * unit, 3) };
 
-    private static IEnumerable<MapPolygon[]> Surfaces(WaterRecord[] bodies, MapLine[] lines, Work work)
+    private static IEnumerable<MapPolygon[]> Surfaces(WaterRecord[] bodies, MapLine[] lines, double unit, Work work)
     {
         MapPolygon[] rivers = [.. bodies.Where(IsRiver).SelectMany(body => body.Outline)];
         var falling = new Queue<MapPolygon?>(ShoreHeights.Falling(rivers, lines, work));
         return [.. bodies.Select(body => Array.ConvertAll(body.Outline, polygon => SurfaceOf(body, polygon)))];
 
         MapPolygon SurfaceOf(WaterRecord body, MapPolygon polygon) =>
-            (IsRiver(body) ? falling.Dequeue() : null) ?? ShoreHeights.Level(polygon, body.LevelM);
+            (IsRiver(body) ? falling.Dequeue() : null) ?? ShoreHeights.Level(polygon, body.LevelM / unit);
 
         static bool IsRiver(WaterRecord body) => body.Kind == WaterKind.River;
     }

@@ -33,8 +33,7 @@ internal sealed record MappedRivers(string Source, CoordinateSystem? Crs, double
 
         RiverTopology topology = channels.Topology();
         SegmentRecord[] records = Describe(topology, lines, lengths);
-        AttributeColumn[] byLink = Array.ConvertAll(columns, column => column.Take(sources));
-        return RiverGraph.Of(topology, records, lines, byLink) with { MetresInUnitOfZ = MetresInUnitOfZ };
+        return RiverGraph.Of(topology, records, lines, Array.ConvertAll(columns, column => column.Take(sources)));
     }
 
     private SegmentRecord[] Describe(RiverTopology topology, MapLine[] lines, double[] lengths)

@@ -5,7 +5,7 @@ using Drainage.Rivers;
 namespace Drainage.Publishing;
 
 /// <summary>A polygon of a lake, and the height of its surface.</summary>
-internal readonly record struct LakeSurface(MapPolygon Polygon, double LevelM);
+internal readonly record struct LakeSurface(MapPolygon Polygon, double Level);
 
 /// <summary>Gives each vertex of some lines a height that is near the ground, and never rises downstream.</summary>
 /// <remarks>
@@ -49,7 +49,7 @@ internal sealed class RiverHeights
         return heights;
     }
 
-    /// <summary>The lines with their heights, to the millimetre. A river without any ground gets none.</summary>
+    /// <summary>The lines with their heights, to three decimals. A river without any ground gets none.</summary>
     /// <param name="ground">For each vertex; NaN where it is not known.</param>
     public MapLine[] Fit(double[] ground, IReadOnlyList<LakeSurface> lakes, Work work)
     {
@@ -93,7 +93,7 @@ internal sealed class RiverHeights
         {
             work.Poll(vertex);
             if (index.PolygonAt(Points[vertex]) is { } lake)
-                (heights[vertex], isInLake[vertex]) = (lakes[lake].LevelM, true);
+                (heights[vertex], isInLake[vertex]) = (lakes[lake].Level, true);
         }
 
         return isInLake;

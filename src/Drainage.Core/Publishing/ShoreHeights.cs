@@ -8,7 +8,7 @@ namespace Drainage.Publishing;
 /// <summary>Gives heights to the outlines of water.</summary>
 internal static class ShoreHeights
 {
-    public static MapPolygon Level(MapPolygon polygon, double metres) => WithHeights(polygon, _ => metres);
+    public static MapPolygon Level(MapPolygon polygon, double level) => WithHeights(polygon, _ => level);
 
     /// <summary>
     /// A river's surface falls, so each vertex of its banks takes the height of the nearest one of the lines within

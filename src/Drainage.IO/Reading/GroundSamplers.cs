@@ -10,7 +10,7 @@ internal sealed record GroundSamplers(string Lines, CoordinateSystem? Crs)
 {
     private const int WindowSide = 2048;
 
-    public GroundSampler In(Dem dem) => (points, _) => LineHeights.At(dem.Surface, Placed(points, dem.Grid));
+    public GroundSampler In(Dem dem) => (points, _) => LineHeights.At(dem.Ground, Placed(points, dem.Grid));
 
     /// <summary>Only the windows that hold a point are read, one at a time, so the file may be of any size.</summary>
     public GroundSampler In(string path) => (points, work) =>
