@@ -60,12 +60,13 @@ public sealed class ExportMap : ExportCmdlet
         if (Bare && Title is not null)
             throw Errors.Conflict(nameof(Title), nameof(Bare));
 
+        var options = new MapOptions(Size, Title, Bare);
         MapScene scene = Compute(first, work =>
         {
             Omissions.WarnIfDemsDiffer(batch.Items.Select(input => input.Product), work);
-            return new MapScene(batch.Items, work);
+            return new MapScene(batch.Items, MapWriter.MostVisibleCells(target.Path, options), work);
         });
-        Write(first, target, work => MapWriter.Write(target.Path, scene, new(Size, Title, Bare), work));
+        Write(first, target, work => MapWriter.Write(target.Path, scene, options, work));
         batch.Target = target.Path;
         if (Show)
             Open(target.Path);

@@ -4,12 +4,14 @@ namespace Drainage.IO.Maps;
 internal sealed class MapScene
 {
     private readonly Dictionary<StreamNetwork, StreamNetwork> drawn = [];
+    private readonly bool showsStairs;
 
     /// <summary>
     /// Chosen segments stand in for the streams of any network that comes with them, and chosen water for its water.
     /// </summary>
     /// <param name="inputs">All of one DEM.</param>
-    public MapScene(IReadOnlyList<MapInput> inputs, Work work)
+    /// <param name="mostVisibleCells">A map of more cells across is spared the smoothing.</param>
+    public MapScene(IReadOnlyList<MapInput> inputs, int mostVisibleCells, Work work)
     {
         Product[] products = [.. inputs.Where(input => input.IsWhole).Select(input => input.Product).Distinct()];
         Name = inputs[0].Product.Lineage.Name;
@@ -26,7 +28,8 @@ internal sealed class MapScene
         IEnumerable<WaterBody> water = ChosenOr(inputs.Select(input => input.Water), network?.WaterBodies);
         Grid = Dem?.Grid ?? Extents.GridAround(segments, water, last.CoordinateSystem);
         Area = Extents.Around(outlines, Grid);
-        Divides = BasinShapes.OnMap(outlines, Grid, smooth: true, work);
+        showsStairs = Dem is null || Math.Max(Area.Width, Area.Height) <= mostVisibleCells;
+        Divides = BasinShapes.OnMap(outlines, Grid, smooth: showsStairs, work);
         Segments = [.. segments.Where(IsInArea).Select(own => Drawn(own.Network, work).Segments[own.Link])];
         Water = [.. water.Where(IsInArea).Select(own => Drawn(own.Network, work).WaterBodies[own.Place])];
         Gauges = Array.FindAll(Basins, basin => basin.IsGauged);
@@ -108,7 +111,7 @@ internal sealed class MapScene
         if (drawn.TryGetValue(network, out StreamNetwork? known))
             return known;
         bool hasStairs = network.Graph.Records is [] or [{ Cells: > 0 }, ..];
-        return drawn[network] = hasStairs ? Smoothing.Of(network, work) : network;
+        return drawn[network] = hasStairs && showsStairs ? Smoothing.Of(network, work) : network;
     }
 
     private bool IsInArea(StreamSegment segment) => Area == Grid.Bounds

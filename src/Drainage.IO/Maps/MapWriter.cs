@@ -20,6 +20,10 @@ internal static class MapWriter
         return [target];
     }
 
+    /// <summary>How many cells may span a map before their stairs no longer show. A page can be zoomed.</summary>
+    public static int MostVisibleCells(string target, MapOptions options) =>
+        Formats.For(target) == PngMap.Write ? options.Size : int.MaxValue;
+
     public static void Write(string target, MapScene scene, MapOptions options, Work work) =>
         StagedOutput.Write(target, [], work, staged => Formats.For(target)(staged, scene, options, work));
 }
