@@ -62,6 +62,19 @@ public class LineHeightTests
         Assert.Equal([20, 12, 12, 12, 9, 9], fitted[0].Z!);
     }
 
+    [Theory]
+    [InlineData(8, new double[] { 20, 10, 10, 8, 5 })]
+    [InlineData(12, new double[] { 20, 11, 11, 11, 5 })]
+    public void ALakeKeepsItsLevelUnlessItSpillsIntoAHigherOne(double second, double[] expected)
+    {
+        MapLine line = new([.. Enumerable.Range(0, 5).Select(x => new MapPoint(x, 0))]);
+        LakeSurface[] lakes = [new(Around(1), 10), new(Around(3), second)];
+        Assert.Equal(expected, new RiverHeights([line], Threaded).Fit([20, 3, 14, 3, 5], lakes, Threaded)[0].Z!);
+
+        static MapPolygon Around(double x) =>
+            new([new([new(x - 0.5, -1), new(x + 0.5, -1), new(x, 1), new(x - 0.5, -1)])]);
+    }
+
     [Fact]
     public void TheBanksOfARiverFallWithItsLine()
     {

@@ -70,6 +70,16 @@ Describe 'PostGIS' {
         Invoke-Sql 'SELECT DISTINCT ST_SRID(geom) FROM crs_streams' | Should -Be 4326
     }
 
+    It 'gives a table heights, and takes them away again' {
+        $null = $flood | Export-Network @target -TablePrefix z_
+        $null = $flood | Export-Network @target -TablePrefix z_ -Z -Smooth -Force
+        Invoke-Sql "SELECT ST_ZMin(geom), ST_ZMax(geom), ST_IsValid(geom) FROM z_water WHERE kind = 'lake'" |
+            Should -Be '120|120|t'
+        Invoke-Sql 'SELECT DISTINCT ST_NDims(geom) FROM z_streams' | Should -Be 3
+        $null = $flood | Export-Network @target -TablePrefix z_ -Force
+        Invoke-Sql 'SELECT DISTINCT ST_NDims(geom) FROM z_streams' | Should -Be 2
+    }
+
     It 'refills a table of many rows for a user who may only do that' {
         $many = Read-Dem $Jacksboro | Get-StreamNetwork -Threshold 5
         $null = $many | Export-Network @target -TablePrefix many_
