@@ -87,6 +87,33 @@ public class LakeTests
     }
 
     [Fact]
+    public void LakesThatMeetAtACornerAreOneWithTheLowerCellBetweenThem()
+    {
+        WaterBody lake = Assert.Single(NetworkOf(LakesAtACorner, 20).WaterBodies, body => body.Kind == WaterKind.Lake);
+        Assert.Equal((50, 2 * 144 + 1), (lake.LevelM, CellsOf(lake).Count));
+        Assert.Contains(LakesAtACorner.Grid.Cell(16, 15), CellsOf(lake));
+    }
+
+    [Fact]
+    public void NoTwoLakesTouchAtOneLevel() => ForAll(LakeCountry, ground =>
+    {
+        var lakeAt = NetworkOf(ground, 20).WaterBodies.Where(body => body.Kind == WaterKind.Lake)
+            .SelectMany(lake => CellsOf(lake).Select(cell => (cell, lake)))
+            .ToDictionary();
+        foreach (var (cell, lake) in lakeAt)
+        {
+            IEnumerable<WaterBody> beside = ground.Around(cell).Where(lakeAt.ContainsKey).Select(at => lakeAt[at]);
+            Assert.DoesNotContain(beside, other => other.Id != lake.Id && other.LevelM == lake.LevelM);
+        }
+    }, 40);
+
+    [Theory]
+    [InlineData(0, new[] { WaterKind.Lake })]
+    [InlineData(1, new[] { WaterKind.River, WaterKind.River })]
+    public void ARibbonThatOneSideCutsTwiceIsALakeIfItHasOneLevel(double fall, WaterKind[] expected) =>
+        Assert.Equal(expected, NetworkOf(Horseshoe(fall), 500).WaterBodies.Select(body => body.Kind));
+
+    [Fact]
     public void AFlattenedRiverThatCrossesTheDemIsNoLake()
     {
         Surface valley = Of(150, 21, (row, _) => 100 + 4 * Math.Max(0, Math.Abs(row - 10) - 2));

@@ -9,7 +9,8 @@ public class TiledFloodTests
 {
     private const double Rain = 10;
 
-    private static readonly FloodSettings Adaptive = new(FloodMethod.Adaptive, Rain, null);
+    private static readonly FloodSettings Adaptive =
+        new(FloodMethod.Adaptive, Rain, null) { Depressions = DepressionFilter.All };
 
     /// <summary>Every tile's margin takes in all of so small a terrain, so even the sweeps are the same.</summary>
     [Fact]
@@ -36,6 +37,45 @@ public class TiledFloodTests
         AssertFloodedAsInMemory(tiled);
     }
 
+    [Theory]
+    [InlineData(DepressionFilter.Significant, 8)]
+    [InlineData(DepressionFilter.None, 2)]
+    public void TheSameDepressionsAreLeftOut(DepressionFilter filter, int cases) => ForAll(
+        Gen.OneOf(Waters.NoisyCraters, Waters.LakeCountry),
+        surface =>
+        {
+            using var tiled = new TiledCase(surface, request => Flooding(request) with { Depressions = filter });
+            tiled.Run();
+            AssertDrawnByTheSameRules(tiled);
+        },
+        cases);
+
+    [Fact]
+    public void LakesThatMeetAtTheCornerOfFourTilesAreOne()
+    {
+        TiledCase tiled = Flooded(Waters.LakesAtACorner);
+        Assert.Equal(["1"], tiled.Query("out/network.gpkg", "select count(*) from water where kind = 'lake'"));
+        AssertFloodedAsInMemory(tiled);
+    }
+
+    [Fact]
+    public void AReservoirThatOneSideCutsTwiceIsALake()
+    {
+        TiledCase tiled = Flooded(Waters.Horseshoe(fall: 0));
+        Assert.Equal(["lake"], tiled.Query("out/network.gpkg", "select kind from water limit 1"));
+        AssertFloodedAsInMemory(tiled);
+    }
+
+    [Theory]
+    [InlineData(0.02, true)]
+    [InlineData(30, false)]
+    public void AWideRiverMustSuitItsCatchmentAcrossTiles(double cellSize, bool isRiver)
+    {
+        TiledCase tiled = Flooded(Waters.Trough(cellSize), threshold: 60);
+        Assert.Equal(isRiver, tiled.Query("out/network.gpkg", "select kind from water").Contains("river"));
+        AssertFloodedAsInMemory(tiled);
+    }
+
     [Fact]
     public void AStreamLeavesALakeOverALongShoal() => AssertFloodedAsInMemory(Flooded(Of(70, 30, (row, column) =>
     {
@@ -46,7 +86,7 @@ public class TiledFloodTests
     [Fact]
     public void InOneTileTheInflowsJoinAsInMemory() => ForAll(Waters.LakeCountry, surface =>
     {
-        using var tiled = new TiledCase(surface, request => request with { Rain = Rain, TileSize = 128 });
+        using var tiled = new TiledCase(surface, request => Flooding(request) with { TileSize = 128 });
         tiled.Run();
         StreamNetwork network = MissingSteps.ToNetwork(Flood.Run(tiled.Dem, Adaptive, Threaded), new(6), Threaded);
         tiled.AssertDrawnAs(network);
@@ -69,9 +109,12 @@ public class TiledFloodTests
         Assert.All(open, cell => Assert.InRange(passed[cell] / expected[cell], 0.8, 1.25));
     }
 
+    private static TiledRequest Flooding(TiledRequest request) =>
+        request with { Rain = Rain, Depressions = DepressionFilter.All };
+
     private static TiledCase Flooded(Surface surface, int threshold = 6)
     {
-        var tiled = new TiledCase(surface, request => request with { Rain = Rain, Threshold = threshold });
+        var tiled = new TiledCase(surface, request => Flooding(request) with { Threshold = threshold });
         tiled.Run();
         return tiled;
     }
@@ -102,7 +145,8 @@ public class TiledFloodTests
         FloodResult whole = Flood.Run(tiled.Dem, Adaptive, Threaded);
         var outcome = new FloodOutcome(tiled.Raster("flood").Heights, whole.Depth.ValueAt, 0, 0, whole.Routed);
         var rule = new StreamRule(new(tiled.Request.Threshold));
-        var flood = new FloodResult(tiled.Dem, whole.Lineage, Adaptive, rule, outcome);
+        FloodSettings settings = Adaptive with { Depressions = tiled.Request.Depressions };
+        var flood = new FloodResult(tiled.Dem, whole.Lineage, settings, rule, outcome);
         WaterMap water = FloodRouting.Route(whole, rule, Threaded).Water;
         tiled.AssertDrawnAs(FloodNetwork.DrawOn(tiled.Directions(), water, flood, rule, Threaded));
     }

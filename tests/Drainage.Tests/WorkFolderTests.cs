@@ -82,8 +82,20 @@ public class WorkFolderTests
     {
         using TiledCase tiled = CaseOf("format-2.zip");
         WorkFolder folder = Unpack("format-2.zip", tiled);
-        string[] unfinished = [.. StagesOf(tiled).SkipWhile(stage => stage != stoppedAt)];
-        Undo(unfinished, folder, tiled);
+        Undo([.. StagesOf(tiled).SkipWhile(stage => stage != stoppedAt)], folder, tiled);
+        string[] before = folder.BegunStages();
+
+        Migration.Upgrade(Plan.Load(folder.PlanFile) with { Rain = null }, tiled.Request.Destination);
+
+        Assert.Equal(repeated, string.Concat(before.Except(folder.BegunStages())));
+    }
+
+    [Fact]
+    public void AFloodOfFormat2FindsItsWaterAgainAndKeepsItsFlow()
+    {
+        using TiledCase fresh = CaseOf("format-2.zip"), tiled = CaseOf("format-2.zip");
+        fresh.Run();
+        Unpack("format-2.zip", tiled);
 
         string[] pending = [];
         tiled.Run((run, work) =>
@@ -91,7 +103,9 @@ public class WorkFolderTests
             pending = [.. run.Stages.Where(stage => run.Pending(stage).Length > 0).Select(stage => stage.Name)];
             ThreadRunner.Run(run, work);
         });
-        Assert.Equal(repeated == "" ? unfinished : [repeated, .. unfinished], pending);
+
+        Assert.Equal(fresh.Outputs(), tiled.Outputs());
+        Assert.Equal(["ribbons", "rasters"], [pending[0], pending[^1]]);
     }
 
     [Theory]

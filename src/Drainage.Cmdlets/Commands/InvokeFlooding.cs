@@ -1,3 +1,5 @@
+using Drainage.Flooding;
+
 namespace Drainage.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "Flooding")]
@@ -57,12 +59,20 @@ public sealed class InvokeFlooding : SinkCmdlet
     [ValidateNumber(AtLeast = 0)]
     public int? MaxIterations { get; set; }
 
+    [Parameter]
+    public DepressionFilter Depressions { get; set; }
+
+    [Parameter]
+    [ValidateNumber(AtLeast = 0)]
+    public double? MinimumDepth { get; set; }
+
     private bool HasOtherWater => Rain is not null || Inflow is not null;
 
     protected override void BeginProcessing()
     {
         if (W == 0 && !HasOtherWater)
             ThrowTerminatingError(Errors.Invalid(nameof(W), W, "Give a number above 0, or add -Rain or -Inflow."));
+        RefuseFilterOfOtherMethod();
         if (Method == FloodMethod.FillSpill)
             WarnOfUnused("on FillSpill. Leave it out.", nameof(StopPercent), nameof(MaxIterations));
         else
@@ -86,6 +96,27 @@ public sealed class InvokeFlooding : SinkCmdlet
         MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.ForFlooding(Method));
         var flood = new Flood(dem) { Threshold = threshold, Heads = Heads, OtherWater = storm.AsParameters };
         Rainfall rain = storm.Read(dem, work).With(W ?? (HasOtherWater ? 0 : flood.UsualRain(Method, work)));
-        return flood.Run(new(Method, rain, DA, StopPercent, MaxIterations), work);
+        var settings = new FloodSettings(Method, rain, DA, StopPercent, MaxIterations)
+        {
+            Depressions = Depressions,
+            LeastPoolDepthM = MinimumDepth ?? 0,
+        };
+        return flood.Run(settings, work);
+    }
+
+    private void RefuseFilterOfOtherMethod()
+    {
+        bool isStorm = Method == FloodMethod.FillSpill;
+        if (isStorm && Given(nameof(Depressions)).Length > 0 && Depressions != DepressionFilter.All)
+        {
+            const string Cure = "FillSpill gives every pool. To leave out shallow ones, give -MinimumDepth instead.";
+            ThrowTerminatingError(Errors.Invalid(nameof(Depressions), Depressions, Cure));
+        }
+
+        if (!isStorm && MinimumDepth is not null)
+        {
+            const string Cure = "It is for the pools of a storm. Add -Method FillSpill, or give -Depressions instead.";
+            ThrowTerminatingError(Errors.Invalid(nameof(MinimumDepth), MinimumDepth, Cure));
+        }
     }
 }

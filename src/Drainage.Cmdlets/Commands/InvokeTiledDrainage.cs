@@ -35,6 +35,9 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
     public double? W { get; set; }
 
     [Parameter]
+    public DepressionFilter Depressions { get; set; }
+
+    [Parameter]
     public SwitchParameter Repair { get; set; }
 
     [Parameter]
@@ -119,6 +122,11 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             throw Errors.Conflict(nameof(Threshold), nameof(ThresholdArea));
         if (W is not null && Carve)
             throw Errors.Conflict(nameof(W), nameof(Carve));
+        if (W is null && Given(nameof(Depressions)).Length > 0)
+        {
+            throw new DrainageException(
+                ErrorId.InvalidArgument, "-Depressions has no effect without -W. Add -W 10, or leave it out.");
+        }
     }
 
     private TiledRequest RequestFor(string destination)
@@ -126,7 +134,8 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
         VectorFile? sinks = VectorAt(Sink, SinkLayer, nameof(SinkLayer));
         string threshold = ThresholdArea is null ? Invariant($" -Threshold {Threshold}") : Given(nameof(ThresholdArea));
         string sink = sinks is null ? "" : $" -Sink '{sinks.Path}'{Given(nameof(SinkLayer))}";
-        string parameters = threshold + Given(nameof(Carve), nameof(W), nameof(Repair)) + sink + GivenOptions;
+        string method = Given(nameof(Carve), nameof(W)) + Depressions.AsSuffix();
+        string parameters = threshold + method + Given(nameof(Repair)) + sink + GivenOptions;
         return WithGauges(new([.. paths], destination, parameters)
         {
             Options = Options,
@@ -137,6 +146,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             HasDefaultThreshold = Given(nameof(Threshold), nameof(ThresholdArea)).Length == 0,
             Carve = Carve,
             Rain = W,
+            Depressions = Depressions,
             Repair = Repair,
             Sinks = sinks,
             KeepSea = KeepSea,

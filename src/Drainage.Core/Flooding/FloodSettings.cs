@@ -11,6 +11,12 @@ internal sealed record FloodSettings(
 
     public int Sweeps => MaxIterations ?? (Method == FloodMethod.Adaptive ? 256 : int.MaxValue);
 
+    /// <summary>It does not apply to FillSpill, whose pools hold real water.</summary>
+    public DepressionFilter Depressions { get; init; }
+
+    /// <summary>FillSpill's pools that are nowhere this deep are not given as water.</summary>
+    public double LeastPoolDepthM { get; init; }
+
     /// <summary>Adaptive's sweeps leave out transfers of less than this share of the ground's small steps.</summary>
     public double LeastShareOfStep { get; init; } = Method == FloodMethod.Adaptive ? 0.025 : 0;
 

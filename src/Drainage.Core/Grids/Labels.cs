@@ -34,6 +34,14 @@ internal readonly struct Labels(int[] entries)
             Entries.AsSpan(run.Start, run.Length).Fill(~label);
     }
 
+    /// <param name="labels">The new label for each old one, from 0. No entry may be a link.</param>
+    [MethodImpl(Compile.Hot)]
+    public void Renumber(int[] labels)
+    {
+        foreach (ref int entry in Entries.AsSpan())
+            entry = ~labels[~entry];
+    }
+
     /// <summary>
     /// Splits a run wherever the label changes. Adds the parts whose label is not 0 if <paramref name="labelled"/> is
     /// set, and otherwise those whose label is 0.

@@ -36,6 +36,11 @@ internal sealed class UpstreamArea : IUpstreamArea
 
     public double SquareKilometres(int cell) => areas?[cell] ?? Cells[cell] * Graph.Grid.Spacing(0).SquareKilometres;
 
+    /// <summary>The area that drains through a cell, with the land weighted as it is for a threshold.</summary>
+    public double WeightedKm2(int cell, Threshold threshold) => WeightedSums is null
+        ? SquareKilometres(cell)
+        : WeightedSums[cell] * (threshold.IsArea ? 1 : Graph.Grid.SpacingAt(cell).SquareKilometres);
+
     [MethodImpl(Compile.Inline)]
     public bool Meets(int cell, Threshold threshold) =>
         Graph.IsInside(cell) && Amount(cell, threshold) >= threshold.Value;

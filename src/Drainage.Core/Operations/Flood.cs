@@ -64,6 +64,8 @@ internal sealed class Flood(Dem dem)
     {
         string network = settings.NetworkDepth is { } depth ? Invariant($"-DA {depth}") : rule.Threshold.AsParameter();
         string water = Invariant($"-W {settings.Rain.Even}{OtherWater} {network}{rule.Heads.AsSuffix()}");
+        water += settings.Depressions.AsSuffix();
+        water += settings.LeastPoolDepthM > 0 ? Invariant($" -MinimumDepth {settings.LeastPoolDepthM}") : "";
         if (settings.Method == FloodMethod.FillSpill)
             return $"Invoke-Flooding -Method {settings.Method} {water}";
         string limit = settings.Sweeps == int.MaxValue ? "" : Invariant($" -MaxIterations {settings.Sweeps}");

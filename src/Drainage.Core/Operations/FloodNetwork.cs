@@ -28,11 +28,19 @@ internal static class FloodNetwork
 
         bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
         byte[] isWet = MarkNetwork(flood, rule.Threshold, isStream, work);
-        if (!flood.IsStorm)
-            Pools.AddCrossed(water, ground, filled, isStream, work);
+        DemNoise? noise = flood.IsStorm ? null : Pools.AddCrossed(water, ground, filled, isStream, work);
         new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(upstream.Cells, work);
-        if (!flood.IsStorm)
-            WideRivers.AddTo(water, isWet, work);
+
+        // Depressions are left out last, so that the streams and wide rivers do not depend on which are given.
+        if (noise is not null)
+        {
+            WideRivers.AddTo(water, isWet, cell => upstream.WeightedKm2(cell, rule.Threshold), work);
+            Pools.Filter(water, new(flood.Settings.Depressions, noise), ground, filled, work);
+        }
+        else if (flood.Settings.LeastPoolDepthM > 0)
+        {
+            Pools.RemoveShallow(water, DepthAt, flood.Settings.LeastPoolDepthM, work);
+        }
 
         // Tracing keeps to one thread, so the others outline the water meanwhile.
         List<Reach> reaches = [];

@@ -15,6 +15,10 @@ internal static class RuleText
     /// <summary>Nothing for the default.</summary>
     public static string AsSuffix(this StreamHeads heads) => heads == StreamHeads.Area ? "" : $" -Heads {heads}";
 
+    /// <summary>Nothing for the default.</summary>
+    public static string AsSuffix(this DepressionFilter filter) =>
+        filter == DepressionFilter.Significant ? "" : $" -Depressions {filter}";
+
     /// <summary>The History of a network that a rule drew.</summary>
     public static Lineage Then(this Lineage lineage, StreamRule rule)
     {

@@ -81,27 +81,28 @@ internal static class FlowStages
         yield return run.EachTile("inflows", steps => steps.Inflows.Join)
             .Reading([.. OfBoth(level => [level.Runs, level.Water]), .. run.RoutedFlow.ToAccumulate])
             .Reading(Ground, SinkCells, Filled)
-            .Writing(InflowSteps.LakeLabels, InflowSteps.Joined);
+            .Writing(InflowSteps.LakeLabels, InflowSteps.Touching, InflowSteps.Joined);
 
         static WorkLayer[] OfBoth(Func<LevelLayers, WorkLayer[]> layers) => [.. Families.SelectMany(layers)];
     }
 
     private static IEnumerable<Stage> Pools(StepSet run)
     {
-        WorkLayer[] notes = [PoolSteps.Holdings, PoolSteps.Parents];
+        WorkLayer[] notes = [PoolSteps.Measures, PoolSteps.FreeMeasures, PoolSteps.Parents, PoolSteps.Noise];
         yield return run.EachTile("pools", steps => steps.Pools.Find)
             .Reading([.. run.FinalFlow.ToAccumulate, Ground, SinkCells, Filled, InflowSteps.LakeLabels])
             .Writing([.. PoolSteps.Whole.Parts, .. PoolSteps.Free.Parts, .. notes, PoolSteps.Streams]);
         yield return run.Once("join-pools", steps => steps.Pools.Choose)
             .Reading([.. PoolSteps.Whole.ToJoin, .. PoolSteps.Free.ToJoin, .. notes, TiledBody.LakeTable])
-            .Writing(PoolSteps.Ids, TiledBody.PoolTable);
+            .Reading(InflowSteps.Touching)
+            .Writing(PoolSteps.LakeIds, PoolSteps.Ids, TiledBody.PoolTable);
     }
 
     private static IEnumerable<Stage> Heads(StepSet run)
     {
         WorkLayer[] streams = [.. PoolSteps.ToLabel, PoolSteps.Streams, run.FinalFlow.Directions, Filled];
         yield return run.EachTile("heads", steps => StageList.InTurn(steps.WideRivers.Find, steps.Heads.Report))
-            .Reading([.. streams, run.FinalFlow.Links, ResidualSteps.Passed])
+            .Reading([.. streams, run.FinalFlow.Links, run.FinalFlow.Totals, ResidualSteps.Passed])
             .Writing([.. WideRiverSteps.Wide.Parts, WideRiverSteps.Sizes, HeadSteps.Reports]);
         yield return run.Once("join-heads", steps => StageList.InTurn(steps.WideRivers.Choose, steps.Heads.Join))
             .Reading([.. WideRiverSteps.Wide.ToJoin, WideRiverSteps.Sizes, TiledBody.PoolTable, HeadSteps.Reports])

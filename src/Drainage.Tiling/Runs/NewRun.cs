@@ -55,6 +55,7 @@ internal static class NewRun
             SeaLevel = request.SeaLevel,
             ThresholdArea = request.ThresholdArea,
             Rain = request.Rain,
+            Depressions = request.Depressions,
             MostFlatCells = request.MostFlatCells ?? MemoryBudget.MostFlatCells(tileSize),
             Repair = request.Repair,
             SinkFile = request.Sinks?.Path,

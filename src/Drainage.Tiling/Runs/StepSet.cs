@@ -50,9 +50,9 @@ internal sealed record StepSet(
 
     public InflowSteps Inflows => new(Layout, Store, Lakes, RoutedLinks, Plan.StreamThreshold);
 
-    public PoolSteps Pools => new(Layout, Store, FinalLinks, Plan.StreamThreshold);
+    public PoolSteps Pools => new(Layout, Store, FinalLinks, Plan.StreamThreshold, Plan.Depressions);
 
-    public WideRiverSteps WideRivers => new(Layout, Store, Pools, Plan.StreamThreshold, Rain);
+    public WideRiverSteps WideRivers => new(Layout, Store, FinalLinks, Pools, Plan.StreamThreshold, Rain);
 
     public HeadSteps Heads => new(Layout, Store, FinalLinks, Pools, WideRivers);
 

@@ -57,7 +57,8 @@ internal static class TiledDrainage
                 new(Problem.CannotResume, $"'{request.Destination}' holds another run: {difference}."));
         }
 
-        var run = new TiledRun(request.Destination, Migration.Upgrade(plan, folder), new(request.MemoryLimit));
+        plan = Migration.Upgrade(plan, request.Destination);
+        var run = new TiledRun(request.Destination, plan, new(request.MemoryLimit));
         run.Budget.Require(plan.Paths[0], run.Layout);
         return run;
     }

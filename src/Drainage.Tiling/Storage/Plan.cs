@@ -38,6 +38,8 @@ internal sealed record Plan(
     /// <summary>W, in mm; null unless the run floods.</summary>
     public double? Rain { get; init; }
 
+    public DepressionFilter Depressions { get; init; }
+
     /// <summary>A flat whose box has more cells than this is solved on coarser cells.</summary>
     public long MostFlatCells { get; init; }
 

@@ -20,6 +20,8 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
 
     public double? Rain { get; init; }
 
+    public DepressionFilter Depressions { get; init; }
+
     /// <summary>If this is null, the limit is what fits in the memory of one tile.</summary>
     public long? MostFlatCells { get; init; }
 

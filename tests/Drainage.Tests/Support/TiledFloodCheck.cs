@@ -6,6 +6,7 @@ namespace Drainage.Tests;
 /// <summary>
 /// Checks a flooded tiled run against the network that memory makes by itself. Inflows join tile by tile, so paths
 /// within water may differ. What depends on those paths is worked out here by plain walks along the directions.
+/// Both must give all their depressions.
 /// </summary>
 internal sealed class TiledFloodCheck
 {
@@ -114,7 +115,8 @@ internal sealed class TiledFloodCheck
         double least = Threshold * tiled.Request.Rain!.Value;
         HashSet<int> wet = [.. ground.Cells().Where(cell => passed[cell] >= least).Except(taken)];
         IEnumerable<int> wide = wet.Select(BlockAt).Where(block => block.All(wet.Contains)).SelectMany(block => block);
-        expected.AddRange(Connected(wide).Where(IsLongAndNarrow).Select(river => ("river", river)));
+        expected.AddRange(Connected(wide).Where(IsLongAndNarrow).Where(SuitsCatchment)
+            .Select(river => ("river", river)));
 
         Assert.Equal(expected.Select(body => body.Kind), bodies.Select(row => row.Text("kind")));
         Assert.Equal(expected.Select(body => body.Cells), bodyCells);
@@ -265,7 +267,7 @@ internal sealed class TiledFloodCheck
 
     private int[] BlockAt(int cell) => [cell, cell + 1, cell + grid.Stride, cell + grid.Stride + 1];
 
-    private int[] Beside(int cell) => [cell - 1, cell + 1, cell - grid.Stride, cell + grid.Stride];
+    private int[] Beside(int cell) => Waters.Beside(grid, cell);
 
     /// <summary>A wide river is at least 16 cells long, and from 2 cells to a sixth of its length wide.</summary>
     private bool IsLongAndNarrow(int[] cells)
@@ -275,17 +277,13 @@ internal sealed class TiledFloodCheck
         return cells.Length >= 32 && length >= 16 && length >= 6 * (cells.Length / length);
     }
 
-    /// <summary>The groups of cells that are joined at their sides, in raster order.</summary>
-    private IEnumerable<int[]> Connected(IEnumerable<int> cells)
+    /// <summary>A wide river is at most five times as wide as a bankfull channel.</summary>
+    private bool SuitsCatchment(int[] cells)
     {
-        SortedSet<int> left = [.. cells];
-        while (left.Count > 0)
-        {
-            List<int> group = [left.Min];
-            left.Remove(left.Min);
-            for (int place = 0; place < group.Count; place++)
-                group.AddRange(Beside(group[place]).Where(left.Remove));
-            yield return [.. group.Order()];
-        }
+        double sides = cells.SelectMany(Beside).Count(cell => !cells.Contains(cell));
+        double metres = 2.5 * cells.Length / sides * Math.Sqrt(cells.Max(cell => grid.SpacingAt(cell).SquareMetres));
+        return metres <= 5 * 2.7 * Math.Pow(cells.Max(cell => areas[cell]), 0.352);
     }
+
+    private IEnumerable<int[]> Connected(IEnumerable<int> cells) => Waters.Connected(grid, cells);
 }

@@ -7,13 +7,28 @@ namespace Drainage.Networks.Water;
 /// <param name="TrunkCells">The cells of a stream that is large enough to fill the channel.</param>
 /// <param name="FarthestBank">The greatest distance from a bank, in cells.</param>
 /// <param name="EdgeBox">The box around its edge cells.</param>
-internal readonly record struct ChannelCourse(long TrunkCells, int FarthestBank, long EdgeCells, Window EdgeBox)
+/// <param name="EdgeSides">A bit for each direction in which the outside lies beside one of its cells.</param>
+/// <param name="MostUpstreamCells">The most cells that drain through one of its own.</param>
+/// <param name="CellKm2">The area of its largest cell.</param>
+internal readonly record struct ChannelCourse(
+    long TrunkCells,
+    int FarthestBank,
+    long EdgeCells,
+    Window EdgeBox,
+    int EdgeSides,
+    long MostUpstreamCells,
+    double CellKm2)
 {
+    public bool JoinsTwoSides => int.PopCount(EdgeSides) >= 2;
+
     public ChannelCourse Plus(ChannelCourse other) => new(
         TrunkCells + other.TrunkCells,
         Math.Max(FarthestBank, other.FarthestBank),
         EdgeCells + other.EdgeCells,
-        EdgeBox.Union(other.EdgeBox));
+        EdgeBox.Union(other.EdgeBox),
+        EdgeSides | other.EdgeSides,
+        Math.Max(MostUpstreamCells, other.MostUpstreamCells),
+        Math.Max(CellKm2, other.CellKm2));
 }
 
 /// <summary>Measures channels of level ground.</summary>
@@ -42,7 +57,15 @@ internal sealed class ChannelSurvey(Surface ground, byte[] banks, Func<int, long
             {
                 bool isEdge = banks[cell] == 0 && ground.TouchesOutside(cell);
                 Window box = isEdge ? new(ground.Grid.Row(cell), ground.Grid.Column(cell), 1, 1) : default;
-                course = course.Plus(new(countAt(cell) >= leastCells ? 1 : 0, banks[cell], isEdge ? 1 : 0, box));
+                long upstream = countAt(cell);
+                course = course.Plus(new(
+                    TrunkCells: upstream >= leastCells ? 1 : 0,
+                    FarthestBank: banks[cell],
+                    EdgeCells: isEdge ? 1 : 0,
+                    EdgeBox: box,
+                    EdgeSides: isEdge ? SidesOutside(cell) : 0,
+                    MostUpstreamCells: upstream,
+                    CellKm2: ground.Grid.SpacingAt(cell).SquareKilometres));
             }
         }
 
@@ -60,5 +83,13 @@ internal sealed class ChannelSurvey(Surface ground, byte[] banks, Func<int, long
                     Adjoining.Add((channel, other));
             }
         }
+    }
+
+    private int SidesOutside(int cell)
+    {
+        int sides = 0;
+        for (int side = 0; side < Direction.Count; side += 2)
+            sides |= ground.IsInside(cell + ground.Grid.Offsets[side]) ? 0 : 1 << side;
+        return sides;
     }
 }

@@ -17,9 +17,14 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
     /// </summary>
     private const double LongStretch = 12, LeastCrossing = 5;
 
-    /// <summary>The places of the components that are rivers.</summary>
+    /// <summary>
+    /// Water that is over this many times as wide as a bankfull channel is dammed. Large lowland rivers reach ten.
+    /// </summary>
+    private const double ReservoirTimesBankfull = 12;
+
+    /// <summary>The places of the components that are rivers, and of those that only have the shape of one.</summary>
     /// <param name="adjoining">Pairs of channels.</param>
-    public HashSet<int> Find(IEnumerable<(int, int)> adjoining)
+    public (HashSet<int> Rivers, HashSet<int> Reservoirs) Find(IEnumerable<(int, int)> adjoining)
     {
         var flights = new DisjointSets(components.Length);
         foreach (var (one, other) in adjoining)
@@ -29,14 +34,16 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
                 flights.Join(one, other);
         }
 
-        HashSet<int> rivers = [.. courses.Keys.Where(CarriesTrunk)];
+        HashSet<int> rivers = [.. courses.Keys.Where(CarriesTrunk)], reservoirs = [];
         foreach (IGrouping<int, int> flight in courses.Keys.Where(IsEven).GroupBy(flights.Find))
         {
-            if (flight.Any(rivers.Contains) || CrossesDem([.. flight]))
+            if (flight.Any(rivers.Contains))
                 rivers.UnionWith(flight);
+            else if (CrossesDem([.. flight]))
+                (IsReservoir([.. flight]) ? reservoirs : rivers).UnionWith(flight);
         }
 
-        return rivers;
+        return (rivers, reservoirs);
     }
 
     /// <summary>Whether a stream large enough to fill it runs along a good part of its length.</summary>
@@ -51,7 +58,7 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
     private bool CrossesDem(int[] flight)
     {
         LevelComponent[] steps = Array.ConvertAll(flight, step => components[step]);
-        ChannelCourse course = flight.Select(step => courses[step]).Aggregate((all, step) => all.Plus(step));
+        ChannelCourse course = CourseOf(flight);
         if (steps.Sum(step => step.Elongation) < LongStretch)
             return false;
 
@@ -61,6 +68,24 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
         int apart = Math.Max(course.EdgeBox.Height, course.EdgeBox.Width) - 1;
         return apart >= LeastCrossing * steps.Max(step => step.Width);
     }
+
+    /// <summary>A reservoir that one side of the DEM cuts twice seems to cross it, but has one level.</summary>
+    private bool IsReservoir(int[] flight)
+    {
+        LevelComponent[] steps = Array.ConvertAll(flight, step => components[step]);
+        ChannelCourse course = CourseOf(flight);
+        var size = new ChannelSize(
+            steps.Sum(step => step.Surface.Cells),
+            steps.Sum(step => step.Banks.Perimeter),
+            course.CellKm2,
+            course.MostUpstreamCells * course.CellKm2);
+        return steps.All(step => step.Level == steps[0].Level)
+            && size.TimesBankfull > ReservoirTimesBankfull
+            && !course.JoinsTwoSides;
+    }
+
+    private ChannelCourse CourseOf(int[] flight) =>
+        flight.Select(step => courses[step]).Aggregate((all, step) => all.Plus(step));
 
     /// <summary>Whether it is of one height, and nowhere much wider than on average.</summary>
     private bool IsEven(int channel) =>

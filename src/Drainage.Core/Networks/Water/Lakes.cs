@@ -37,14 +37,18 @@ internal static class Lakes
         }
 
         Shore.AddAll(shores, map.Labels, ground, work);
+        var touching = new TouchingLakes(ground, map.Labels, shores.ToDictionary(lake => lake.Id, lake => lake.Level));
+        touching.BridgeCorners(work);
+        map.Join(touching.Pairs(ground.Grid.Bounds, work), work);
     }
 
     /// <summary>The places of the components that are water: first the lakes, and then the rivers.</summary>
     public static IEnumerable<(int Place, WaterKind Kind)> Choose(
         LevelComponent[] components, IReadOnlyDictionary<int, ChannelCourse> courses, IEnumerable<(int, int)> adjoining)
     {
-        HashSet<int> rivers = new FlattenedRivers(components, courses).Find(adjoining);
-        IEnumerable<int> lakes = Enumerable.Range(0, components.Length).Where(place => components[place].IsLake);
+        var (rivers, reservoirs) = new FlattenedRivers(components, courses).Find(adjoining);
+        IEnumerable<int> lakes = Enumerable.Range(0, components.Length)
+            .Where(place => components[place].IsLake || reservoirs.Contains(place));
         return lakes.Except(rivers)
             .Select(place => (place, WaterKind.Lake))
             .Concat(rivers.Order().Select(place => (place, WaterKind.River)));

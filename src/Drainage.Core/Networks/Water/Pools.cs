@@ -22,20 +22,47 @@ internal static class Pools
     }
 
     /// <summary>Adds each depression that filling raises and a stream crosses, without the lakes in it.</summary>
-    public static void AddCrossed(WaterMap map, Surface ground, Surface filled, bool[] isStream, Work work)
+    /// <returns>The noise that all the depressions show, crossed or not.</returns>
+    public static DemNoise AddCrossed(WaterMap map, Surface ground, Surface filled, bool[] isStream, Work work)
     {
         work.Progress.Begin("Finding pools");
         Grid grid = ground.Grid;
         byte[] isRaised = RaisedCells(ground, filled, work);
         var pools = Components.Of(grid, isRaised, 1, work, corners: false);
+        var noise = new DemNoise();
         for (int pool = 0; pool < pools.Count; pool++)
         {
             work.Poll(pool);
             ReadOnlySpan<Run> runs = pools[pool];
-            if (HoldsStream(runs, isStream) && HoldsBlock(runs, isRaised, grid.Stride))
+            if (pools.Size(pool) <= DemNoise.MostCells)
+                noise.Add(DepressionDepth.Of(runs, ground, filled));
+
+            // A depression that is nowhere two cells wide is only a dip in the stream's bed.
+            if (HoldsStream(runs, isStream) && CountBlocks(runs, IsRaised, grid.Stride) > 0)
                 map.AddFreeParts(WaterKind.Depression, runs);
         }
+
+        return noise;
+
+        bool IsRaised(int cell) => isRaised[cell] != 0;
     }
+
+    /// <summary>Removes the depressions that a rule does not give.</summary>
+    public static void Filter(WaterMap map, DepressionRule rule, Surface ground, Surface filled, Work work)
+    {
+        map.KeepDepressions(IsGiven, work);
+
+        bool IsGiven(ReadOnlySpan<Run> pool)
+        {
+            int id = map.Labels[pool[0].Start];
+            int blocks = CountBlocks(pool, cell => map.Labels[cell] == id, map.Grid.Stride);
+            return rule.Gives(DepressionDepth.Of(pool, ground, filled), blocks);
+        }
+    }
+
+    /// <summary>Removes the pools that are nowhere as deep as some least depth.</summary>
+    public static void RemoveShallow(WaterMap map, Func<int, double> depthAt, double least, Work work) =>
+        map.KeepDepressions(pool => pool.ToArray().SelectMany(run => run.Cells).Max(depthAt) >= least, work);
 
     /// <summary>Gives 1 to the cells that filling raised.</summary>
     public static byte[] RaisedCells(Surface ground, Surface filled, Work work)
@@ -62,19 +89,17 @@ internal static class Pools
         return false;
     }
 
-    /// <summary>A depression that is nowhere two cells wide is only a dip in the stream's bed.</summary>
+    /// <summary>Counts the blocks of 2 x 2 cells in a pool whose north-west cells lie in some runs.</summary>
     [MethodImpl(Compile.Hot)]
-    public static bool HoldsBlock(ReadOnlySpan<Run> pool, byte[] isRaised, int stride)
+    public static int CountBlocks(ReadOnlySpan<Run> runs, Func<int, bool> isInPool, int stride)
     {
-        foreach (Run run in pool)
+        int blocks = 0;
+        foreach (Run run in runs)
         {
             for (int cell = run.Start; cell < run.End; cell++)
-            {
-                if ((isRaised[cell + 1] & isRaised[cell + stride] & isRaised[cell + stride + 1]) != 0)
-                    return true;
-            }
+                blocks += isInPool(cell + 1) && isInPool(cell + stride) && isInPool(cell + stride + 1) ? 1 : 0;
         }
 
-        return false;
+        return blocks;
     }
 }

@@ -9,9 +9,9 @@ public enum WaterKind
     /// <summary>Level ground between banks, in the DEM itself.</summary>
     Lake,
 
-    /// <summary>A depression that the flood filled. It may well be dry.</summary>
+    /// <summary>A depression that the flood filled. It may be dry.</summary>
     Depression,
 
-    /// <summary>A river that the DEM shows flattened, or that a flood made two or more cells wide.</summary>
+    /// <summary>A river that the DEM shows flattened, or that a flood made as wide as its catchment allows.</summary>
     River,
 }

@@ -9,7 +9,7 @@ namespace Drainage.Networks.Water;
 /// </summary>
 internal sealed class WaterMap(Grid grid, Work work)
 {
-    private readonly List<Body> bodies = [];
+    private List<Body> bodies = [];
 
     public Grid Grid => grid;
 
@@ -46,6 +46,36 @@ internal sealed class WaterMap(Grid grid, Work work)
             Add(kind, parts[part]);
     }
 
+    /// <summary>The cells of each body, by its id less one.</summary>
+    public Components Cells(Work work)
+    {
+        var bands = new List<Run>[grid.BandCount];
+        work.ForBands(grid, band =>
+        {
+            bands[band.Index] = [];
+            Labels.AddRuns(new(band.Start, band.End), labelled: true, bands[band.Index]);
+        });
+        Run[] runs = Lists.Concat(bands);
+        return new(runs, Array.ConvertAll(runs, run => Labels[run.Start] - 1), Count);
+    }
+
+    /// <summary>Makes one body of each pair, which must share a side. It has the lowest of their levels.</summary>
+    public void Join((int One, int Other)[] pairs, Work work)
+    {
+        if (pairs.Length > 0)
+            Renumber(TouchingLakes.JoinedIds(Count, pairs), Cells(work), work);
+    }
+
+    /// <summary>Turns the depressions that fail a test into land. The other bodies are numbered anew.</summary>
+    public void KeepDepressions(Func<ReadOnlySpan<Run>, bool> isKept, Work work)
+    {
+        Components cells = Cells(work);
+        bool[] stays = new bool[Count + 1];
+        work.For(Count, index => stays[index + 1] = KindOf(index + 1) != WaterKind.Depression || isKept(cells[index]));
+        int count = 0;
+        Renumber(Array.ConvertAll(stays, kept => kept ? ++count : 0), cells, work);
+    }
+
     /// <summary>
     /// Where most of a reach's cells lie in lakes or depressions, the id of the one that holds the most; else 0.
     /// </summary>
@@ -74,6 +104,18 @@ internal sealed class WaterMap(Grid grid, Work work)
         for (int place = 0; place < ids.Length; place++)
             ids[place] = IsStanding(Labels[reach.Cells[place]]) ? Labels[reach.Cells[place]] : 0;
         return Holding(ids);
+    }
+
+    /// <param name="ids">For each id from 0, the new one, or 0 to remove the body.</param>
+    private void Renumber(int[] ids, Components cells, Work work)
+    {
+        work.For(Count, index => Labels.Set(cells[index], ids[index + 1]));
+        bodies =
+        [
+            .. bodies.Zip(ids.Skip(1), (body, id) => (body, id))
+                .Where(old => old.id > 0)
+                .GroupBy(old => old.id, (_, joined) => joined.MinBy(old => old.body.Level).body),
+        ];
     }
 
     private bool IsStanding(int id) => id != 0 && KindOf(id) != WaterKind.River;

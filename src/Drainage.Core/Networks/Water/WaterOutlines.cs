@@ -15,15 +15,7 @@ internal sealed class WaterOutlines(WaterMap map, Func<int, double> levelAt)
     public WaterRecord[] Describe(Work work)
     {
         work.Progress.Begin("Outlining water");
-        var bands = new List<Run>[grid.BandCount];
-        work.ForBands(grid, band =>
-        {
-            bands[band.Index] = [];
-            map.Labels.AddRuns(new(band.Start, band.End), labelled: true, bands[band.Index]);
-        });
-        Run[] runs = Lists.Concat(bands);
-        var bodies = new Components(runs, Array.ConvertAll(runs, run => map.Labels[run.Start] - 1), map.Count);
-
+        Components bodies = map.Cells(work);
         var records = new WaterRecord[map.Count];
         work.For(records.Length, index => records[index] = Describe(index + 1, bodies[index]));
         return records;

@@ -6,19 +6,15 @@ namespace Drainage.Networks.Water;
 /// <summary>Where a flood's network is two or more cells wide outside lakes and pools.</summary>
 internal static class WideRivers
 {
-    /// <summary>
-    /// A river's least length is given in cells and in widths. Anything shorter is a junction, or water that fans out
-    /// on a plain.
-    /// </summary>
-    private const int LeastLength = 16, LeastWidths = 6;
-
     /// <param name="isWet">1 in the flood's network. It is used up.</param>
-    public static void AddTo(WaterMap map, byte[] isWet, Work work)
+    /// <param name="catchmentAt">The km² that drain through a cell.</param>
+    public static void AddTo(WaterMap map, byte[] isWet, Func<int, double> catchmentAt, Work work)
     {
-        var components = Components.Of(map.Grid, WideCells(map.Grid, map.Labels, isWet, work), 1, work, corners: false);
-        foreach (int component in components.AtLeast(2 * LeastLength))
+        byte[] isWide = WideCells(map.Grid, map.Labels, isWet, work);
+        var components = Components.Of(map.Grid, isWide, 1, work, corners: false);
+        foreach (int component in components.AtLeast(WideStretch.LeastCells))
         {
-            if (IsRiver(components.Size(component), map.Grid.BoxAround(components[component])))
+            if (WideStretch.Of(map.Grid, components[component], isWide, catchmentAt).IsRiver)
                 map.Add(WaterKind.River, components[component]);
         }
     }
@@ -48,12 +44,5 @@ internal static class WideRivers
                 isWet[cell] &= (byte)(water[cell] == 0 ? 1 : 0);
         });
         return Blocks.Cover(grid, Blocks.Within(grid, isWet, work), work);
-    }
-
-    /// <summary>Tells whether a component of wide cells is long and narrow enough.</summary>
-    public static bool IsRiver(long cells, Window box)
-    {
-        double length = Math.Max(box.Height, box.Width), width = cells / length;
-        return cells >= 2 * LeastLength && length >= LeastLength && length >= LeastWidths * width;
     }
 }

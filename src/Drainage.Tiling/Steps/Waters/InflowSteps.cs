@@ -9,13 +9,17 @@ internal sealed class InflowSteps(
     TileLayout layout, TileStore store, LakeSteps lakes, LinkSteps links, Threshold threshold)
 {
     public static readonly CellLayer<byte> Joined = new("joined");
+
+    /// <summary>The ids of the lakes before those that touch are joined, and the pairs that do.</summary>
     public static readonly CellLayer<int> LakeLabels = new("lakes");
+    public static readonly ListLayer<LakeSteps.Pair> Touching = new("touching-lakes");
 
     public void Join(int tile, Work work)
     {
-        TileFrame wide = layout.Frame(tile, 1 + Shore.Rings);
-        Labels shown = lakes.Read(wide, store.ReadSurface(GroundSteps.Ground, wide), work);
+        TileFrame wide = layout.Frame(tile, 1 + LakeSteps.Reach);
+        var (shown, touching) = lakes.Read(wide, store.ReadSurface(GroundSteps.Ground, wide), work);
         store.WriteCells(LakeLabels, wide, shown.Entries);
+        store.Write(Touching, tile, touching);
 
         TileFlow flow = links.FlowIn(tile, work);
         TileFrame frame = flow.Frame;

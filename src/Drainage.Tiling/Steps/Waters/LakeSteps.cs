@@ -10,6 +10,9 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <param name="links">The links of the directions before inflows are joined.</param>
 internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps links)
 {
+    /// <summary>A lake reaches this many cells beyond its level ground: its shore, and then a bridge.</summary>
+    public const int Reach = Shore.Rings + 1;
+
     public static readonly LevelLayers Nearly = new("nearly-level"), Exactly = new("exactly-level");
     public static readonly LevelLayers[] Families = [Nearly, Exactly];
 
@@ -127,18 +130,25 @@ internal sealed class LakeSteps(TileLayout layout, TileStore store, LinkSteps li
     }
 
     /// <summary>
-    /// Labels the lakes and rivers with their shores. The labels are right except on the frame's two outermost rings.
+    /// Labels the lakes and rivers, with their shores and bridges. The labels are right except within
+    /// <see cref="Reach"/> cells of the frame's border. Also gives the lakes that meet in the tile and are one water.
     /// </summary>
-    public Labels Read(TileFrame frame, Surface ground, Work work)
+    public (Labels Labels, Pair[] Touching) Read(TileFrame frame, Surface ground, Work work)
     {
         var labels = Labels.Empty(frame.Grid, work);
         ComponentPart<TiledBody>[] bodies =
             [.. Families.SelectMany(family => Of(family).Read(family.Water, frame)).Where(IsWater)];
         Array.ForEach(bodies, body => labels.Set(body.Runs, body.Result.Id));
-        IEnumerable<ComponentPart<TiledBody>> lakes = bodies.Where(body => body.Result.Kind == WaterKind.Lake);
-        Shore.AddAll(
-            lakes.Select(lake => new Shore(lake.Result.Id, lake.Result.Level, lake.Runs)), labels, ground, work);
-        return labels;
+        Shore[] lakes =
+        [
+            .. bodies.Where(body => body.Result.Kind == WaterKind.Lake)
+                .Select(lake => new Shore(lake.Result.Id, lake.Result.Level, lake.Runs)),
+        ];
+        Shore.AddAll(lakes, labels, ground, work);
+        var levels = lakes.DistinctBy(lake => lake.Id).ToDictionary(lake => lake.Id, lake => lake.Level);
+        var touching = new TouchingLakes(ground, labels, levels);
+        touching.BridgeCorners(work);
+        return (labels, Array.ConvertAll(touching.Pairs(frame.Core, work), pair => new Pair(pair.One, pair.Other)));
 
         static bool IsWater(ComponentPart<TiledBody> part) => part.Result.Id > 0;
     }

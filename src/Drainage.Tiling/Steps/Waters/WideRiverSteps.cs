@@ -7,10 +7,10 @@ namespace Drainage.Tiling.Steps.Waters;
 /// <summary>Finds, across tiles, where the flood makes rivers wide.</summary>
 /// <param name="rain">The depth of the rain, in mm.</param>
 internal sealed class WideRiverSteps(
-    TileLayout layout, TileStore store, PoolSteps pools, Threshold threshold, double rain)
+    TileLayout layout, TileStore store, LinkSteps links, PoolSteps pools, Threshold threshold, double rain)
 {
     public static readonly ComponentLayers Wide = new("wide");
-    public static readonly ListLayer<Size> Sizes = Wide.Topic<Size>("sizes");
+    public static readonly ListLayer<WideStretch> Sizes = Wide.Topic<WideStretch>("sizes");
     public static readonly ListLayer<int> Ids = Wide.Topic<int>("water");
 
     /// <summary>The layers that <see cref="Read"/> reads.</summary>
@@ -20,27 +20,35 @@ internal sealed class WideRiverSteps(
 
     public void Find(int tile, Work work)
     {
-        TileFrame frame = layout.Frame(tile, 1);
+        // The perimeter needs the wide cells of the halo, and those need the cells beyond it.
+        TileFrame frame = layout.Frame(tile, 2);
         float[] passed = store.ReadCells(ResidualSteps.Passed, frame, float.NaN);
         byte[] isWet = WideRivers.WetCells(frame.Grid, passed, threshold, rain, work);
         byte[] isWide = WideRivers.WideCells(frame.Grid, pools.Read(frame), isWet, work);
-        frame.SetMargin<byte>(isWide, 0);
+        byte[] isOwn = [.. isWide];
+        frame.SetMargin<byte>(isOwn, 0);
+        TileFlow flow = links.FlowIn(tile, work);
         Run[][] parts =
         [
-            .. Components.Of(frame.Grid, isWide, 1, work, corners: false).All()
-                .Where(runs => SizeOf(runs).IsRiver || frame.TouchesRim(runs)),
+            .. Components.Of(frame.Grid, isOwn, 1, work, corners: false).All()
+                .Where(runs => frame.TouchesRim(runs) || SizeOf(runs).IsRiver),
         ];
         wide.Save(frame, parts, corners: false);
         wide.Note(Sizes, tile, parts.Select(SizeOf));
 
-        Size SizeOf(Run[] runs) =>
-            new(runs.Sum(run => run.Length), frame.Grid.BoxAround(runs).Shift(frame.Window.Row, frame.Window.Column));
+        WideStretch SizeOf(Run[] runs)
+        {
+            var stretch = WideStretch.Of(frame.Grid, runs, isWide, CatchmentAt);
+            return stretch with { Box = stretch.Box.Shift(frame.Window.Row, frame.Window.Column) };
+        }
+
+        double CatchmentAt(int cell) => flow.SquareKilometres(flow.Frame.Cell(frame.InWhole(cell)));
     }
 
     public void Choose(Work work)
     {
         JoinedComponents joined = wide.Join(work);
-        Size[] sizes = joined.Sum(Sizes, (one, other) => new(one.Cells + other.Cells, one.Box.Union(other.Box)));
+        WideStretch[] sizes = joined.Sum(Sizes, (one, other) => one.Plus(other));
         List<TiledBody> bodies = [.. store.Read(TiledBody.PoolTable)];
         int[] ids = new int[joined.Count];
         foreach (int component in Enumerable.Range(0, joined.Count).Where(component => sizes[component].IsRiver))
@@ -53,17 +61,12 @@ internal sealed class WideRiverSteps(
         store.Write(TiledBody.FullTable, [.. bodies]);
     }
 
-    /// <summary>The ids of all bodies of water.</summary>
+    /// <summary>The ids of all the bodies of water that are given.</summary>
     public Labels Read(TileFrame frame)
     {
-        Labels labels = pools.Read(frame);
+        Labels labels = pools.Read(frame, givenOnly: true);
         foreach (ComponentPart<int> river in wide.Read(Ids, frame).Where(part => part.Result > 0))
             labels.Set(river.Runs, river.Result);
         return labels;
-    }
-
-    public readonly record struct Size(long Cells, Window Box)
-    {
-        public bool IsRiver => WideRivers.IsRiver(Cells, Box);
     }
 }
