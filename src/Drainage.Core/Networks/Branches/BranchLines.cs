@@ -1,0 +1,64 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Rivers;
+
+namespace Drainage.Networks.Branches;
+
+/// <summary>Turns the cells of branches into lines, and finds the segments on which they start and end.</summary>
+internal sealed class BranchLines
+{
+    private readonly Grid grid;
+    private readonly List<BranchCells> branches = [];
+
+    /// <summary>The segment on each cell at which a branch starts or ends; 0 until one is met.</summary>
+    private readonly Dictionary<CellIndex, int> segmentAt = [];
+
+    /// <summary>Ways over land may run together. Only the first of those is drawn, so that no two lines overlap.</summary>
+    public BranchLines(Grid grid, IEnumerable<BranchCells> found)
+    {
+        this.grid = grid;
+        HashSet<CellIndex> taken = [];
+        foreach (BranchCells branch in found.Where(branch => !taken.Overlaps(branch.Cells[1..^1])))
+        {
+            taken.UnionWith(branch.Cells[1..^1]);
+            branches.Add(branch);
+            segmentAt[branch.Cells[0]] = segmentAt[branch.Cells[^1]] = 0;
+        }
+    }
+
+    /// <summary>Notes a cell of a segment, other than its last: a junction belongs to the segment below it.</summary>
+    public void Meet(int segment, CellIndex cell)
+    {
+        if (segmentAt.ContainsKey(cell))
+            segmentAt[cell] = segment;
+    }
+
+    /// <summary>Notes all the segments of a network in memory.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Meet(List<Reach> reaches)
+    {
+        HashSet<int> ends = [.. segmentAt.Keys.Select(grid.Cell)];
+        for (int reach = 0; reach < reaches.Count && ends.Count > 0; reach++)
+        {
+            foreach (int cell in reaches[reach].Cells.AsSpan(..^1))
+            {
+                if (ends.Remove(cell))
+                    Meet(reach + 1, grid.IndexOf(cell));
+            }
+        }
+    }
+
+    /// <summary>The branches, numbered from 1. All segments must have been met when this is gone through.</summary>
+    public IEnumerable<RiverBranch> All() => branches
+        .Where(branch => segmentAt[branch.Cells[0]] != 0)
+        .Select((branch, place) => new RiverBranch(
+            Id: place + 1,
+            FromId: segmentAt[branch.Cells[0]],
+            ToId: segmentAt[branch.Cells[^1]],
+            branch.Share,
+            LengthM: branch.Cells.Zip(branch.Cells.Skip(1), StepLength).Sum(),
+            new(Array.ConvertAll(branch.Cells, cell => grid.Point(cell.Row + 0.5, cell.Column + 0.5)))));
+
+    private double StepLength(CellIndex from, CellIndex to) =>
+        grid.SpacingAt(from.Row, from.Column).Across(to.Row - from.Row, to.Column - from.Column);
+}

@@ -1,0 +1,84 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using Drainage.Routing;
+
+namespace Drainage.Networks.Branches;
+
+/// <summary>A flood and its streams on a whole DEM or one tile, as the search for branches needs them.</summary>
+/// <param name="bodies">The id of the body of water on each cell.</param>
+/// <param name="isWater">For each id, and for 0, whether that is a lake or a wide river.</param>
+/// <param name="upstream">The cells that drain through a cell.</param>
+internal sealed class FloodCells(
+    FlowGraph graph,
+    bool[] isStream,
+    Labels bodies,
+    bool[] isWater,
+    float[] passed,
+    float[] filled,
+    Func<int, long> upstream)
+{
+    /// <summary>The sheets of water within a window.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Components Sheets(Window window)
+    {
+        List<Run> all = [], wet = [];
+        foreach (Run row in graph.Grid.RunsOf(window))
+        {
+            all.Clear();
+            bodies.AddRuns(row, labelled: true, all);
+            foreach (Run run in all)
+            {
+                if (!isWater[bodies[run.Start]])
+                    continue;
+                if (wet.Count > 0 && wet[^1].End == run.Start)
+                    wet[^1] = wet[^1] with { End = run.End };
+                else
+                    wet.Add(run);
+            }
+        }
+
+        return new(graph.Grid, [.. wet], corners: false);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public Course CourseAt(int cell) => Course.Of(graph.Directions[cell], isStream[cell], isWater[bodies[cell]]);
+
+    [MethodImpl(Compile.Hot)]
+    public WetCell[] CellsOf(ReadOnlySpan<Run> runs)
+    {
+        int count = 0, stride = graph.Grid.Stride;
+        foreach (Run run in runs)
+            count += run.Length;
+        var cells = new WetCell[count];
+        count = 0;
+        foreach (Run run in runs)
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                float level = filled[cell];
+                bool hasBank = filled[cell - 1] > level || filled[cell + 1] > level
+                    || filled[cell - stride] > level || filled[cell + stride] > level;
+                cells[count++] = new(passed[cell], level, isStream[cell] ? upstream(cell) : 0, CourseAt(cell), hasBank);
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>Finds the branches of a whole DEM, in the raster order of their sheets.</summary>
+    /// <param name="leastFlow">For each row, the flow that meets the threshold, in millimetres on one cell.</param>
+    public IEnumerable<BranchCells> FindBranches(Func<int, double> leastFlow, Work work)
+    {
+        Grid grid = graph.Grid;
+        Components sheets = Sheets(grid.Bounds);
+        var found = new List<BranchCells>[sheets.Count];
+        work.For(sheets.Count, index =>
+        {
+            Run[] runs = [.. sheets[index]];
+            Window[] rows = Array.ConvertAll(runs, run => grid.BoxAround([run]));
+            var sheet = new WaterSheet(rows, CellsOf(runs));
+            found[index] = BranchFinder.Find(sheet, at => CourseAt(grid.Cell(at)), leastFlow, work);
+        });
+        return found.SelectMany(branches => branches);
+    }
+}

@@ -1,0 +1,105 @@
+using Drainage.Execution;
+using Drainage.Grids;
+using static Drainage.Networks.Branches.WaterSheet;
+
+namespace Drainage.Networks.Branches;
+
+/// <summary>The streams that cross a sheet of water, and the places where water enters and leaves it.</summary>
+internal sealed class SheetStreams
+{
+    /// <summary>A stream that comes back to the water within this many cells has only strayed from it.</summary>
+    private const int LongestStray = 64;
+
+    private readonly WaterSheet sheet;
+    private readonly Func<CellIndex, Course> courseAt;
+    private readonly Dictionary<int, int> receivers = [], largestDonors = [];
+
+    /// <param name="courseAt">It is asked about the land around the water, and about one cell beyond the grid.</param>
+    [MethodImpl(Compile.Hot)]
+    public SheetStreams(WaterSheet sheet, Func<CellIndex, Course> courseAt)
+    {
+        this.sheet = sheet;
+        this.courseAt = courseAt;
+        IsStream = new bool[sheet.Count];
+        for (int cell = 0; cell < sheet.Count; cell++)
+        {
+            Course course = sheet[cell].Course;
+            IsStream[cell] = course.IsStream;
+            int receiver = course.HasReceiver ? sheet.Next(cell, course.Way) : None;
+            if (receiver == None)
+                receiver = FollowOverland(cell);
+            if (course.IsStream)
+                AddStream(cell, receiver);
+        }
+    }
+
+    public bool[] IsStream { get; }
+
+    /// <summary>The stream cells that a stream enters from the land, and the direction in which that lies.</summary>
+    public List<(int Cell, int Direction)> Inlets { get; } = [];
+
+    /// <summary>
+    /// The cells from which water leaves for good. Each has its way over land, as far as a stream or a mouth. That is
+    /// null where the way runs into other water first.
+    /// </summary>
+    public Dictionary<int, CellIndex[]?> Outlets { get; } = [];
+
+    /// <summary>The cells of this water along a stream, from one of them downward.</summary>
+    public IEnumerable<int> Below(int cell) => Follow(receivers, cell);
+
+    /// <summary>The same upward, along the larger stream at each junction.</summary>
+    public IEnumerable<int> Above(int cell) => Follow(largestDonors, cell);
+
+    private static IEnumerable<int> Follow(Dictionary<int, int> links, int cell)
+    {
+        do
+            yield return cell;
+        while (links.TryGetValue(cell, out cell));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void AddStream(int cell, int receiver)
+    {
+        if (receiver != None && sheet[receiver].Course.IsStream)
+        {
+            receivers[cell] = receiver;
+            if (!largestDonors.TryGetValue(receiver, out int rival) || sheet[cell].Upstream > sheet[rival].Upstream)
+                largestDonors[receiver] = cell;
+        }
+
+        for (int direction = 0; direction < Direction.Count; direction++)
+        {
+            if (sheet.Next(cell, direction) != None)
+                continue;
+            Course beyond = courseAt(sheet.IndexOf(cell).Step(direction));
+            if (beyond.IsStream && beyond.Way == Direction.Opposite(direction))
+                Inlets.Add((cell, direction));
+        }
+    }
+
+    /// <summary>Gives the cell at which the water of a shore cell comes back, or else notes an outlet.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int FollowOverland(int cell)
+    {
+        CellIndex at = sheet.IndexOf(cell);
+        Course course = sheet[cell].Course;
+        List<CellIndex>? way = [];
+        for (int inStream = 0; course.HasReceiver && inStream < LongestStray && way is not null;)
+        {
+            at = at.Step(course.Way);
+            if (course.IsStream || inStream > 0)
+                inStream++;
+            else
+                way.Add(at);
+            course = courseAt(at);
+            int back = course.IsWater ? sheet.Find(at) : None;
+            if (back != None)
+                return back;
+            if (course.IsWater && !course.IsStream && inStream == 0)
+                way = null;
+        }
+
+        Outlets[cell] = way?.ToArray();
+        return None;
+    }
+}
