@@ -29,6 +29,9 @@ public sealed class ExportNetwork : VectorExportCmdlet
     public FlowPath? FlowPath { get; set; }
 
     [Parameter]
+    public SwitchParameter Branches { get; set; }
+
+    [Parameter]
     public SwitchParameter Smooth { get; set; }
 
     [Parameter]
@@ -87,19 +90,37 @@ public sealed class ExportNetwork : VectorExportCmdlet
         return new(Smooth, Z, new(Dem, Paths), mapped is null ? null : new(mapped, NameField));
     }
 
+    /// <summary>The layers to claim. The branches of a GeoPackage need no claim of their own.</summary>
+    private string[] WithBranches(string[] layers, bool areFlooded)
+    {
+        if (!areFlooded)
+            WarnOfUnused("without the streams of a flood. Use Invoke-Flooding, or leave it out.", nameof(Branches));
+        return areFlooded && Branches ? [.. layers, "branches"] : layers;
+    }
+
+    /// <summary>Scripts of earlier releases expect no more files, sheets or tables than those wrote.</summary>
+    private bool TakesBranches(LayerTarget target) =>
+        Branches || (target.File is { } file && VectorWriter.IsGeoPackage(file.Path));
+
     private void Export(Product input) => Attempt(input, () =>
     {
         var drawn = input as StreamNetwork;
         bool hasWater = input is FloodResult || drawn?.Water is not null;
-        if (Claim(input, "network", hasWater ? ["streams", "water"] : ["streams"]) is not { } target)
+        bool isFlooded = input is FloodResult || drawn?.IsFlooded == true;
+        string[] names = WithBranches(hasWater ? ["streams", "water"] : ["streams"], isFlooded);
+        if (Claim(input, "network", names) is not { } target)
             return;
 
-        var content = new NetworkContent(drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? [], ChosenFinishing());
+        var content = new NetworkContent(
+            drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? [], drawn?.Branches ?? [], ChosenFinishing());
         VectorLayer[] layers = Compute(input, work =>
         {
             StreamNetwork network = NetworkOf(input, work);
             Omissions.WarnIfNoStream(network, work);
-            return content.LayersOf(network, work);
+            VectorLayer[] all = content.LayersOf(network, work);
+            return isFlooded && TakesBranches(target)
+                ? [.. all, content.Branches(network, network.Branches, work)]
+                : all;
         });
         Write(input, target, layers);
     });
@@ -111,6 +132,8 @@ public sealed class ExportNetwork : VectorExportCmdlet
         StreamSegment[] segments = [.. batch.Items.Select(choice => choice.Segment).OfType<StreamSegment>()];
         WaterBody[] water = [.. batch.Items.Select(choice => choice.Water).OfType<WaterBody>()];
         string[] names = water.Length == 0 ? ["streams"] : segments.Length == 0 ? ["water"] : ["streams", "water"];
+        bool isFlooded = segments.Any(segment => segment.Network.IsFlooded);
+        names = WithBranches(names, isFlooded);
         if (Claim(network, "network", names, batch.Target) is not { } target)
             return;
 
@@ -118,12 +141,14 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (target.IsRewrite && !names.SequenceEqual(batch.Layers) && !Force)
             throw LayersChanged(target.Name);
 
-        var content = new NetworkContent(segments, water, ChosenFinishing());
+        StreamBranch[] branches = StreamNetwork.BranchesFrom(segments);
+        var content = new NetworkContent(segments, water, branches, ChosenFinishing());
         VectorLayer[] layers = Compute(network, work =>
         {
             const string Outcome = "They share a layer, so ids may repeat";
             Omissions.WarnIfNetworksDiffer(batch.Items.Select(choice => choice.Network), Outcome, work);
-            return content.LayersOf(segments, water, work);
+            VectorLayer[] all = content.LayersOf(segments, water, work);
+            return isFlooded && TakesBranches(target) ? [.. all, content.Branches(network, branches, work)] : all;
         });
         Write(network, target, layers);
         (batch.Target, batch.Layers) = (target.Name, names);
@@ -131,11 +156,12 @@ public sealed class ExportNetwork : VectorExportCmdlet
 
     private void Export(Batch<Basin> batch) => Attempt(batch.First, () =>
     {
-        if (Claim(batch.First, "network", ["streams"], batch.Target) is not { } target)
+        StreamNetwork drawn = batch.First.Network;
+        if (Claim(batch.First, "network", WithBranches(["streams"], drawn.IsFlooded), batch.Target) is not { } target)
             return;
 
-        var content = new NetworkContent(batch.First.Network.SegmentsInUse, [], ChosenFinishing());
-        VectorLayer layer = Compute(batch.First, work =>
+        var content = new NetworkContent(drawn.SegmentsInUse, [], drawn.Branches, ChosenFinishing());
+        VectorLayer[] layers = Compute<VectorLayer[]>(batch.First, work =>
         {
             const string Outcome = "Only the streams of the first are written";
             Omissions.WarnIfNetworksDiffer(batch.Items.Select(basin => basin.Network), Outcome, work);
@@ -143,9 +169,13 @@ public sealed class ExportNetwork : VectorExportCmdlet
             int[] links = network.StartingIn(BasinShapes.ToRaster(batch.Items));
             if (links.Length == 0)
                 work.Warn($"No stream starts in these basins of '{network.Name}'. Lower -Threshold or -ThresholdArea.");
-            return content.Streams([.. links.Select(link => network.Segments[link])], work);
+            StreamSegment[] segments = [.. links.Select(link => network.Segments[link])];
+            VectorLayer streams = content.Streams(segments, work);
+            return drawn.IsFlooded && TakesBranches(target)
+                ? [streams, content.Branches(network, StreamNetwork.BranchesFrom(segments), work)]
+                : [streams];
         });
-        Write(batch.First, target, [layer]);
+        Write(batch.First, target, layers);
         batch.Target = target.Name;
     });
 
@@ -153,6 +183,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
     {
         WarnOfUnusedRule("flow paths", "Get-Watershed");
         WarnOfUnused("on flow paths, which have the names of their starts. Leave it out.", nameof(NameFrom));
+        WarnOfUnused("on flow paths, which never divide. Leave it out.", nameof(Branches));
         FlowDirection flow = batch.First.Flow;
         if (Claim(flow, "paths", ["paths"], batch.Target) is not { } target)
             return;

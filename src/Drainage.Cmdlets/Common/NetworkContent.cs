@@ -2,7 +2,10 @@ namespace Drainage.Cmdlets;
 
 /// <summary>Makes a network's layers, with what Add-Member put on the objects that the user has had in hand.</summary>
 internal sealed class NetworkContent(
-    IReadOnlyList<StreamSegment> heldSegments, IReadOnlyList<WaterBody> heldWater, Finishing finishing)
+    IReadOnlyList<StreamSegment> heldSegments,
+    IReadOnlyList<WaterBody> heldWater,
+    IReadOnlyList<StreamBranch> heldBranches,
+    Finishing finishing)
 {
     /// <summary>A network is finished whole, so that chosen segments are as in an export of all.</summary>
     private readonly Dictionary<StreamNetwork, FinishedNetwork> finished = [];
@@ -15,6 +18,12 @@ internal sealed class NetworkContent(
     private readonly AddedProperties<WaterBody> onWater = new(heldWater)
     {
         Known = FileColumns.FieldsOf<WaterBody>(heldWater is [var first, ..] ? first.Network.Water!.Columns : []),
+    };
+
+    private readonly AddedProperties<StreamBranch> onBranches = new(heldBranches)
+    {
+        Known = FileColumns.FieldsOf<StreamBranch>(
+            heldBranches is [var first, ..] ? first.Network.Graph.BranchColumns : []),
     };
 
     /// <summary>Objects that the user has had carry the columns of their file as properties, perhaps changed.</summary>
@@ -41,6 +50,13 @@ internal sealed class NetworkContent(
         VectorLayer?[] layers =
             [segments.Length > 0 ? Streams(segments, work) : null, water.Length > 0 ? Water(water, work) : null];
         return [.. layers.OfType<VectorLayer>()];
+    }
+
+    /// <param name="network">The network of the branches, or the first of several.</param>
+    public VectorLayer Branches(StreamNetwork network, IReadOnlyList<StreamBranch> branches, Work work)
+    {
+        StreamBranch[] written = [.. branches.Select(own => Finished(own.Network, work).Network.Branches[own.Place])];
+        return onBranches.AddTo(Layers.Of(written, Finished(network, work).Network), branches, work);
     }
 
     public VectorLayer Streams(IReadOnlyList<StreamSegment> segments, Work work)

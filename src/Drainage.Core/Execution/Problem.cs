@@ -143,6 +143,7 @@ internal enum Problem
     ArchiveTooLarge,
     TilesOverLimit,
     TableOverLimit,
+    WaterOverLimit,
 
     // Tiled runs
     OutputInDestination,

@@ -56,6 +56,8 @@ internal static class FloodNetwork
         {
             reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
             rivers = SegmentMeasures.Describe(reaches, upstream, filled.Heights, water.Holding);
+            var branches = new FloodBranches(flood, water, upstream, rule.Threshold);
+            rivers = rivers with { Branches = branches.Draw(isStream, reaches, work) };
         }
 
         [MethodImpl(Compile.Hot)]

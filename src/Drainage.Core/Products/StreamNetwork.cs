@@ -6,12 +6,13 @@ using Drainage.Rivers;
 
 namespace Drainage;
 
-/// <summary>Streams with their topology and, after flooding, lakes and wide rivers.</summary>
+/// <summary>Streams with their topology and, after flooding, lakes, wide rivers and branches.</summary>
 public sealed class StreamNetwork : Product
 {
     private readonly NetworkCells? cells;
     private readonly Lazy<ImmutableArray<StreamSegment>> segments;
     private readonly Lazy<ImmutableArray<WaterBody>> waterBodies;
+    private readonly Lazy<ImmutableArray<StreamBranch>> branches;
 
     /// <summary>A network that was drawn on a grid.</summary>
     internal StreamNetwork(RiverGraph graph, NetworkWater? water, NetworkCells cells)
@@ -35,6 +36,7 @@ public sealed class StreamNetwork : Product
         segments = new(() => Make(graph.Count, link => new StreamSegment(this, link), graph.Columns));
         waterBodies = new(() =>
             water is null ? [] : Make(water.Bodies.Length, place => new WaterBody(this, place), water.Columns));
+        branches = new(() => Make(graph.Branches.Length, place => new StreamBranch(this, place), graph.BranchColumns));
     }
 
     public ImmutableArray<StreamSegment> Segments => segments.Value;
@@ -42,12 +44,18 @@ public sealed class StreamNetwork : Product
     /// <summary>Empty unless the network came from flooding.</summary>
     public ImmutableArray<WaterBody> WaterBodies => waterBodies.Value;
 
+    /// <summary>Empty unless the network came from flooding.</summary>
+    public ImmutableArray<StreamBranch> Branches => branches.Value;
+
     public double LengthKm => Graph.Records.Sum(segment => segment.LengthM) / 1000;
 
     internal RiverGraph Graph { get; }
 
     /// <summary>Null unless the network came from flooding.</summary>
     internal NetworkWater? Water { get; }
+
+    /// <summary>A file of chosen segments has their branches, but need not have any water.</summary>
+    internal bool IsFlooded => Water is not null || Graph.Branches.Length > 0;
 
     /// <summary>
     /// Puts the columns of a file on the segments or water bodies when those are first asked for. A million lines that
@@ -72,6 +80,17 @@ public sealed class StreamNetwork : Product
     /// <summary>The same links and bodies in another form, without the user's properties.</summary>
     internal StreamNetwork With(RiverGraph graph, NetworkWater? water) =>
         new(graph, water, HasGrid ? Grid : null, CoordinateSystem, Lineage, cells);
+
+    /// <summary>The branches that start on some segments, which may be of several networks.</summary>
+    internal static StreamBranch[] BranchesFrom(IEnumerable<StreamSegment> segments) =>
+    [
+        .. from segment in segments
+           group segment.Id by segment.Network into chosen
+           let ids = chosen.ToHashSet()
+           from branch in chosen.Key.Branches
+           where ids.Contains(branch.FromId)
+           select branch,
+    ];
 
     /// <summary>The links that start on a cell of an area.</summary>
     internal int[] StartingIn(Raster area) =>

@@ -18,6 +18,9 @@ internal sealed record RiverGraph(RiverTopology Topology, SegmentRecord[] Record
     /// <summary>The fields that the links had in a file, besides those of their records.</summary>
     public AttributeColumn[] Columns { get; init; } = [];
 
+    /// <summary>The same for the branches.</summary>
+    public AttributeColumn[] BranchColumns { get; init; } = [];
+
     /// <summary>Whether any line has heights.</summary>
     public bool HasZ { get; init; }
 

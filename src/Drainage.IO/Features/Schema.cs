@@ -8,6 +8,8 @@ internal sealed class Schema<TRecord>(string name, Shape shape) : IEnumerable<Fi
     private readonly List<Field> fields = [];
     private readonly List<Func<TRecord, object?>> getters = [];
 
+    public string Name => name;
+
     public void Add(string field, FieldType type, Func<TRecord, object?> valueOf)
     {
         fields.Add(new(field, type));

@@ -29,6 +29,15 @@ internal static class Schemas
         { "islands", Integer, body => body.Islands },
     };
 
+    public static readonly Schema<RiverBranch> Branches = new("branches", Shape.LineString)
+    {
+        { "id", Integer, branch => branch.Id },
+        { "from_id", Integer, branch => branch.FromId },
+        { "to_id", Integer, branch => branch.ToId },
+        { "share", Real, branch => branch.Share },
+        { "length_m", Real, branch => branch.LengthM },
+    };
+
     public static readonly Schema<WaterRecord> PoolVolumes = new("", Shape.None)
     {
         { "volume_m3", Real, body => body.VolumeM3 },

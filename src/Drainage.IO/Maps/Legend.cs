@@ -43,8 +43,13 @@ internal static class Legend
         }
     }
 
-    private static IEnumerable<LegendKey> StreamKeys(MapScene scene) =>
-        scene.Segments.Select(segment => segment.Strahler).Distinct().Order().Select(KeyOf);
+    private static IEnumerable<LegendKey> StreamKeys(MapScene scene)
+    {
+        foreach (int strahler in scene.Segments.Select(segment => segment.Strahler).Distinct().Order())
+            yield return KeyOf(strahler);
+        if (scene.Branches.Length > 0)
+            yield return new(Symbols.BranchLabel, KeyShape.Line, Symbols.Branch) { Width = pens => pens.Branch };
+    }
 
     private static LegendKey KeyOf(int strahler) =>
         new(Symbols.StreamLabel(strahler), KeyShape.Line, Symbols.Stream) { Width = pens => pens.Stream(strahler) };

@@ -31,6 +31,7 @@ internal sealed class MapScene
         showsStairs = Dem is null || Math.Max(Area.Width, Area.Height) <= mostVisibleCells;
         Divides = BasinShapes.OnMap(outlines, Grid, smooth: showsStairs, work);
         Segments = [.. segments.Where(IsInArea).Select(own => Drawn(own.Network, work).Segments[own.Link])];
+        Branches = StreamNetwork.BranchesFrom(Segments);
         Water = [.. water.Where(IsInArea).Select(own => Drawn(own.Network, work).WaterBodies[own.Place])];
         Gauges = Array.FindAll(Basins, basin => basin.IsGauged);
 
@@ -71,6 +72,9 @@ internal sealed class MapScene
     public Basin[] Gauges { get; }
 
     public StreamSegment[] Segments { get; }
+
+    /// <summary>Those that start on the segments.</summary>
+    public StreamBranch[] Branches { get; }
 
     public WaterBody[] Water { get; }
 

@@ -39,6 +39,8 @@ internal sealed class Pens
 
     public float Shore { get; }
 
+    public float Branch => Stream(Symbols.BranchOrder);
+
     public float Divide { get; }
 
     /// <summary>The diameter of a gauge's dot.</summary>

@@ -1,5 +1,6 @@
 using Drainage.IO.Features;
 using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Networks;
 
 namespace Drainage.IO.Reading;
 
@@ -61,6 +62,8 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
 
         if (holding.Count == 0)
             throw InNoLayer(shapes, layers);
+        if (holding.Count > 1)
+            holding.RemoveAll(found => NetworkLayers.IsBranches(found.Layer, layers, work));
         if (holding.Exists(HasPreferred))
             holding = holding.FindAll(HasPreferred);
         if (holding.FindAll(found => found.Layer.IsShapefileAtTop) is [var atTop])

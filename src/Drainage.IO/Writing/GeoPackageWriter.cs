@@ -25,6 +25,7 @@ internal static class GeoPackageWriter
             ("OGR_SQLITE_PRAGMA", "page_size=16384"));
         using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
         var writer = new LayerWriter(package);
+        WarnOfEarlierBranches(writer, target, layers, work);
         writer.InTransaction(() =>
         {
             foreach (VectorLayer layer in layers)
@@ -39,6 +40,20 @@ internal static class GeoPackageWriter
 
         // An editor may have begun while this was written.
         SqliteLogs.RequireMerged(target);
+    }
+
+    /// <summary>Branches name segments by id, so they do not fit the streams of another network.</summary>
+    private static void WarnOfEarlierBranches(LayerWriter writer, string target, VectorLayer[] layers, Work work)
+    {
+        string[] names = Array.ConvertAll(layers, layer => layer.Name);
+        if (!names.Contains(Schemas.Streams.Name) || names.Contains(Schemas.Branches.Name))
+            return;
+        if (writer.Has(Schemas.Branches.Name))
+        {
+            work.Warn(
+                $"'{target}' keeps its layer '{Schemas.Branches.Name}', which does not belong to the new streams. "
+                + "Delete that layer, or write a new file.");
+        }
     }
 
     private static bool IsSqlite(string path)

@@ -28,7 +28,7 @@ internal static class Layers
         { "drop_m", Real, row => row.Path.DropM },
     };
 
-    /// <summary>A network's layers, without any columns that it brought from a file.</summary>
+    /// <summary>A network's streams and water, without any columns that it brought from a file.</summary>
     public static VectorLayer[] Of(StreamNetwork network)
     {
         VectorLayer streams = Of(network.Graph.Links) with { Dimensions = DimensionsOf(network.Graph) };
@@ -43,6 +43,13 @@ internal static class Layers
         {
             Dimensions = segments.Count > 0 ? DimensionsOf(segments[0].Network.Graph) : Dimensions.Flat,
         };
+
+    public static VectorLayer Of(IEnumerable<RiverBranch> branches) =>
+        Schemas.Branches.Layer(branches.Select(branch => (branch, Wkb.Line(branch.Line))));
+
+    /// <param name="network">The layer has heights if its streams do, even where there are no branches.</param>
+    public static VectorLayer Of(IEnumerable<StreamBranch> branches, StreamNetwork network) =>
+        Of(branches.Select(branch => branch.Record)) with { Dimensions = DimensionsOf(network.Graph) & Dimensions.Z };
 
     /// <param name="lines">One for each path, as are the lengths.</param>
     public static VectorLayer Of(IReadOnlyList<FlowPath> paths, MapLine[] lines, double[] lengths) =>

@@ -21,6 +21,8 @@ internal static class VectorWriter
         return [first, .. layers.Skip(1).Select(layer => Path.ChangeExtension(first, layer + extension))];
     }
 
+    public static bool IsGeoPackage(string target) => VectorFormat.Of(target).Driver == GeoPackageWriter.Driver;
+
     public static void Write(string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
     {
         var format = VectorFormat.Of(target);
@@ -28,7 +30,7 @@ internal static class VectorWriter
             throw NeedsCrs(target);
 
         work.Progress.Begin($"Writing {Path.GetFileName(target)}");
-        if (format.Driver == GeoPackageWriter.Driver)
+        if (IsGeoPackage(target))
         {
             string[] logs = SqliteLogs.Of(target);
             StagedOutput.Write(target, logs, work, staged => GeoPackageWriter.Write(staged, target, layers, crs, work));

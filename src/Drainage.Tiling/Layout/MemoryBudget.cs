@@ -40,10 +40,16 @@ internal sealed record MemoryBudget(long Limit)
         throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TilesOverLimit, cause));
     }
 
+    public bool HasRoomFor(long bytes) => Shell + bytes <= Limit;
+
+    /// <summary>Words a need for which there is no room.</summary>
+    public string Exceeded(long bytes) =>
+        Invariant($"{(Shell + bytes) / Megabyte + 1} MB, over the limit of {Megabytes} MB");
+
     /// <summary>Checks the limit for a table whose size is known only during the run.</summary>
     public void RequireRoomFor(long bytes, string purpose)
     {
-        if (Shell + bytes <= Limit)
+        if (HasRoomFor(bytes))
             return;
         string cause = Invariant($"The run needs {(Shell + bytes) / Megabyte} MB for {purpose}, ")
             + Invariant($"over the limit of {Megabytes} MB.");
@@ -64,9 +70,11 @@ internal sealed record MemoryBudget(long Limit)
     }
 
     /// <summary>Frees finished tiles, which the collector would keep for as long as the machine has room.</summary>
-    public void MakeRoom(TileLayout layout, int threads)
+    public void MakeRoom(TileLayout layout, int threads) => MakeRoom(threads * TileBytes(layout));
+
+    public void MakeRoom(long bytes)
     {
-        if (Environment.WorkingSet + threads * TileBytes(layout) <= Limit)
+        if (Environment.WorkingSet + bytes <= Limit)
             return;
         long sinceCollection = GC.GetTotalMemory(false) - GC.GetGCMemoryInfo().PromotedBytes;
         if (sinceCollection > LeastGarbage)

@@ -13,10 +13,12 @@ internal static class OutputStages
         bool floods = run.Plan.Rain is not null, hasGauges = run.Plan.Snapping is not null;
         WorkLayer[] streams = [StreamFragments.Fragments, StreamFragments.CellList];
         WorkLayer[] basins = [BasinParts.Mouths, .. BasinParts.Outlines.Layers, StreamFragments.RiverEnds];
-        WorkLayer[] water = floods ? [StreamFragments.WaterList, WaterParts.Shares, .. WaterParts.Shores.Layers] : [];
+        WorkLayer[] water = floods
+            ? [StreamFragments.WaterList, WaterParts.Shares, .. WaterParts.Shores.Layers, .. BranchSteps.Layers]
+            : [];
         yield return run.EachTile("accumulate", steps => steps.Accumulation.Accumulate)
             .Reading([.. run.FinalFlow.ToAccumulate, run.FinalHeights])
-            .Reading(floods ? [.. WideRiverSteps.ToLabel, HeadSteps.Kept, HeadSteps.Chosen] : [])
+            .Reading(floods ? [.. WideRiverSteps.ToLabel, HeadSteps.Kept, HeadSteps.Chosen, .. BranchSteps.ToSave] : [])
             .Writing([.. streams, .. basins, .. water]);
         yield return run.Once("network", steps => steps.Network.Write)
             .Reading([.. streams, .. water])

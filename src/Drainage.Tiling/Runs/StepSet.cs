@@ -56,10 +56,13 @@ internal sealed record StepSet(
 
     public HeadSteps Heads => new(Layout, Store, FinalLinks, Pools, WideRivers);
 
-    public AccumulationSteps Accumulation =>
-        new(Store, Outputs, FinalLinks, FinalHeights, Plan.StreamThreshold, Plan.Rain is null ? null : Heads);
+    /// <summary>Null unless the run floods.</summary>
+    public BranchSteps? Branches => Plan.Rain is null ? null : new(Layout, Store, Budget, Plan.StreamThreshold, Rain);
 
-    public TiledNetwork Network => new(Plan, Layout, Store, Outputs, Budget);
+    public AccumulationSteps Accumulation =>
+        new(Store, Outputs, FinalLinks, FinalHeights, Plan.StreamThreshold, Plan.Rain is null ? null : Heads, Branches);
+
+    public TiledNetwork Network => new(Plan, Layout, Store, Outputs, Budget, Branches);
 
     public TiledBasins Basins => new(Layout, Store, Outputs);
 

@@ -6,14 +6,15 @@ namespace Drainage.Tiling.Steps;
 
 /// <summary>Accumulates each tile, and saves its share of the rasters, the streams, the water and the basins.</summary>
 /// <param name="heights">The surface on which streams measure their drop.</param>
-/// <param name="water">Null unless the run floods.</param>
+/// <param name="water">Null unless the run floods, and so is <paramref name="branches"/>.</param>
 internal sealed class AccumulationSteps(
     TileStore store,
     OutputFolder outputs,
     LinkSteps links,
     CellLayer<float> heights,
     Threshold threshold,
-    HeadSteps? water)
+    HeadSteps? water,
+    BranchSteps? branches)
 {
     public void Accumulate(int tile, Work work)
     {
@@ -29,7 +30,11 @@ internal sealed class AccumulationSteps(
         bool[] isStream = water?.StreamCells(frame) ?? flow.Meeting(threshold);
         StreamFragments.Save(store, flow, isStream, levels, bodies, work);
         if (bodies is not null)
+        {
             WaterParts.Save(store, frame, bodies.Value, levels, work);
+            branches?.Save(flow, isStream, bodies.Value, levels);
+        }
+
         BasinParts.Save(store, flow, threshold, work);
 
         [MethodImpl(Compile.Hot)]

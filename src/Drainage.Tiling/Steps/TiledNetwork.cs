@@ -1,3 +1,4 @@
+using Drainage.Networks.Branches;
 using Drainage.Tiling.Layout;
 using Drainage.Tiling.Steps.Waters;
 using Drainage.Tiling.Storage;
@@ -11,8 +12,9 @@ internal readonly record struct SegmentEnd(
     int Id, int ToId, long Cells, byte Arrival, double AreaKm2, long BeforeLast, long Last);
 
 /// <summary>Joins fragments into segments across the borders, and writes them one tile at a time.</summary>
+/// <param name="search">Null unless the run floods.</param>
 internal sealed class TiledNetwork(
-    Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget)
+    Plan plan, TileLayout layout, TileStore store, OutputFolder outputs, MemoryBudget budget, BranchSteps? search)
 {
     public static readonly ListLayer<SegmentEnd> Ends = new("segment-ends");
 
@@ -21,12 +23,15 @@ internal sealed class TiledNetwork(
 
     public void Write(Work work)
     {
+        // The search comes first, since it may need all the memory that the limit leaves.
+        BranchLines? branches = search?.Find(work);
         var rivers = new BorderRivers(layout.Tiles.Select(tile => Load(tile, work)));
-        VectorLayer[] layers = [Layers.Of(layout.Tiles.SelectMany(tile => SegmentsFrom(tile, rivers, work)))];
-        if (bodies is not null)
+        IEnumerable<RiverLink> links = layout.Tiles.SelectMany(tile => SegmentsFrom(tile, rivers, branches, work));
+        VectorLayer[] layers = [Layers.Of(links)];
+        if (bodies is not null && branches is not null)
         {
             var water = WaterParts.Join(store, layout.Grid, bodies, () => budget.MakeRoom(layout, 1), work);
-            layers = [.. layers, Layers.Of(water)];
+            layers = [.. layers, Layers.Of(water), Layers.Of(branches.All())];
         }
 
         outputs.WriteLayers(OutputFolder.NetworkFile, layers, work);
@@ -40,7 +45,7 @@ internal sealed class TiledNetwork(
     }
 
     /// <summary>The segments that start in a tile, each followed through as many others as it crosses.</summary>
-    private IEnumerable<RiverLink> SegmentsFrom(int tile, BorderRivers rivers, Work work)
+    private IEnumerable<RiverLink> SegmentsFrom(int tile, BorderRivers rivers, BranchLines? branches, Work work)
     {
         Fragment[] fragments = Load(tile, work);
         long[] cells = store.Read(StreamFragments.CellList, tile);
@@ -69,6 +74,8 @@ internal sealed class TiledNetwork(
                 AreaKm2: last.AreaKm2,
                 WaterId: bodies is null ? 0 : Holding(Along(parts, StreamFragments.WaterList, water), bodies));
             long[] keys = Along(parts, StreamFragments.CellList, cells);
+            for (int vertex = 0; vertex < keys.Length - 1; vertex++)
+                branches?.Meet(segment.Id, layout.IndexOf(keys[vertex]));
             if (plan.Snapping is not null)
                 ends.Add(new(segment.Id, segment.ToId, last.Cells, last.Arrival, last.AreaKm2, keys[^2], keys[^1]));
             yield return new(segment, new(Array.ConvertAll(keys, layout.Centre)));

@@ -13,7 +13,7 @@ internal sealed class BranchLines
     /// <summary>The segment on each cell at which a branch starts or ends; 0 until one is met.</summary>
     private readonly Dictionary<CellIndex, int> segmentAt = [];
 
-    /// <summary>Ways over land may run together. Only the first of those is drawn, so that no two lines overlap.</summary>
+    /// <summary>Ways over land may run together. Only the first of those is drawn, so that none overlap.</summary>
     public BranchLines(Grid grid, IEnumerable<BranchCells> found)
     {
         this.grid = grid;

@@ -6,17 +6,19 @@ namespace Drainage.Networks.Branches;
 
 /// <summary>A flood and its streams on a whole DEM or one tile, as the search for branches needs them.</summary>
 /// <param name="bodies">The id of the body of water on each cell.</param>
-/// <param name="isWater">For each id, and for 0, whether that is a lake or a wide river.</param>
-/// <param name="upstream">The cells that drain through a cell.</param>
+/// <param name="kinds">The kinds of those bodies, by id from 1.</param>
 internal sealed class FloodCells(
+    IUpstreamArea upstream,
     FlowGraph graph,
     bool[] isStream,
     Labels bodies,
-    bool[] isWater,
+    IEnumerable<WaterKind> kinds,
     float[] passed,
-    float[] filled,
-    Func<int, long> upstream)
+    float[] filled)
 {
+    /// <summary>By id. A filled depression spreads water round every bump of noise, so it counts as land.</summary>
+    private readonly bool[] isWater = [false, .. kinds.Select(kind => kind != WaterKind.Depression)];
+
     /// <summary>The sheets of water within a window.</summary>
     [MethodImpl(Compile.Hot)]
     public Components Sheets(Window window)
@@ -40,8 +42,14 @@ internal sealed class FloodCells(
         return new(graph.Grid, [.. wet], corners: false);
     }
 
-    [MethodImpl(Compile.Inline)]
-    public Course CourseAt(int cell) => Course.Of(graph.Directions[cell], isStream[cell], isWater[bodies[cell]]);
+    [MethodImpl(Compile.Hot)]
+    public Course[] Courses()
+    {
+        var courses = new Course[graph.Grid.Length];
+        for (int cell = 0; cell < courses.Length; cell++)
+            courses[cell] = CourseAt(cell);
+        return courses;
+    }
 
     [MethodImpl(Compile.Hot)]
     public WetCell[] CellsOf(ReadOnlySpan<Run> runs)
@@ -58,7 +66,8 @@ internal sealed class FloodCells(
                 float level = filled[cell];
                 bool hasBank = filled[cell - 1] > level || filled[cell + 1] > level
                     || filled[cell - stride] > level || filled[cell + stride] > level;
-                cells[count++] = new(passed[cell], level, isStream[cell] ? upstream(cell) : 0, CourseAt(cell), hasBank);
+                float drained = isStream[cell] ? upstream.Cells(cell) : 0;
+                cells[count++] = new(passed[cell], level, drained, CourseAt(cell), hasBank);
             }
         }
 
@@ -81,4 +90,7 @@ internal sealed class FloodCells(
         });
         return found.SelectMany(branches => branches);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private Course CourseAt(int cell) => Course.Of(graph.Directions[cell], isStream[cell], isWater[bodies[cell]]);
 }

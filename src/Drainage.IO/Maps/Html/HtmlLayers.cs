@@ -15,6 +15,8 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
             yield return Layer(BasinLayer.Of(scene.Basins, outlines: null), scene.Divides.Select(Divide));
         if (scene.Water.Length > 0)
             yield return Layer(Layers.Of(scene.Water, scene.Water[0].Network), scene.Water.Select(Water));
+        if (scene.Branches.Length > 0)
+            yield return Layer(Layers.Of(scene.Branches, scene.Branches[0].Network), scene.Branches.Select(Branch));
         if (scene.Segments.Length > 0)
             yield return Layer(Layers.Of(scene.Segments), scene.Segments.Select(Stream));
         if (scene.Gauges.Length > 0)
@@ -67,6 +69,9 @@ internal sealed class HtmlLayers(MapScene scene, MapView view, Pens pens)
 
     private JsonObject Stream(StreamSegment segment) =>
         Stroked(Steps(view.Line(segment.Line)), Symbols.Stream, pens.Stream(segment.Strahler));
+
+    private JsonObject Branch(StreamBranch branch) =>
+        Stroked(Steps(view.Line(branch.Record.Line)), Symbols.Branch, pens.Branch);
 
     private JsonObject Outlet(Basin basin) => Stroked(Steps([view.Outlet(basin)]) + "h0", Palette.Gauge, pens.Gauge);
 }

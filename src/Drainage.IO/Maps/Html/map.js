@@ -87,7 +87,7 @@ function showAll() {
 function pathNear(x, y) {
   const offsets = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [3, 3], [-3, 3], [3, -3], [-3, -3]];
   const paths = offsets.map(([dx, dy]) => document.elementFromPoint(x + dx, y + dy)).filter(path => features.has(path));
-  return paths.find(path => path.matches('.streams *, .outlets *')) ?? paths[0];
+  return paths.find(path => path.matches('.streams *, .branches *, .outlets *')) ?? paths[0];
 }
 
 function hover(x, y) {

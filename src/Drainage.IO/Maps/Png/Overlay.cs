@@ -24,6 +24,7 @@ internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens 
         foreach (WaterKind kind in Symbols.WaterKinds)
             canvas.Fill(RingsOf(kind), Symbols.Of(kind).Fill, Symbols.Of(kind).Opacity);
         DrawShore(WaterKind.Depression);
+        canvas.Stroke(scene.Branches.Select(LineOf), Symbols.Branch);
         canvas.Stroke(scene.Segments.Select(LineOf), Symbols.Stream);
         foreach (WaterKind kind in Symbols.WaterKinds.Where(Palette.IsOpenWater))
         {
@@ -49,6 +50,8 @@ internal sealed class Overlay(Canvas canvas, MapScene scene, MapView view, Pens 
     }
 
     private Polyline LineOf(StreamSegment segment) => new(view.Line(segment.Line), pens.Stream(segment.Strahler));
+
+    private Polyline LineOf(StreamBranch branch) => new(view.Line(branch.Record.Line), pens.Branch);
 
     private IEnumerable<Vector2[]> RingsOf(WaterKind kind) =>
         view.Rings(scene.PaintedWater.Where(body => body.Kind == kind).SelectMany(body => body.Record.Outline));

@@ -10,7 +10,7 @@ namespace Drainage.IO.Reading.Networks;
 internal sealed record NetworkLayers(
     FeatureTable Lines, FeatureTable? Water, CoordinateSystem? Crs, double? VerticalUnit)
 {
-    private const string StreamsName = "streams", WaterName = "water";
+    private const string StreamsName = "streams", WaterName = "water", BranchesName = "branches";
 
     /// <summary>Among several layers of lines, these are the rivers: ours, and those of the US hydrography.</summary>
     private static readonly string[] UsualNames = [StreamsName, "NHDFlowline"];
@@ -20,6 +20,13 @@ internal sealed record NetworkLayers(
         ["altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon"];
 
     private static readonly string[] KmlTexts = ["id", "Name", "description", "timestamp", "begin", "end"];
+
+    /// <summary>Null unless the file, or one beside it, has a layer of branches that this module wrote.</summary>
+    public FeatureTable? Branches { get; private init; }
+
+    /// <summary>Whether a layer holds the branches of another, which is meant where lines are wanted.</summary>
+    public static bool IsBranches(NamedLayer layer, List<NamedLayer> all, Work work) =>
+        all.Exists(lines => layer.IsCalled(NameBeside(lines, BranchesName))) && BranchesIn(layer, work) is not null;
 
     public static NetworkLayers Read(VectorFile file, Work work) =>
         (file with { WithKmlFields = true }).WithLayers(work, layers => Choose(file, layers, work));
@@ -31,15 +38,27 @@ internal sealed record NetworkLayers(
             return OnlyWater(named, work) ?? throw file.InNoLayer([Shape.LineString], layers);
 
         FeatureTable table = TableOf(lines, work);
-        bool mayHaveWater = SavedStreams.IsOurs(table) || table.Count == 0;
-        FeatureTable? water = mayHaveWater ? WaterOf(lines, layers, work) ?? WaterBeside(file.Path, work) : null;
-        return new(table, water, lines.Reader.ReadCrs(byCode: true), lines.Reader.ReadVerticalUnit());
+        bool mayBeOurs = SavedStreams.IsOurs(table) || table.Count == 0;
+        FeatureTable? water = Companion(WaterName, WaterIn);
+        return new(table, water, lines.Reader.ReadCrs(byCode: true), lines.Reader.ReadVerticalUnit())
+        {
+            Branches = Companion(BranchesName, BranchesIn),
+        };
+
+        FeatureTable? Companion(string name, Func<NamedLayer, Work, FeatureTable?> read)
+        {
+            if (!mayBeOurs)
+                return null;
+            NamedLayer? within = layers.Find(layer => layer.IsCalled(NameBeside(lines, name)));
+            return (within is null ? null : read(within, work)) ?? InFileBeside(file.Path, name, read, work);
+        }
     }
 
     /// <summary>A layer that is meant for lines but has no features counts only if none has any lines.</summary>
     private static NamedLayer? ChooseLines(VectorFile file, List<NamedLayer> layers, Work work)
     {
         List<NamedLayer> holding = layers.FindAll(layer => layer.Reader.Holds(Shape.LineString, work));
+        holding = holding.FindAll(layer => !IsBranches(layer, layers, work));
         if (holding.Count == 0)
             return layers.Find(layer => layer.Reader.MayHold([Shape.LineString]) && !HoldsOtherShapes(layer, work));
 
@@ -61,22 +80,22 @@ internal sealed record NetworkLayers(
             : null;
     }
 
-    /// <summary>The water has the same prefix as the streams; in a zip, it is named as its file is.</summary>
-    private static FeatureTable? WaterOf(NamedLayer lines, List<NamedLayer> layers, Work work)
+    /// <summary>Water and branches have the prefix of their streams; in a zip, the names of their files.</summary>
+    private static string NameBeside(NamedLayer lines, string name)
     {
         string own = lines.Reader.Name;
-        string name = own.EndsWith(StreamsName, StringComparison.OrdinalIgnoreCase)
-            ? own[..^StreamsName.Length] + WaterName
-            : $"{own}.{WaterName}";
-        return layers.Find(layer => layer.IsCalled(name)) is { } water ? WaterIn(water, work) : null;
+        return own.EndsWith(StreamsName, StringComparison.OrdinalIgnoreCase)
+            ? own[..^StreamsName.Length] + name
+            : $"{own}.{name}";
     }
 
     /// <summary>A format with one layer in each file has the water of rivers.shp in rivers.water.shp.</summary>
-    private static FeatureTable? WaterBeside(string path, Work work)
+    private static FeatureTable? InFileBeside(
+        string path, string name, Func<NamedLayer, Work, FeatureTable?> read, Work work)
     {
-        string beside = Path.ChangeExtension(path, WaterName + Path.GetExtension(path));
+        string beside = Path.ChangeExtension(path, name + Path.GetExtension(path));
         return File.Exists(beside) && !path.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase)
-            ? new VectorFile(beside, null, "").WithLayers(work, all => all is [var only] ? WaterIn(only, work) : null)
+            ? new VectorFile(beside, null, "").WithLayers(work, all => all is [var only] ? read(only, work) : null)
             : null;
     }
 
@@ -84,6 +103,9 @@ internal sealed record NetworkLayers(
         layer.Reader.MayHold([Shape.Polygon]) && TableOf(layer, work) is var table && SavedWater.IsOurs(table)
             ? table
             : null;
+
+    private static FeatureTable? BranchesIn(NamedLayer layer, Work work) =>
+        TableOf(layer, work) is var table && SavedBranches.IsOurs(table) ? table : null;
 
     /// <summary>Leaves out the fields that a driver adds for its own ends.</summary>
     private static FeatureTable TableOf(NamedLayer layer, Work work)

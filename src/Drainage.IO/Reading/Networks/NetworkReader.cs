@@ -50,6 +50,8 @@ internal sealed record NetworkReader
         if (saved is not null && (Tolerance is not null || Terrain is not null))
             work.Warn(new(Problem.JoinedAlready, $"'{file.Path}' is a saved network, whose ids say how it flows."));
         RiverGraph graph = saved ?? Join(file.Path, drawn, layers, crs, work);
+        if (layers.Branches is { } branches)
+            graph = new SavedBranches(branches).AddTo(graph, file.Path, crs, work);
         graph = graph with { MetresInUnitOfZ = layers.VerticalUnit ?? 1 };
         NetworkWater? water = layers.Water is null ? null : new SavedWater(layers.Water).Read(file.Path, work);
         if (graph.Count == 0 && water is not { Bodies.Length: > 0 })

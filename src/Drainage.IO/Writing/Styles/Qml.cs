@@ -22,6 +22,7 @@ internal static class Qml
     {
         "streams" => Document(Categorised("strahler", [.. StreamClasses()])),
         "water" => Document(Categorised("kind", [.. Symbols.WaterKinds.Select(WaterClass)])),
+        "branches" => Document(Single(Line(Symbols.BranchOrder, Symbols.Branch))),
         "basins" => Document(Basins()),
         _ => null,
     };
@@ -29,8 +30,9 @@ internal static class Qml
     private static IEnumerable<Category> StreamClasses()
     {
         for (int order = 1; order <= ListedOrders; order++)
-            yield return new(Invariant($"{order}"), Symbols.StreamLabel(order), Line(order));
-        yield return new(AllOthers, $"{Symbols.StreamLabel(ListedOrders + 1)} or more", Line(ListedOrders + 1));
+            yield return new(Invariant($"{order}"), Symbols.StreamLabel(order), Line(order, Symbols.Stream));
+        const int Rest = ListedOrders + 1;
+        yield return new(AllOthers, $"{Symbols.StreamLabel(Rest)} or more", Line(Rest, Symbols.Stream));
     }
 
     private static Category WaterClass(WaterKind kind)
@@ -47,13 +49,14 @@ internal static class Qml
         string tintOfId = Invariant($"array_get(array({tints}), (\"id\" - 1) % {Symbols.BasinTints.Length})");
         XElement fill = Fill(symbol, DivideWidth);
         fill.Element("layer")!.Add(Computed("fillColor", tintOfId));
-        return new(
-            "renderer-v2",
-            new XAttribute("type", "singleSymbol"),
+        return Single(
+            fill,
             new XAttribute("enableorderby", 1),
-            Numbered([fill]),
             new XElement("orderby", new XElement("orderByClause", new XAttribute("asc", 0), "area_km2")));
     }
+
+    private static XElement Single(XElement symbol, params XObject[] settings) =>
+        new("renderer-v2", new XAttribute("type", "singleSymbol"), Numbered([symbol]), settings);
 
     private static string Document(XElement renderer) => new XElement(
         "qgis", new XAttribute("version", "3.22"), new XAttribute("styleCategories", "Symbology"), renderer).ToString();
@@ -79,10 +82,10 @@ internal static class Qml
         return new("symbols", symbols);
     }
 
-    private static XElement Line(int strahler) => Symbol(
+    private static XElement Line(int strahler, Vector3 colour) => Symbol(
         "line",
         "SimpleLine",
-        Option("line_color", Rgba(Symbols.Stream, 1)),
+        Option("line_color", Rgba(colour, 1)),
         Option("line_width", Invariant($"{FirstOrderWidth * Symbols.StreamWeight(strahler):0.###}")),
         Option("line_width_unit", "MM"),
         Option("capstyle", "round"),

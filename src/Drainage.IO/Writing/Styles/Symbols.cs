@@ -7,6 +7,12 @@ internal static class Symbols
 {
     public const float BasinOpacity = 0.4f;
 
+    public const string BranchLabel = "Branch";
+
+    /// <summary>A branch is as wide as a stream of this order.</summary>
+    public const int BranchOrder = 2;
+
+    public static readonly Vector3 Branch = new(124, 52, 196);
     public static readonly Vector3 Stream = new(24, 92, 172);
     public static readonly Vector3 Divide = new(84, 36, 72);
 
