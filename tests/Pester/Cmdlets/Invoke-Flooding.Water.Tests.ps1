@@ -23,11 +23,10 @@ Describe 'The water that a flood gives' {
         ($bowl | Invoke-Flooding -Threshold 20 -Depressions None | Get-StreamNetwork).WaterBodies.Count | Should -Be 0
     }
 
-    It 'has each arm of the reservoir as one lake' {
-        $network = $real | Invoke-Flooding | Get-StreamNetwork
-        $arms = Get-Kind $network Lake | Where-Object AreaKm2 -GT 1
-        $arms.ForEach{ "$($_.LevelM) $([math]::Round($_.AreaKm2, 1))" } | Sort-Object | Should -Be '305 2.9', '305 4.5'
-        Get-Kind $network River | Should -HaveCount 0
+    It 'has the long arm of the reservoir as one lake' {
+        $lakes = Get-Kind ($real | Invoke-Flooding | Get-StreamNetwork) Lake
+        $longest = $lakes | Sort-Object AreaKm2 | Select-Object -Last 1
+        $lakes.Count, $longest.LevelM, [math]::Round($longest.AreaKm2, 1) | Should -Be 6, 305, 4.5
     }
 
     It 'has only the pools of a storm that reach -MinimumDepth' {

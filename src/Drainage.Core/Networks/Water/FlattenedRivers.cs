@@ -18,9 +18,10 @@ internal sealed class FlattenedRivers(LevelComponent[] components, IReadOnlyDict
     private const double LongStretch = 12, LeastCrossing = 5;
 
     /// <summary>
-    /// Water that is over this many times as wide as a bankfull channel is dammed. Large lowland rivers reach ten.
+    /// Water that is over this many times as wide as a bankfull channel is dammed. A meander of a large river that the
+    /// DEM's edge cuts off from its catchment reaches twenty.
     /// </summary>
-    private const double ReservoirTimesBankfull = 12;
+    private const double ReservoirTimesBankfull = 25;
 
     /// <summary>The places of the components that are rivers, and of those that only have the shape of one.</summary>
     /// <param name="adjoining">Pairs of channels.</param>
