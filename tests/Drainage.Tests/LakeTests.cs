@@ -86,6 +86,21 @@ public class LakeTests
         Assert.Equal(expected, ribbon.Kind);
     }
 
+    // The level ground is 6 cells square, and ends at a ledge that is one metre lower.
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(6, false)]
+    public void LevelGroundInWholeMetresThatFallsAcrossItsWidthIsNoLake(int outletWidth, bool isLake)
+    {
+        Surface valley = Of(30, 26, (row, column) => (row, column) switch
+        {
+            ( >= 10 and < 16, >= 10 and < 16) => 100,
+            ( >= 10, >= 16) when row < 10 + outletWidth => 115 - column,
+            _ => 130 + (row + 2 * column) % 3,
+        });
+        Assert.Equal(isLake, CellsOf(NetworkOf(valley, 50), WaterKind.Lake).Contains(valley.Grid.Cell(12, 12)));
+    }
+
     [Fact]
     public void LakesThatMeetAtACornerAreOneWithTheLowerCellBetweenThem()
     {

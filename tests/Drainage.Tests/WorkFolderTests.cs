@@ -105,7 +105,7 @@ public class WorkFolderTests
         });
 
         Assert.Equal(fresh.Outputs(), tiled.Outputs());
-        Assert.Equal(["ribbons", "rasters"], [pending[0], pending[^1]]);
+        Assert.Equal(["level", "rasters"], [pending[0], pending[^1]]);
     }
 
     [Theory]

@@ -12,9 +12,9 @@ internal static class Migration
     /// </summary>
     private static readonly string[] FromTheLakesOn =
     [
-        "ribbons", "join-ribbons", "inflows", "links-again", "join-links-again", "pools", "join-pools", "heads",
-        "join-heads", "outflows", "join-outflows", "accumulate", "network", "basins", "exits", "snap", "join-snap",
-        "pieces", "join-pieces", "divides", "watersheds", "rasters",
+        "level", "join-level", "banks", "join-banks", "ribbons", "join-ribbons", "inflows", "links-again",
+        "join-links-again", "pools", "join-pools", "heads", "join-heads", "outflows", "join-outflows", "accumulate",
+        "network", "basins", "exits", "snap", "join-snap", "pieces", "join-pieces", "divides", "watersheds", "rasters",
     ];
 
     /// <summary>Each stage whose files changed in format 3, with the stages that read those files.</summary>

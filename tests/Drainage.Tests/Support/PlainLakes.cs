@@ -72,7 +72,9 @@ internal static class PlainLakes
                select ground.Heights[probe] - level,
         ];
         double depth = rises.DefaultIfEmpty().Average() / 4 * (2.0 * patch.Count / sides.Count);
+        int spilling = sides.Count(border => ground.Heights[border.cell + grid.Offsets[border.side]] < level - 0.25);
         return patch.Count >= 9
+            && !(heights.All(double.IsInteger) && spilling > sides.Count / 6.0)
             && rises.Count(rise => rise < -0.25) <= rises.Length / 4.0
             && depth >= (heights.All(double.IsInteger) ? 5 : 1 + 10 * deviation);
     }

@@ -7,7 +7,8 @@ namespace Drainage.Networks.Water;
 /// <param name="Perimeter">The cell sides around it.</param>
 /// <param name="Falling">The probes that found no bank, but ground that falls away.</param>
 /// <param name="Rise">How far all the probes together stand above its level.</param>
-internal readonly record struct LevelBanks(long Perimeter, long Probes, long Falling, double Rise)
+/// <param name="Spilling">The cell sides beyond which the very next cell is lower.</param>
+internal readonly record struct LevelBanks(long Perimeter, long Probes, long Falling, double Rise, long Spilling)
 {
     /// <summary>Banks are probed this many cells out from each side of the component.</summary>
     public const int ProbeDistance = 4;
@@ -24,8 +25,12 @@ internal readonly record struct LevelBanks(long Perimeter, long Probes, long Fal
     }
 
     [MethodImpl(Compile.Inline)]
-    public LevelBanks Plus(LevelBanks other) =>
-        new(Perimeter + other.Perimeter, Probes + other.Probes, Falling + other.Falling, Rise + other.Rise);
+    public LevelBanks Plus(LevelBanks other) => new(
+        Perimeter + other.Perimeter,
+        Probes + other.Probes,
+        Falling + other.Falling,
+        Rise + other.Rise,
+        Spilling + other.Spilling);
 
     private readonly record struct Prober(Surface Ground, Labels Labels, double Level, StrongBox<LevelBanks> Sums)
         : IBorderTaker
@@ -40,7 +45,13 @@ internal readonly record struct LevelBanks(long Perimeter, long Probes, long Fal
                 && Ground.IsInside(probe)
                 && Labels[probe] != own;
             double rise = isBank ? Ground.Heights[probe] - Level : 0;
-            Sums.Value = Sums.Value.Plus(new(Perimeter: 1, isBank ? 1 : 0, rise < -FallingM ? 1 : 0, rise));
+            int next = Ground.Grid.Cell(row, column) + Ground.Grid.Offsets[facing];
+            Sums.Value = Sums.Value.Plus(new(
+                Perimeter: 1,
+                Probes: isBank ? 1 : 0,
+                Falling: rise < -FallingM ? 1 : 0,
+                Rise: rise,
+                Spilling: Ground.Heights[next] - Level < -FallingM ? 1 : 0));
         }
     }
 }

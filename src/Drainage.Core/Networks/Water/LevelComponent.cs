@@ -22,7 +22,7 @@ internal readonly record struct LevelComponent(LevelSurface Surface, LevelBanks 
     /// <summary>That channel's length over its width.</summary>
     public double Elongation => Banks.Perimeter / 2.0 / Width;
 
-    public bool IsLake => IsEnclosed && BankHeight / LevelBanks.ProbeDistance * Width >= DepthNeeded;
+    public bool IsLake => IsEnclosed && !IsStep && BankHeight / LevelBanks.ProbeDistance * Width >= DepthNeeded;
 
     /// <summary>Whether it could be a stretch of a flattened river.</summary>
     public bool IsElongated => IsEnclosed && BankHeight >= LeastRibbonBankM && Elongation >= LeastRibbonLength;
@@ -35,6 +35,12 @@ internal readonly record struct LevelComponent(LevelSurface Surface, LevelBanks 
 
     /// <summary>It is large enough, and no terrace: at most a quarter of the ground around it falls away.</summary>
     private bool IsEnclosed => Surface.Cells >= LeastCells && 4 * Banks.Falling <= Banks.Probes;
+
+    /// <summary>
+    /// Whole metres turn a gentle valley floor into level steps. A step falls across its whole width, whereas a lake
+    /// has a narrow outlet.
+    /// </summary>
+    private bool IsStep => Surface.IsWholeMetres && 6 * Banks.Spilling > Banks.Perimeter;
 
     private double DepthNeeded =>
         Surface.IsWholeMetres ? LeastDepthInWholeMetres : LeastDepth + DepthPerRoughness * Surface.Roughness;
