@@ -14,6 +14,9 @@ internal sealed class Flood(Dem dem)
 {
     private readonly RoutedSurface surface = new(dem.Surface, edgesAreOutlets: true);
 
+    /// <summary>The ground, on which the water stands. Only the flow follows a trench.</summary>
+    private RoutedSurface Terrain => field ??= dem.IsSteered ? new(dem.Ground, edgesAreOutlets: true) : surface;
+
     /// <summary>Null for the default, or where the settings have a DA.</summary>
     public Threshold? Threshold { get; init; }
 
@@ -26,7 +29,7 @@ internal sealed class Flood(Dem dem)
 
     /// <summary>The millimetres that suit a method, where the user gave none.</summary>
     public double UsualRain(FloodMethod method, Work work) =>
-        method == FloodMethod.Published ? new DemStatistics(dem, surface, work).SuggestedW : FloodSettings.DefaultRain;
+        method == FloodMethod.Published ? new DemStatistics(dem, Terrain, work).SuggestedW : FloodSettings.DefaultRain;
 
     public FloodResult Run(FloodSettings settings, Work work)
     {
@@ -74,13 +77,13 @@ internal sealed class Flood(Dem dem)
 
     private FloodOutcome Adaptive(FloodSettings settings, Work work)
     {
-        float[] ground = surface.Ground.Heights, filled = surface.Filled(work).Heights;
+        float[] ground = dem.Ground.Heights, filled = Terrain.Filled(work).Heights;
         FloodWater water = Sweep(surface.Filled(work), surface.Descent(work).Graph.Directions, settings, work);
         var residual = ResidualFlow.Drain(
             surface.Filled(work), surface.Descent(work), water, settings.SolverIterations, work);
         FloodWarnings.WarnOfUnsettled(residual.UnsettledFlats, dem.Name, work);
         water = water with { Outflow = water.Outflow + residual.Outflow };
-        return new(water.Passed, DepthAt, water.Sweeps, water.StoredPercent, surface);
+        return new(water.Passed, DepthAt, water.Sweeps, water.StoredPercent, surface) { Terrain = Terrain };
 
         [MethodImpl(Compile.Hot)]
         double DepthAt(int cell) => (filled[cell] - ground[cell]) * 1000;
@@ -88,17 +91,37 @@ internal sealed class Flood(Dem dem)
 
     private FloodOutcome Published(FloodSettings settings, Work work)
     {
-        byte[] directions = SteepestDescent.Find(surface.Ground, work, edgesAreOutlets: true);
-        FloodWater water = Sweep(surface.Ground, directions, settings, work);
+        FloodWater water = SweepOn(dem.Ground);
         float[] depths = water.Depths(dem.Grid, work);
-        return new(water.Passed, cell => depths[cell], water.Sweeps, water.StoredPercent, surface);
+        float[] passed = dem.IsSteered ? SweepOn(WithFullTrench(work)).Passed : water.Passed;
+        return new(passed, cell => depths[cell], water.Sweeps, water.StoredPercent, surface) { Terrain = Terrain };
+
+        FloodWater SweepOn(Surface wetted) =>
+            Sweep(wetted, SteepestDescent.Find(wetted, work, edgesAreOutlets: true), settings, work);
+    }
+
+    /// <summary>The trench must hold no water of its own, so its pits are filled, but never above the ground.</summary>
+    private Surface WithFullTrench(Work work)
+    {
+        Surface full = dem.Surface.Copy();
+        float[] filled = surface.Filled(work).Heights, ground = dem.Ground.Heights, heights = full.Heights;
+        for (int cell = 0; cell < heights.Length; cell++)
+        {
+            if (heights[cell] < ground[cell])
+                heights[cell] = Math.Min(filled[cell], ground[cell]);
+        }
+
+        return full;
     }
 
     /// <summary>Its streams end in the pools that do not spill, as they would in sinks.</summary>
     private FloodOutcome FillAndSpill(Rainfall rain, Work work)
     {
-        var water = new FillSpill(dem.Surface, rain, work);
-        var toPools = new RoutedSurface(dem.Surface.WithSinks(water.Ends), edgesAreOutlets: true);
-        return new(water.Passed, water.DepthAt, Sweeps: 0, water.StoredPercent, toPools);
+        var water = new FillSpill(dem.Ground, rain, work);
+        RoutedSurface pooled = ToPools(dem.Ground), steered = dem.IsSteered ? ToPools(dem.Surface) : pooled;
+        float[] passed = dem.IsSteered ? SteeredRunoff.Passed(steered.Graph(work), water, rain, work) : water.Passed;
+        return new(passed, water.DepthAt, Sweeps: 0, water.StoredPercent, steered) { Terrain = pooled };
+
+        RoutedSurface ToPools(Surface land) => new(land.WithSinks(water.Ends), edgesAreOutlets: true);
     }
 }

@@ -22,11 +22,10 @@ internal static class FloodNetwork
     /// <param name="water">Holds the lakes, or a storm's pools, and is given the rest.</param>
     public static StreamNetwork DrawOn(FlowGraph graph, WaterMap water, FloodResult flood, StreamRule rule, Work work)
     {
-        RoutedSurface surface = flood.Routed;
-        Surface ground = surface.Ground, filled = surface.Filled(work);
+        Surface ground = flood.Terrain.Ground, filled = flood.Terrain.Filled(work);
         var upstream = new UpstreamArea(graph, null, work) { WeightedSums = WaterSums(flood, graph, rule, work) };
 
-        bool[] isStream = StreamCells.Select(rule, upstream, surface, work);
+        bool[] isStream = StreamCells.Select(rule, upstream, flood.Routed, work, ground);
         byte[] isWet = MarkNetwork(flood, rule.Threshold, isStream, work);
         DemNoise? noise = flood.IsStorm ? null : Pools.AddCrossed(water, ground, filled, isStream, work);
         new HeadsInWater(graph, water.Labels, filled.Heights, isStream).Remove(upstream.Cells, work);
@@ -55,7 +54,8 @@ internal static class FloodNetwork
         void TraceStreams()
         {
             reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
-            rivers = SegmentMeasures.Describe(reaches, upstream, filled.Heights, water.Holding);
+            float[] levels = flood.SourceDem.IsSteered ? StreamLevels.Along(reaches, filled) : filled.Heights;
+            rivers = SegmentMeasures.Describe(reaches, upstream, levels, water.Holding);
             var branches = new FloodBranches(flood, water, upstream, rule.Threshold);
             rivers = rivers with { Branches = branches.Draw(isStream, reaches, work) };
         }

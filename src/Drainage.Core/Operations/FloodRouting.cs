@@ -31,7 +31,7 @@ internal static class FloodRouting
         if (flood.IsStorm)
             Pools.AddAll(water, cell => flood.Depth.ValueAt(cell) > 0, work);
         else
-            Lakes.AddTo(water, surface, counts, work);
+            Lakes.AddTo(water, flood.Terrain, counts, work);
 
         double own = flood.Rule.SmallestStream(flood.Grid), wanted = rule.SmallestStream(flood.Grid);
         return (wanted < own ? Joined(wanted) : flood.FlowGraph ??= Joined(own), water);

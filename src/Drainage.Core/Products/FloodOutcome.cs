@@ -7,4 +7,8 @@ namespace Drainage.Products;
 /// <param name="DepthAt">In mm.</param>
 /// <param name="Surface">The one on which the flood's streams are drawn.</param>
 internal sealed record FloodOutcome(
-    float[] Passed, Func<int, double> DepthAt, int Sweeps, double StoredPercent, RoutedSurface Surface);
+    float[] Passed, Func<int, double> DepthAt, int Sweeps, double StoredPercent, RoutedSurface Surface)
+{
+    /// <summary>The one on which its water stands.</summary>
+    public RoutedSurface Terrain { get; init; } = Surface;
+}

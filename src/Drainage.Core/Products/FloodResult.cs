@@ -14,6 +14,7 @@ public sealed class FloodResult : Product
     {
         SourceDem = dem;
         Routed = outcome.Surface;
+        Terrain = outcome.Terrain;
         Settings = settings;
         Rule = rule;
         Passed = outcome.Passed;
@@ -55,6 +56,9 @@ public sealed class FloodResult : Product
 
     /// <summary>The fill and the flats that the flood made, kept for drawing its network.</summary>
     internal RoutedSurface Routed { get; }
+
+    /// <summary>The true ground, on which water stands. Without a trench it is <see cref="Routed"/>.</summary>
+    internal RoutedSurface Terrain { get; }
 
     /// <summary>Its single directions; null until a step first needs them, and then kept for all later steps.</summary>
     internal FlowGraph? FlowGraph { get; set; }
