@@ -4,6 +4,11 @@ namespace Drainage.Cmdlets;
 [OutputType(typeof(Dem))]
 public sealed class InvokeDepressionFill : SinkCmdlet
 {
-    private protected override Product Process(Dem dem, Work work) =>
-        dem.With(surface => new RoutedSurface(surface).Filled(work), $"Invoke-DepressionFill");
+    private protected override Product Process(Dem dem, Work work)
+    {
+        var routed = new RoutedSurface(dem.Surface);
+        Lowland.WarnIfNoisy(dem.Name, routed, work);
+        Surface ground = (dem.IsSteered ? new(dem.Ground) : routed).Filled(work);
+        return dem.With(routed.Filled(work), ground, $"Invoke-DepressionFill");
+    }
 }

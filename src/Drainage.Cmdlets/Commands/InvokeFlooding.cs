@@ -7,6 +7,7 @@ namespace Drainage.Cmdlets;
 public sealed class InvokeFlooding : SinkCmdlet
 {
     private StormArguments storm = null!;
+    private LakeFile? lakeFile;
 
     [Parameter]
     [ValidateNumber(AtLeast = 0)]
@@ -32,6 +33,17 @@ public sealed class InvokeFlooding : SinkCmdlet
 
     [Parameter]
     public int? CodePage { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Lake { get; set; }
+
+    [Parameter]
+    public string? LakeLayer { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NameField { get; set; }
 
     [Parameter]
     [ValidateNumber(AtLeast = 1)]
@@ -79,6 +91,8 @@ public sealed class InvokeFlooding : SinkCmdlet
             BeginWarmUp(WarmUp.Flooding);
         if (Inflow is null)
             WarnOfUnused("without -Inflow. Leave it out.", nameof(Crs), nameof(DecimalMark), nameof(CodePage));
+        if (Lake is null)
+            WarnOfUnused("without -Lake. Give the mapped lakes, or leave it out.", nameof(NameField));
     }
 
     private protected override void FindFiles()
@@ -86,6 +100,7 @@ public sealed class InvokeFlooding : SinkCmdlet
         var inflows = new PathOrRows(Inflow, nameof(Inflow));
         VectorFile? file = VectorAt(inflows.Path, Layer, nameof(Layer));
         storm = new(new(Rain, Paths), inflows, file, new(Crs, DecimalMark, CodePage));
+        lakeFile = VectorAt(Lake, LakeLayer, nameof(LakeLayer)) is { } lakes ? new(lakes, NameField) : null;
     }
 
     private protected override Product Process(Dem dem, Work work)
@@ -94,7 +109,16 @@ public sealed class InvokeFlooding : SinkCmdlet
         if (threshold is not null && DA is not null)
             throw Errors.Conflict(Threshold is null ? nameof(ThresholdArea) : nameof(Threshold), nameof(DA));
         MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.ForFlooding(Method));
-        var flood = new Flood(dem) { Threshold = threshold, Heads = Heads, OtherWater = storm.AsParameters };
+        LakeList? lakes = null;
+        if (lakeFile is not null)
+            (dem, lakes) = lakeFile.LayOn(dem, work);
+        var flood = new Flood(dem)
+        {
+            Threshold = threshold,
+            Heads = Heads,
+            OtherWater = storm.AsParameters,
+            Lakes = lakes is null ? null : lakes with { AddColumns = FileColumns.AddAsProperties },
+        };
         Rainfall rain = storm.Read(dem, work).With(W ?? (HasOtherWater ? 0 : flood.UsualRain(Method, work)));
         var settings = new FloodSettings(Method, rain, DA, StopPercent, MaxIterations)
         {

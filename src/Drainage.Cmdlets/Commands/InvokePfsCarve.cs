@@ -23,6 +23,7 @@ public sealed class InvokePfsCarve : SinkCmdlet
         var settings = new CarveSettings(
             SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity);
         string parameters = Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength));
+        Lowland.WarnIfNoisy(dem.Name, new(dem.Surface), work);
         return dem.With(surface => PfsCarve.Carve(surface, settings, work), $"Invoke-PfsCarve{parameters}");
     }
 }

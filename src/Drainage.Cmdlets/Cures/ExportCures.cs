@@ -39,8 +39,8 @@ internal static class ExportCures
             .On<ExportNetwork>("Check the CRS of both, give a -Dem that covers them, or leave out -Z."),
         When(Problem.VerticesMissTerrain, "Parts of some lines lie beyond the terrain, and take the nearest height.")
             .On<ExportNetwork>("Give a -Dem that covers them."),
-        When(Problem.NoNameField, "The mapped lines have no field of names.")
-            .On<ExportNetwork>("Choose one with -NameField."),
+        When(Problem.NoNameField, "The mapped features have no field of names.")
+            .On<ExportNetwork, InvokeFlooding>("Choose one with -NameField."),
         When(Problem.NoNamesMatch, "No named line runs along a stream.")
             .On<ExportNetwork>("Check the place and the CRS of -NameFrom, and its -NameField."),
     ];

@@ -18,6 +18,8 @@ internal static class WaterCures
         When(Problem.UnsettledFlats, "The flow across some flats did not settle.")
             .On<InvokeFlooding>("Invoke-PfsCarve removes flats.")
             .On<InvokeTiledDrainage>("To remove flats, run with -Carve in place of -W, and then flood the carved DEM."),
+        When(Problem.NoisyLowland, "About a fifth of the DEM, or more, lies in depressions.")
+            .Otherwise("Check them against a map, burn its rivers with Invoke-StreamBurn, or use a better DEM."),
         When(Problem.ShortBreach, "No channel can cross a bank.")
             .On<InvokeBreach>(
                 "-MaxLength <length> is under two cells. <cause> Give it in metres, or give 0 to cut only culverts."),

@@ -15,7 +15,11 @@ internal sealed class RiverEntries(Surface ground, Surface burnt, Work work)
 {
     private readonly Grid grid = ground.Grid;
     private readonly int[] offsets = ground.Grid.Offsets[..Direction.Count];
-    private readonly Lazy<Func<int, int>> outletOf = new(() => OutletsOn(ground, work));
+    private Labels? basins;
+
+    private FlowGraph GroundFlow => field ??= new RoutedSurface(ground).Graph(work);
+
+    private int[] Outlets => field ??= [0, .. GroundFlow.Directions.CellsWith(Direction.Outlet)];
 
     /// <summary>The edge cells of the trench at those entries.</summary>
     public List<int> Find()
@@ -27,19 +31,11 @@ internal sealed class RiverEntries(Surface ground, Surface burnt, Work work)
         return entries;
     }
 
-    private static Func<int, int> OutletsOn(Surface ground, Work work)
-    {
-        FlowGraph graph = new RoutedSurface(ground).Graph(work);
-        int[] outlets = [0, .. graph.Directions.CellsWith(Direction.Outlet)];
-        Labels labels = graph.LabelUpstream(outlets, work);
-        return cell => outlets[labels[cell]];
-    }
-
     /// <summary>Closing one entry may send its water to the next, so the search is repeated.</summary>
     private List<int> EntriesOf(HashSet<int> trench)
     {
-        Run[] onEdge = [.. trench.Where(ground.TouchesOutside).Order().Select(cell => new Run(cell, cell + 1))];
-        List<int[]> open = CrossingsOf(onEdge);
+        var crossings = Components.Among(grid, trench.Where(ground.TouchesOutside));
+        List<int[]> open = [.. Enumerable.Range(0, crossings.Count).Select(crossings.Cells)];
         int lowest = trench.MinBy(cell => ground.Heights[cell]);
         var closed = new List<int>();
         while (open.Exists(crossing => !crossing.Contains(lowest)))
@@ -59,22 +55,6 @@ internal sealed class RiverEntries(Surface ground, Surface burnt, Work work)
             !crossing.Contains(lowest)
             && OutletElsewhere(crossing, drained) is { } outlet
             && FallsTowards(outlet, crossing, trench);
-    }
-
-    /// <summary>Groups the edge cells that touch each other.</summary>
-    private List<int[]> CrossingsOf(Run[] cells)
-    {
-        var runs = new List<Run>();
-        foreach (Run cell in cells)
-        {
-            if (runs.Count > 0 && runs[^1].End == cell.Start)
-                runs[^1] = new(runs[^1].Start, cell.End);
-            else
-                runs.Add(cell);
-        }
-
-        var crossings = new Components(grid, runs.ToArray());
-        return [.. Enumerable.Range(0, crossings.Count).Select(crossings.Cells)];
     }
 
     /// <summary>For each crossing, the other cells of the trench that drain to it, by Priority-Flood.</summary>
@@ -110,14 +90,25 @@ internal sealed class RiverEntries(Surface ground, Surface burnt, Work work)
     private int? OutletElsewhere(int[] crossing, List<int> drained)
     {
         int mouth = crossing.MinBy(cell => burnt.Heights[cell]);
-        List<int> away = drained.FindAll(cell => Distance(outletOf.Value(cell), mouth) > Distance(cell, mouth));
-        return 2 * away.Count > drained.Count ? away.CountBy(outletOf.Value).MaxBy(group => group.Value).Key : null;
+        List<int> away = drained.FindAll(cell => Distance(OutletOf(cell), mouth) > Distance(cell, mouth));
+        return 2 * away.Count > drained.Count ? away.CountBy(OutletOf).MaxBy(group => group.Value).Key : null;
     }
 
-    /// <summary>Whether the ground falls along the trench, from a crossing to the cell nearest an outlet.</summary>
+    /// <summary>
+    /// Whether the ground falls from a crossing towards an outlet: under the trench or, since that may keep to a bank
+    /// for long, under the ground's own river.
+    /// </summary>
     private bool FallsTowards(int outlet, int[] crossing, HashSet<int> trench)
     {
-        int goal = trench.MinBy(cell => Distance(cell, outlet));
+        List<int> line = PathAlong(trench, crossing, goal: trench.MinBy(cell => Distance(cell, outlet)));
+        List<int> river = [line[0]];
+        while (river.Count < line.Count && GroundFlow.HasReceiver(river[^1]))
+            river.Add(GroundFlow.Receiver(river[^1]));
+        return Falls(line) || (OutletOf(line[0]) == outlet && Falls(river));
+    }
+
+    private List<int> PathAlong(HashSet<int> trench, int[] crossing, int goal)
+    {
         Dictionary<int, int> previous = crossing.ToDictionary(cell => cell);
         var queue = new Queue<int>(crossing);
         while (!previous.ContainsKey(goal))
@@ -130,15 +121,21 @@ internal sealed class RiverEntries(Surface ground, Surface burnt, Work work)
             }
         }
 
-        List<float> fromGoal = [ground.Heights[goal]];
-        for (int cell = goal; previous[cell] != cell; cell = previous[cell])
-            fromGoal.Add(ground.Heights[previous[cell]]);
-        int half = fromGoal.Count / 2;
-        return half > 0 && ValleyFloor(fromGoal[..half]) < ValleyFloor(fromGoal[half..]);
+        List<int> path = [goal];
+        while (previous[path[^1]] != path[^1])
+            path.Add(previous[path[^1]]);
+        path.Reverse();
+        return path;
     }
 
-    /// <summary>The lower quartile, which neither a long stray up a bank nor a few pits move.</summary>
-    private static float ValleyFloor(List<float> heights) => heights.Order().ElementAt(heights.Count / 4);
+    private bool Falls(List<int> path) =>
+        path.Count / 2 is > 0 and var half && ValleyFloor(path[half..]) < ValleyFloor(path[..half]);
+
+    /// <summary>The lower quartile, which neither a stray up a bank nor a few pits move.</summary>
+    private float ValleyFloor(List<int> cells) =>
+        cells.Select(cell => ground.Heights[cell]).Order().ElementAt(cells.Count / 4);
+
+    private int OutletOf(int cell) => Outlets[(basins ??= GroundFlow.LabelUpstream(Outlets, work))[cell]];
 
     private double Distance(int cell, int other) =>
         double.Hypot(grid.Row(cell) - grid.Row(other), grid.Column(cell) - grid.Column(other));

@@ -118,6 +118,7 @@ internal enum Problem
     WaterTooThin,
     TrappedRain,
     UnsettledFlats,
+    NoisyLowland,
     ShortBreach,
 
     // Exports

@@ -76,6 +76,21 @@ internal sealed class Components
         return new(grid, CollectionsMarshal.AsSpan(runs));
     }
 
+    /// <summary>The components of some distinct cells.</summary>
+    public static Components Among(Grid grid, IEnumerable<int> cells, bool corners = true)
+    {
+        var runs = new List<Run>();
+        foreach (int cell in cells.Order())
+        {
+            if (runs.Count > 0 && runs[^1].End == cell)
+                runs[^1] = new(runs[^1].Start, cell + 1);
+            else
+                runs.Add(new(cell, cell + 1));
+        }
+
+        return new(grid, CollectionsMarshal.AsSpan(runs), corners);
+    }
+
     [MethodImpl(Compile.Hot)]
     public int Size(int component)
     {

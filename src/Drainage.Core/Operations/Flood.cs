@@ -22,6 +22,9 @@ internal sealed class Flood(Dem dem)
 
     public StreamHeads Heads { get; init; }
 
+    /// <summary>The mapped lakes that are on the DEM already; null where none were given.</summary>
+    public LakeList? Lakes { get; init; }
+
     /// <summary>The parameters that gave a rain map and inflows, for History.</summary>
     public string OtherWater { get; init; } = "";
 
@@ -44,7 +47,10 @@ internal sealed class Flood(Dem dem)
         var flood = new FloodResult(dem, dem.Lineage.Then(Describe(settings, rule)), settings, rule, outcome)
         {
             HasDefaultThreshold = given is null,
+            Lakes = Lakes,
         };
+        if (!flood.IsStorm)
+            Lowland.WarnIfNoisy(dem.Name, surface, work);
         if (settings.Method == FloodMethod.Published)
             FloodWarnings.WarnOfTrappedRain(flood, work);
         return flood;

@@ -49,7 +49,9 @@ internal static class FloodNetwork
         work.Together(TraceStreams, () => bodies = outlines.Describe(work));
         var flow = new FlowDirection(graph, flood.Lineage, flood.SourceDem);
         var cells = new NetworkCells(flow, upstream, rule, reaches) { Flood = flood };
-        return new(rivers, new(bodies, HasVolumes: flood.IsStorm), cells);
+        AttributeColumn[] names = flood.Lakes is { } lakes ? [lakes.NamesOn(water)] : [];
+        var named = new NetworkWater(bodies, HasVolumes: flood.IsStorm) { Columns = names };
+        return new(rivers, named, cells) { AddColumns = flood.Lakes?.AddColumns };
 
         void TraceStreams()
         {

@@ -27,17 +27,23 @@ internal static class FloodRouting
     {
         RoutedSurface surface = flood.Routed;
         var water = new WaterMap(flood.Grid, work);
-        int[] counts = FlowSums.Cells(surface.Graph(work), work);
+        MappedLake[] mapped = flood.Lakes?.All ?? [];
+        FlowGraph graph = LakeOutlets.Route(surface, mapped, work);
+        int[] counts = FlowSums.Cells(graph, work);
         if (flood.IsStorm)
             Pools.AddAll(water, cell => flood.Depth.ValueAt(cell) > 0, work);
         else
             Lakes.AddTo(water, flood.Terrain, counts, work);
+        if (mapped.Length > 0)
+            water = MappedWater.Over(water, mapped, flood.IsStorm, work);
 
         double own = flood.Rule.SmallestStream(flood.Grid), wanted = rule.SmallestStream(flood.Grid);
         return (wanted < own ? Joined(wanted) : flood.FlowGraph ??= Joined(own), water);
 
         FlowGraph Joined(double leastCount) =>
-            new InflowJoining(surface.Graph(work), surface.Ground, surface.Filled(work), water.Labels, work)
-                .Join(counts, leastCount, entries: [], work);
+            new InflowJoining(graph, surface.Ground, surface.Filled(work), water.Labels, work)
+            {
+                MappedLakes = mapped.Length,
+            }.Join(counts, leastCount, entries: [], work);
     }
 }

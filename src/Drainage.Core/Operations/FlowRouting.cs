@@ -2,6 +2,7 @@ using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Products;
 using Drainage.Routing;
+using Drainage.Warnings;
 
 namespace Drainage.Operations;
 
@@ -19,10 +20,13 @@ internal static class FlowRouting
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
         if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
         {
-            var spread = new MultipleFlow(new(surface), method, work);
+            var routed = new RoutedSurface(surface);
+            Lowland.WarnIfNoisy(dem.Name, routed, work);
+            var spread = new MultipleFlow(routed, method, work);
             return new(spread.LargestShares, lineage, dem) { Method = method, Spread = spread };
         }
 
+        Lowland.WarnIfNoisy(dem.Name, new(surface), work);
         FlowGraph graph = method == FlowMethod.Heuristic
             ? HeuristicSearch.Route(surface, work)
             : UpwardSearch.Route(surface, work);
@@ -32,6 +36,7 @@ internal static class FlowRouting
     /// <param name="surface">The DEM's own. The result does not keep it.</param>
     public static FlowDirection ByD8(Dem dem, RoutedSurface surface, Work work)
     {
+        Lowland.WarnIfNoisy(dem.Name, surface, work);
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method D8");
         return new(surface.Graph(work), lineage, dem) { Method = FlowMethod.D8, IsPlainD8 = true };
     }
@@ -41,6 +46,7 @@ internal static class FlowRouting
 
     public static FlowDirection BySubbasins(Dem dem, int factor, double area, Work work)
     {
+        Lowland.WarnIfNoisy(dem.Name, new(dem.Surface), work);
         FlowGraph graph = CoarseToFine.Route(dem.Surface, factor, area, work).Graph;
         Lineage lineage = dem.Lineage
             .Then($"Get-FlowDirection -Method UpwardSearch -CoarseFactor {factor} -SubbasinArea {area}");

@@ -70,6 +70,9 @@ public sealed class FloodResult : Product
 
     internal bool HasDefaultThreshold { get; init; }
 
+    /// <summary>Null where no mapped lakes were given.</summary>
+    internal LakeList? Lakes { get; init; }
+
     internal float[] Passed { get; }
 
     /// <summary>Whether its depths are those that a storm leaves.</summary>

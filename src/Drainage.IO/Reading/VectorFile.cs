@@ -14,6 +14,9 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <summary>Whether a KML file gives all its fields, where GDAL can read them, or only its names.</summary>
     public bool WithKmlFields { get; init; }
 
+    /// <summary>Whether to warn where the layer also has figures of shapes that are not wanted.</summary>
+    public bool WarnsOfOtherShapes { get; init; }
+
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work, bool withColumns = false)
     {
@@ -26,6 +29,13 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     public Drawn ReadAsDrawn(Shape[] shapes, bool withColumns, Work work) => WithLayers(work, layers =>
     {
         Found found = Choose(layers, shapes, withColumns, work);
+        if (WarnsOfOtherShapes && found.Others > 0)
+        {
+            work.Warn(
+                Invariant($"{found.Others} figures in '{Path}' are not {AnyOf(shapes)}, and are left out. ")
+                + $"Draw them as {AnyOf(shapes)}, or remove them.");
+        }
+
         return new Drawn(found.Figures, found.Layer.Reader.ReadCrs());
     });
 
@@ -57,7 +67,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
             List<Figure> all = layer.Reader.ReadFigures(withColumns, work);
             List<Figure> wanted = all.FindAll(figure => shapes.Contains(figure.Shape));
             if (wanted.Count > 0)
-                holding.Add(new(layer, wanted));
+                holding.Add(new(layer, wanted, all.Count - wanted.Count));
         }
 
         if (holding.Count == 0)
@@ -112,5 +122,5 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <param name="Crs">The one that the file declares, if any.</param>
     public sealed record Drawn(List<Figure> Figures, CoordinateSystem? Crs);
 
-    private sealed record Found(NamedLayer Layer, List<Figure> Figures);
+    private sealed record Found(NamedLayer Layer, List<Figure> Figures, int Others);
 }

@@ -40,6 +40,9 @@ internal sealed class InflowJoining
         exits.Resolve(grid, work);
     }
 
+    /// <summary>The bodies with ids up to this one have a single outflow, so no turn may lead out of them.</summary>
+    public int MappedLakes { get; init; }
+
     /// <summary>A stream may turn by 45° to either side. A sharper turn would hook back towards the shore.</summary>
     private static ReadOnlySpan<int> Turns => [1, 7];
 
@@ -134,6 +137,8 @@ internal sealed class InflowJoining
         {
             int next = cell + graph.Grid.Offsets[StepFrom(cell, direction)];
             if (exits[next] != exits[cell] || !(filled[next] <= filled[cell]))
+                break;
+            if (lakes[next] != lakes[cell] && lakes[cell] is > 0 and var lake && lake <= MappedLakes)
                 break;
             if (isLine[next])
                 return distance;

@@ -9,8 +9,6 @@ internal sealed record NameSource(VectorFile File, string? Field)
     /// <summary>Maps are drawn from photographs, so even on lidar their lines lie tens of metres from ours.</summary>
     private const double LeastReachM = 50, ReachInCells = 3;
 
-    private static readonly string[] UsualFields = ["name", "GNIS_Name"];
-
     /// <summary>For each link its name, or null.</summary>
     public string?[] NamesOf(StreamNetwork network, Work work)
     {
@@ -52,16 +50,9 @@ internal sealed record NameSource(VectorFile File, string? Field)
 
     private int ColumnAmong(string[] headers)
     {
-        string[] wanted = Field is null ? UsualFields : [Field];
-        foreach (string name in wanted)
-        {
-            int column = Array.FindIndex(headers, header => header.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (column >= 0)
-                return column;
-        }
-
-        string fields = headers.Length > 0 ? $"Its fields are: {NameList.Of(headers)}." : "It has no fields.";
-        string cause = $"'{File.Path}' has no field '{string.Join("' or '", wanted)}'. {fields}";
-        throw new DrainageException(ErrorId.InvalidArgument, new(Problem.NoNameField, cause));
+        int column = NameFields.Find(headers, Field);
+        return column >= 0
+            ? column
+            : throw new DrainageException(ErrorId.InvalidArgument, NameFields.Missing(File.Path, headers, Field));
     }
 }

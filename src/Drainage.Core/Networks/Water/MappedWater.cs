@@ -1,0 +1,39 @@
+using Drainage.Execution;
+using Drainage.Grids;
+
+namespace Drainage.Networks.Water;
+
+/// <summary>Lays mapped lakes over the water that was found in the DEM.</summary>
+internal static class MappedWater
+{
+    /// <summary>Water beside a mapped lake must be this many cells wide, or it is only another shoreline.</summary>
+    private const int LeastWidth = 3;
+
+    /// <summary>A map of the lakes, and then of what they leave of the found water.</summary>
+    /// <param name="isStorm">A storm keeps every pool, and sets the level of the lakes.</param>
+    public static WaterMap Over(WaterMap found, IReadOnlyList<MappedLake> lakes, bool isStorm, Work work)
+    {
+        var map = new WaterMap(found.Grid, work);
+        foreach (MappedLake lake in lakes)
+            map.Add(WaterKind.Lake, lake.Runs, isStorm ? null : lake.LevelM);
+
+        Components bodies = found.Cells(work);
+        for (int body = 0; body < bodies.Count; body++)
+        {
+            Components parts = map.Labels.FreeParts(map.Grid, bodies[body]);
+            for (int part = 0; part < parts.Count; part++)
+            {
+                if (isStorm || parts.Size(part) == bodies.Size(body) || IsWide(parts.Cells(part)))
+                    map.Add(found.KindOf(body + 1), parts[part], found.LevelOf(body + 1));
+            }
+        }
+
+        return map;
+
+        bool IsWide(int[] cells) =>
+            cells.Length >= LevelComponent.LeastCells && cells.Length > LeastWidth * cells.Count(TouchesMappedLake);
+
+        bool TouchesMappedLake(int cell) => map.Grid.Offsets.Take(Direction.Count)
+            .Any(offset => map.Labels[cell + offset] is > 0 and var id && id <= lakes.Count);
+    }
+}
