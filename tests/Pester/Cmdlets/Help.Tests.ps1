@@ -18,6 +18,9 @@ BeforeAll {
     $null = $dem | Export-Network rivers.gpkg
     Invoke-Tool ogr2ogr -sql 'select geom from streams' survey.shp rivers.gpkg
     Invoke-Tool ogr2ogr -sql "select geom, 'Cove Creek' as name from streams where hack = 1" named.gpkg rivers.gpkg
+    $null = ($dem | Invoke-Flooding | Get-StreamNetwork).WaterBodies.Where{ $_.Kind -eq 'Lake' } |
+        Export-Network found.gpkg
+    Invoke-Tool ogr2ogr -sql "select geom, 'Cove Lake' as name from water" ponds.gpkg found.gpkg
     $null = $dem | Get-FlowDirection | Export-Raster drainage.tif -Encoding Grass
     $null = $dem | Get-Watershed | Select-Object -First 1 | Export-Basin county.gpkg
     Invoke-Tool ogr2ogr -a_srs EPSG:4326 -oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat sinkholes.gpkg gauges.csv
