@@ -116,6 +116,8 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     {
         string where = Layer is null ? "" : $" in a layer '{Layer}'";
         string cause = $"'{Path}' has no {AnyOf(shapes)}{where}. Its layers are: {Names(layers)}.";
+        if (layers is [{ Reader.Driver: "CSV" }])
+            cause += " A table must have its headers in the first line, and its geometry in a column named WKT.";
         return new(ErrorId.UnreadableVector, new(Problem.NoSuchLayer, cause, LayerParameter));
     }
 

@@ -150,6 +150,11 @@ Describe 'Read-Network of the lines of other people' {
         Get-Features ($read[0] | Export-Network) streams | Should -BeNullOrEmpty
     }
 
+    It 'says what a table of lines must look like' {
+        Set-Content titled.csv 'Rivers of the county', 'WKT,name', '"LINESTRING (0 0, 50 0)",Main'
+        Assert-Error UnreadableVector '*headers in the first line*named WKT*' { Read-Network titled.csv }
+    }
+
     It 'asks for the CRS of degrees without one, and of metres that claim to be degrees' {
         Set-Content degrees.csv 'WKT,name', '"LINESTRING(9 45,9.01 45)",a'
         Assert-Error CrsRequired '*-Crs*' { Read-Network degrees.csv }
