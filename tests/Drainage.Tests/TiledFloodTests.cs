@@ -1,3 +1,5 @@
+using Drainage.Tiling.Runners;
+using Drainage.Tiling.Runs;
 using Drainage.Tiling.Storage;
 using static Drainage.Tests.Terrains;
 
@@ -49,6 +51,33 @@ public class TiledFloodTests
             AssertDrawnByTheSameRules(tiled);
         },
         cases);
+
+    [Fact]
+    public void BranchesAreFoundAcrossTiles()
+    {
+        int count = 0;
+        ForAll(Channels.Archipelago, surface =>
+        {
+            using var tiled = new TiledCase(surface, own => Flooding(own) with { TileSize = 16, Threshold = 40 });
+            tiled.Run();
+            AssertDrawnByTheSameRules(tiled);
+            count += tiled.Query("out/network.gpkg", "select share from branches").Length;
+        }, 6);
+        Assert.InRange(count, 4, 40);
+    }
+
+    [Fact]
+    public void WaterThatIsTooLargeToSearchForBranchesDrawsAWarning()
+    {
+        using var tiled = new TiledCase(
+            Channels.Abreast([12, 6]), request => Flooding(request) with { TileSize = 256, Threshold = 250 });
+        var warnings = new List<Message>();
+        tiled.Run(
+            (_, work) => ThreadRunner.Run(TiledRun.Open(tiled.Request.Destination, (260 << 20) + 100_000), work),
+            Threaded with { Warn = warnings.Add });
+        Assert.Single(warnings, warning => warning.Problem == Problem.WaterOverLimit);
+        Assert.Empty(tiled.Query("out/network.gpkg", "select share from branches"));
+    }
 
     [Fact]
     public void LakesThatMeetAtTheCornerOfFourTilesAreOne()

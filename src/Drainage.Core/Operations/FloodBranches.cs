@@ -12,9 +12,10 @@ internal sealed class FloodBranches(FloodResult flood, WaterMap water, UpstreamA
     /// <param name="isStream">The cells of the reaches.</param>
     public RiverBranch[] Draw(bool[] isStream, List<Reach> reaches, Work work)
     {
-        float[] filled = flood.Routed.Filled(work).Heights;
+        float[] ground = flood.SourceDem.Ground.Heights, filled = flood.Routed.Filled(work).Heights;
         IEnumerable<WaterKind> kinds = Enumerable.Range(1, water.Count).Select(water.KindOf);
-        var cells = new FloodCells(upstream, upstream.Graph, isStream, water.Labels, kinds, flood.Passed, filled);
+        var cells = new FloodCells(
+            upstream, upstream.Graph, isStream, water.Labels, kinds, flood.Passed, ground, filled);
         var lines = new BranchLines(flood.Grid, cells.FindBranches(LeastFlow, work));
         lines.Meet(reaches);
         return [.. lines.All()];

@@ -84,6 +84,7 @@ internal sealed class TiledCase : IDisposable
         {
             string water = $"select {Columns("water", Schemas.Water)}, ST_AsText(geom) from water";
             AssertSameRows("streams.gpkg", "out/network.gpkg", water);
+            AssertSameBranches(network);
         }
 
         AssertSameBasins(Watersheds.AtMouths(network, Threaded), "basins");
@@ -145,6 +146,16 @@ internal sealed class TiledCase : IDisposable
         AssertSameRows("streams.gpkg", "out/network.gpkg", $"""
             select ST_AsText(own.geom), ST_AsText(below.geom), own.to_id = 0, {Columns("own", figures)}
             from streams own left join streams below on below.id = own.to_id order by 1
+            """);
+    }
+
+    /// <summary>The segments on which a branch starts and ends are compared through their lines.</summary>
+    private void AssertSameBranches(StreamNetwork network)
+    {
+        VectorWriter.Write(PathOf("streams.gpkg"), [Layers.Of(network.Graph.Branches)], network.Grid.Crs, Threaded);
+        AssertSameRows("streams.gpkg", "out/network.gpkg", """
+            select own.id + 0, own.share, own.length_m, ST_AsText(own.geom), ST_AsText(a.geom), ST_AsText(b.geom)
+            from branches own join streams a on a.id = own.from_id left join streams b on b.id = own.to_id order by 1
             """);
     }
 

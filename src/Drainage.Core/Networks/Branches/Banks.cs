@@ -17,34 +17,33 @@ internal sealed class Banks
     /// <summary>This is the shore of an island of 3 x 3 cells. Anything smaller is a rock, or noise.</summary>
     private const int LeastFirmSides = 12;
 
-    private const int Inlet = -1, Outlet = -2;
-
     private readonly WaterSheet sheet;
-    private readonly Dictionary<ShoreSide, int> openings = [];
+    private readonly SheetStreams streams;
+    private readonly Dictionary<ShoreSide, Part> openings = [];
 
-    /// <summary>The cell that each stream from the land enters, by the side that it crosses.</summary>
-    private readonly Dictionary<ShoreSide, int> inlets = [];
+    /// <summary>The banks and openings of the outer shore, clockwise.</summary>
+    private readonly List<Part> outerShore;
 
-    /// <summary>The outer shore, clockwise, as the numbers of its banks and the kinds of its openings.</summary>
-    private readonly List<int> outerShore = [];
-
-    /// <summary>The place on the outer shore of the inlet of each cell that has one.</summary>
-    private readonly Dictionary<int, int> inletPlaces = [];
+    /// <summary>The place of each opening on the outer shore.</summary>
+    private readonly Dictionary<Part, int> places = [];
 
     [MethodImpl(Compile.Hot)]
     public Banks(WaterSheet sheet, SheetStreams streams)
     {
         this.sheet = sheet;
+        this.streams = streams;
         foreach (int cell in streams.Outlets.Keys)
             OpenOutlet(cell);
         foreach (var (cell, direction) in streams.Inlets)
-            inlets[Crossed(cell, direction)] = cell;
-        foreach (ShoreSide side in inlets.Keys)
-            openings.TryAdd(side, Inlet);
+            openings.TryAdd(Crossed(cell, direction), new(Kind.Inlet, cell));
+        foreach (int cell in streams.Strays.Keys)
+            openings.TryAdd(Crossed(cell, sheet[cell].Course.Way), new(Kind.Stray, cell));
 
         // The northern side of the first cell is on the outer shore.
         byte[] traced = new byte[sheet.Count];
-        Cut(Trace(new(0, Direction.North), traced), isOuter: true);
+        outerShore = Cut(Trace(new(0, Direction.North), traced), isOuter: true);
+        for (int place = 0; place < outerShore.Count; place++)
+            places[outerShore[place]] = place;
         int outerBanks = All.Count;
         for (int cell = 0; cell < sheet.Count; cell++)
         {
@@ -52,7 +51,17 @@ internal sealed class Banks
                 Cut(Trace(new(cell, Direction.North), traced), isOuter: false);
         }
 
-        MayDivide = All.Count > outerBanks || OuterOutlets() > 1;
+        MayDivide = All.Count > outerBanks || WaysOut() > 1;
+    }
+
+    private enum Kind
+    {
+        Bank,
+        Inlet,
+        Outlet,
+
+        /// <summary>A stream leaves here, and soon comes back by an inlet.</summary>
+        Stray,
     }
 
     public List<Bank> All { get; } = [];
@@ -60,31 +69,44 @@ internal sealed class Banks
     /// <summary>Whether the water has an island, or a second way out.</summary>
     public bool MayDivide { get; }
 
-    public bool HasOuterInlet(int cell) => inletPlaces.ContainsKey(cell);
+    public bool HasOuterInlet(int cell) => places.ContainsKey(new(Kind.Inlet, cell));
+
+    public bool HasOuterOutlet(int cell) => places.ContainsKey(new(Kind.Outlet, cell));
 
     /// <summary>
-    /// The banks on the left or the right of a stream that enters at a cell, as far as the first way out. If the water
-    /// leaves only by a sink within it, each side has half of the shore.
+    /// The banks on the left or the right of a stream that enters at a cell, as far as the first outlet. If the water
+    /// leaves only by a sink within it, each side has half of the shore. Land that a stream strays round is an island.
     /// </summary>
     public int[] Flanking(int inlet, bool onLeft)
     {
-        int count = outerShore.Count, start = count + inletPlaces[inlet];
-        return
+        int count = outerShore.Count, start = count + places[new(Kind.Inlet, inlet)];
+        List<Part> flank =
         [
-            .. Enumerable.Range(1, outerShore.Contains(Outlet) ? count - 1 : count / 2)
+            .. Enumerable.Range(1, outerShore.Exists(IsOutlet) ? count - 1 : count / 2)
                 .Select(step => outerShore[(start + (onLeft ? step : -step)) % count])
-                .TakeWhile(part => part != Outlet)
-                .Where(part => part != Inlet),
+                .TakeWhile(part => !IsOutlet(part)),
         ];
+        var banks = new List<int>();
+        for (int place = 0; place < flank.Count; place++)
+        {
+            if (flank[place].Kind == Kind.Bank)
+                banks.Add(flank[place].Number);
+            if (flank[place].Kind == Kind.Stray)
+                place = Math.Max(place, flank.IndexOf(new(Kind.Inlet, streams.Strays[flank[place].Number]), place));
+        }
+
+        return [.. banks];
     }
 
+    private static bool IsOutlet(Part part) => part.Kind == Kind.Outlet;
+
     /// <summary>Counts the ways out that have a bank between them.</summary>
-    private int OuterOutlets()
+    private int WaysOut()
     {
-        List<int> parts = outerShore.FindAll(part => part != Inlet);
+        List<Part> parts = outerShore.FindAll(part => part.Kind != Kind.Inlet);
         int count = 0;
         for (int place = 0; place < parts.Count; place++)
-            count += parts[place] == Outlet && parts[(place + 1) % parts.Count] != Outlet ? 1 : 0;
+            count += parts[place].Kind != Kind.Bank && parts[(place + 1) % parts.Count].Kind == Kind.Bank ? 1 : 0;
         return count;
     }
 
@@ -92,9 +114,9 @@ internal sealed class Banks
     {
         Course course = sheet[cell].Course;
         if (course.HasReceiver)
-            openings[Crossed(cell, course.Way)] = Outlet;
+            openings[Crossed(cell, course.Way)] = new(Kind.Outlet, cell);
         for (int facing = 0; facing < Direction.Count && !course.HasReceiver; facing += 2)
-            openings[new(cell, facing)] = Outlet;
+            openings[new(cell, facing)] = new(Kind.Outlet, cell);
     }
 
     /// <summary>The side that a step to the land crosses. For a diagonal step, it ends at the corner.</summary>
@@ -127,38 +149,36 @@ internal sealed class Banks
         return ring;
     }
 
-    /// <summary>A short or low stretch is no bank, unless it is needed to flank a stream that enters.</summary>
+    /// <summary>A short or low stretch is no bank, unless it is needed to flank a stream on the outer shore.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Cut(List<ShoreSide> ring, bool isOuter)
+    private List<Part> Cut(List<ShoreSide> ring, bool isOuter)
     {
-        int first = Math.Max(0, ring.FindIndex(openings.ContainsKey)), before = Outlet;
+        int first = Math.Max(0, ring.FindIndex(openings.ContainsKey));
+        var parts = new List<Part>();
         var stretch = new List<ShoreSide>();
         for (int step = 0; step < ring.Count; step++)
         {
             ShoreSide side = ring[(first + step) % ring.Count];
-            if (!openings.TryGetValue(side, out int opening))
+            if (!openings.TryGetValue(side, out Part? opening))
             {
                 stretch.Add(side);
                 continue;
             }
 
             EndStretch(opening);
-            before = opening;
-            if (isOuter && opening == Inlet)
-                inletPlaces[inlets[side]] = outerShore.Count;
-            if (isOuter)
-                outerShore.Add(opening);
+            parts.Add(opening);
         }
 
-        EndStretch(openings.GetValueOrDefault(ring[first], Outlet));
+        EndStretch(parts.FirstOrDefault());
+        return parts;
 
-        void EndStretch(int after)
+        void EndStretch(Part? after)
         {
             bool isFirm = stretch.Count >= LeastFirmSides && HighSides(stretch) >= LeastFirmSides;
-            if (isFirm || (isOuter && stretch.Count > 0 && (before == Inlet || after == Inlet)))
+            bool flanksStream = stretch.Count > 0 && after is not null && !(IsOutlet(after) && IsOutlet(parts[^1]));
+            if (isFirm || (isOuter && flanksStream))
             {
-                if (isOuter)
-                    outerShore.Add(All.Count);
+                parts.Add(new(Kind.Bank, All.Count));
                 All.Add(new([.. stretch], isFirm));
             }
 
@@ -174,4 +194,7 @@ internal sealed class Banks
             count += sheet[side.Cell].HasBank ? 1 : 0;
         return count;
     }
+
+    /// <param name="Number">The number of a bank, or the cell that the water of an opening enters or leaves.</param>
+    private sealed record Part(Kind Kind, int Number);
 }

@@ -16,7 +16,7 @@ internal sealed record BranchCells(CellIndex[] Cells, double Share);
 internal sealed class BranchFinder
 {
     /// <summary>The most that the search needs for each cell of water, with the cell itself.</summary>
-    public const int BytesPerCell = 80;
+    public const int BytesPerCell = 120;
 
     private const double LeastShare = 0.1;
 
@@ -35,6 +35,8 @@ internal sealed class BranchFinder
     /// <summary>The place in that list of the branch on each cell, apart from its ends.</summary>
     private readonly Dictionary<int, int> branchOn = [];
 
+    private readonly Dictionary<int, List<int>> endsByStart = [];
+
     private BranchFinder(WaterSheet sheet, SheetStreams streams, Banks banks, Work work)
     {
         this.sheet = sheet;
@@ -49,7 +51,10 @@ internal sealed class BranchFinder
             sectionsOf[section.Other].Add(section);
         }
 
-        midstream = new(sheet, streams, banks.All, work);
+        // Other outlets may only leak into a hollow beside the water, where the head is no lower.
+        IEnumerable<int> ends = streams.Outlets.Keys
+            .Where(cell => sheet[cell].Course is { IsStream: true } or { HasReceiver: false });
+        midstream = new(sheet, streams, banks, sections.HeadsOver(ends), work);
     }
 
     /// <param name="courseAt">It is asked about the land around the water, and about one cell beyond the grid.</param>
@@ -110,14 +115,14 @@ internal sealed class BranchFinder
         if (midstream.Through(middle) is not { } line)
             return;
         double share = ShareOf(section, line);
-        if (!(share >= LeastShare))
+        if (!(share >= LeastShare) || ClosesLoop(line))
             return;
 
         int[] neighbours = [.. line.Select(BranchNear).Where(branch => branch != None)];
         int[]? apart = line;
         if (neighbours.Length > 0)
             apart = 2 * neighbours.Length > line.Length ? null : KeepingApart(middle);
-        if (apart is not null)
+        if (apart is not null && !ClosesLoop(apart))
         {
             Add(apart, share);
             return;
@@ -134,6 +139,20 @@ internal sealed class BranchFinder
         int[]? line = midstream.Through(middle);
         Array.ForEach(taken, cell => midstream.IsClosed[cell] = false);
         return line;
+    }
+
+    /// <summary>A stream may cross level water against the flood, and so lead from a line's end to its start.</summary>
+    private bool ClosesLoop(int[] line)
+    {
+        HashSet<int> reached = [];
+        var pending = new Stack<int>([line[^1]]);
+        while (pending.TryPop(out int start))
+        {
+            foreach (int cell in streams.Below(start).TakeWhile(reached.Add))
+                endsByStart.GetValueOrDefault(cell)?.ForEach(pending.Push);
+        }
+
+        return reached.Contains(line[0]);
     }
 
     /// <summary>A branch on a cell or beside it.</summary>
@@ -165,6 +184,7 @@ internal sealed class BranchFinder
     {
         foreach (int cell in line[1..^1])
             branchOn[cell] = branches.Count;
+        endsByStart[line[0]] = [.. endsByStart.GetValueOrDefault(line[0], []), line[^1]];
         CellIndex[] overland = streams.IsStream[line[^1]] ? [] : streams.Outlets[line[^1]]!;
         branches.Add(new([.. line.Select(sheet.IndexOf), .. overland], share));
     }

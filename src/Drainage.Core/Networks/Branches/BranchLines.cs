@@ -13,14 +13,14 @@ internal sealed class BranchLines
     /// <summary>The segment on each cell at which a branch starts or ends; 0 until one is met.</summary>
     private readonly Dictionary<CellIndex, int> segmentAt = [];
 
-    /// <summary>Ways over land may run together. Only the first of those is drawn, so that none overlap.</summary>
+    /// <summary>Ways over land may run together. Only the first of those is drawn, so that none touch.</summary>
     public BranchLines(Grid grid, IEnumerable<BranchCells> found)
     {
         this.grid = grid;
         HashSet<CellIndex> taken = [];
-        foreach (BranchCells branch in found.Where(branch => !taken.Overlaps(branch.Cells[1..^1])))
+        foreach (BranchCells branch in found.Where(branch => !taken.Overlaps(InnerPoints(branch.Cells))))
         {
-            taken.UnionWith(branch.Cells[1..^1]);
+            taken.UnionWith(InnerPoints(branch.Cells));
             branches.Add(branch);
             segmentAt[branch.Cells[0]] = segmentAt[branch.Cells[^1]] = 0;
         }
@@ -58,6 +58,13 @@ internal sealed class BranchLines
             branch.Share,
             LengthM: branch.Cells.Zip(branch.Cells.Skip(1), StepLength).Sum(),
             new(Array.ConvertAll(branch.Cells, cell => grid.Point(cell.Row + 0.5, cell.Column + 0.5)))));
+
+    /// <summary>The inner vertices of a line and the middles of its steps, counted in half cells.</summary>
+    private static IEnumerable<CellIndex> InnerPoints(CellIndex[] cells) =>
+        from half in Enumerable.Range(1, 2 * cells.Length - 3)
+        let before = cells[half / 2]
+        let after = cells[(half + 1) / 2]
+        select new CellIndex(before.Row + after.Row, before.Column + after.Column);
 
     private double StepLength(CellIndex from, CellIndex to) =>
         grid.SpacingAt(from.Row, from.Column).Across(to.Row - from.Row, to.Column - from.Column);

@@ -14,6 +14,7 @@ internal sealed class FloodCells(
     Labels bodies,
     IEnumerable<WaterKind> kinds,
     float[] passed,
+    float[] ground,
     float[] filled)
 {
     /// <summary>By id. A filled depression spreads water round every bump of noise, so it counts as land.</summary>
@@ -63,11 +64,11 @@ internal sealed class FloodCells(
         {
             for (int cell = run.Start; cell < run.End; cell++)
             {
-                float level = filled[cell];
-                bool hasBank = filled[cell - 1] > level || filled[cell + 1] > level
-                    || filled[cell - stride] > level || filled[cell + stride] > level;
+                float own = ground[cell];
+                bool hasBank = ground[cell - 1] > own || ground[cell + 1] > own
+                    || ground[cell - stride] > own || ground[cell + stride] > own;
                 float drained = isStream[cell] ? upstream.Cells(cell) : 0;
-                cells[count++] = new(passed[cell], level, drained, CourseAt(cell), hasBank);
+                cells[count++] = new(passed[cell], filled[cell], drained, CourseAt(cell), hasBank);
             }
         }
 

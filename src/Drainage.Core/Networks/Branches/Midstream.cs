@@ -18,6 +18,8 @@ internal sealed class Midstream
 
     private readonly WaterSheet sheet;
     private readonly SheetStreams streams;
+    private readonly Banks banks;
+    private readonly float[] heads;
     private readonly Work work;
 
     /// <summary>The distance of each cell from the nearest bank, in cells.</summary>
@@ -31,12 +33,15 @@ internal sealed class Midstream
     private readonly List<int> reached = [];
     private readonly CellHeap heap = new();
 
-    public Midstream(WaterSheet sheet, SheetStreams streams, List<Bank> banks, Work work)
+    /// <param name="heads">How high the water of each cell stands over its way out, in any unit.</param>
+    public Midstream(WaterSheet sheet, SheetStreams streams, Banks banks, float[] heads, Work work)
     {
         this.sheet = sheet;
         this.streams = streams;
+        this.banks = banks;
+        this.heads = heads;
         this.work = work;
-        clearances = Clearances(sheet, banks);
+        clearances = Clearances(sheet, banks.All);
         costs = new float[sheet.Count];
         Array.Fill(costs, float.PositiveInfinity);
         ways = new byte[sheet.Count];
@@ -104,20 +109,7 @@ internal sealed class Midstream
 
     /// <summary>Water runs from a higher level, and across level water from the greater head.</summary>
     private bool IsAbove(int cell, int other) =>
-        sheet[cell].Level != sheet[other].Level ? sheet[cell].Level > sheet[other].Level : Head(cell) > Head(other);
-
-    /// <summary>The flow across level water is the slope of its head, so the head is its sum along a stream.</summary>
-    private double Head(int cell)
-    {
-        double head = 0;
-        foreach (int below in streams.Below(cell))
-        {
-            if (sheet[below].Level == sheet[cell].Level && !streams.Outlets.ContainsKey(below))
-                head += sheet[below].Passed * StepLength(sheet[below].Course.Way);
-        }
-
-        return head;
-    }
+        sheet[cell].Level != sheet[other].Level ? sheet[cell].Level > sheet[other].Level : heads[cell] > heads[other];
 
     /// <summary>The cells near one end at which a line may join a stream, and what each adds to its cost.</summary>
     /// <param name="outward">The stream from that end, away from the line.</param>
@@ -174,9 +166,10 @@ internal sealed class Midstream
     {
         if (ends is not null)
             return ends.GetValueOrDefault(cell, float.PositiveInfinity);
-        return streams.IsStream[cell] || streams.Outlets.GetValueOrDefault(cell) is not null
-            ? 0
-            : float.PositiveInfinity;
+
+        // A hole of nodata within the water swallows some of it, but is no mouth.
+        bool isMouth = streams.Outlets.GetValueOrDefault(cell) is not null && banks.HasOuterOutlet(cell);
+        return streams.IsStream[cell] || isMouth ? 0 : float.PositiveInfinity;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -44,6 +44,19 @@ internal sealed class Sections(WaterSheet sheet, List<Bank> banks, Work work)
         return [.. sections.OrderBy(section => section.Flow)];
     }
 
+    /// <summary>
+    /// The head of each cell over some outlets. The flow across level water is the slope of its head, so the head is
+    /// the least sum of that flow along any path to an outlet.
+    /// </summary>
+    public float[] HeadsOver(IEnumerable<int> outlets)
+    {
+        Array.Fill(nearestBanks, None);
+        foreach (int outlet in outlets)
+            Reach(outlet, bank: 0, way: 0, flow: 0);
+        Spread(isClosed: new bool[sheet.Count]);
+        return [.. flows];
+    }
+
     [MethodImpl(Compile.Hot)]
     private void Seed(int bank, bool[] isClosed)
     {

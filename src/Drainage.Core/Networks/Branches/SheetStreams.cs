@@ -8,7 +8,7 @@ namespace Drainage.Networks.Branches;
 internal sealed class SheetStreams
 {
     /// <summary>A stream that comes back to the water within this many cells has only strayed from it.</summary>
-    private const int LongestStray = 64;
+    private const int LongestStray = 200;
 
     private readonly WaterSheet sheet;
     private readonly Func<CellIndex, Course> courseAt;
@@ -26,8 +26,11 @@ internal sealed class SheetStreams
             Course course = sheet[cell].Course;
             IsStream[cell] = course.IsStream;
             int receiver = course.HasReceiver ? sheet.Next(cell, course.Way) : None;
-            if (receiver == None)
+            bool leaves = receiver == None;
+            if (leaves)
                 receiver = FollowOverland(cell);
+            if (leaves && course.IsStream && receiver != None)
+                Strays[cell] = receiver;
             if (course.IsStream)
                 AddStream(cell, receiver);
         }
@@ -38,9 +41,12 @@ internal sealed class SheetStreams
     /// <summary>The stream cells that a stream enters from the land, and the direction in which that lies.</summary>
     public List<(int Cell, int Direction)> Inlets { get; } = [];
 
+    /// <summary>The cells from which a stream strays over the land, each with the cell where it comes back.</summary>
+    public Dictionary<int, int> Strays { get; } = [];
+
     /// <summary>
     /// The cells from which water leaves for good. Each has its way over land, as far as a stream or a mouth. That is
-    /// null where the way runs into other water first.
+    /// null where the way first runs into other water, or across a stream.
     /// </summary>
     public Dictionary<int, CellIndex[]?> Outlets { get; } = [];
 
@@ -86,20 +92,26 @@ internal sealed class SheetStreams
         List<CellIndex>? way = [];
         for (int inStream = 0; course.HasReceiver && inStream < LongestStray && way is not null;)
         {
+            inStream += course.IsStream || inStream > 0 ? 1 : 0;
+            bool crosses = inStream == 0 && CrossesStream(at, course.Way);
             at = at.Step(course.Way);
-            if (course.IsStream || inStream > 0)
-                inStream++;
-            else
+            if (inStream == 0)
                 way.Add(at);
             course = courseAt(at);
             int back = course.IsWater ? sheet.Find(at) : None;
             if (back != None)
                 return back;
-            if (course.IsWater && !course.IsStream && inStream == 0)
+            if (crosses || (inStream == 0 && course.IsWater && !course.IsStream))
                 way = null;
         }
 
         Outlets[cell] = way?.ToArray();
         return None;
     }
+
+    /// <summary>Whether a diagonal step passes between two stream cells.</summary>
+    private bool CrossesStream(CellIndex from, int direction) =>
+        Direction.IsDiagonal(direction)
+        && courseAt(from.Step(Turn(direction, -1))).IsStream
+        && courseAt(from.Step(Turn(direction, 1))).IsStream;
 }

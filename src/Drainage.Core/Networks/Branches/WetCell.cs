@@ -6,6 +6,6 @@ namespace Drainage.Networks.Branches;
 /// <param name="Passed">The millimetres that the flood sent through it.</param>
 /// <param name="Level">Its height on the filled surface.</param>
 /// <param name="Upstream">The cells that drain through it by single directions.</param>
-/// <param name="HasBank">Whether a cell at one of its sides is higher.</param>
+/// <param name="HasBank">Whether the ground is higher at one of its sides.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct WetCell(float Passed, float Level, float Upstream, Course Course, bool HasBank);

@@ -22,7 +22,7 @@ internal sealed class BranchSteps(
     public static readonly WorkLayer[] Layers = [.. Sheets.Parts, Parts, Cells, Courses];
 
     /// <summary>The layers that <see cref="Save"/> reads.</summary>
-    public static readonly WorkLayer[] ToSave = [ResidualSteps.Passed, TiledBody.FullTable];
+    public static readonly WorkLayer[] ToSave = [ResidualSteps.Passed, GroundSteps.Ground, TiledBody.FullTable];
 
     private readonly TileComponents sheets = new(layout, store, Sheets);
 
@@ -30,8 +30,9 @@ internal sealed class BranchSteps(
     {
         TileFrame frame = flow.Frame;
         float[] passed = store.ReadCells(ResidualSteps.Passed, frame, float.NaN);
+        float[] ground = store.ReadCells(GroundSteps.Ground, frame, float.NaN);
         IEnumerable<WaterKind> kinds = store.Read(TiledBody.FullTable).Select(body => body.Kind);
-        var flood = new FloodCells(flow, flow.Graph, isStream, bodies, kinds, passed, filled);
+        var flood = new FloodCells(flow, flow.Graph, isStream, bodies, kinds, passed, ground, filled);
         Run[][] parts = [.. flood.Sheets(frame.Core).All()];
         sheets.Save(frame, parts, corners: false);
         store.Write(Cells, frame.Tile, flood.CellsOf([.. parts.SelectMany(runs => runs)]));
