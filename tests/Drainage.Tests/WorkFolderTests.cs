@@ -108,6 +108,24 @@ public class WorkFolderTests
         Assert.Equal(["level", "rasters"], [pending[0], pending[^1]]);
     }
 
+    [Fact]
+    public void AFinishedFloodOfFormat2StaysAsItIsWithAWarning()
+    {
+        using TiledCase tiled = CaseOf("format-2.zip");
+        WorkFolder folder = Unpack("format-2.zip", tiled);
+        var run = TiledRun.Open(tiled.Request.Destination, 1 << 30);
+        foreach (string raster in run.Outputs.Where(file => Path.GetExtension(file) == ".vrt"))
+            File.WriteAllText(raster, "");
+        folder.Finish();
+        byte[] network = File.ReadAllBytes(tiled.PathOf("out/network.gpkg"));
+        var warnings = new List<Message>();
+
+        tiled.Run(work: Threaded with { Warn = warnings.Add });
+
+        Assert.Equal(network, File.ReadAllBytes(tiled.PathOf("out/network.gpkg")));
+        Assert.Contains(warnings, warning => warning.Problem == Problem.RunWithOldWater);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("-carved")]

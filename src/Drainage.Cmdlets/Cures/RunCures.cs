@@ -17,6 +17,8 @@ internal static class RunCures
             .On<InvokeTiledDrainage>("Add -Force to start again, or choose another -Destination."),
         When(Problem.RunInMapUnits, "A run was begun by a release that took map units as true.")
             .On<InvokeTiledDrainage>("Add -Force to start again with true lengths and areas."),
+        When(Problem.RunWithOldWater, "A flood was finished by a release that gave noise as water.")
+            .On<InvokeTiledDrainage>("Add -Force to run it again."),
         When(Problem.NoSlurm, "Slurm's programs cannot be run.")
             .On<InvokeTiledDrainage>("Use -Slurm on a machine that submits to the cluster, or leave it out."),
         When(Problem.SlurmRefuses, "One of Slurm's programs fails.")

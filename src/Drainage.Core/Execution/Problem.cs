@@ -152,6 +152,7 @@ internal enum Problem
     NoRoomForRun,
     CannotResume,
     RunInMapUnits,
+    RunWithOldWater,
     NoSlurm,
     SlurmRefuses,
 }

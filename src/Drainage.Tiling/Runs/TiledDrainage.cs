@@ -37,6 +37,7 @@ internal static class TiledDrainage
         bool resumes = File.Exists(folder.PlanFile) && !request.Force;
         TiledRun run = resumes ? Resume(request, folder) : NewRun.Start(request, folder, work);
         WarnOfScale(run.Layout.Grid, request.Paths[0], work);
+        Migration.WarnOfOldWater(run.Plan, request.Destination, work);
         if (request.HasDefaultThreshold)
             DefaultThreshold.For(request.Paths[0], run.Layout.Grid, work);
         if (!folder.IsFinished)

@@ -39,6 +39,18 @@ internal static class Migration
         return upgraded;
     }
 
+    /// <summary>A finished run is not migrated, so it keeps the water that its own release gave.</summary>
+    /// <param name="plan">It must have been through <see cref="Upgrade"/>.</param>
+    public static void WarnOfOldWater(Plan plan, string destination, Work work)
+    {
+        if (plan.Rain is null || plan.Format >= 3)
+            return;
+        work.Warn(new(
+            Problem.RunWithOldWater,
+            $"The run in '{destination}' was finished by an earlier release, so its water has the hollows that are "
+            + "noise, and rivers that are too wide for their catchment."));
+    }
+
     /// <summary>
     /// A run of format 1 keeps its fill, and a flood of format 2 its flow of water. Any other run repeats a stage only
     /// if another has yet to read its files.
