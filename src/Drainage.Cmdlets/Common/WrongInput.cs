@@ -35,7 +35,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             nameof(Dem) => "Save it with Export-Raster, and read that file with Read-Dem",
             nameof(FlowDirection) => "Save it with Export-Raster, and read that file with Read-FlowDirection",
             nameof(Basin) => "Write it with Export-Basin where it is made, or save its DEM with Export-Raster",
-            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) =>
+            nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) or nameof(StreamBranch) =>
                 "Write it with Export-Network where it is made, and read that file with Read-Network",
             nameof(FlowPath) =>
                 "Write it with Export-Network where it is made, or save its DEM with Export-Raster",
@@ -104,6 +104,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             "Write it with Export-Raster and give that file, or leave this step out",
         Product => "Pipe in the DEM that it came from",
         StreamSegment or WaterBody => "Export-Network and Export-Map take these; here, pipe in what they came from",
+        StreamBranch => "Branches go with the segments that they start on; pipe in those, or their network",
         FlowPath => "Export-Network takes these; here, pipe in what they came from",
         IEnumerable and not IDictionary => "Pipe in its items one by one",
         _ when Is(input, Selected + Ours) => "Choose with Where-Object and add fields with Add-Member, "

@@ -38,12 +38,17 @@ internal static class Sidecars
         return DataOf(path) is { } data && taken.Contains(data);
     }
 
-    /// <summary>The same for vector files. The water of rivers.shp, in rivers.water.shp, is read with it.</summary>
+    /// <summary>The same for vector files. The water and the branches of rivers.shp are read with it.</summary>
     public static bool AddsNoNetwork(string path, IReadOnlySet<string> taken)
     {
         if (VectorEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
             return true;
         string extension = Path.GetExtension(path), water = $".water{extension}";
+
+        // Branches sort before their streams, which are therefore not taken yet.
+        string branches = $".branches{extension}";
+        if (path.EndsWith(branches, StringComparison.Ordinal))
+            return File.Exists(path[..^branches.Length] + extension);
         return path.EndsWith(water, StringComparison.Ordinal) && taken.Contains(path[..^water.Length] + extension);
     }
 }

@@ -7,7 +7,7 @@ namespace Drainage.Tiling.Runs;
 internal static class NewRun
 {
     /// <summary>Work files and outputs at their largest, with poor compression.</summary>
-    private const int DiskPerCell = 24, MoreToCarve = 6, MoreToRepair = 8, MoreToFlood = 60;
+    private const int DiskPerCell = 24, MoreToCarve = 6, MoreToRepair = 8, MoreToFlood = 75;
 
     public static TiledRun Start(TiledRequest request, WorkFolder folder, Work work)
     {

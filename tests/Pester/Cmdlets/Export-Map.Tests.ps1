@@ -165,7 +165,8 @@ Describe 'Export-Map' {
         It 'gives each kind its own colour, and QGIS the same classes' {
             $network = $example | Invoke-Flooding | Get-StreamNetwork
             $keys = (Get-PageData ($network | Export-Map a.html -Size 100)).keys | ForEach-Object { $_ }
-            $streams, $water = (Get-Features ($network | Export-Network) layer_styles).styleQML.ForEach{ [xml]$_ }
+            $styles = Get-Features ($network | Export-Network) layer_styles
+            $streams, $water, $null = $styles.styleQML.ForEach{ [xml]$_ }
             $classes = $water.SelectNodes('//category')
             $classes.value | Should -Be 'lake', 'river', 'depression'
             $classes.label | Should -Be 'Lake', 'Wide river', 'Hollow'

@@ -79,7 +79,7 @@ Describe 'Export-Network' {
         $null = $flood | Export-Network -Force
         (Get-Features $file mine).kind | Should -Contain 'lake'
         $styles = Get-Features $file layer_styles
-        $styles.f_table_name | Should -Be 'streams', 'water'
+        $styles.f_table_name | Should -Be 'streams', 'water', 'branches'
         ([xml]$styles[0].styleQML).qgis.'renderer-v2'.symbols.symbol.type | Should -Be (, 'line' * 9)
     }
 

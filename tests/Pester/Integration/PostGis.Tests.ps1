@@ -19,6 +19,13 @@ Describe 'PostGIS' {
     }
     AfterAll { Stop-Postgres $server }
 
+    It 'writes branches only with -Branches' {
+        ($flood | Export-Network @target -TablePrefix split_ -Branches).Name |
+            Should -Be split_streams, split_water, split_branches
+        Invoke-Sql 'SELECT count(*) FROM split_branches b JOIN split_streams s ON s.id = b.from_id' |
+            Should -Be ($flood | Get-StreamNetwork).Branches.Count
+    }
+
     It 'writes streams and water, and replaces them only with -Force' {
         ($flood | Export-Network @target).Name | Should -Be 'streams', 'water'
         Invoke-Sql "SELECT ST_SRID(geom), ST_Area(geom), islands FROM water WHERE kind = 'lake'" |

@@ -44,6 +44,10 @@ internal sealed record DrawnLines(MapLine[] Lines, int[] Rows)
         }
     }
 
+    public static MapLine Shifted(MapLine line, double east) => east == 0
+        ? line
+        : line with { Points = Array.ConvertAll(line.Points, point => point with { X = point.X + east }) };
+
     private static bool IsLine(Figure figure) => figure.Shape == Shape.LineString;
 
     private static bool IsBroken(MapLine line) =>
@@ -91,8 +95,4 @@ internal sealed record DrawnLines(MapLine[] Lines, int[] Rows)
 
         MapPoint Eastward(MapPoint point) => point.X < 0 ? point with { X = point.X + turn } : point;
     }
-
-    private static MapLine Shifted(MapLine line, double east) => east == 0
-        ? line
-        : line with { Points = Array.ConvertAll(line.Points, point => point with { X = point.X + east }) };
 }

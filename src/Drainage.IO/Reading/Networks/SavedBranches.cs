@@ -20,8 +20,10 @@ internal sealed class SavedBranches(FeatureTable table)
         [
             .. from line in drawn.Lines.Index()
                let row = drawn.Rows[line.Index]
-               let branch = BranchAt(row, line.Item)
-               where branch is not null && linksOf[branch.FromId].Any(link => StartsOn(branch, graph.LineOf(link)))
+               from link in linksOf[fromId.Whole(row) ?? 0].Take(1)
+               let segment = graph.LineOf(link)
+               let branch = BranchAt(row, Beside(segment, line.Item, crs))
+               where branch is not null && segment.Points.Contains(branch.Line.Start)
                orderby branch.Id
                select (row, branch),
         ];
@@ -41,7 +43,11 @@ internal sealed class SavedBranches(FeatureTable table)
         };
     }
 
-    private static bool StartsOn(RiverBranch branch, MapLine segment) => segment.Points.Contains(branch.Line.Start);
+    /// <summary>Streams that lie on both sides of 180° run on past it, and their branches must go with them.</summary>
+    private static MapLine Beside(MapLine segment, MapLine branch, CoordinateSystem? crs) =>
+        crs?.Projection == Projection.Geographic
+            ? DrawnLines.Shifted(branch, crs.Turn * Math.Round((segment.Start.X - branch.Start.X) / crs.Turn))
+            : branch;
 
     private RiverBranch? BranchAt(int row, MapLine line) =>
         (id.Whole(row), fromId.Whole(row), toId.Whole(row), share[row], length[row]) switch
