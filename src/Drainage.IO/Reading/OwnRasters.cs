@@ -20,6 +20,12 @@ internal static partial class OwnRasters
                 $"'{source}' holds a result of {step}, not heights, so rivers drawn on it mean nothing. "
                 + "Read the DEM that it came from.");
         }
+        else if (Burning().IsMatch(Item(dataset, MetadataKeys.History) ?? ""))
+        {
+            work.Warn(
+                $"'{source}' has rivers burnt into it, so heights, slopes and lakes along them are those of the "
+                + "trench. Where those matter, read the DEM that it came from, and burn it again.");
+        }
     }
 
     /// <summary>GDAL renames the items that it writes to netCDF.</summary>
@@ -38,4 +44,7 @@ internal static partial class OwnRasters
     /// <summary>Matches the cmdlet at the start of a step of History whose result is not a DEM.</summary>
     [GeneratedRegex(@"(?<=^| \| )(Get-[A-Za-z]+|Invoke-Flooding|Read-FlowDirection)(?= |$)")]
     private static partial Regex Deriving();
+
+    [GeneratedRegex(@" \| Invoke-StreamBurn ")]
+    private static partial Regex Burning();
 }

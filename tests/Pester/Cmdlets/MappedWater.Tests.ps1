@@ -27,9 +27,10 @@ Describe 'A burnt DEM' {
         $culvert = New-Vector culvert.gpkg "LINESTRING ($(Get-Centre 2 5), $(Get-Centre 6 5))"
     }
 
-    It 'gives its trench to the indexer and to Export-Raster' {
+    It 'gives its trench to the indexer and to Export-Raster, whose file is read with a warning' {
         $burnt[10, 5] | Should -Be 21
-        (Read-Dem ($burnt | Export-Raster trench.tif))[10, 5] | Should -Be 21
+        (Read-Dem ($burnt | Export-Raster trench.tif) -WarningVariable said 3>$null)[10, 5] | Should -Be 21
+        $said | Should -BeLike '*has rivers burnt into it*'
     }
 
     It 'has the slopes, aspects and range of the ground after <_>' -ForEach @(
