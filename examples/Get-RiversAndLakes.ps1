@@ -14,6 +14,6 @@ $ErrorActionPreference = 'Stop'
 $null = New-Item -ItemType Directory -Force $Destination
 
 $network = Read-Dem $Path | Repair-Dem | Invoke-Flooding -W 10 | Get-StreamNetwork
-$network | Export-Network $Destination -Force
+$network | Export-Network $Destination -Smooth -Z -Force
 $network | Export-Map $Destination -Force
 $network | Export-Map { Join-Path $Destination "$($_.Name).map.html" } -Force
