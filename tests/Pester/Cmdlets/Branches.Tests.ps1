@@ -99,7 +99,7 @@ Describe 'Branches' {
         ($theirs | Export-Network theirs.gpkg | Read-Network).Branches.Id | Should -Be 1
         $basin = $flood | Get-Watershed -X 501195 -Y 4999875
         (Get-Features ($basin | Export-Network basin.gpkg) branches).id | Should -Be 1
-        $low = $dem | Invoke-Flooding -Threshold 20 | Get-StreamNetwork
+        $low = $dem | Invoke-Flooding -Threshold 4 | Get-StreamNetwork
         $others = $low.Segments | Where-Object Id -NotIn $low.Branches.FromId
         Get-Features ($others | Export-Network others.gpkg) branches | Should -BeNullOrEmpty
     }
