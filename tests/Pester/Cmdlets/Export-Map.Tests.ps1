@@ -166,7 +166,7 @@ Describe 'Export-Map' {
             $network = $example | Invoke-Flooding | Get-StreamNetwork
             $keys = (Get-PageData ($network | Export-Map a.html -Size 100)).keys | ForEach-Object { $_ }
             $styles = Get-Features ($network | Export-Network) layer_styles
-            $streams, $water, $null = $styles.styleQML.ForEach{ [xml]$_ }
+            $streams, $water, $branches = $styles.styleQML.ForEach{ [xml]$_ }
             $classes = $water.SelectNodes('//category')
             $classes.value | Should -Be 'lake', 'river', 'depression'
             $classes.label | Should -Be 'Lake', 'Wide river', 'Hollow'
@@ -175,7 +175,9 @@ Describe 'Export-Map' {
             $keys.Where{ $_.label -eq 'Wide river' }.colour | Should -Be '#54c8cc'
             $streams.qgis.'renderer-v2'.attr | Should -Be 'strahler'
             $keys.label | Where-Object { $_ -notin @($classes.label; $streams.SelectNodes('//category').label) } |
-                Should -BeNullOrEmpty
+                Should -Be 'Branch' -Because 'branches are a layer with one symbol, and so have no class'
+            $keys.Where{ $_.label -eq 'Branch' }.colour | Should -Be '#7c34c4'
+            $branches.SelectNodes('//Option[@name="line_color"]').value | Should -Be '124,52,196,255'
         }
     }
 
