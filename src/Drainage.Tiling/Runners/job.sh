@@ -1,5 +1,10 @@
 #!/bin/sh
 # One task of a job array. The command comes as arguments, so no path is ever read as shell text.
+
+# Shells that end together can spoil the start-up profile in the user's cache, and every later shell then crashes.
+# This many processors are never there, so .NET neither reads nor writes that profile.
+export DOTNET_MultiCoreJitMinNumCpus=FFFF
+
 "$@"
 status=$?
 
