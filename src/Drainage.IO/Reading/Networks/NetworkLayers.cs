@@ -114,7 +114,7 @@ internal sealed record NetworkLayers(
         IEnumerable<AttributeColumn> columns = layer.Reader.Driver switch
         {
             "CSV" => table.Columns.Where(column => column.Name != "WKT").Select(WithNullForEmpty),
-            "KML" or Drivers.LibKml => table.Columns.Where(column => !IsKmlFurniture(column)),
+            "KML" or Drivers.LibKml => WithOwnId(table).Where(column => !IsKmlFurniture(column)),
             _ => table.Columns,
         };
         return table with { Columns = [.. columns] };
@@ -122,6 +122,14 @@ internal sealed record NetworkLayers(
 
     private static AttributeColumn WithNullForEmpty(AttributeColumn column) =>
         column with { Values = Array.ConvertAll(column.Values, value => value is "" ? null : value) };
+
+    /// <summary>Newer GDAL gives a placemark's XML id as <c>id</c>, and the field of that name as <c>id2</c>.</summary>
+    private static IEnumerable<AttributeColumn> WithOwnId(FeatureTable table)
+    {
+        if (table.Columns is not [{ Name: "id" }, ..] || table.Column("id2") is null)
+            return table.Columns;
+        return table.Columns.Skip(1).Select(column => column.Name == "id2" ? column with { Name = "id" } : column);
+    }
 
     private static bool IsKmlFurniture(AttributeColumn column) =>
         KmlSettings.Contains(column.Name)
