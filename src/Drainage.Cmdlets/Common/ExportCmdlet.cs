@@ -24,13 +24,18 @@ public abstract class ExportCmdlet : PipedCmdlet
     private protected FileTarget? ClaimFile(Product input, string ending, Func<string, string[]> files, string? earlier)
     {
         string path = earlier ?? FreePath(input, ending, files);
-        return ShouldProcess(path, "Write") ? new(path, files(path)) : null;
+        return ShouldProcess(path, "Write") ? new(path, files(path), MayReplace: Force || earlier is not null) : null;
     }
 
     /// <summary>Runs the writer, and outputs the files that this run has not given before.</summary>
     private protected void Write(Product input, FileTarget target, Action<Work> writer)
     {
-        Compute(input, writer);
+        Compute(input, work =>
+        {
+            using IDisposable? turn = OutputLock.Take(target.Path, work);
+            target.RequireStillFree();
+            writer(work);
+        });
         WriteFiles(written.Add(target));
     }
 

@@ -2,7 +2,15 @@ namespace Drainage.Cmdlets;
 
 /// <summary>Where one output goes.</summary>
 /// <param name="Files">All that the path stands for, such as a Shapefile for each layer.</param>
-internal sealed record FileTarget(string Path, string[] Files);
+internal sealed record FileTarget(string Path, string[] Files, bool MayReplace)
+{
+    /// <summary>Another job may have written the target since it was claimed.</summary>
+    public void RequireStillFree()
+    {
+        foreach (string file in MayReplace ? [] : Files)
+            WrittenFiles.RequireFree(file);
+    }
+}
 
 /// <summary>The files that one run of an export has written, and the rules on which others it may write.</summary>
 internal sealed class WrittenFiles
@@ -37,12 +45,17 @@ internal sealed class WrittenFiles
             throw Refusal(file, $"is the file that this {noun} was read from. {Cure}");
         }
 
-        if (File.Exists(file) && !force)
-        {
-            bool holdsLayers = file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
-            string effect = holdsLayers ? "write into it, keeping layers of other names" : "replace it";
-            throw Refusal(file, $"already exists. Add -Force to {effect}, or choose another -Path");
-        }
+        if (!force)
+            RequireFree(file);
+    }
+
+    public static void RequireFree(string file)
+    {
+        if (!File.Exists(file))
+            return;
+        bool holdsLayers = file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
+        string effect = holdsLayers ? "write into it, keeping layers of other names" : "replace it";
+        throw Refusal(file, $"already exists. Add -Force to {effect}, or choose another -Path");
     }
 
     private static DrainageException Refusal(string file, string objection) =>

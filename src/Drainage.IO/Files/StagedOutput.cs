@@ -57,11 +57,9 @@ internal static class StagedOutput
     }
 
     /// <summary>Takes from the name only what is short enough for any file system, and free of wildcards.</summary>
-    private static string StageName(string name, string tag)
-    {
-        string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(40));
-        return $".{plain}.{tag}{Suffix}";
-    }
+    public static string PlainName(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(40));
+
+    private static string StageName(string name, string tag) => $".{PlainName(name)}.{tag}{Suffix}";
 
     private static FileStream Hold(string stage, FileMode mode) =>
         new(Path.Join(stage, LockName), mode, FileAccess.ReadWrite, FileShare.None);

@@ -14,6 +14,7 @@ internal static class GeoPackageWriter
     public static void Write(string staged, string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
     {
         SqliteLogs.RequireMerged(target);
+        var edits = new EditWatch(target);
 
         // The staged copy is thrown away on any failure, so SQLite need not guard it. Larger pages hold most
         // outlines whole; a file that exists keeps its own size of page. From 100,000 features GDAL 3.6 would index
@@ -40,6 +41,7 @@ internal static class GeoPackageWriter
 
         // An editor may have begun while this was written.
         SqliteLogs.RequireMerged(target);
+        edits.RequireUnchanged();
     }
 
     /// <summary>Branches name segments by id, so they do not fit the streams of another network.</summary>
