@@ -18,6 +18,9 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
     /// <summary>A statement cannot be stopped, so none may wait or work for long.</summary>
     private const int MillisecondsInTry = 500, RowsInStatement = 10_000;
 
+    /// <summary>The lock that keeps out readers too.</summary>
+    private const string Alone = "ACCESS EXCLUSIVE";
+
     /// <summary>The types that hold every value of one of ours. A column that was widened to one stays so.</summary>
     private static readonly Dictionary<string, string[]> Wider = new()
     {
@@ -31,17 +34,14 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
 
     public void Run(Work work)
     {
-        Lock(work);
-
-        // Only a table's owner may number its rows from 1 again.
-        bool isOwner = database.Execute(
-            $"SELECT 1 FROM pg_class WHERE oid = {NumberOf(table)} AND pg_has_role(relowner, 'USAGE')");
-        database.Execute($"TRUNCATE ONLY {table} {(isOwner ? "RESTART" : "CONTINUE")} IDENTITY");
+        // This lock keeps out other writers, and lets readers go on with the old rows.
+        Lock("EXCLUSIVE", work);
+        Empty(work);
 
         List<Column> columns = ColumnsOf(fresh).FindAll(column => column.Name != Key);
         List<Column> present = ColumnsOf(table);
         foreach (Column column in columns)
-            MakeRoom(column, present.Find(other => other.Name == column.Name));
+            MakeRoom(column, present.Find(other => other.Name == column.Name), work);
         CopyRows(columns, work);
         database.Execute($"DROP TABLE {fresh}");
     }
@@ -58,12 +58,50 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
         return type == parts[0];
     }
 
-    private void Lock(Work work)
+    /// <summary>After TRUNCATE a reader with an older snapshot would see no rows, so that is the last resort.</summary>
+    private void Empty(Work work)
     {
-        string tryToLock = $"DO $$ BEGIN EXECUTE {Literal($"LOCK TABLE {table}")}; "
+        if (database.Execute($"SELECT 1 WHERE has_table_privilege({NumberOf(table)}, 'DELETE')"))
+        {
+            RequireNoCascade();
+
+            // A policy that hides some rows would leave them in the table. This makes it an error instead.
+            database.Execute("SET LOCAL row_security = off");
+            database.Execute($"DELETE FROM ONLY {table}");
+        }
+        else
+        {
+            Lock(Alone, work);
+            database.Execute($"TRUNCATE ONLY {table}");
+        }
+
+        // Only a table's owner may number its rows from 1 again.
+        string ownSequences = "SELECT objid::regclass::text FROM pg_depend JOIN pg_class ON oid = objid "
+            + $"WHERE classid = 'pg_class'::regclass AND refobjid = {NumberOf(table)} AND deptype IN ('a', 'i') "
+            + "AND relkind = 'S' AND pg_has_role(relowner, 'USAGE')";
+        foreach (string[] sequence in database.Query(ownSequences, columns: 1))
+            database.Execute($"ALTER SEQUENCE {sequence[0]} RESTART");
+    }
+
+    /// <summary>A plain foreign key stops the deletion by itself. Others would change the user's own rows.</summary>
+    private void RequireNoCascade()
+    {
+        string cascades = "SELECT conrelid::regclass::text FROM pg_constraint "
+            + $"WHERE confrelid = {NumberOf(table)} AND conrelid <> confrelid AND confdeltype IN ('c', 'n', 'd')";
+        foreach (string other in database.Query(cascades, columns: 1).Select(row => row[0]))
+        {
+            if (database.Execute($"SELECT 1 FROM {other} LIMIT 1"))
+                throw WouldCascade(other);
+        }
+    }
+
+    /// <param name="mode">As LOCK TABLE spells it.</param>
+    private void Lock(string mode, Work work)
+    {
+        string tryToLock = $"DO $$ BEGIN EXECUTE {Literal($"LOCK TABLE {table} IN {mode} MODE")}; "
             + "EXCEPTION WHEN lock_not_available THEN NULL; END $$";
         string isLocked = $"SELECT 1 FROM pg_locks WHERE relation = {NumberOf(table)} "
-            + "AND pid = pg_backend_pid() AND mode = 'AccessExclusiveLock'";
+            + $"AND pid = pg_backend_pid() AND upper(mode) = replace('{mode} LOCK', ' ', '')";
         LimitWaits(database, MillisecondsInTry);
         for (int waited = 0; !database.Execute(isLocked); waited += MillisecondsInTry)
         {
@@ -85,8 +123,12 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
         return rows.ConvertAll(row => new Column(row[0], row[1]));
     }
 
-    private void MakeRoom(Column column, Column? present)
+    private void MakeRoom(Column column, Column? present, Work work)
     {
+        if (present is not null && Holds(present.Type, column.Type))
+            return;
+
+        Lock(Alone, work);
         string name = Identifier(column.Name);
         if (present is null)
         {
@@ -94,8 +136,6 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
             return;
         }
 
-        if (Holds(present.Type, column.Type))
-            return;
         try
         {
             database.Execute($"ALTER TABLE {table} ALTER COLUMN {name} TYPE {column.Type} USING NULL");
@@ -123,6 +163,11 @@ internal sealed class TableRefill(LayerWriter database, string table, string fre
         ErrorId.WriteFailed,
         $"The table {table} stayed locked by another connection for {LockSeconds} seconds. "
         + "End the open transaction that uses it, which pg_stat_activity shows, and try again. Nothing was changed.");
+
+    private DrainageException WouldCascade(string other) => new(
+        ErrorId.WriteFailed,
+        $"Emptying {table} would delete or change rows of {other}, whose foreign key refers to it. "
+        + "Drop that key, or write to another table. Nothing was changed.");
 
     private DrainageException CannotChange(Column present, Column needed, GdalException cause) => new(
         ErrorId.WriteFailed,

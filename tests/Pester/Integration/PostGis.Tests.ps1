@@ -114,22 +114,59 @@ Describe 'PostGIS' {
         $null = $flood | Export-Network @target -TablePrefix held_
         $before = Invoke-Sql 'SELECT count(*) FROM held_streams'
         $login = "$connection user=gis password='$($password.Replace("'", "\'"))'"
-        $reading = 'BEGIN; SELECT count(*) FROM held_streams; SELECT pg_sleep(60)'
-        $reader = Start-Program psql "$login application_name=reader", '-Xc', $reading
+        $editing = 'BEGIN; UPDATE held_streams SET hack = 9; SELECT pg_sleep(60)'
+        $editor = Start-Program psql "$login application_name=editor", '-Xc', $editing
         $locks = "SELECT 1 FROM pg_locks WHERE relation = 'held_streams'::regclass AND"
         try {
-            Wait-Until 'the reader' { Invoke-Sql "$locks granted" }
+            Wait-Until 'the editor' { Invoke-Sql "$locks granted" }
             $export = "Export-Network -ConnectionString `"$login`" -TablePrefix held_ -Threshold 12 -Force"
             Stop-Midway "Read-Dem fork.tif | $export" { Invoke-Sql "$locks NOT granted" } | Should -Be Stopped
             Assert-Error WriteFailed '*held_streams*locked*' {
                 $fork | Export-Network @target -TablePrefix held_ -Force
             }
         } finally {
-            $own = "pg_stat_activity WHERE application_name = 'reader'"
+            $own = "pg_stat_activity WHERE application_name = 'editor'"
             $null = Invoke-Sql "SELECT pg_terminate_backend(pid) FROM $own"
-            $reader.WaitForExit()
+            $editor.WaitForExit()
         }
         Invoke-Sql 'SELECT count(*) FROM held_streams' | Should -Be $before
+    }
+
+    It 'shows a reader the old rows until its transaction ends, <When>' -ForEach @(
+        @{ When = 'if it has read them'; First = 'SELECT 1 FROM seen_streams LIMIT 0' }
+        @{ When = 'if it has not yet'; First = 'SELECT 1 LIMIT 0' }
+    ) {
+        $null = $fork | Export-Network @target -TablePrefix seen_ -Force
+        Invoke-Sql 'DELETE FROM seen_streams WHERE id = 1'
+        $login = "$connection user=gis password='$($password.Replace("'", "\'"))'"
+        $steps = @(
+            '-c', "BEGIN ISOLATION LEVEL REPEATABLE READ; $First"
+            '-c', "\cd '$PWD'"
+            '-c', '\! touch begun; while [ ! -e refilled ]; do sleep 0.1; done'
+            '-c', '\copy (SELECT count(*) FROM seen_streams) TO seen.txt'
+        )
+        Remove-Item begun, refilled -ErrorAction Ignore
+        $reader = Start-Program psql (@($login, '-Xq') + $steps)
+        try {
+            Wait-Until 'the reader' { Test-Path begun }
+            $null = $fork | Export-Network @target -TablePrefix seen_ -Force
+        } finally {
+            $null = New-Item refilled
+            $reader.WaitForExit()
+        }
+        Get-Content seen.txt | Should -Be 2
+        Invoke-Sql 'SELECT count(*), max(fid) FROM seen_streams' | Should -Be '3|3'
+    }
+
+    It 'refills a table that a foreign key refers to, but never at the cost of the rows that refer' {
+        $null = $fork | Export-Network @target -TablePrefix key_
+        Invoke-Sql 'CREATE TABLE notes (stream integer REFERENCES key_streams ON DELETE CASCADE)'
+        $null = $fork | Export-Network @target -TablePrefix key_ -Force
+        Invoke-Sql 'INSERT INTO notes VALUES (1)'
+        Assert-Error WriteFailed '*rows of notes*Nothing was changed*' {
+            $fork | Export-Network @target -TablePrefix key_ -Force
+        }
+        Invoke-Sql 'SELECT count(*) FROM notes' | Should -Be 1
     }
 
     It 'keeps names, the schema and the prefix as text' {
