@@ -9,7 +9,7 @@ internal static class NewRun
     /// <summary>Work files and outputs at their largest, with poor compression.</summary>
     private const int DiskPerCell = 24, MoreToCarve = 6, MoreToRepair = 8, MoreToFlood = 75;
 
-    public static TiledRun Start(TiledRequest request, WorkFolder folder, Work work)
+    public static TiledRun Start(TiledRequest request, WorkFolder folder, ItemErrors errors, Work work)
     {
         string[] oldOutputs = OutputFolder.Existing(request.Destination);
         if (oldOutputs.Length > 0 && !request.Force)
@@ -22,8 +22,7 @@ internal static class NewRun
         using var scratch = new Scratch(inputs);
         var opener = new RasterOpener(request.Options with { IsWhole = false }, scratch, work);
         RasterFile[] files = [.. opener.OpenTiles(request.Paths)];
-        string?[] overlays = [request.Sinks?.Path, request.GaugeFile];
-        string[] sources = [.. opener.Sources, .. overlays.OfType<string>()];
+        string[] sources = [.. opener.Sources, .. request.OverlayPaths];
         RequireApart(sources, [.. oldOutputs, folder.Root]);
         Array.ForEach(oldOutputs, SqliteLogs.RequireMerged);
 
@@ -40,6 +39,7 @@ internal static class NewRun
         foreach (string path in oldOutputs.Concat(folder.Contents().Where(path => path != inputs)))
             Disk.Remove(path);
         places.Save(run.Layout, run.Store, work);
+        errors.Save();
         run.Plan.Save(folder.PlanFile);
         return run;
     }
@@ -58,6 +58,7 @@ internal static class NewRun
             Depressions = request.Depressions,
             MostFlatCells = request.MostFlatCells ?? MemoryBudget.MostFlatCells(tileSize),
             Repair = request.Repair,
+            StampsAllCompanions = true,
             SinkFile = request.Sinks?.Path,
             Snapping = request.ReadGauges is null ? null : request.Snapping,
         };

@@ -35,29 +35,33 @@ internal static class TiledDrainage
         var folder = new WorkFolder(request.Destination);
         using IDisposable held = folder.Lock();
         bool resumes = File.Exists(folder.PlanFile) && !request.Force;
-        TiledRun run = resumes ? Resume(request, folder) : NewRun.Start(request, folder, work);
+        var errors = new ItemErrors(folder);
+        Work recording = errors.Recording(work);
+        TiledRun run = resumes ? Resume(request, folder, errors) : NewRun.Start(request, folder, errors, recording);
         WarnOfScale(run.Layout.Grid, request.Paths[0], work);
         Migration.WarnOfOldWater(run.Plan, request.Destination, work);
         if (request.HasDefaultThreshold)
             DefaultThreshold.For(request.Paths[0], run.Layout.Grid, work);
         if (!folder.IsFinished)
-            runner(run, work);
-        new Remarks(folder).Show(work);
+            runner(run, recording);
+        new Remarks(folder).Show(recording);
         folder.Finish();
         RequireOutputs(run);
+        errors.Repeat(work);
         return run.Outputs;
     }
 
-    private static TiledRun Resume(TiledRequest request, WorkFolder folder)
+    private static TiledRun Resume(TiledRequest request, WorkFolder folder, ItemErrors errors)
     {
         var plan = Plan.Load(folder.PlanFile);
-        if (plan.Difference(request) is { } difference)
+        if (plan.Difference(request, File.GetLastWriteTimeUtc(folder.PlanFile)) is { } difference)
         {
             throw new DrainageException(
                 ErrorId.OutputExists,
                 new(Problem.CannotResume, $"'{request.Destination}' holds another run: {difference}."));
         }
 
+        errors.Load();
         plan = Migration.Upgrade(plan, request.Destination);
         var run = new TiledRun(request.Destination, plan, new(request.MemoryLimit));
         run.Budget.Require(plan.Paths[0], run.Layout);

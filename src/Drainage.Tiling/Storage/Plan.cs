@@ -45,6 +45,9 @@ internal sealed record Plan(
 
     public bool Repair { get; init; }
 
+    /// <summary>False in plans of formats 1 and 2, which lack the stamps of a .dbf and its like.</summary>
+    public bool StampsAllCompanions { get; init; }
+
     public string? SinkFile { get; init; }
 
     /// <summary>Null unless the run has gauges.</summary>
@@ -93,7 +96,8 @@ internal sealed record Plan(
     }
 
     /// <summary>Says how a request differs from this run; null if it does not.</summary>
-    public string? Difference(TiledRequest request)
+    /// <param name="saved">When the plan was saved.</param>
+    public string? Difference(TiledRequest request, DateTime saved)
     {
         if (!Paths.ToHashSet(SameFile.Comparer).SetEquals(request.Paths))
             return "it was started on other files";
@@ -101,7 +105,7 @@ internal sealed record Plan(
             return Changed(Parameters.Trim(), request.Parameters.Trim());
         if (request.TileSize is not null && request.TileSize != TileSize)
             return Changed(Invariant($"-TileSize {TileSize}"), Invariant($"-TileSize {request.TileSize}"));
-        return FirstChangedInput(request) is { } changed ? $"'{changed.Path}' has changed since it started" : null;
+        return FirstChangedInput(request, saved) is { } input ? $"'{input.Path}' has changed since it started" : null;
 
         static string Changed(string before, string now) => $"it was started with '{before}', not '{now}'";
     }
@@ -109,12 +113,13 @@ internal sealed record Plan(
     private static DrainageException CannotResume(string path, string reason) =>
         new(ErrorId.OutputExists, new(Problem.CannotResume, $"The run cannot be resumed: '{path}' {reason}."));
 
-    private InputStamp? FirstChangedInput(TiledRequest request)
+    private InputStamp? FirstChangedInput(TiledRequest request, DateTime saved)
     {
         HashSet<string> stamped = Stamps.Select(stamp => stamp.Path).ToHashSet(SameFile.Comparer);
         IEnumerable<InputStamp> alteredOrGone = Stamps.Where(stamp => !stamp.StillHolds());
-        IEnumerable<InputStamp> added = request.Paths.SelectMany(InputStamp.Of)
-            .Where(stamp => !stamped.Contains(stamp.Path));
+        IEnumerable<InputStamp> added = request.Paths.Concat(request.OverlayPaths).SelectMany(InputStamp.Of)
+            .Where(stamp => !stamped.Contains(stamp.Path))
+            .Where(stamp => StampsAllCompanions || !stamp.IsNewKind() || stamp.Written > saved);
         return alteredOrGone.Concat(added).FirstOrDefault();
     }
 }

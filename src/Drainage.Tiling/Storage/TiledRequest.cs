@@ -42,4 +42,7 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
     public double? SeaLevel { get; init; }
 
     public bool Force { get; init; }
+
+    /// <summary>The files of sinks and gauges.</summary>
+    public IEnumerable<string> OverlayPaths => new[] { Sinks?.Path, GaugeFile }.OfType<string>();
 }
