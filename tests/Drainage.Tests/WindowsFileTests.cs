@@ -112,6 +112,57 @@ public sealed class WindowsFileTests : IDisposable
         Assert.Equal(ignoresCase, SameFile.IsAtOrUnder(At("Out/Filled.vrt"), At("OUT")));
     }
 
+    [Fact]
+    public void AShareAndItsMappedDriveHoldTheSameFiles()
+    {
+        string? share = Environment.GetEnvironmentVariable("DRAINAGE_TEST_SHARE");
+        string? drive = Environment.GetEnvironmentVariable("DRAINAGE_TEST_DRIVE");
+        Assert.SkipWhen(share is null || drive is null, "DRAINAGE_TEST_DRIVE names no drive of DRAINAGE_TEST_SHARE.");
+        string name = $"{Guid.NewGuid():N}";
+        string place = Directory.CreateDirectory(Path.Join(share, name)).FullName;
+        File.WriteAllText(Path.Join(place, "dem.tif"), "");
+        File.WriteAllText(Path.Join(place, "other.tif"), "");
+        Assert.True(SameFile.Are(Path.Join(drive, name, "dem.tif"), Path.Join(place, "dem.tif")));
+        Assert.False(SameFile.Are(Path.Join(drive, name, "dem.tif"), Path.Join(place, "other.tif")));
+        Assert.True(SameFile.IsAtOrUnder(Path.Join(drive, name, "dem.tif"), place));
+        Disk.Remove(place);
+    }
+
+    [Fact]
+    public void AFileIsReadWhileAnotherProgramMayWriteToIt()
+    {
+        Pack(At("a.asc.gz"), "heights");
+        using var editor = new FileStream(At("a.asc.gz"), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        using var scratch = new Scratch();
+        string raster = Archive.Unpack(At("a.asc.gz"), scratch.NewFolder(), entry: null, new()).Single();
+        Assert.Equal("heights", File.ReadAllText(raster));
+    }
+
+    [Fact]
+    public void ExportsToOneFileTakeTurnsAndLeaveNoLock()
+    {
+        File.WriteAllText(At("count"), "");
+        Parallel.For(0, 40, new() { MaxDegreeOfParallelism = 4 }, _ =>
+        {
+            using IDisposable? turn = OutputLock.Take(At("count"), new());
+            string text = File.ReadAllText(At("count"));
+            Thread.Sleep(1);
+            File.WriteAllText(At("count"), text + "x");
+        });
+        Assert.Equal(40, File.ReadAllText(At("count")).Length);
+        Assert.Equal([At("count")], Directory.GetFileSystemEntries(folder));
+    }
+
+    [Fact]
+    public void AnEditDuringAnExportIsNoticed()
+    {
+        File.WriteAllText(At("a.gpkg"), "old");
+        var edits = new EditWatch(At("a.gpkg"));
+        edits.RequireUnchanged();
+        File.AppendAllText(At("a.gpkg"), " and new");
+        Assert.Contains("another program changed it", Assert.Throws<DrainageException>(edits.RequireUnchanged).Message);
+    }
+
     /// <summary>As a virus scanner does.</summary>
     private static void HoldBriefly(string path)
     {

@@ -23,6 +23,9 @@ internal static partial class Disk
             File.Delete(path);
     });
 
+    /// <summary>Windows refuses the plain way beside any handle that is open for writing, as a GIS holds one.</summary>
+    public static FileStream OpenToRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
     /// <summary>A copy that can be changed and removed, even of a read-only file.</summary>
     public static void Copy(string from, string to)
     {

@@ -1,9 +1,7 @@
-using System.Runtime.InteropServices;
-
 namespace Drainage.IO.Files;
 
 /// <summary>Tells whether two paths are one file or folder, whatever links and letter case they are spelt in.</summary>
-internal static partial class SameFile
+internal static class SameFile
 {
     /// <summary>More links than this on the way to a file are taken for a loop, as Linux takes them.</summary>
     private const int MostLinks = 40;
@@ -19,7 +17,7 @@ internal static partial class SameFile
     /// <summary>Whether both paths lead to one file or folder. Neither has to exist.</summary>
     public static bool Are(string a, string b)
     {
-        if (NumberOf(a) is { } first && NumberOf(b) is { } second)
+        if (FileNumber.Of(a) is { } first && FileNumber.Of(b) is { } second)
             return first == second;
         return Spelling.Equals(Resolve(a), Resolve(b));
     }
@@ -57,31 +55,4 @@ internal static partial class SameFile
     }
 
     private static string RealName(string path) => Path.GetFileName(Resolve(path)).ToUpperInvariant();
-
-    /// <summary>
-    /// Gives a file's identity, which is the same through hard links, mounts and any letter case. It is null if the
-    /// system has none.
-    /// </summary>
-    private static FileNumber? NumberOf(string path)
-    {
-        if (OperatingSystem.IsWindows() || !Environment.Is64BitProcess)
-            return null;
-        try
-        {
-            // On 64-bit Linux and macOS, a file's status begins with two words that hold its device and inode.
-            Span<long> status = stackalloc long[64];
-            bool isKnown = Stat(path, status) == 0 && status[1] != 0;
-            return isKnown ? new(status[0], status[1]) : null;
-        }
-        catch (EntryPointNotFoundException)
-        {
-            // Before version 2.33, glibc had it under another name.
-            return null;
-        }
-    }
-
-    [LibraryImport("libc", EntryPoint = "stat", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Stat(string path, Span<long> status);
-
-    private readonly record struct FileNumber(long Device, long Inode);
 }

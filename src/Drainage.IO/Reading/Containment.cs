@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using Drainage.IO.Files;
 using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Reading;
@@ -97,7 +98,7 @@ internal sealed class Containment(string source, string? confine)
     private void CheckSources(string vrt, int depth)
     {
         var settings = new XmlReaderSettings { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit };
-        using var reader = XmlReader.Create(File.OpenRead(vrt), settings);
+        using var reader = XmlReader.Create(Disk.OpenToRead(vrt), settings);
         foreach (XElement element in XDocument.Load(reader).Descendants())
         {
             CheckElement(element);

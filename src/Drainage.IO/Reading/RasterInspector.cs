@@ -128,7 +128,7 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
     {
         if (dataset.Driver is not ("ENVI" or "EHdr" or "SAGA" or "RST" or "netCDF"))
             return;
-        using FileStream file = File.OpenRead(path);
+        using FileStream file = Disk.OpenToRead(path);
         double needed = (double)dataset.Width * dataset.Height * dataset.BandCount * band.CellBytes;
         if (dataset.Driver == "netCDF")
         {

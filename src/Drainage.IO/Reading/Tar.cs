@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using Drainage.IO.Files;
 
 namespace Drainage.IO.Reading;
 
@@ -9,7 +10,7 @@ internal static class Tar
 
     public static IEnumerable<TarEntry> Entries(string path)
     {
-        using FileStream file = File.OpenRead(path);
+        using FileStream file = Disk.OpenToRead(path);
         using var reader = new TarReader(file);
         while (Next(reader) is { } entry)
             yield return entry;

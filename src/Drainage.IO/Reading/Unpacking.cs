@@ -16,7 +16,8 @@ internal static class Unpacking
 
     public static void Unzip(string path, string folder, Work work)
     {
-        using ZipArchive archive = ZipFile.OpenRead(path);
+        using FileStream packed = Disk.OpenToRead(path);
+        using var archive = new ZipArchive(packed);
         long room = Room(folder);
         if (archive.Entries.Count > MostEntries || archive.Entries.Sum(entry => (double)entry.Length) > room)
             throw TooLarge(path, room);
@@ -109,7 +110,7 @@ internal static class Unpacking
 
     private static void Gunzip(string path, string target, long room, Work work)
     {
-        using FileStream packed = File.OpenRead(path);
+        using FileStream packed = Disk.OpenToRead(path);
         using var content = new GZipStream(packed, CompressionMode.Decompress);
         Copied copied = Copy(content, target, room, work);
         if (copied.Length > room)

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Drainage.IO.Files;
 using Drainage.IO.Gdal;
 
 namespace Drainage.IO.Reading;
@@ -18,7 +19,7 @@ internal static class ZipContents
     public static void RequireWithin(string path, long mostBytes)
     {
         // Excel keeps a workbook open for writing while it shows it.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using FileStream stream = Disk.OpenToRead(path);
         using var archive = new ZipArchive(stream);
         if (archive.Entries.Count > MostEntries)
             throw new IOException(Invariant($"it has over {MostEntries} entries"));

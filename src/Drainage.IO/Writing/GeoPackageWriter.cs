@@ -64,7 +64,7 @@ internal static class GeoPackageWriter
             return false;
         ReadOnlySpan<byte> signature = "SQLite"u8;
         Span<byte> start = stackalloc byte[signature.Length];
-        using FileStream file = File.OpenRead(path);
+        using FileStream file = Disk.OpenToRead(path);
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         return start.SequenceEqual(signature);
     }

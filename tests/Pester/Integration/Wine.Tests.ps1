@@ -11,6 +11,7 @@ Describe 'The C# tests as a Windows program, under Wine' {
         # Wine's folder links to the whole disk, so it stays out of TestDrive, whose links Pester follows.
         $prefix = [IO.Directory]::CreateTempSubdirectory('drainage-wine-')
         $wine = "WINEPREFIX=$prefix", 'WINEDEBUG=-all', 'WINEDLLOVERRIDES=mshtml=', 'DRAINAGE_TEST_SHARE=\\server\gis'
+        $wine += 'DRAINAGE_TEST_DRIVE=S:\'
 
         # Under Wine 8, .NET crashes when it frees compiled code unless this is off.
         $wine += 'DOTNET_EnableWriteXorExecute=0'
@@ -19,6 +20,7 @@ Describe 'The C# tests as a Windows program, under Wine' {
 
             # Wine takes a folder in dosdevices/unc for a server.
             $null = New-Item -ItemType Directory $prefix/dosdevices/unc/server/gis
+            Invoke-Tool ln -s unc/server/gis "$prefix/dosdevices/s:"
             $tests = 'program/Drainage.Tests.exe', '-trait-', 'Needs=Gdal', '-result-xml', 'results.xml'
             $said = '' | env @wine timeout 400 wine @tests 2>&1
         } finally {

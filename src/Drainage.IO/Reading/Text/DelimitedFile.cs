@@ -1,4 +1,5 @@
 using System.Text;
+using Drainage.IO.Files;
 
 namespace Drainage.IO.Reading.Text;
 
@@ -21,7 +22,7 @@ internal static class DelimitedFile
     public static OutletTable Read(string path, int? codePage, Work work)
     {
         // Excel keeps a table open for writing while it shows it.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using FileStream stream = Disk.OpenToRead(path);
         if (stream.Length > OutletTable.MostBytes)
             throw new IOException("it is over 256 MB");
         byte[] bytes = new byte[stream.Length];

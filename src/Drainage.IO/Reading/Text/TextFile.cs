@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Drainage.IO.Files;
 
 namespace Drainage.IO.Reading.Text;
 
@@ -19,7 +20,7 @@ internal static class TextFile
     /// <summary>Opens a file of numbers, for which any single-byte code page will do.</summary>
     public static StreamReader Open(string path)
     {
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        FileStream stream = Disk.OpenToRead(path);
         byte[] start = new byte[4096];
         int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position = 0;
