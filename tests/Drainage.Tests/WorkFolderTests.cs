@@ -126,6 +126,15 @@ public class WorkFolderTests
         Assert.Contains(warnings, warning => warning.Problem == Problem.RunWithOldWater);
     }
 
+    [Fact]
+    public void ARunOfFormat2NoticesACompanionThatItDidNotStamp()
+    {
+        using TiledCase tiled = CaseOf("format-2.zip");
+        Unpack("format-2.zip", tiled);
+        File.SetLastWriteTimeUtc(Path.ChangeExtension(tiled.Request.Sinks!.Path, ".dbf"), DateTime.UtcNow.AddHours(1));
+        Assert.Contains("sinks.dbf' has changed", Assert.Throws<DrainageException>(() => tiled.Run()).Message);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("-carved")]
@@ -216,7 +225,10 @@ public class WorkFolderTests
         var folder = new WorkFolder(tiled.Request.Destination);
         JsonNode plan = JsonNode.Parse(File.ReadAllText(folder.PlanFile))!;
         plan["Paths"] = new JsonArray(tiled.Request.Paths[0]);
-        plan["Stamps"] = System.Text.Json.JsonSerializer.SerializeToNode(InputStamp.Of(tiled.Request.Paths[0]));
+        IEnumerable<InputStamp> stamps = tiled.Request.Paths.Concat(tiled.Request.OverlayPaths)
+            .SelectMany(InputStamp.Of)
+            .Where(stamp => plan[nameof(Plan.StampsAllCompanions)] is not null || !stamp.IsNewKind());
+        plan["Stamps"] = System.Text.Json.JsonSerializer.SerializeToNode(stamps);
         File.WriteAllText(folder.PlanFile, plan.ToJsonString());
         return folder;
     }

@@ -9,6 +9,9 @@ internal static class GeoPackageWriter
 {
     public const string Driver = "GPKG";
 
+    /// <summary>Newer GDAL would write version 1.4, whose layers GDAL 3.6 cannot replace.</summary>
+    private const string OldestVersion = "VERSION=1.2";
+
     /// <param name="staged">The file to write.</param>
     /// <param name="target">The file that it will replace, if that exists.</param>
     public static void Write(string staged, string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
@@ -24,7 +27,9 @@ internal static class GeoPackageWriter
             ("OGR_SQLITE_JOURNAL", "MEMORY"),
             ("OGR_GPKG_ALLOW_THREADED_RTREE", "NO"),
             ("OGR_SQLITE_PRAGMA", "page_size=16384"));
-        using Dataset package = IsSqlite(target) ? OpenCopy(target, staged) : Dataset.CreateVector(Driver, staged);
+        using Dataset package = IsSqlite(target)
+            ? OpenCopy(target, staged)
+            : Dataset.CreateVector(Driver, staged, OldestVersion);
         var writer = new LayerWriter(package);
         WarnOfEarlierBranches(writer, target, layers, work);
         writer.InTransaction(() =>

@@ -59,7 +59,7 @@ internal sealed class ItemErrors(WorkFolder folder)
         }
     }
 
-    /// <param name="Problem">Its name, since a later release may have renamed it. The error then lacks its cure.</param>
+    /// <param name="Problem">By name. If a later release renames it, the error only lacks its cure.</param>
     private sealed record Entry(ErrorId Id, string? Problem, string Text, string? Value)
     {
         public static Entry Of(DrainageException error)
