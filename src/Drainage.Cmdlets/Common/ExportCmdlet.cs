@@ -43,7 +43,10 @@ public abstract class ExportCmdlet : PipedCmdlet
     {
         var path = new TextOrScript(Path, nameof(Path));
         string given = FullPath(path.For(input) ?? ".");
-        bool isFolder = Directory.Exists(given);
+        bool isGeodatabase = VectorWriter.IsGeodatabase(System.IO.Path.TrimEndingDirectorySeparator(given));
+        if (isGeodatabase)
+            given = System.IO.Path.TrimEndingDirectorySeparator(given);
+        bool isFolder = Directory.Exists(given) && !isGeodatabase;
         string target = isFolder ? written.FreeName(given, input.Lineage.Name, ending) : given;
         foreach (string file in files(target))
         {

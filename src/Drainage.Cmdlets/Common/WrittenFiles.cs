@@ -51,9 +51,10 @@ internal sealed class WrittenFiles
 
     public static void RequireFree(string file)
     {
-        if (!File.Exists(file))
+        bool isGeodatabase = VectorWriter.IsGeodatabase(file);
+        if (!(isGeodatabase ? Path.Exists(file) : File.Exists(file)))
             return;
-        bool holdsLayers = file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
+        bool holdsLayers = isGeodatabase || file.EndsWith(".gpkg", StringComparison.OrdinalIgnoreCase);
         string effect = holdsLayers ? "write into it, keeping layers of other names" : "replace it";
         throw Refusal(file, $"already exists. Add -Force to {effect}, or choose another -Path");
     }

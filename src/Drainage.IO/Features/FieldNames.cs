@@ -13,6 +13,14 @@ internal static partial class FieldNames
     private static readonly string[] Reserved =
         ["fid", "geom", "wkt", "tableoid", "xmin", "xmax", "cmin", "cmax", "ctid"];
 
+    /// <summary>The columns that a File Geodatabase makes for itself, and the words that it reserves.</summary>
+    private static readonly string[] GeodatabaseWords =
+    [
+        "objectid", "shape", "shape_length", "shape_area", "add", "alter", "and", "as", "asc", "between", "by",
+        "column", "create", "date", "delete", "desc", "drop", "exists", "for", "from", "group", "in", "insert", "into",
+        "is", "like", "not", "null", "or", "order", "select", "set", "table", "update", "values", "where",
+    ];
+
     /// <param name="own">The names that the layer has already.</param>
     public static string[] ForAnyFormat(string[] wanted, string[] own, Work work)
     {
@@ -27,8 +35,25 @@ internal static partial class FieldNames
         string[] wanted = Array.ConvertAll(layer.Fields, field => field.Name);
         string[] names = Distinct(wanted, [], ShapefileBytes);
         WarnOfChanges(wanted, names, $"A Shapefile holds {ShapefileBytes} bytes of a field's name", work);
-        return layer with { Fields = [.. layer.Fields.Zip(names, (field, name) => field with { Name = name })] };
+        return Renamed(layer, names);
     }
+
+    /// <summary>ArcGIS takes only letters, digits and underscores, after a letter, and none of its own words.</summary>
+    public static VectorLayer ForGeodatabase(VectorLayer layer, Work work)
+    {
+        string[] wanted = Array.ConvertAll(layer.Fields, field => field.Name);
+        IEnumerable<string> plain = wanted.Select(name => NotInWord().Replace(name, "_"));
+        string[] safe = [.. plain.Select(name => char.IsLetter(name[0]) ? name : $"f{name}")];
+        string[] names = Distinct(safe, GeodatabaseWords, PostgresBytes);
+        WarnOfChanges(wanted, names, "ArcGIS takes no space, sign, leading digit or SQL word in a name", work);
+        return Renamed(layer, names);
+    }
+
+    private static VectorLayer Renamed(VectorLayer layer, string[] names) =>
+        layer with { Fields = [.. layer.Fields.Zip(names, (field, name) => field with { Name = name })] };
+
+    [GeneratedRegex(@"[^\p{L}0-9_]")]
+    private static partial Regex NotInWord();
 
     /// <summary>What some driver writes unescaped or alters, and the start of a spreadsheet's formula.</summary>
     [GeneratedRegex("""[\p{Cc}"'`<>&\\;,:=]|^[-+@]""")]

@@ -11,8 +11,14 @@ internal static partial class Disk
     /// <summary>How long a reader or a virus scanner may hold a file.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10), Pause = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Replaces the target, if there is one.</summary>
-    public static void Rename(string from, string to) => OnceFree(() => File.Move(from, to, overwrite: true));
+    /// <summary>A file replaces the target, if there is one. A folder needs a free name.</summary>
+    public static void Rename(string from, string to) => OnceFree(() =>
+    {
+        if (Directory.Exists(from))
+            Directory.Move(from, to);
+        else
+            File.Move(from, to, overwrite: true);
+    });
 
     /// <summary>Removes a file, or a folder with all that it holds.</summary>
     public static void Remove(string path) => OnceFree(() =>

@@ -19,21 +19,24 @@ internal static class StagedOutput
         if (!Directory.Exists(folder))
             throw NoFolder(target);
 
-        string stage = Path.Join(folder, StageName(name, tag: Guid.NewGuid().ToString("N")[..TagLength]));
+        string stage = Path.Join(folder, StageName(name, NewTag()));
         try
         {
             string fresh = Directory.CreateDirectory(Path.Join(stage, "new")).FullName;
             using (FileStream held = Hold(stage, FileMode.CreateNew))
             {
                 write(Path.Join(fresh, name));
-                foreach (string file in Directory.GetFiles(fresh))
+                foreach (string file in Directory.GetFiles(fresh, "*", SearchOption.AllDirectories))
                     ForceToDisk(file);
 
                 // Some drivers ignore a failed write when the disk fills. If the disk is full, this write fails too.
                 RandomAccess.Write(held.SafeFileHandle, new byte[1 << 16], 0);
                 work.ThrowIfStopped();
                 List<string> shared = SharedSidecars.Keep(fresh, target);
-                Swap(fresh, Path.Join(stage, "old"), target, companions.Except(shared, SameFile.Comparer));
+                if (Directory.Exists(Path.Join(fresh, name)))
+                    SwapFolder(Path.Join(fresh, name), target);
+                else
+                    Swap(fresh, Path.Join(stage, "old"), target, companions.Except(shared, SameFile.Comparer));
             }
 
             RemoveAbandoned(folder, name);
@@ -99,6 +102,35 @@ internal static class StagedOutput
             done.Push((from, to));
         }
     }
+
+    /// <summary>
+    /// No rename replaces a folder. The old one waits in plain sight, and not in the hidden folder that a later export
+    /// clears away, so that a kill between the two renames loses nothing.
+    /// </summary>
+    private static void SwapFolder(string fresh, string target)
+    {
+        if (!Directory.Exists(target))
+        {
+            Disk.Rename(fresh, target);
+            return;
+        }
+
+        string aside = Path.ChangeExtension(target, $"replaced-{NewTag()}{Path.GetExtension(target)}");
+        Disk.Rename(target, aside);
+        try
+        {
+            Disk.Rename(fresh, target);
+        }
+        catch
+        {
+            Disk.Rename(aside, target);
+            throw;
+        }
+
+        TryDelete(aside);
+    }
+
+    private static string NewTag() => Guid.NewGuid().ToString("N")[..TagLength];
 
     private static string Within(string folder, string file) => Path.Join(folder, Path.GetFileName(file));
 

@@ -19,6 +19,12 @@ internal static class Drivers
         return Native.GDALGetDriverByName(name) != 0;
     }
 
+    public static bool CanCreate(string name)
+    {
+        using var scope = new GdalScope();
+        return Has(name) && Native.GDALGetMetadataItem(Native.GDALGetDriverByName(name), "DCAP_CREATE", null) != 0;
+    }
+
     public static nint ForWriting(string name) => Has(name)
         ? Native.GDALGetDriverByName(name)
         : throw new DrainageException(ErrorId.WriteFailed, $"Nothing was written: {Lack(name)}. {Cure(name)}.");

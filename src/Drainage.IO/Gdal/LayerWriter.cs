@@ -74,11 +74,21 @@ internal readonly struct LayerWriter(Dataset dataset)
             Native.GDALDatasetCreateLayer(dataset, layer.Name, crsHandle, type, Native.List(options)));
         foreach (Field field in layer.Fields)
             scope.Check(CreateField(created, field, fixedWidths));
-        Fill(created, layer, work);
+
+        // A field whose name the driver has changed is found by its place, after any of the driver's own.
+        int first = Native.OGR_FD_GetFieldCount(Native.OGR_L_GetLayerDefn(created)) - layer.Fields.Length;
+        int[] byName = PlacesIn(created, layer);
+        Fill(created, layer, [.. byName.Select((place, field) => place >= 0 ? place : first + field)], work);
     }
 
-    public void Append(VectorLayer layer, Work work) =>
-        Fill(Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name)), layer, work);
+    public void Append(VectorLayer layer, Work work)
+    {
+        nint existing = Native.GDALDatasetGetLayer(dataset, IndexOf(layer.Name));
+        Fill(existing, layer, PlacesIn(existing, layer), work);
+    }
+
+    private static int[] PlacesIn(nint target, VectorLayer layer) =>
+        [.. layer.Fields.Select(field => Native.OGR_FD_GetFieldIndex(Native.OGR_L_GetLayerDefn(target), field.Name))];
 
     private static string TextOf(nint row, int column) => Native.Text(Native.OGR_F_GetFieldAsString(row, column))!;
 
@@ -100,11 +110,10 @@ internal readonly struct LayerWriter(Dataset dataset)
         return status;
     }
 
-    private static void Fill(nint target, VectorLayer layer, Work work)
+    private static void Fill(nint target, VectorLayer layer, int[] places, Work work)
     {
         using var scope = new GdalScope();
         nint definition = Native.OGR_L_GetLayerDefn(target);
-        int[] places = [.. layer.Fields.Select(field => Native.OGR_FD_GetFieldIndex(definition, field.Name))];
         foreach (Feature feature in layer.Features)
         {
             work.ThrowIfStopped();

@@ -9,6 +9,7 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
     private static readonly Dictionary<string, VectorFormat> ByExtension = new()
     {
         [".gpkg"] = new(GeoPackageWriter.Driver) { HoldsLayers = true },
+        [".gdb"] = new(GeodatabaseWriter.Driver) { HoldsLayers = true, LacksCounts = true },
         [".shp"] = new("ESRI Shapefile", "ENCODING=UTF-8", "2GB_LIMIT=YES")
         {
             Companions = [".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".shp.xml"],
@@ -40,7 +41,7 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
     /// <summary>Whether each field must declare its width.</summary>
     public bool HasFixedWidths { get; private init; }
 
-    /// <summary>Whether the driver would declare 64-bit integers as text.</summary>
+    /// <summary>Whether the driver has no type for 64-bit integers.</summary>
     public bool LacksCounts { get; private init; }
 
     /// <summary>Whether readers open the file only if its extension is all in small letters or all capitals.</summary>

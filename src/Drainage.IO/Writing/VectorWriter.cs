@@ -23,6 +23,9 @@ internal static class VectorWriter
 
     public static bool IsGeoPackage(string target) => VectorFormat.Of(target).Driver == GeoPackageWriter.Driver;
 
+    /// <summary>That is the one format whose target is a folder.</summary>
+    public static bool IsGeodatabase(string target) => target.EndsWith(".gdb", StringComparison.OrdinalIgnoreCase);
+
     public static void Write(string target, VectorLayer[] layers, CoordinateSystem? crs, Work work)
     {
         var format = VectorFormat.Of(target);
@@ -34,6 +37,12 @@ internal static class VectorWriter
         {
             string[] logs = SqliteLogs.Of(target);
             StagedOutput.Write(target, logs, work, staged => GeoPackageWriter.Write(staged, target, layers, crs, work));
+            return;
+        }
+
+        if (IsGeodatabase(target))
+        {
+            GeodatabaseWriter.Write(target, Array.ConvertAll(layers, layer => WithoutCounts(layer, work)), crs, work);
             return;
         }
 
