@@ -1,6 +1,6 @@
 @{
-    # Nested, so that Get-Help looks beside the assembly.
-    NestedModules        = '.build/module/Drainage.Cmdlets.dll'
+    # Nested, so that Get-Help looks beside it for a file of its name.
+    NestedModules        = '.build/module/Drainage.Loader.psm1'
     FormatsToProcess     = '.build/module/Drainage.Format.ps1xml'
     ModuleVersion        = '1.1.0'
     GUID                 = 'ad2de14d-9341-4122-bd8d-7ff009763255'

@@ -38,7 +38,7 @@ function Write-Step([string] $Text) { Write-Information "$Text..." -InformationA
 function Get-GdalFault([string] $Module) {
     $script = 'Import-Module $args[0]; $gdal = Get-DrainageEnvironment -WarningVariable fault 3>$null; ' +
         'if (-not $gdal.GdalPath) { $fault.Message }'
-    dotnet pwsh -NoProfile -NonInteractive -CommandWithArgs $script "$Module/Drainage.Cmdlets.dll"
+    dotnet pwsh -NoProfile -NonInteractive -CommandWithArgs $script "$Module/Drainage.Loader.psm1"
 }
 
 function Install-Gdal([string] $Fault) {

@@ -113,7 +113,7 @@ function Format-Paragraph([string] $Text) {
     "    $([regex]::Matches($Text, '\S.{0,72}(?=\s|$)').Value -join "`n$indent")`n"
 }
 
-$commands = (Import-Module "$Module/Drainage.Cmdlets.dll" -PassThru).ExportedCmdlets.Values
+$commands = (Import-Module "$Module/Drainage.Loader.psm1" -PassThru).ExportedCmdlets.Values
 $cures = [Drainage.Cmdlets.DrainageCmdlet].Assembly.GetType('Drainage.Cmdlets.Cures')
 $folder = New-Item -ItemType Directory -Force "$Module/en-US"
 $help = [XElement]::new([XName]::Get('helpItems', 'http://msh'))
@@ -124,7 +124,7 @@ foreach ($prefix in $spaces.Keys | Sort-Object) {
 foreach ($command in $commands) {
     $help.Add((New-Command $command ($sections[$command.Name] ?? $(throw "$Reference has no section for $command."))))
 }
-$help.Save("$folder/Drainage.Cmdlets.dll-Help.xml")
+$help.Save("$folder/Drainage.Loader.psm1-Help.xml")
 
 @(
     "TOPIC`n    about_Drainage`n"

@@ -23,10 +23,30 @@ Describe 'Beside a module that brings an older System.Numerics.Tensors' {
     ) {
         Invoke-NewShell @"
             $($steps[$First]); $($steps[$Second])
-            [Runtime.Loader.AssemblyLoadContext]::All | Sort-Object Name | ForEach-Object {
-                `$names = `$_.Assemblies.ForEach{ `$_.GetName() } | Where-Object Name -EQ System.Numerics.Tensors
-                foreach (`$name in `$names) { "`$(`$_.Name) `$(`$name.Version.Major)" }
+            `$ours = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext([Drainage.Dem].Assembly)
+            [Runtime.Loader.AssemblyLoadContext]::Default, `$ours | ForEach-Object {
+                (`$_.Assemblies.ForEach{ `$_.GetName() } | Where-Object Name -EQ System.Numerics.Tensors).Version.Major
             }
-"@ | Should -Be 'Default 9', 'Drainage 10'
+"@ | Should -Be 9, 10
+    }
+}
+
+Describe 'Beside a module that brings newer libraries' {
+    It 'draws a map with its own, though the newer ones hold none of the types that it uses' {
+        Enter-NewFolder
+        foreach ($library in Get-ChildItem "$Root/.build/module/dependencies" -Filter *.dll) {
+            $name = [Reflection.AssemblyName]::GetAssemblyName($library.FullName)
+            $name.Version = '99.0.0.0'
+            $newer = [Reflection.Emit.PersistedAssemblyBuilder]::new($name, [object].Assembly)
+            $null = $newer.DefineDynamicModule($name.Name)
+            $newer.Save("$PWD/$($library.Name)")
+        }
+        Invoke-NewShell @"
+            Get-ChildItem *.dll | ForEach-Object { `$null = [Reflection.Assembly]::LoadFrom(`$_.FullName) }
+            Import-Module '$Manifest'
+            `$network = Read-Dem '$(New-Valley)' | Invoke-Flooding -Threshold 200 | Get-StreamNetwork 3>`$null
+            (`$network | Export-Map map.png -Size 400).Name
+            `$network.Segments[0].ToGeometry().GeometryType
+"@ | Should -Be 'map.png', 'LineString'
     }
 }
