@@ -80,6 +80,40 @@ public sealed class GdalSearchTests : IDisposable
         Assert.Contains(said, error.Message);
     }
 
+    [Fact]
+    public void ThePluginsAreThoseOfTheGdalInUse()
+    {
+        Touch("conda/Library/lib/gdalplugins/gdal_netCDF.dll", "usr/lib/gdalplugins/drivers.ini");
+        string conda = At("conda/Library/bin/gdal.dll"), system = At("usr/lib/libgdal.so.32");
+        Assert.Equal(At("conda/Library/lib/gdalplugins"), Search(OSPlatform.Windows).PluginsFor(() => conda));
+        Assert.Null(Search(OSPlatform.Linux).PluginsFor(() => system));
+
+        variables["CONDA_PREFIX"] = At("conda");
+        variables["GDAL_DRIVER_PATH"] = At("conda/Library/lib/gdalplugins");
+        Assert.Null(Search(OSPlatform.Windows).PluginsFor(() => conda));
+        Assert.Equal(At("usr/lib/gdalplugins"), Search(OSPlatform.Linux).PluginsFor(() => system));
+        Assert.Equal("disable", Search(OSPlatform.Linux).PluginsFor(() => At("opt/bare/libgdal.so.35")));
+
+        variables["GDAL_DRIVER_PATH"] = At("my plug-ins");
+        Assert.Null(Search(OSPlatform.Linux).PluginsFor(() => system));
+    }
+
+    [Theory]
+    [InlineData("gdal.dll")]
+    [InlineData("libgdal.so.38")]
+    public void ALibraryOfAnotherProcessorIsNamedAsSuch(string name)
+    {
+        // Each is the header of a library for 32-bit x86.
+        byte[] stub = [.. "MZ"u8, .. new byte[58], 64, 0, 0, 0];
+        byte[] library = name == "gdal.dll"
+            ? [.. stub, .. "PE\0\0"u8, 0x4c, 1, .. new byte[18], 0x0b, 1, .. new byte[400]]
+            : [.. "\u007fELF"u8, 1, 1, 1, .. new byte[9], 3, 0, 3, 0, .. new byte[64]];
+        File.WriteAllBytes(variables["DRAINAGE_GDAL"] = At(name), library);
+        var error = Assert.Throws<DrainageException>(() => new GdalFinder(Search(OSPlatform.Windows)).Find());
+        Assert.Contains($"for X86, and this PowerShell for {RuntimeInformation.ProcessArchitecture}", error.Message);
+        Assert.DoesNotContain("PATH", error.Message);
+    }
+
     private string At(params string[] parts) => Path.GetFullPath(Path.Combine([root, .. parts]));
 
     private void Touch(params string[] files)

@@ -56,10 +56,22 @@ internal sealed class GdalFinder(GdalSearch search)
         {
             // The system's libraries are tried by name, and most of those names are of no file.
             if (File.Exists(install.Library))
-                refusals.Add(new(install.Library, $"does not load ({LoadersReason(error)})", HowToLoad(install)));
+                refusals.Add(WhyNotLoaded(install, error));
         }
 
         return null;
+    }
+
+    /// <summary>For a library of another processor, the loaders' own words point to other causes.</summary>
+    private Refusal WhyNotLoaded(GdalInstall install, Exception error)
+    {
+        Architecture shell = RuntimeInformation.ProcessArchitecture;
+        if (LibraryHeader.ProcessorOf(install.Library) is not { } processor || processor == shell)
+            return new(install.Library, $"does not load ({LoadersReason(error)})", HowToLoad(install));
+        return new(
+            install.Library,
+            $"is built for {processor}, and this PowerShell for {shell}",
+            $"Install a GDAL for {shell}, or a PowerShell for {processor}");
     }
 
     /// <summary>

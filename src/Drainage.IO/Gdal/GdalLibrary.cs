@@ -14,14 +14,7 @@ internal static class GdalLibrary
     public static int Version => Load().Version;
 
     /// <summary>The GDAL in use, by its full path.</summary>
-    public static GdalInstall Install
-    {
-        get
-        {
-            GdalInstall install = Load().Install;
-            return Path.IsPathRooted(install.Library) ? install : install with { Library = PathOf(install.Library) };
-        }
-    }
+    public static GdalInstall Install => Load().Install with { Library = PathOf(Load().Install.Library) };
 
     /// <summary>A failure is not remembered: the user may install GDAL and try again in the same shell.</summary>
     public static GdalFinder.Found Load()
@@ -48,9 +41,17 @@ internal static class GdalLibrary
         if (found.Install.GdalData is not null)
             Native.CPLPushFinderLocation(found.Install.GdalData);
         Native.OSRSetPROJEnableNetwork(MayDownloadGrids() ? 1 : 0);
-        Native.GDALAllRegister();
+        RegisterDrivers(GdalSearch.OnThisMachine.PluginsFor(() => PathOf(found.Install.Library)));
         warning = found.Warning;
         return found;
+    }
+
+    private static void RegisterDrivers(string? plugins)
+    {
+        const string Option = "GDAL_DRIVER_PATH";
+        Native.CPLSetThreadLocalConfigOption(Option, plugins);
+        Native.GDALAllRegister();
+        Native.CPLSetThreadLocalConfigOption(Option, null);
     }
 
     /// <summary>PROJ's own setting does not show what the user wants: conda turns it on unasked.</summary>
@@ -63,6 +64,8 @@ internal static class GdalLibrary
     /// <summary>Where the system found a library that was loaded by its name.</summary>
     private static string PathOf(string name)
     {
+        if (Path.IsPathRooted(name))
+            return name;
         using var process = Process.GetCurrentProcess();
         return process.Modules.Cast<ProcessModule>()
             .FirstOrDefault(module => module.ModuleName.StartsWith(name, StringComparison.Ordinal))?.FileName ?? name;

@@ -24,6 +24,10 @@ internal sealed partial record GdalSearch(
     /// <summary>Where installers put GDAL's programs, seen from the library's folder.</summary>
     private static readonly string[] ToolFolders = [".", "../bin", "../../bin", "../MacOS"];
 
+    /// <summary>Where installers put GDAL's plug-ins, seen from the library's folder.</summary>
+    private static readonly string[] PluginFolders =
+        ["gdalplugins", "../lib/gdalplugins", "../apps/gdal/lib/gdalplugins"];
+
     public static GdalSearch OnThisMachine => new(
         ThisSystem(),
         RuntimeInformation.RuntimeIdentifier,
@@ -33,6 +37,19 @@ internal sealed partial record GdalSearch(
 
     public static string? ToolsBeside(string library) =>
         FolderHolding(OperatingSystem.IsWindows() ? "gdalinfo.exe" : "gdalinfo", library, ToolFolders);
+
+    /// <summary>The value of GDAL_DRIVER_PATH that suits a GDAL. Null if the shell's own does.</summary>
+    /// <param name="library">Gives the full path of the GDAL, which takes time to learn.</param>
+    public string? PluginsFor(Func<string> library)
+    {
+        // On Windows GDAL looks for its plug-ins beside the program, which is the shell.
+        if (Variable("GDAL_DRIVER_PATH") is not { Length: > 0 } setting)
+            return System == OSPlatform.Windows ? PluginsBeside(library()) : null;
+
+        // An active conda names the plug-ins of its own GDAL, and they fail in any other.
+        bool isForAnother = IsInConda(setting) && !IsInConda(library());
+        return isForAnother ? PluginsBeside(library()) ?? "disable" : null;
+    }
 
     public IEnumerable<GdalPlace> Places()
     {
@@ -119,12 +136,23 @@ internal sealed partial record GdalSearch(
         GdalData: FolderHolding("gdalvrt.xsd", library, GdalFolders));
 
     private static string? FolderHolding(string file, string library, string[] folders) =>
-        folders.Select(folder => Path.GetFullPath(Path.Join(library, "..", folder)))
-            .FirstOrDefault(folder => File.Exists(Path.Join(folder, file)));
+        SeenFrom(library, folders).FirstOrDefault(folder => File.Exists(Path.Join(folder, file)));
+
+    private static string? PluginsBeside(string library) =>
+        SeenFrom(library, PluginFolders).FirstOrDefault(Directory.Exists);
+
+    private static IEnumerable<string> SeenFrom(string library, string[] folders) =>
+        folders.Select(folder => Path.GetFullPath(Path.Join(library, "..", folder)));
 
     [GeneratedRegex(@"^(libgdal(\.so(\.\d+)*|(\.\d+)*\.dylib)|gdal\d*\.dll)$", RegexOptions.IgnoreCase)]
     private static partial Regex LibraryName();
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Digits();
+
+    private bool IsInConda(string path) =>
+        Variable("CONDA_PREFIX") is { Length: > 0 } conda
+        && Path.GetRelativePath(conda, path) is var within
+        && !Path.IsPathRooted(within)
+        && !within.StartsWith("..", StringComparison.Ordinal);
 }

@@ -63,6 +63,17 @@ Describe 'Finding GDAL' {
         $said | Should -BeLike "Drainage uses libgdal*since $PWD/lib/libgdal.so.40 does*LD_LIBRARY_PATH=$PWD/lib."
     }
 
+    It 'leaves alone the plug-ins of a conda whose GDAL it does not use' -Skip:(-not $IsLinux) {
+        $null = New-Item -Force lib/gdalplugins/gdal_Other.so -Value 'no library'
+        $saved = $env:CONDA_PREFIX, $env:GDAL_DRIVER_PATH
+        $env:CONDA_PREFIX, $env:GDAL_DRIVER_PATH = "$PWD", "$PWD/lib/gdalplugins"
+        try {
+            $script = "Import-Module '$Manifest'; (Get-DrainageEnvironment).MissingFormats.Count"
+            $program, $arguments = Get-ShellCommand $script
+            & $program @arguments 2>&1 | Should -Be $Gdal.MissingFormats.Count
+        } finally { $env:CONDA_PREFIX, $env:GDAL_DRIVER_PATH = $saved }
+    }
+
     It 'names a driver that is missing, and its plug-in' {
         Invoke-Tool gdal_translate -q -of netCDF $Jacksboro old.nc
         $said = Invoke-With @{ GDAL_SKIP = 'netCDF,PostgreSQL' } @"
