@@ -9,7 +9,7 @@ internal static class GeoPackageWriter
 {
     public const string Driver = "GPKG";
 
-    /// <summary>Newer GDAL would write version 1.4, whose layers GDAL 3.6 cannot replace.</summary>
+    /// <summary>Newer GDAL would write version 1.4, whose layers older GDAL cannot delete by itself.</summary>
     private const string OldestVersion = "VERSION=1.2";
 
     /// <param name="staged">The file to write.</param>
@@ -36,6 +36,7 @@ internal static class GeoPackageWriter
         {
             foreach (VectorLayer layer in layers)
             {
+                AddOldTriggers(writer, layer.Name);
                 writer.Delete(layer.Name);
                 writer.Create(layer, crs, [], fixedWidths: false, work);
             }
@@ -47,6 +48,26 @@ internal static class GeoPackageWriter
         // An editor may have begun while this was written.
         SqliteLogs.RequireMerged(target);
         edits.RequireUnchanged();
+    }
+
+    /// <summary>
+    /// To delete a layer, GDAL 3.6 drops two triggers of its index that version 1.4 no longer has, and fails without
+    /// them. These idle ones go with the table.
+    /// </summary>
+    private static void AddOldTriggers(LayerWriter writer, string layer)
+    {
+        string table = layer.Replace("'", "''", StringComparison.Ordinal);
+        string newer = "SELECT name FROM sqlite_master WHERE type = 'trigger' AND name GLOB 'rtree_*_update6' "
+            + $"AND lower(tbl_name) = lower('{table}')";
+        foreach (string[] row in writer.Query(newer, columns: 1))
+        {
+            foreach (string old in (string[])[row[0][..^1] + "1", row[0][..^1] + "3"])
+            {
+                writer.Execute(
+                    $"CREATE TRIGGER IF NOT EXISTS {SqlText.Identifier(old)} "
+                    + $"AFTER UPDATE ON {SqlText.Identifier(layer)} BEGIN SELECT 1; END");
+            }
+        }
     }
 
     /// <summary>Branches name segments by id, so they do not fit the streams of another network.</summary>

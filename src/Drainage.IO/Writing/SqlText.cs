@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Drainage.IO.Writing;
 
-/// <summary>Keeps a user's text as text in a statement for PostgreSQL.</summary>
+/// <summary>Keeps a user's text as text in a statement for PostgreSQL. SQLite quotes names alike.</summary>
 internal static class SqlText
 {
     public static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
