@@ -29,6 +29,15 @@ internal static class Eights
 
     /// <summary>The first four values, each twice.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Vector256<float> Doubled(Vector256<float> eight) =>
-        Vector256.Shuffle(eight, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3));
+    public static Vector256<float> Doubled(Vector256<float> eight)
+    {
+        if (Vector256.IsHardwareAccelerated)
+            return Vector256.Shuffle(eight, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3));
+
+        // With narrower registers, as on Arm, .NET does all else in two halves, but would shuffle lane by lane.
+        Vector128<float> four = eight.GetLower();
+        return Vector256.Create(
+            Vector128.Shuffle(four, Vector128.Create(0, 0, 1, 1)),
+            Vector128.Shuffle(four, Vector128.Create(2, 2, 3, 3)));
+    }
 }
