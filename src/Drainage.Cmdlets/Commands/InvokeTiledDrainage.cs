@@ -1,3 +1,4 @@
+using Drainage.Tiling.Layout;
 using Drainage.Tiling.Runners;
 using Drainage.Tiling.Runs;
 using Drainage.Tiling.Storage;
@@ -102,11 +103,19 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
         if (paths.Count == 0 || !AllFound || !ShouldProcess(destination, "Write"))
             return;
         TiledRequest request = RequestFor(destination);
+        WarnIfLowered(request.Budget);
         var options = new SlurmOptions(SlurmOption, Environment.GetEnvironmentVariable);
         Action<TiledRun, Work> runner = Slurm
             ? new SlurmRunner(NodeShell.Command(), options, MaxJobs ?? SlurmRunner.DefaultMaxJobs).Run
             : ThreadRunner.Run;
         WriteFiles(Compute(destination, work => TiledDrainage.Run(request, runner, work)));
+    }
+
+    private void WarnIfLowered(MemoryBudget budget)
+    {
+        string reason = Invariant($"above the {budget.Megabytes} MB that this shell can have. Leave it out.");
+        if (budget.IsAllThereIs)
+            WarnOfUnused(reason, nameof(MemoryLimit));
     }
 
     private void RefuseConflicts()
@@ -140,6 +149,8 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
         {
             Options = Options,
             MemoryLimit = MemoryLimit,
+            RunsElsewhere = Slurm,
+            EndStrayJobs = StrayJobs.End,
             TileSize = TileSize,
             Threshold = Threshold,
             ThresholdArea = ThresholdArea,

@@ -20,6 +20,8 @@ internal static class MemoryCures
             .On<InvokeTiledDrainage>("Raise -MemoryLimit, or change -TileSize."),
         When(Problem.TableOverLimit, "A table of a run needs more memory than its limit.")
             .On<InvokeTiledDrainage>("Raise -MemoryLimit; the same command then resumes."),
+        When(Problem.RunOverMachine, "A run needs more memory than the machine or its container has.")
+            .On<InvokeTiledDrainage>("Run it with more memory, or change -TileSize."),
         When(Problem.WaterOverLimit, "A lake or river is too large to be searched for branches within the limit.")
             .On<InvokeTiledDrainage>("To have them, run again with a higher -MemoryLimit and -Force."),
     ];

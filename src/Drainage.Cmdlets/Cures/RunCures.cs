@@ -23,5 +23,7 @@ internal static class RunCures
             .On<InvokeTiledDrainage>("Use -Slurm on a machine that submits to the cluster, or leave it out."),
         When(Problem.SlurmRefuses, "One of Slurm's programs fails.")
             .On<InvokeTiledDrainage>("Check -SlurmOption and the cluster; the same command then resumes."),
+        When(Problem.JobsMayBeLeft, "Slurm jobs of a lost shell may still work in the folder.")
+            .On<InvokeTiledDrainage>("Run this command on a machine that submits to the cluster, which ends them."),
     ];
 }

@@ -144,6 +144,7 @@ internal enum Problem
     ArchiveTooLarge,
     TilesOverLimit,
     TableOverLimit,
+    RunOverMachine,
     WaterOverLimit,
 
     // Tiled runs
@@ -155,4 +156,5 @@ internal enum Problem
     RunWithOldWater,
     NoSlurm,
     SlurmRefuses,
+    JobsMayBeLeft,
 }

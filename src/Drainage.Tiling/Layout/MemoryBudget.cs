@@ -16,11 +16,28 @@ internal sealed record MemoryBudget(long Limit)
 
     public long Megabytes => Limit / Megabyte;
 
+    /// <summary>Whether the limit was lowered to what this process can have.</summary>
+    public bool IsAllThereIs { get; private init; }
+
+    /// <summary>What a container needs, since .NET lets its heap have three quarters of one.</summary>
+    public long ContainerMegabytes => (4 * Megabytes + 2) / 3;
+
     /// <summary>
     /// The largest tile size that leaves room for two threads. It depends on the limit alone, so any machine would
     /// choose it.
     /// </summary>
     public int TileSize => TileSizes.FirstOrDefault(size => Shell + 2 * TileBytes(size) <= Limit, TileSizes[^1]);
+
+    private string LimitText => IsAllThereIs
+        ? Invariant($"the {Megabytes} MB that it can have here")
+        : Invariant($"the limit of {Megabytes} MB");
+
+    /// <summary>The limit, or what the machine or its container lets this process have if that is less.</summary>
+    public static MemoryBudget OnThisMachine(long limit)
+    {
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return limit <= available ? new(limit) : new(available) { IsAllThereIs = true };
+    }
 
     /// <summary>
     /// The most cells that the box around a flat may have, if it is to fit in the memory of one tile. Any limit has
@@ -36,24 +53,23 @@ internal sealed record MemoryBudget(long Limit)
         if (needed <= Limit && rimCells <= int.MaxValue / 2)
             return;
         string cause = Invariant($"The run needs {needed / Megabyte:F0} MB for '{source}' ")
-            + Invariant($"with tiles of {layout.Size} cells, over the limit of {Megabytes} MB.");
-        throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TilesOverLimit, cause));
+            + Invariant($"with tiles of {layout.Size} cells, over {LimitText}.");
+        throw TooLarge(Problem.TilesOverLimit, cause);
     }
 
     public bool HasRoomFor(long bytes) => Shell + bytes <= Limit;
 
     /// <summary>Words a need for which there is no room.</summary>
     public string Exceeded(long bytes) =>
-        Invariant($"{(Shell + bytes) / Megabyte + 1} MB, over the limit of {Megabytes} MB");
+        Invariant($"{(Shell + bytes) / Megabyte + 1} MB, over {LimitText}");
 
     /// <summary>Checks the limit for a table whose size is known only during the run.</summary>
     public void RequireRoomFor(long bytes, string purpose)
     {
         if (HasRoomFor(bytes))
             return;
-        string cause = Invariant($"The run needs {(Shell + bytes) / Megabyte} MB for {purpose}, ")
-            + Invariant($"over the limit of {Megabytes} MB.");
-        throw new DrainageException(ErrorId.RasterTooLarge, new(Problem.TableOverLimit, cause));
+        string cause = Invariant($"The run needs {(Shell + bytes) / Megabyte} MB for {purpose}, over {LimitText}.");
+        throw TooLarge(Problem.TableOverLimit, cause);
     }
 
     /// <summary>Works on as many tiles at once as the limit allows.</summary>
@@ -88,4 +104,8 @@ internal sealed record MemoryBudget(long Limit)
     }
 
     private static long TileBytes(long size) => (size + 64) * (size + 64) * BytesPerCell;
+
+    /// <summary>A higher limit is no cure where the machine has no more.</summary>
+    private DrainageException TooLarge(Problem problem, string cause) =>
+        new(ErrorId.RasterTooLarge, new(IsAllThereIs ? Problem.RunOverMachine : problem, cause));
 }

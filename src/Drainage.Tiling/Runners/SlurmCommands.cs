@@ -58,7 +58,15 @@ internal sealed partial class SlurmCommands(string jobName, string? clusters, Wo
         return answer[0];
     }
 
-    public void Cancel(IEnumerable<string> jobIds) => Ask("scancel", [.. where, "--quiet", .. jobIds]);
+    /// <summary>Returns once the other jobs of the run have ended.</summary>
+    public void CancelAllBut(HashSet<string> jobIds)
+    {
+        while (Queue().FindAll(task => !task.HasEnded && !jobIds.Contains(task.JobId)) is [_, ..] others)
+        {
+            Ask("scancel", [.. where, "--quiet", .. others.Select(task => task.JobId).Distinct()]);
+            Pause(RetryPause / 4);
+        }
+    }
 
     /// <summary>Tries once and briefly, even after Ctrl+C. False if the controller did not answer.</summary>
     public bool TryCancelAll()

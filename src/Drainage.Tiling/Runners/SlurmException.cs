@@ -10,14 +10,19 @@ internal sealed class SlurmException(string program, string said) : Exception($"
         "in standby mode", "Communication connection failure", "Message receive failure", "Message send failure",
     ];
 
-    private static readonly string[] NoRoom =
-        ["MaxSubmit", "job submit limit", "Resource temporarily unavailable", "Job dependency problem"];
+    private static readonly string[] NoRoom = ["MaxSubmit", "job submit limit", "Job dependency problem"];
+
+    /// <summary>Older versions of Slurm say the first, and newer ones the second.</summary>
+    private static readonly string[] FullQueue = ["Resource temporarily unavailable", "MaxJobCount"];
 
     /// <summary>The controller was too busy to answer, or was restarting.</summary>
     public bool IsStall => Mentions(NoAnswer);
 
     /// <summary>The job may be taken once earlier ones have ended.</summary>
-    public bool IsLimit => Mentions(NoRoom);
+    public bool IsLimit => Mentions(NoRoom) || IsQueueFull;
+
+    /// <summary>The whole cluster holds as many jobs as it may.</summary>
+    public bool IsQueueFull => Mentions(FullQueue);
 
     private bool Mentions(string[] phrases) =>
         phrases.Any(phrase => said.Contains(phrase, StringComparison.OrdinalIgnoreCase));

@@ -19,6 +19,8 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
     /// <summary>A task takes enough steps for its start-up time not to matter.</summary>
     private const long CellsInTask = 16 << 20;
 
+    private static readonly TimeSpan FullQueuePause = TimeSpan.FromSeconds(10);
+
     /// <summary>This limit is lowered if the site allows fewer tasks.</summary>
     private int mostQueued = maxJobs;
 
@@ -29,11 +31,15 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
         try
         {
             watch.CancelStrays();
-            RunStages(run, slurm, watch);
+            StrayJobs.Note(run.Folder, JobName(run), options.Clusters);
+            RunStages(run, slurm, watch, work);
+            StrayJobs.Forget(run.Folder);
         }
         catch (Exception error) when (error.InnerException is not Win32Exception)
         {
-            if (!slurm.TryCancelAll())
+            if (slurm.TryCancelAll())
+                StrayJobs.Forget(run.Folder);
+            else
                 work.Warn($"Slurm did not answer, so jobs may be left. End them with: scancel --name={JobName(run)}");
             if (error is not SlurmException)
                 throw;
@@ -50,7 +56,7 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
 
     private static string Script(TiledRun run) => Path.Join(run.Folder.Logs, "job.sh");
 
-    private void RunStages(TiledRun run, SlurmCommands slurm, SlurmWatch watch)
+    private void RunStages(TiledRun run, SlurmCommands slurm, SlurmWatch watch, Work work)
     {
         Directory.CreateDirectory(run.Folder.Logs);
         File.WriteAllText(Script(run), Resource.Text("job.sh", typeof(SlurmRunner)));
@@ -58,7 +64,7 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
         int mostTasks = (int)Math.Clamp(slurm.MostTasks(), 1, worthwhile);
         foreach (Stage stage in run.Stages.Where(stage => run.Pending(stage).Length > 0))
         {
-            Submit(run, stage, Math.Min(mostTasks, stage.Steps.Length), slurm, watch);
+            Submit(run, stage, Math.Min(mostTasks, stage.Steps.Length), slurm, watch, work);
             if (stage.IsRound)
                 watch.AwaitAll();
         }
@@ -66,7 +72,7 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
         watch.AwaitAll();
     }
 
-    private void Submit(TiledRun run, Stage stage, int wanted, SlurmCommands slurm, SlurmWatch watch)
+    private void Submit(TiledRun run, Stage stage, int wanted, SlurmCommands slurm, SlurmWatch watch, Work work)
     {
         long started = Stopwatch.GetTimestamp();
         while (true)
@@ -91,13 +97,19 @@ internal sealed class SlurmRunner(string[] worker, SlurmOptions options, int max
             {
                 mostQueued = watch.QueuedTasks > 0 ? Math.Max(watch.QueuedTasks, tasks) : tasks / 2;
             }
+            catch (SlurmException error)
+                when (error.IsQueueFull && Stopwatch.GetElapsedTime(started) < SlurmCommands.Patience)
+            {
+                work.Warn("Slurm's queue is full of other jobs. The run waits for room.");
+                slurm.Pause(FullQueuePause);
+            }
         }
     }
 
     /// <param name="after">The job that must end first, if one is still in the queue.</param>
     private string[] Options(TiledRun run, Stage stage, int tasks, string? after)
     {
-        string[] memory = options.SetsMemory ? [] : [Invariant($"--mem={run.Budget.Megabytes}M")];
+        string[] memory = options.SetsMemory ? [] : [Invariant($"--mem={run.Budget.ContainerMegabytes}M")];
         string[] waits = after is null ? [] : [$"--dependency=afterok:{after}", "--kill-on-invalid-dep=yes"];
 
         // Slurm reads a lone % in a log's path as a pattern.

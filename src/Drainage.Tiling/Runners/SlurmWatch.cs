@@ -30,14 +30,7 @@ internal sealed class SlurmWatch(TiledRun run, SlurmCommands slurm, Work work)
     /// Ends the jobs of this run that are not ours: those of a shell that was lost, or of a call to sbatch that got no
     /// answer. They must not work on the same files.
     /// </summary>
-    public void CancelStrays()
-    {
-        while (slurm.Queue().FindAll(task => !task.HasEnded && !submitted.Contains(task.JobId)) is [_, ..] strays)
-        {
-            slurm.Cancel(strays.Select(task => task.JobId).Distinct());
-            slurm.Pause(FirstPause);
-        }
-    }
+    public void CancelStrays() => slurm.CancelAllBut(submitted);
 
     /// <summary>Waits until all jobs have ended, and this machine can see what the last has written.</summary>
     public void AwaitAll()

@@ -26,7 +26,7 @@ internal static class NewRun
         RequireApart(sources, [.. oldOutputs, folder.Root]);
         Array.ForEach(oldOutputs, SqliteLogs.RequireMerged);
 
-        var budget = new MemoryBudget(request.MemoryLimit);
+        MemoryBudget budget = request.Budget;
         var run = new TiledRun(request.Destination, PlanFor(request, files, sources, budget), budget);
         budget.Require(request.Paths[0], run.Layout);
         RequireDisk(run);

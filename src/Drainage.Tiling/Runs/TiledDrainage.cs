@@ -34,6 +34,7 @@ internal static class TiledDrainage
     {
         var folder = new WorkFolder(request.Destination);
         using IDisposable held = folder.Lock();
+        request.EndStrayJobs?.Invoke(folder, work);
         bool resumes = File.Exists(folder.PlanFile) && !request.Force;
         var errors = new ItemErrors(folder);
         Work recording = errors.Recording(work);
@@ -63,7 +64,7 @@ internal static class TiledDrainage
 
         errors.Load();
         plan = Migration.Upgrade(plan, request.Destination);
-        var run = new TiledRun(request.Destination, plan, new(request.MemoryLimit));
+        var run = new TiledRun(request.Destination, plan, request.Budget);
         run.Budget.Require(plan.Paths[0], run.Layout);
         return run;
     }

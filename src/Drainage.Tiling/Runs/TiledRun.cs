@@ -40,7 +40,7 @@ internal sealed class TiledRun
 
     /// <summary>The run whose plan is saved in a destination.</summary>
     public static TiledRun Open(string destination, long memoryLimit) =>
-        new(destination, Plan.Load(new WorkFolder(destination).PlanFile), new(memoryLimit));
+        new(destination, Plan.Load(new WorkFolder(destination).PlanFile), MemoryBudget.OnThisMachine(memoryLimit));
 
     public int[] Pending(Stage stage) => Array.FindAll(stage.Steps, step => !Folder.IsDone(stage.Name, step));
 

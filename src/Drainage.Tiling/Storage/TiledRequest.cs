@@ -1,3 +1,5 @@
+using Drainage.Tiling.Layout;
+
 namespace Drainage.Tiling.Storage;
 
 /// <param name="Parameters">The parameters that decide the result, as text, so that a change is noticed.</param>
@@ -6,6 +8,14 @@ internal sealed record TiledRequest(string[] Paths, string Destination, string P
     public ReadOptions Options { get; init; } = new();
 
     public long MemoryLimit { get; init; } = 2L << 30;
+
+    /// <summary>Whether the steps run on other machines, so that this one's memory does not bound them.</summary>
+    public bool RunsElsewhere { get; init; }
+
+    public MemoryBudget Budget => RunsElsewhere ? new(MemoryLimit) : MemoryBudget.OnThisMachine(MemoryLimit);
+
+    /// <summary>Called once the destination is locked, before anything in it is read or removed.</summary>
+    public Action<WorkFolder, Work>? EndStrayJobs { get; init; }
 
     public int? TileSize { get; init; }
 

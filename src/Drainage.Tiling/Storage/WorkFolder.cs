@@ -11,6 +11,9 @@ internal sealed class WorkFolder(string destination)
 
     public string Logs => Path.Join(Root, "logs");
 
+    /// <summary>This file exists while jobs on a cluster may be working here.</summary>
+    public string JobsFile => Path.Join(Root, "jobs.txt");
+
     public bool IsFinished => File.Exists(FinishedMark);
 
     private string LockFile => Path.Join(Root, "lock");

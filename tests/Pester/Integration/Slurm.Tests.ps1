@@ -50,7 +50,7 @@ Describe 'Invoke-TiledDrainage -Slurm' {
         Get-Result $name | Should -Be $local
         (Get-ChildItem).Name | Should -Be $name
         $ran = squeue --noheader --array --states=all '--format=%N %l %m' | Sort-Object -Unique
-        $ran | Should -Be 'n1 7:00 2G', 'n2 7:00 2G'
+        $ran | Should -Be 'n1 7:00 2731M', 'n2 7:00 2731M'
     }
 
     It 'outlives a killed task, a stalled controller, and marks that appear late' {
@@ -120,6 +120,27 @@ Describe 'Invoke-TiledDrainage -Slurm' {
         Invoke-Tool gdal_create -q -outsize 8192 8192 -ot Int16 -co SPARSE_OK=YES @place wide.tif
         $run = "Invoke-TiledDrainage wide.tif out -Slurm -SlurmOption '--partition=closed'"
         Stop-Midway $run $hasQueuedTasks | Should -Be Stopped -Because 'sbatch refuses a larger array'
+    }
+
+    It 'ends the jobs of a lost shell before one machine resumes, or refuses where it cannot' {
+        $run = "Invoke-TiledDrainage '$Jacksboro' '$PWD/out' -TileSize 210"
+        $program, $arguments = Get-ShellCommand "Import-Module '$Manifest'; $run -Slurm -SlurmOption '-pclosed'"
+        $shell = Start-Program $program $arguments
+        try { Wait-Until 'jobs in the queue' $hasQueuedTasks } finally { $shell.Kill($true); $shell.WaitForExit() }
+
+        $path = $env:PATH
+        try {
+            $env:PATH = "$PWD"
+            Assert-Error ClusterJobFailed '*drainage-*may still write*jobs.txt*' {
+                Invoke-TiledDrainage $Jacksboro out -TileSize 210 -Force
+            }
+        } finally { $env:PATH = $path }
+        Get-ClusterTask | Should -Not -BeNullOrEmpty
+
+        $null = Invoke-TiledDrainage $Jacksboro out -TileSize 210
+        Get-ClusterTask | Should -BeNullOrEmpty
+        Get-Result out | Should -Be $local
+        'out/drainage.work/jobs.txt' | Should -Not -Exist
     }
 
     It 'cancels its jobs on Ctrl+C, and one machine can resume the run' {
