@@ -70,11 +70,22 @@ internal static class TerrainStages
     private static IEnumerable<Stage> Flats(StepSet run)
     {
         WorkLayer[] results = [FlatSteps.Routed, FlatSteps.Costs];
-        foreach (var (round, stage) in run.Rounds("flats", steps => steps.Flats.Route, run.Flats.TilesToRepeat))
+        var rounds = run.Rounds("flats", steps => steps.Flats.Route, run.Flats.TilesToRepeat);
+        foreach (var (round, stage) in rounds.Take(FlatSteps.MostRounds))
         {
             Stage routing = stage.Reading(Ground, SinkCells, Filled, Banks).Writing(results);
             yield return round == 1 ? routing.Writing(FlatSteps.Steps) : routing.Reading([.. results, FlatSteps.Steps]);
         }
+
+        if (run.Flats.UnsettledTiles().Length == 0)
+            yield break;
+        WorkLayer[] known = [Ground, SinkCells, Filled, Banks, FlatSteps.Costs, FlatSteps.Steps];
+        yield return run.Once("settle-flats", steps => work => steps.Flats.Settle(run.Budget, work))
+            .Reading(known)
+            .Writing(FlatSteps.SettledCosts);
+        yield return run.EachTile("settled-flats", steps => steps.Flats.Finish)
+            .Reading([.. known, FlatSteps.SettledCosts, FlatSteps.Routed])
+            .Writing(FlatSteps.Routed);
     }
 
     private static IEnumerable<Stage> Carving(StepSet run)
