@@ -1,3 +1,4 @@
+using Drainage.Execution;
 using Drainage.Grids;
 
 namespace Drainage.Carving;
@@ -23,22 +24,78 @@ internal sealed class Culverts(Surface surface)
     private const int Headings = 16;
     private const double NearlyAsDeep = 0.8;
 
+    /// <summary>A lower rise along a line is the noise of the survey.</summary>
+    private const double LeastBankM = 0.1;
+
+    /// <summary>A line runs along a bank if it has a higher one than this beside it, and under half of it ahead.</summary>
+    private const double LeastDeckM = 0.5;
+
+    /// <summary>A line's heading is taken over this many cells.</summary>
+    private const int HeadingCells = 4;
+
+    /// <summary>The angles to a deck at which water may pass below it, in half turns.</summary>
+    private static readonly double[] Skews = [0.5, 0.375, 0.625, 0.25, 0.75];
+
     private readonly Grid grid = surface.Grid;
     private readonly float[] heights = surface.Heights;
 
-    /// <summary>
-    /// Cuts along a line. A line within one cell is cut as a point is. Returns false if there is nothing to cut.
-    /// </summary>
-    public bool CutAlong(GridPoint[] line)
+    /// <summary>The land cells under a line, in its order.</summary>
+    public int[] CellsUnder(MapPoint[] line, Work work)
     {
-        int[] cells = [.. line.Zip(line.Skip(1), CellsBetween).SelectMany(part => part).Distinct()];
-        if (cells.Length < 2)
-            return cells.Length == 1 && CutAcross(cells[0]);
+        var cells = new List<int>();
+        MapBox map = new(grid.Point(grid.Height, 0), grid.Point(0, grid.Width));
+        foreach (MapPoint[] stretch in grid.Surroundings().ClipLine(line))
+        {
+            foreach (var (from, to) in stretch.Zip(stretch.Skip(1)))
+            {
+                work.ThrowIfStopped();
+                if (MapBox.Around([from, to]).Meets(map))
+                    cells.AddRange(Steps(grid.Locate(from), grid.Locate(to)).Where(IsLand).Select(CellAt));
+            }
+        }
 
-        int[] before = Falling(cells[0], Heading(cells[Math.Min(cells.Length - 1, 4)], cells[0]));
-        int[] after = Falling(cells[^1], Heading(cells[Math.Max(0, cells.Length - 5)], cells[^1]));
-        Dig(Through(before, cells[1..^1], after));
-        return true;
+        return [.. cells.Distinct()];
+    }
+
+    /// <summary>Cuts along the cells of a line, which are two or more.</summary>
+    public void CutAlong(int[] line) => Dig(ToBothFeet(line));
+
+    /// <summary>How the cells of a line, which are two or more, lie on this surface.</summary>
+    public CulvertLie LieOf(int[] line, Work work)
+    {
+        double ahead = BankIn(ToBothFeet(line));
+        double beside = CrossingsOf(line, Skews[..1], work).Max(crossing => crossing.Depth);
+        if (beside >= LeastDeckM && beside > 2 * ahead)
+            return CulvertLie.AlongBank;
+        return ahead >= LeastBankM ? CulvertLie.AcrossBank : CulvertLie.OnNoBank;
+    }
+
+    /// <summary>
+    /// For a line along a bank: the cells of the cut across it that lets the water stand lowest. Among equals, as
+    /// below a bridge over level water, it takes the shortest, and of those the middle one.
+    /// </summary>
+    public int[] BelowDeck(int[] line, Work work)
+    {
+        Crossing[] crossings = [.. CrossingsOf(line, Skews, work)];
+        double deepest = crossings.Max(crossing => crossing.Depth);
+        Spacing spacing = grid.SpacingAt(line[0]);
+        Crossing[] best =
+        [
+            .. crossings.Where(crossing => crossing.Depth >= deepest / 2)
+                .GroupBy(crossing => (Sill: heights[crossing.Cells[0]], Metres: Length(crossing.Cells, spacing)))
+                .MinBy(equals => equals.Key)!,
+        ];
+        return best[best.Length / 2].Cells;
+    }
+
+    /// <summary>Lowers the cells to a straight bed between the first and the last.</summary>
+    public void Dig(int[] cells)
+    {
+        for (int place = 1; place < cells.Length - 1; place++)
+        {
+            if (Array.BinarySearch(surface.Sinks, cells[place]) < 0)
+                heights[cells[place]] = Math.Min(heights[cells[place]], BedAt(cells, place));
+        }
     }
 
     /// <summary>
@@ -62,14 +119,58 @@ internal sealed class Culverts(Surface surface)
 
     private static GridPoint Reversed(GridPoint heading) => new(-heading.Row, -heading.Column);
 
+    private float BedAt(int[] cut, int place)
+    {
+        double top = heights[cut[0]], fall = top - heights[cut[^1]];
+        return (float)(top - fall * place / (cut.Length - 1));
+    }
+
+    /// <summary>The cells of a cut that follows a line, and goes on from each end to the foot of the bank.</summary>
+    private int[] ToBothFeet(int[] line)
+    {
+        int[] before = Falling(line[0], Heading(line[Math.Min(line.Length - 1, HeadingCells)], line[0]));
+        int[] after = Falling(line[^1], Heading(line[Math.Max(0, line.Length - 1 - HeadingCells)], line[^1]));
+        return Through(before, line[1..^1], after);
+    }
+
+    /// <summary>The height of the bank in a cut. A bank both stands above the bed and dams the ground before it.</summary>
+    private double BankIn(int[] cut)
+    {
+        double lowest = double.PositiveInfinity, bank = 0;
+        foreach (var (place, cell) in cut.Index())
+        {
+            lowest = Math.Min(lowest, heights[cell]);
+            bank = Math.Max(bank, heights[cell] - Math.Max(lowest, BedAt(cut, place)));
+        }
+
+        return bank;
+    }
+
+    /// <summary>The cuts through each cell of a line, at some angles to it.</summary>
+    private IEnumerable<Crossing> CrossingsOf(int[] line, double[] halfTurns, Work work)
+    {
+        foreach (var (place, cell) in line.Index())
+        {
+            work.ThrowIfStopped();
+            var (rows, columns) = Heading(
+                line[Math.Max(0, place - HeadingCells)], line[Math.Min(line.Length - 1, place + HeadingCells)]);
+            foreach (var (sin, cos) in halfTurns.Select(double.SinCosPi))
+                yield return CrossingAt(cell, new(rows * cos + columns * sin, columns * cos - rows * sin));
+        }
+    }
+
+    private double Length(int[] cells, Spacing spacing)
+    {
+        var (rows, columns) = Heading(cells[0], cells[^1]);
+        return spacing.Across(rows, columns);
+    }
+
     private double EarthPerDepth(Crossing crossing)
     {
         double bed = heights[crossing.Cells[0]];
-        IEnumerable<int> dug = crossing.Cells.Where(cell => heights[cell] > bed);
-        double length = grid.SpacingAt(crossing.Cells[0])
-            .Across(grid.Row(dug.Last()) - grid.Row(dug.First()), grid.Column(dug.Last()) - grid.Column(dug.First()));
-        return (length + grid.SpacingAt(crossing.Cells[0]).North) * dug.Average(cell => heights[cell] - bed)
-            / crossing.Depth;
+        int[] dug = Array.FindAll(crossing.Cells, cell => heights[cell] > bed);
+        Spacing spacing = grid.SpacingAt(crossing.Cells[0]);
+        return (Length(dug, spacing) + spacing.North) * dug.Average(cell => heights[cell] - bed) / crossing.Depth;
     }
 
     /// <summary>The cell itself, and the highest within a third of the reach to either side.</summary>
@@ -122,8 +223,6 @@ internal sealed class Culverts(Surface surface)
     private GridPoint Heading(int from, int to) =>
         new(grid.Row(to) - grid.Row(from), grid.Column(to) - grid.Column(from));
 
-    private IEnumerable<int> CellsBetween(GridPoint from, GridPoint to) => Steps(from, to).Where(IsLand).Select(CellAt);
-
     /// <summary>Points no more than a cell apart, so that their cells touch.</summary>
     private static IEnumerable<GridPoint> Steps(GridPoint from, GridPoint to)
     {
@@ -138,17 +237,6 @@ internal sealed class Culverts(Surface surface)
         && surface.IsInside(CellAt(point));
 
     private int CellAt(GridPoint point) => grid.Cell((int)point.Row, (int)point.Column);
-
-    private void Dig(int[] cells)
-    {
-        double top = heights[cells[0]], fall = top - heights[cells[^1]];
-        for (int place = 1; place < cells.Length - 1; place++)
-        {
-            float bed = (float)(top - fall * place / (cells.Length - 1));
-            if (Array.BinarySearch(surface.Sinks, cells[place]) < 0)
-                heights[cells[place]] = Math.Min(heights[cells[place]], bed);
-        }
-    }
 
     /// <param name="Depth">The depth of the bed below the crest, at the bed's higher end.</param>
     private sealed record Crossing(int[] Cells, double Depth);

@@ -17,7 +17,9 @@ internal sealed class LinePieces
     public LinePieces(IEnumerable<MapPoint[]> lines, Grid grid, Func<int, bool> counts, Work work)
     {
         this.grid = grid;
-        pieces = [.. lines.SelectMany(line => Cut(line, work)).Where(TakesPart)];
+        MapBox surroundings = grid.Surroundings();
+        IEnumerable<MapPoint[]> near = lines.SelectMany(line => surroundings.ClipLine(line));
+        pieces = [.. near.SelectMany(line => Cut(line, work)).Where(TakesPart)];
         Arrange(pieces, byRow: true, work);
 
         bool TakesPart(Piece piece)

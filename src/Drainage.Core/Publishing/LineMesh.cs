@@ -9,6 +9,9 @@ namespace Drainage.Publishing;
 /// </summary>
 internal sealed class LineMesh
 {
+    /// <summary>A longer step is divided only near its ends, since nothing can bend its middle.</summary>
+    private const int MostDivided = 10_000;
+
     private readonly IReadOnlyList<MapLine> lines;
     private readonly CellPlane plane;
 
@@ -91,8 +94,9 @@ internal sealed class LineMesh
         {
             MapPoint from = plane.FromMap(line.Points[vertex - 1]), to = plane.FromMap(line.Points[vertex]);
             double steps = divides ? Math.Round(double.Hypot(to.X - from.X, to.Y - from.Y)) : 1;
-            for (int step = 1; step < steps; step++)
-                along.Add(vertex - 1 + step / steps);
+            double skipped = Math.Max(0, steps - MostDivided);
+            for (int step = 1; step < Math.Min(steps, MostDivided); step++)
+                along.Add(vertex - 1 + (step > MostDivided / 2 ? step + skipped : step) / steps);
             along.Add(vertex);
         }
 

@@ -11,7 +11,8 @@ internal static class Rasteriser
     {
         using var scope = new GdalScope();
         using var canvas = Dataset.CreateRaster("MEM", "", grid, CellType.Byte);
-        foreach (Figure[] batch in figures.Chunk(10_000))
+        MapBox surroundings = grid.Surroundings();
+        foreach (Figure[] batch in figures.SelectMany(figure => Clipped(figure, surroundings)).Chunk(10_000))
         {
             work.ThrowIfStopped();
             nint[] geometries = Array.ConvertAll(batch, ToGeometry);
@@ -25,6 +26,15 @@ internal static class Rasteriser
         byte[] cells = grid.Allocate<byte>(0);
         canvas.Band(1).Read(grid.Bounds, cells.AsSpan(grid.Cell(0, 0)), grid.Stride);
         return cells;
+    }
+
+    /// <summary>GDAL walks a line cell by cell however far it goes, and counts cells in 32 bits.</summary>
+    private static IEnumerable<Figure> Clipped(Figure figure, MapBox box)
+    {
+        if (figure.Shape != Shape.Polygon)
+            return box.ClipLine(figure.Parts[0]).Select(stretch => new Figure(figure.Shape, [stretch]));
+        MapPoint[][] rings = [.. figure.Parts.Select(ring => box.ClipRing(ring)).Where(ring => ring.Length > 0)];
+        return rings.Length > 0 ? [new(Shape.Polygon, rings)] : [];
     }
 
     private static nint ToGeometry(Figure figure)

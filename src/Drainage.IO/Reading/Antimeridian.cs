@@ -50,7 +50,7 @@ internal sealed class Antimeridian
     }
 
     /// <summary>The map units in one turn, where a degree of longitude is the same step in x everywhere.</summary>
-    private static double? TurnOf(CoordinateSystem crs)
+    public static double? TurnOf(CoordinateSystem crs)
     {
         if (crs.Projection == Projection.Geographic)
             return crs.Turn;

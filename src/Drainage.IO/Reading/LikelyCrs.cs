@@ -14,8 +14,8 @@ internal static class LikelyCrs
     public static CoordinateSystem? Of(
         string source, List<Figure> figures, CoordinateSystem? declared, Grid grid, Problem problem, Work work)
     {
-        // One stray point says nothing about the others.
-        bool mayBeAngles = figures.Exists(figure => figure.Parts[0].All(MayBeAngles));
+        // One stray point says nothing about the others, nor one stray vertex about its figure.
+        bool mayBeAngles = figures.Exists(figure => 2 * figure.Parts[0].Count(MayBeAngles) >= figure.Parts[0].Length);
         if (declared?.Projection == Projection.Geographic && !mayBeAngles)
         {
             bool fits = MeetGrid(figures, grid);
@@ -24,20 +24,24 @@ internal static class LikelyCrs
             return fits ? null : declared;
         }
 
-        if (declared is not null || MeetGrid(figures, grid))
+        if (declared is not null)
             return declared;
+
+        // A stray vertex would stretch its figure over the grid, wherever the rest of it lies.
+        if (MeetGrid(figures.ConvertAll(new Strays(grid.Crs).Without), grid))
+            return null;
 
         if (mayBeAngles && grid.Crs?.Projection is Projection.Projected or Projection.WebMercator)
         {
             CoordinateSystem degrees = SpatialReference.FromUser("EPSG:4326");
-            if (MeetGrid(Placing.OnGrid(source, figures, degrees, grid, work), grid))
+            if (MeetGrid(Placing.OnGrid(source, figures, degrees, grid, work.Silent()), grid))
             {
                 work.Warn(new(problem, $"'{source}' has no CRS. It is read as WGS 84 degrees, which fit the DEM."));
                 return degrees;
             }
         }
 
-        if (!MeetGrid(Placing.OnGrid(source, figures, crs: null, grid, work), grid))
+        if (!MeetGrid(Placing.OnGrid(source, figures, crs: null, grid, work.Silent()), grid))
             work.Warn(new(problem, $"'{source}' has no CRS, and in the DEM's it misses the DEM."));
         return null;
     }

@@ -20,8 +20,9 @@ internal static class Overlays
 
     public static Dem CutCulverts(Dem dem, VectorFile file, Work work)
     {
-        List<Figure> culverts = file.Read(dem.Grid, [Shape.Point, Shape.LineString], work);
-        return Breaching.CutCulverts(dem, file.Path, culverts.ConvertAll(culvert => culvert.Parts[0]), work);
+        VectorFile named = file with { Noun = "culverts" };
+        List<Figure> culverts = named.Read(dem.Grid, [Shape.Point, Shape.LineString], work);
+        return new CulvertCutting(dem, file.Path, work).Cut(culverts.ConvertAll(culvert => culvert.Parts[0]));
     }
 
     /// <summary>Compares a network with the lines of a file.</summary>
@@ -37,7 +38,11 @@ internal static class Overlays
         StreamNetwork network, Product reference, double? tolerance, VectorFile? mask, Work work)
     {
         StreamNetwork other = MissingSteps.ToNetwork(reference, null, work);
-        List<Figure> lines = [.. other.Graph.Links.Select(link => new Figure(Shape.LineString, [link.Line.Points]))];
+        List<Figure> lines =
+        [
+            .. other.Graph.Links.Select(
+                (link, place) => new Figure(Shape.LineString, [link.Line.Points]) { Feature = place }),
+        ];
         List<Figure> placed = Placing.OnGrid(other.Name, lines, other.CoordinateSystem, network.Grid, work);
         return CompareWithLines(network, placed, tolerance, mask, work);
     }

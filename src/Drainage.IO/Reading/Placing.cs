@@ -10,21 +10,27 @@ internal static class Placing
         figure.Parts.All(part => part.All(point => double.IsFinite(point.X + point.Y)));
 
     /// <summary>
-    /// The figures keep their order. A line or polygon that meets the grid on both sides of 180° comes twice.
+    /// The figures keep their order, and lose their stray vertices. A line or polygon that meets the grid on both sides
+    /// of 180° comes twice.
     /// </summary>
     /// <param name="crs">Null where the figures are taken to be in the grid's CRS.</param>
-    public static List<Figure> OnGrid(string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work)
+    /// <param name="noun">What the features are, in the plural.</param>
+    public static List<Figure> OnGrid(
+        string source, List<Figure> figures, CoordinateSystem? crs, Grid grid, Work work, string noun = "features")
     {
         using Reprojection? reprojection = Into(grid, source, crs);
         var antimeridian = Antimeridian.Of(grid, reprojection is null ? null : crs);
+        var strays = new Strays(crs ?? grid.Crs);
         var placed = new List<Figure>(figures.Count);
         foreach (Figure figure in figures)
         {
             work.ThrowIfStopped();
-            Figure moved = figure with { Parts = Array.ConvertAll(figure.Parts, Move) };
+            Figure sound = strays.Without(figure);
+            Figure moved = sound with { Parts = Array.ConvertAll(sound.Parts, Move) };
             placed.AddRange(antimeridian?.Place(moved) ?? [moved]);
         }
 
+        strays.Warn(source, noun, work);
         return placed;
 
         MapPoint[] Move(MapPoint[] part) => reprojection?.Apply(part) ?? part;

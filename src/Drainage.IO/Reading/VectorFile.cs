@@ -17,12 +17,15 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <summary>Whether to warn where the layer also has figures of shapes that are not wanted.</summary>
     public bool WarnsOfOtherShapes { get; init; }
 
+    /// <summary>What its features are, in the plural, for messages.</summary>
+    public string Noun { get; init; } = "features";
+
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work, bool withColumns = false)
     {
         Drawn drawn = ReadAsDrawn(shapes, withColumns, work);
         CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Problem.DoubtfulVectorCrs, work);
-        return Placing.OnGrid(Path, drawn.Figures, crs, grid, work);
+        return Placing.OnGrid(Path, drawn.Figures, crs, grid, work, Noun);
     }
 
     /// <summary>The figures of the wanted shapes, in the file's own coordinates.</summary>

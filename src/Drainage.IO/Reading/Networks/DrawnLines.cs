@@ -13,10 +13,11 @@ internal sealed record DrawnLines(MapLine[] Lines, int[] Rows)
         var lines = new List<MapLine>(table.Count);
         var rows = new List<int>(table.Count);
         List<int> empty = [], otherShapes = [], broken = [];
+        var strays = new Strays(crs);
         foreach (var (row, figures) in table.Geometries.Index())
         {
             work.Poll(row);
-            List<MapLine> parts = [.. figures.Where(IsLine).Select(figure => figure.Line(0))];
+            List<MapLine> parts = [.. figures.Where(IsLine).Select(figure => WithoutStrays(figure, row))];
             if (figures.Count == 0)
                 empty.Add(row);
             if (parts.Count < figures.Count)
@@ -31,7 +32,11 @@ internal sealed record DrawnLines(MapLine[] Lines, int[] Rows)
         Warn(empty, "have no geometry, and are left out");
         Warn(otherShapes, "hold points or polygons, which are left out");
         Warn(broken, "hold a line without length or with a coordinate that is no number, which is left out");
+        strays.Warn(source, "features", work);
         return new(turn > 0 ? InOnePiece([.. lines], turn) : [.. lines], [.. rows]);
+
+        MapLine WithoutStrays(Figure line, int row) =>
+            (Placing.IsPlaced(line) ? strays.Without(line with { Feature = row }) : line).Line(0);
 
         void Warn(List<int> faulty, string fault)
         {

@@ -24,7 +24,7 @@ internal sealed record NameSource(VectorFile File, string? Field)
         double reach = Math.Max(LeastReachM, ReachInCells * cellM);
         MapPoint margin = new(reach / unit.East, reach / unit.North);
 
-        NamedLine[] mapped = Read(grid, new(box.Low - margin, box.High + margin), work);
+        NamedLine[] mapped = Read(grid, box, margin, work);
         string?[] names = RiverNames.Match(network.Graph, mapped, ruler, reach, work);
         if (names.All(name => name is null))
         {
@@ -35,8 +35,12 @@ internal sealed record NameSource(VectorFile File, string? Field)
         return names;
     }
 
-    private NamedLine[] Read(Grid grid, MapBox wanted, Work work)
+    private NamedLine[] Read(Grid grid, MapBox box, MapPoint margin, Work work)
     {
+        // Lines are clipped well beyond the reach, so that their headings near the network stay as they are.
+        const double ReachesKept = 1000;
+        MapBox wanted = new(box.Low - margin, box.High + margin);
+        MapBox surroundings = new(box.Low - ReachesKept * margin, box.High + ReachesKept * margin);
         List<Figure> figures = File.Read(grid, [Shape.LineString], work, withColumns: true);
         int column = ColumnAmong([.. figures[0].Columns.Select(column => column.Header)]);
         return
@@ -44,7 +48,8 @@ internal sealed record NameSource(VectorFile File, string? Field)
             .. from figure in figures
                let name = figure.Columns[column].Text.Trim()
                where name.Length > 0 && Placing.IsPlaced(figure) && MapBox.Around(figure.Parts[0]).Meets(wanted)
-               select new NamedLine(name, new(figure.Parts[0])),
+               from stretch in surroundings.ClipLine(figure.Parts[0])
+               select new NamedLine(name, new(stretch)),
         ];
     }
 
