@@ -61,14 +61,9 @@ public class BreachTests
     [Fact]
     public void APointOpensABankOfAnyHeading() => ForAll(Gen.Select(Gen.Double[0, 6.28], Gen.Int[-3, 3]), given =>
     {
-        // A valley that falls along the heading, with a bank 4 m high and 8 m wide across it.
         var (heading, offCentre) = given;
         var (sin, cos) = Math.SinCos(heading);
-        Surface surface = On(new(81, 81, new(0, 0, 1, 1), null), (row, column) =>
-        {
-            double along = (row - 40) * sin + (column - 40) * cos, across = (row - 40) * cos - (column - 40) * sin;
-            return Math.Abs(along) <= 4 ? 104 : 100 - 0.02 * along + 0.1 * Math.Abs(across);
-        });
+        Surface surface = BankedValley(heading);
         int culvert = surface.Grid.Cell(40 + (int)(offCentre * sin), 40 + (int)(offCentre * cos));
         Surface cut = surface.Copy();
 
@@ -78,6 +73,39 @@ public class BreachTests
         Assert.InRange(cut.Cells().Max(cell => filled[cell] - cut.Heights[cell]), 0, 0.25);
         Assert.InRange(cut.Cells().Count(cell => cut.Heights[cell] < surface.Heights[cell] - 0.2), 5, 12);
     }, 40);
+
+    [Fact]
+    public void ALineIsKnownToRunAlongABankOrAcrossIt() => ForAll(Gen.Select(Gen.Double[0, 6.28], Gen.Int[-4, 4]), given =>
+    {
+        var (heading, offCentre) = given;
+        var (sin, cos) = Math.SinCos(heading);
+        Surface surface = BankedValley(heading), cut = surface.Copy();
+        var culverts = new Culverts(cut);
+        int[] deck = Line(0, offCentre - 10, 0, offCentre + 10);
+
+        Assert.Equal(CulvertLie.AcrossBank, culverts.LieOf(Line(-6, 0, 6, offCentre), new()));
+        Assert.Equal(CulvertLie.OnNoBank, culverts.LieOf(Line(15, offCentre, 25, 0), new()));
+        Assert.Equal(CulvertLie.AlongBank, culverts.LieOf(deck, new()));
+        culverts.Dig(culverts.BelowDeck(deck, new()));
+
+        float[] filled = Plain.Fill(cut);
+        Assert.InRange(cut.Cells().Max(cell => filled[cell] - cut.Heights[cell]), 0, 0.25);
+        Assert.InRange(cut.Cells().Count(cell => cut.Heights[cell] < surface.Heights[cell] - 0.2), 5, 14);
+
+        int[] Line(double along, double across, double toAlong, double toAcross) =>
+            culverts.CellsUnder([At(along, across), At(toAlong, toAcross)], new());
+
+        MapPoint At(double along, double across) =>
+            surface.Grid.Point(40.5 + along * sin + across * cos, 40.5 + along * cos - across * sin);
+    }, 40);
+
+    /// <summary>A valley that falls along the heading, with a bank 4 m high and 8 m wide across it.</summary>
+    private static Surface BankedValley(double heading) => On(new(81, 81, new(0, 0, 1, 1), null), (row, column) =>
+    {
+        var (sin, cos) = Math.SinCos(heading);
+        double along = (row - 40) * sin + (column - 40) * cos, across = (row - 40) * cos - (column - 40) * sin;
+        return Math.Abs(along) <= 4 ? 104 : 100 - 0.02 * along + 0.1 * Math.Abs(across);
+    });
 
     private static double Metres(Grid grid, int from, int to) =>
         grid.SpacingAt(from).Across(grid.Row(to) - grid.Row(from), grid.Column(to) - grid.Column(from));

@@ -64,7 +64,7 @@ public sealed class WindowsFileTests : IDisposable
         using (var scratch = new Scratch())
         {
             unpacked = scratch.NewFolder();
-            Archive.Unpack(At("a.asc.gz"), unpacked, entry: null, new());
+            Archive.Unpack(At("a.asc.gz"), unpacked, entry: null, takeAll: false, new());
             Assert.Equal("crs", File.ReadAllText(Path.Join(unpacked, "a.prj")));
             Assert.False(new FileInfo(Path.Join(unpacked, "a.prj")).IsReadOnly);
         }
@@ -83,7 +83,7 @@ public sealed class WindowsFileTests : IDisposable
         Assert.InRange(Disk.FreeSpace(share), 1 << 20, long.MaxValue);
 
         Pack(At("a.asc.gz"), "heights");
-        string raster = Archive.Unpack(At("a.asc.gz"), place, entry: null, new()).Single();
+        string raster = Archive.Unpack(At("a.asc.gz"), place, entry: null, takeAll: false, new()).Single();
         Assert.Equal("heights", File.ReadAllText(raster));
         StagedOutput.Write(raster, companions: [], new(), staged => File.WriteAllText(staged, "new"));
         Assert.Equal("new", File.ReadAllText(raster));
@@ -134,7 +134,7 @@ public sealed class WindowsFileTests : IDisposable
         Pack(At("a.asc.gz"), "heights");
         using var editor = new FileStream(At("a.asc.gz"), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         using var scratch = new Scratch();
-        string raster = Archive.Unpack(At("a.asc.gz"), scratch.NewFolder(), entry: null, new()).Single();
+        string raster = Archive.Unpack(At("a.asc.gz"), scratch.NewFolder(), entry: null, takeAll: false, new()).Single();
         Assert.Equal("heights", File.ReadAllText(raster));
     }
 

@@ -15,6 +15,12 @@ internal static class CrsCures
             .On<DemFileCmdlet, ReadFlowDirection, NewDem>("Give the right -Crs.")
             .InANewRun()
             .Otherwise("Read it with Read-Dem and the right -Crs, and give the result in place of the path."),
+        When(Problem.TilesWithoutCrs, "Some tiles have no CRS, and are taken to be in that of the others.")
+            .On<DemFileCmdlet>("Give -Crs to confirm it.")
+            .InANewRun(),
+        When(Problem.TilesInTwoCrs, "Tiles are in coordinate systems that differ.")
+            .On<DemFileCmdlet>(
+                "If one is only labelled wrongly, give the right -Crs; else reproject it, with gdalwarp for example."),
         When(Problem.OnlyRelabelled, "A raster in degrees is only relabelled with a projected CRS.")
             .On<ReadDem>("To project it, leave out -Crs, and pipe the DEM to Resize-Dem -Crs.")
             .On<InvokeTiledDrainage, ReadFlowDirection>("Leave out -Crs: lengths and areas are true in degrees too.")

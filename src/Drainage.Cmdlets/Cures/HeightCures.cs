@@ -27,6 +27,18 @@ internal static class HeightCures
                 + "-KeepSea confirms that it is land.")
             .InANewRun()
             .Otherwise("If it is the sea, give the result of Read-Dem -SeaLevel <level> in place of the path."),
+        When(Problem.LooksLikeSeaFloor, "A DEM seems to hold the sea floor as well as the land.")
+            .On<DemFileCmdlet>(
+                "Give -SeaLevel 0 to end rivers at the coast; else they will run on across it. "
+                + "-KeepSea confirms that it is land.")
+            .InANewRun()
+            .Otherwise("To end rivers at the coast, give the result of Read-Dem -SeaLevel 0 in place of the path."),
+        When(Problem.OnlyDepths, "A DEM lies wholly below sea level, and seems to hold only the sea floor.")
+            .On<DemFileCmdlet>(
+                "Get a DEM of the land, or give a -SeaLevel that leaves part of it dry. "
+                + "-KeepSea confirms that it is meant.")
+            .InANewRun()
+            .Otherwise("If it is meant, give the result of Read-Dem -KeepSea in place of the path."),
         When(Problem.NoSeaAtLevel, "No large patch at or below that height reaches an edge.")
             .On<DemFileCmdlet>("-SeaLevel <level> has no effect. <cause> Raise it if there is a sea; it is in metres.")
             .InANewRun(),

@@ -21,6 +21,9 @@ internal static class RasterCures
             .On<ReadDem>("Choose one with -Entry, or join them with -Mosaic.")
             .On<ReadFlowDirection>("Unpack it, and give one of them.")
             .Otherwise("Read one with Read-Dem -Entry and -KeepSea, and give the result in place of the path."),
+        When(Problem.NestedRasters, "An archive holds one raster, and archives with more.")
+            .On<ReadDem>("Name the one that you mean with -Entry, or join them with -Mosaic.")
+            .Otherwise("If you mean another, unpack it."),
         When(Problem.NoSuchEntry, "No raster in an archive has the name that was asked for.")
             .On<DemFileCmdlet>("Check the archive and -Entry."),
         When(Problem.EntryUnused, "A file holds one raster.")

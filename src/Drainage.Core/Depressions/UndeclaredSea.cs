@@ -77,7 +77,8 @@ internal static class UndeclaredSea
         long CellsFrom(int first) => counts[first..(first + BinsInLevel)].Sum();
     }
 
-    private static bool ReachesEdge(Surface surface, ReadOnlySpan<Run> component, Window whole)
+    /// <summary>Whether a component touches nodata or the rim of the whole terrain.</summary>
+    public static bool ReachesEdge(Surface surface, ReadOnlySpan<Run> component, Window whole)
     {
         foreach (Run run in component)
         {

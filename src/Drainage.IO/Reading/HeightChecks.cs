@@ -35,6 +35,8 @@ internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
             Raise(BehindCliffs(surface, cell, whole), work);
         if (sea is { Level: null } && UndeclaredSea.Find(surface, range, whole) is { } water)
             Raise(LooksLikeSea(water), work);
+        if (sea is { Level: null } && IsOnEarth(range.Lowest) && SeaFloor.Find(surface, range, whole) is { } floor)
+            Raise(LooksLikeSeaFloor(floor, isAll: range.Highest < 0 && surface.Grid.Bounds == whole), work);
     }
 
     private void Raise(Message warning, Work work)
@@ -60,6 +62,11 @@ internal sealed class HeightChecks(string source, CellValues values, Sea? sea)
             Invariant($"'{source}' holds {stored} behind a cliff on all sides, as at row {row}, column {column}."),
             stored);
     }
+
+    private Message LooksLikeSeaFloor(HeightRange floor, bool isAll) => new(
+        isAll ? Problem.OnlyDepths : Problem.LooksLikeSeaFloor,
+        Invariant($"'{source}' seems to hold {(isAll ? "only " : "")}the sea floor: ground below sea level reaches ")
+        + Invariant($"its edge, and falls to {floor.Lowest:0.#} m."));
 
     private Message LooksLikeSea(HeightRange water)
     {

@@ -8,6 +8,7 @@ internal sealed class Mosaic
 {
     private readonly MosaicTile[] tiles;
     private readonly SeamSearch seams;
+    private readonly StepSearch steps;
 
     public Mosaic(IEnumerable<RasterFile> files)
     {
@@ -17,6 +18,7 @@ internal sealed class Mosaic
         Grid = layout.Grid;
         tiles = layout.Tiles;
         seams = new(tiles, Grid.Bounds, Join);
+        steps = new(tiles, Join);
     }
 
     public RasterFile[] Files { get; }
@@ -28,6 +30,7 @@ internal sealed class Mosaic
         if (tiles.Length == 1)
             return Copy(tiles[0], window, work);
         Surface surface = Join(window, work);
+        steps.CheckEdges(surface, window, work);
         seams.Mark(surface, window, work);
         return surface;
     }
@@ -52,7 +55,7 @@ internal sealed class Mosaic
     {
         var blend = new TileBlend(Grid.Crop(window), window);
         foreach (MosaicTile tile in tiles.Where(tile => !window.Within(tile.Place).IsEmpty))
-            blend.Add(tile, work);
+            blend.Add(tile, steps, work);
         return blend.Surface;
     }
 }

@@ -102,8 +102,10 @@ internal sealed class MosaicLayout
         bool rowsLineUp = IsNear(top, row) && IsNear(bottom, (double)row + own.Height);
         bool columnsLineUp = IsNear(left, column) && IsNear(right, (double)column + own.Width);
         bool isWider = stretch is >= LeastStretch and <= MostStretch && Math.Max(-left, right) < LongestSide;
-        if (!rowsLineUp || !(columnsLineUp || isWider) || !SpatialReference.Agree(own.Crs, reference.Crs))
+        if (!rowsLineUp || !(columnsLineUp || isWider))
             throw Mismatch(file, own);
+        if (!SpatialReference.Agree(own.Crs, reference.Crs))
+            throw OtherCrs(file);
         return new(file, row, left, right, columnsLineUp ? 1 : stretch);
     }
 
@@ -111,6 +113,13 @@ internal sealed class MosaicLayout
         ErrorId.GridMismatch,
         $"'{file.Source}' does not line up with '{finest.Source}': it has {own}, against {reference}. "
         + "Resample them onto one grid, with gdalwarp for example.");
+
+    private DrainageException OtherCrs(RasterFile file) => new(
+        ErrorId.GridMismatch,
+        new(
+            Problem.TilesInTwoCrs,
+            $"'{file.Source}' is in {file.Crs!.Name}, and does not line up on the ground with '{finest.Source}', "
+            + $"which is in {finest.Crs!.Name}."));
 
     /// <summary>Where a file lies, in rows and columns of the reference.</summary>
     private sealed record Footprint(RasterFile File, int Row, double Left, double Right, double Stretch);

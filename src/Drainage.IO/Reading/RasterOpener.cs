@@ -8,20 +8,28 @@ namespace Drainage.IO.Reading;
 internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work work)
 {
     /// <summary>The user's own files that were read. No export should replace them unasked.</summary>
-    public List<string> Sources { get; } = [];
+    public List<string> Sources { get; private init; } = [];
 
     /// <summary>The rasters of heights in these files, folders and archives, to be joined as one.</summary>
     public IEnumerable<RasterFile> OpenTiles(IEnumerable<string> paths)
     {
         Member[] members = [.. paths.SelectMany(Expand).Distinct().SelectMany(TilesIn)];
         HashSet<string> named = LayerNames.Among(Array.ConvertAll(members, member => member.Source));
-        List<RasterFile> files = OpenHeights(members.Where(member => !named.Contains(member.Source)));
+
+        // A tile without a CRS is no fault if another has one, so that warning waits until all are open.
+        var withoutCrs = new List<Message>();
+        Work opening = work with { Warn = said => (said.Problem == Problem.NoCrs ? withoutCrs.Add : work.Warn)(said) };
+        List<RasterFile> files = new RasterOpener(options, scratch, opening) { Sources = Sources }
+            .OpenHeights(members.Where(member => !named.Contains(member.Source)));
         HashSet<RasterFile> layers = LayerEvidence.Among(files, work);
         files.RemoveAll(layers.Contains);
 
         string[] leftOut = [.. members.Select(member => member.Source).Except(files.Select(file => file.Source))];
         if (leftOut.Length > 0)
             work.Warn(LeftOut(leftOut));
+        files = TileCrs.Unify(SurfaceModels.Without(files, work), work);
+        if (files.TrueForAll(file => file.Crs is null))
+            withoutCrs.ForEach(work.Warn);
         return files.Select(file => file with { MayHaveCollar = true });
     }
 
@@ -86,7 +94,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
 
         RequireContent(path, path);
         string folder = scratch.NewFolder();
-        string[] rasters = Archive.Unpack(path, folder, options.Entry, work);
+        string[] rasters = Archive.Unpack(path, folder, options.Entry, takeAll, work);
         if (rasters.Length != 1 && !takeAll)
             throw SeveralRasters(path, Archive.List(folder, rasters));
         if (takeAll && options.Entry is null)

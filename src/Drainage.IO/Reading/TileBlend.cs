@@ -18,7 +18,7 @@ internal sealed class TileBlend
 
     public Surface Surface { get; }
 
-    public void Add(MosaicTile tile, Work work)
+    public void Add(MosaicTile tile, StepSearch steps, Work work)
     {
         Window part = window.Within(tile.Place);
         TileOverlap[] overlaps = [.. added.Where(Meets).Select(other => new TileOverlap(other, tile))];
@@ -29,7 +29,7 @@ internal sealed class TileBlend
         if (!hasHeights && tile.IsBlank(part, work))
             work.Warn(Blank(tile.File));
         foreach (TileOverlap overlap in overlaps)
-            overlap.WarnIfWide(work);
+            overlap.WarnIfApart(steps, work);
 
         bool Meets(MosaicTile other) => !part.Within(other.Place).IsEmpty;
 

@@ -9,6 +9,9 @@ internal sealed class TileOverlap(MosaicTile earlier, MosaicTile later)
     private long sharedCells;
     private long wideCells;
 
+    /// <summary>The cells at which the later tile is a step higher, less those at which it is a step lower.</summary>
+    private long raisedCells;
+
     /// <summary>Takes part of a row of the later tile, and the heights known there so far, from any thread.</summary>
     [MethodImpl(Compile.Hot)]
     public void Compare(int row, int column, ReadOnlySpan<float> values, ReadOnlySpan<float> known)
@@ -18,23 +21,31 @@ internal sealed class TileOverlap(MosaicTile earlier, MosaicTile later)
             return;
         int shared = 0;
         int wide = 0;
+        int raised = 0;
         for (int index = piece.Column - column; index < piece.EndColumn - column; index++)
         {
-            bool areHeights = Math.Abs(values[index]) > 0 && Math.Abs(known[index]) > 0;
-            if (!areHeights)
+            if (!TileStep.AreHeights(values[index], known[index]))
                 continue;
+            float rise = values[index] - known[index];
             shared++;
-            wide += Math.Abs(values[index] - known[index]) > WideMetres ? 1 : 0;
+            wide += Math.Abs(rise) > WideMetres ? 1 : 0;
+            raised += Math.Abs(rise) > TileStep.LeastM ? Math.Sign(rise) : 0;
         }
 
         Interlocked.Add(ref sharedCells, shared);
         Interlocked.Add(ref wideCells, wide);
+        Interlocked.Add(ref raisedCells, raised);
     }
 
-    public void WarnIfWide(Work work)
+    public void WarnIfApart(StepSearch steps, Work work)
     {
         if (wideCells <= sharedCells * WideShare)
+        {
+            if (Math.Abs(raisedCells) > sharedCells / 2)
+                steps.CheckOverlap(earlier, later, work);
             return;
+        }
+
         work.Warn(
             $"The tiles '{earlier.File.Source}' and '{later.File.Source}' disagree "
             + Invariant($"by over {WideMetres} m in much of their overlap, where they were averaged. ")

@@ -6,26 +6,112 @@ using Drainage.IO.Files;
 namespace Drainage.IO.Reading;
 
 /// <summary>Unpacks zip, gzip and tar files, and refuses what is damaged or points out of its folder.</summary>
-internal static class Unpacking
+/// <param name="source">The user's archive. The limits hold for it and all the archives within it together.</param>
+/// <param name="root">The empty folder that takes them all.</param>
+internal sealed class Unpacking(string source, string root, Work work)
 {
     private const int MostEntries = 100_000;
 
-    /// <summary>An archive may not unpack to more than the machine's memory, or than the free disk space.</summary>
-    private static long Room(string folder) =>
-        Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Disk.FreeSpace(folder));
+    /// <summary>Deliveries are packed two or three deep. An archive that holds itself would never end.</summary>
+    private const int MostDepth = 5;
 
-    public static void Unzip(string path, string folder, Work work)
+    /// <summary>An archive may not unpack to more than the machine's memory, or than the free disk space.</summary>
+    private readonly long room = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Disk.FreeSpace(root));
+
+    private double bytes;
+    private long entries;
+
+    /// <summary>Whether a file is one other file compressed, and no archive of several.</summary>
+    public static bool IsPlainGzip(string path) => Archive.EndsIn(path, ".gz") && !Archive.EndsIn(path, ".tar.gz");
+
+    /// <summary>Unpacks the user's archive, but not those within it.</summary>
+    public void Outer()
+    {
+        if (!IsPlainGzip(source))
+        {
+            Unpack(source, source, root);
+            return;
+        }
+
+        Spend(entries: 1, Gunzip(source, Gunzipped(root, source)));
+        foreach (string sidecar in Sidecars.Of(source[..^".gz".Length], ".prj", ".hdr", ".tfw").Where(File.Exists))
+            Disk.Copy(sidecar, Path.Join(root, Path.GetFileName(sidecar)));
+    }
+
+    /// <summary>Turns each archive within into a folder of its name, and each compressed file into its content.</summary>
+    public void Inner()
+    {
+        for (int depth = 2; Array.FindAll(Archive.FilesIn(root), IsWanted) is [_, ..] inner; depth++)
+        {
+            if (depth > MostDepth)
+            {
+                throw Unreadable.Because(
+                    source, Invariant($"its archives are nested over {MostDepth} deep"), "Unpack it yourself");
+            }
+
+            foreach (string archive in inner)
+            {
+                string name = Path.Join(source, Path.GetRelativePath(root, archive));
+                _ = Unreadable.Guard(name, () => InPlace(name, archive));
+            }
+        }
+
+        static bool IsWanted(string file) => Archive.Is(file) && !LayerNames.HasLayerExtension(file);
+    }
+
+    /// <summary>Where the content of a gzip file goes in a folder.</summary>
+    public static string Gunzipped(string folder, string path) =>
+        Path.Join(folder, Path.GetFileNameWithoutExtension(path) is { Length: > 0 } name ? name : "content");
+
+    /// <summary>Gives the folder or the file that takes the archive's place.</summary>
+    private string InPlace(string name, string archive)
+    {
+        string packed = root + ".packed";
+        Disk.Rename(archive, packed);
+        try
+        {
+            string target = IsPlainGzip(name) ? Gunzipped(Path.GetDirectoryName(archive)!, archive) : archive;
+            if (!IsPlainGzip(name))
+                Unpack(name, packed, target);
+            else if (!Path.Exists(target))
+                Spend(entries: 1, Gunzip(packed, target));
+            return target;
+        }
+        finally
+        {
+            Disk.Remove(packed);
+        }
+    }
+
+    /// <param name="name">The archive's name in messages, whose ending gives its format.</param>
+    private void Unpack(string name, string path, string folder)
+    {
+        if (Archive.EndsIn(name, ".zip"))
+            Unzip(name, path, folder);
+        else if (Archive.EndsIn(name, ".tar"))
+            Untar(name, path, folder);
+        else
+            GunzipAndUntar(name, path, folder);
+    }
+
+    private void Spend(int entries, double bytes)
+    {
+        this.entries += entries;
+        this.bytes += bytes;
+        if (this.entries > MostEntries || this.bytes > room)
+            throw TooLarge();
+    }
+
+    private void Unzip(string name, string path, string folder)
     {
         using FileStream packed = Disk.OpenToRead(path);
         using var archive = new ZipArchive(packed);
-        long room = Room(folder);
-        if (archive.Entries.Count > MostEntries || archive.Entries.Sum(entry => (double)entry.Length) > room)
-            throw TooLarge(path, room);
+        Spend(archive.Entries.Count, archive.Entries.Sum(entry => (double)entry.Length));
         foreach (ZipArchiveEntry entry in archive.Entries)
-            Extract(path, entry, folder, work);
+            Extract(name, entry, folder);
     }
 
-    private static void Extract(string path, ZipArchiveEntry entry, string folder, Work work)
+    private void Extract(string path, ZipArchiveEntry entry, string folder)
     {
         if (TargetOf(path, entry.FullName, folder) is not { } target)
             return;
@@ -33,7 +119,7 @@ internal static class Unpacking
             throw RefusedEntry(path, entry.FullName, "needs a password");
 
         using Stream content = entry.Open();
-        Copied copied = Copy(content, target, entry.Length, work);
+        Copied copied = Copy(content, target, entry.Length);
         if (copied.Length != entry.Length || copied.Checksum != entry.Crc32)
             throw new InvalidDataException($"its entry '{entry.FullName}' fails its checksum");
     }
@@ -53,13 +139,13 @@ internal static class Unpacking
     }
 
     /// <summary>Decompresses first, so that the size and checksum are verified before any entry is extracted.</summary>
-    public static void GunzipAndUntar(string path, string folder, Work work)
+    private void GunzipAndUntar(string name, string path, string folder)
     {
-        string tar = folder + ".tar";
+        string tar = root + ".tar";
         try
         {
-            Gunzip(path, tar, Room(folder), work);
-            Untar(path, tar, folder, work);
+            _ = Gunzip(path, tar);
+            Untar(name, tar, folder);
         }
         finally
         {
@@ -67,64 +153,52 @@ internal static class Unpacking
         }
     }
 
-    public static void Untar(string path, string tar, string folder, Work work)
+    private void Untar(string name, string tar, string folder)
     {
-        long room = Room(folder);
-        double bytes = 0;
-        foreach (var (index, entry) in Tar.Entries(tar).Index())
+        foreach (TarEntry entry in Tar.Entries(tar))
         {
             work.ThrowIfStopped();
-            bytes += entry.Length;
-            if (index >= MostEntries || bytes > room)
-                throw TooLarge(path, room);
-            Extract(path, entry, folder, work);
+            Spend(entries: 1, entry.Length);
+            Extract(name, entry, folder);
         }
     }
 
     /// <summary>Links are never created. A link to a raster is refused, since skipping it would leave a hole.</summary>
-    private static void Extract(string path, TarEntry entry, string folder, Work work)
+    private void Extract(string path, TarEntry entry, string folder)
     {
         bool isFile = entry.EntryType
             is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile;
-        if (!isFile && entry.EntryType != TarEntryType.Directory && Archive.HasRasterExtension(entry.Name))
+        bool mayHoldTile = Archive.HasRasterExtension(entry.Name) || Archive.Is(entry.Name);
+        if (!isFile && entry.EntryType != TarEntryType.Directory && mayHoldTile)
             throw RefusedEntry(path, entry.Name, "is a link or a device, not a file");
         if (!isFile || TargetOf(path, entry.Name, folder) is not { } target)
             return;
 
-        Copied copied = Copy(entry.DataStream ?? Stream.Null, target, entry.Length, work);
+        Copied copied = Copy(entry.DataStream ?? Stream.Null, target, entry.Length);
         if (copied.Length != entry.Length)
             throw new InvalidDataException($"its entry '{entry.Name}' is cut short");
     }
 
-    public static string GunzipWithSidecars(string path, string folder, Work work)
-    {
-        string name = Path.GetFileNameWithoutExtension(path);
-        string target = Path.Join(folder, name.Length > 0 ? name : "content");
-        Gunzip(path, target, Room(folder), work);
-
-        string withoutGz = path[..^".gz".Length];
-        foreach (string sidecar in Sidecars.Of(withoutGz, ".prj", ".hdr", ".tfw").Where(File.Exists))
-            Disk.Copy(sidecar, Path.Join(folder, Path.GetFileName(sidecar)));
-        return target;
-    }
-
-    private static void Gunzip(string path, string target, long room, Work work)
+    /// <summary>Gives the length of the content.</summary>
+    private long Gunzip(string path, string target)
     {
         using FileStream packed = Disk.OpenToRead(path);
         using var content = new GZipStream(packed, CompressionMode.Decompress);
-        Copied copied = Copy(content, target, room, work);
-        if (copied.Length > room)
-            throw TooLarge(path, room);
+        long left = room - (long)bytes;
+        Copied copied = Copy(content, target, left);
+        if (copied.Length > left)
+            throw TooLarge();
 
         // The stream checks each member that it finishes, but ends in silence on one that is cut short.
         packed.Seek(-Math.Min(packed.Length, sizeof(uint)), SeekOrigin.End);
         uint statedLength = new BinaryReader(packed).ReadUInt32();
         if (statedLength > copied.Length)
             throw new InvalidDataException("it is cut short");
+        return copied.Length;
     }
 
     /// <summary>Stops as soon as more than <paramref name="most"/> bytes are copied.</summary>
-    private static Copied Copy(Stream content, string target, long most, Work work)
+    private Copied Copy(Stream content, string target, long most)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         using FileStream file = File.Create(target);
@@ -146,11 +220,11 @@ internal static class Unpacking
     private static DrainageException RefusedEntry(string path, string entry, string fault) =>
         Unreadable.Because(path, $"its entry '{entry}' {fault}", "Unpack it yourself, if you trust it");
 
-    private static DrainageException TooLarge(string path, long room) => new(
+    private DrainageException TooLarge() => new(
         ErrorId.RasterTooLarge,
         new(
             Problem.ArchiveTooLarge,
-            Invariant($"'{path}' unpacks to over {room / 1e9:F1} GB, ")
+            Invariant($"'{source}' unpacks to over {MostEntries} files or {room / 1e9:F1} GB, ")
             + "more than this machine's memory or temporary folder holds."));
 
     private readonly record struct Copied(long Length, uint Checksum);

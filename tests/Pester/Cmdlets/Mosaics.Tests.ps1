@@ -143,6 +143,166 @@ Describe 'Overlaps, blanks and seams of a mosaic' {
     }
 }
 
+Describe 'Steps between tiles' {
+    BeforeEach {
+        Enter-NewFolder
+        New-Tile a.tif 0 0 12 12
+    }
+
+    It 'names a tile that is <fault>, in memory and in tiles' -ForEach @(
+        @{ fault = 'higher'; at = 12, 0; cells = { $z + 30 }; like = "*b.tif' stands about 30.0 m above*a.tif*" }
+        @{ fault = 'a little lower'; at = 0, 12; cells = { $z - 0.4 }; like = "*a.tif' stands about 0.4 m above*b.*" }
+        @{ fault = 'in feet'; at = 12, 0; cells = { $z / 0.3048 }; like = "*b.tif' stands*seem to be in feet*" }
+        @{ fault = 'higher in an overlap'; at = 11, 0; cells = { $z + 2.3 }; like = "*b.tif' stands about 2.3 m*" }
+    ) {
+        New-Tile b.tif $at[0] $at[1] 12 12 $cells
+        (Read-Mosaic).Said | Should -BeLike $like
+        $null = Invoke-TiledDrainage . "../$(New-Guid)" -TileSize 12 -WarningVariable said 3>$null
+        @($said -like $like).Count | Should -Be 1
+    }
+
+    It 'takes neither a valley nor a road along the edge for a step' {
+        New-Tile valley.tif 0 12 12 12 { $z - 8 * ($column + 1) }
+        New-Tile road.tif 12 0 12 12 { if ($row) { $z } else { $z + 3 } }
+        (Read-Mosaic).Said | Should -Be ''
+    }
+}
+
+Describe 'Surface models among tiles' {
+    BeforeEach { Enter-NewFolder }
+
+    It 'leaves out <surface> beside <ground>' -ForEach @(
+        @{ ground = 'SU11_DTM_1m.tif'; surface = 'SU11_FZ_DSM_1m.tif' }
+        @{ ground = 'dgm1_32_500_5000.tif'; surface = 'dom1_32_500_5000.tif' }
+        @{ ground = 'MNT/0500_5000.tif'; surface = 'MNS/0500_5000.tif' }
+        @{ ground = 'Last_Return.tif'; surface = 'FirstReturn.tif' }
+    ) {
+        $null = New-Item -ItemType Directory MNT, MNS
+        New-Tile $ground 0 0 4 5
+        New-Tile $surface 0 0 4 5 { $z + 1 }
+        $read = Read-Mosaic $ground, $surface
+        Get-Cells $read.Dem | Should -Be (Get-Valley 4 5)
+        $read.Said | Should -BeLike "Left out*surface models*$(Split-Path -Leaf $surface)*"
+    }
+
+    It 'knows one by its cells, in memory and in tiles' {
+        New-Tile M_25GN1.tif 0 0 8 5
+        New-Tile R_25GN1.tif 0 0 8 5 { if ($row -eq 3) { $z + 20 } else { $z } }
+        $read = Read-Mosaic
+        Get-Cells $read.Dem | Should -Be (Get-Valley 8 5)
+        $read.Said | Should -BeLike 'Left out*surface models*R_25GN1*'
+        $null = Invoke-TiledDrainage . ../ground -TileSize 8 3>$null
+        Get-FileCells ../ground/filled.vrt | Should -Be (Get-Valley 8 5)
+    }
+
+    It 'keeps and names one that has no ground below it, unless all are surface models' {
+        New-Tile b_MDS.tif 4 0 4 5
+        New-Tile c_MDS.tif 8 0 4 5
+        (Read-Mosaic).Said | Should -Be ''
+        New-Tile a_MDT.tif 0 0 4 5
+        $read = Read-Mosaic
+        $read.Dem.Height | Should -Be 12
+        $read.Said | Should -BeLike '*surface models among*b_MDS*c_MDS*'
+    }
+}
+
+Describe 'The CRS of tiles' {
+    BeforeAll {
+        function New-TileIn($Name, $Top, $Crs) {
+            New-Tile plain.tif $Top 0 4 5
+            $format = if ($Name -like '*.asc') { '-of', 'AAIGrid' }
+            Invoke-Tool gdal_translate -q @format -a_srs $Crs plain.tif $Name
+            Remove-Item plain.tif
+        }
+    }
+
+    BeforeEach { Enter-NewFolder }
+
+    It 'is one where they are in <first> and <second>' -ForEach @(
+        @{ first = 'EPSG:26918'; second = 'EPSG:6347'; name = 'b.tif' }
+        @{ first = 'EPSG:25832'; second = 'EPSG:32632'; name = 'b.tif' }
+        @{ first = 'EPSG:26918'; second = 'EPSG:6347+5703'; name = 'b.tif' }
+        @{ first = 'EPSG:3044'; second = 'EPSG:25832'; name = 'b.asc' }
+    ) {
+        New-TileIn a.tif 0 $first
+        New-TileIn $name 4 $second
+        $read = Read-Mosaic
+        Get-Cells $read.Dem | Should -Be (Get-Valley 8 5)
+        $read.Dem.Crs, $read.Said | Should -Be $first, ''
+    }
+
+    It 'is not one where they are in <_>, though their numbers line up' -ForEach 'EPSG:32633', 'EPSG:23032' {
+        New-Tile a.tif 0 0 4 5
+        New-TileIn b.tif 4 $_
+        Assert-Error GridMismatch "*b.tif' is in $_*-Crs*" { Read-Dem . -Mosaic }
+        (Read-Dem . -Mosaic -Crs 32632).Height | Should -Be 8
+    }
+
+    It 'is that of the others for a tile that has none, in memory and in tiles' {
+        Set-Content a.asc (Get-GridText 5 4 { 340 - $row - 4 * $column })
+        New-Tile b.tif 4 0 4 5
+        $read = Read-Mosaic
+        $read.Dem.Crs | Should -Be EPSG:32632
+        $read.Said | Should -BeLike "The other tiles are in EPSG:32632*a.asc'. Give -Crs to confirm it."
+        $null = Invoke-TiledDrainage . ../placed -TileSize 8 3>$null
+        (Read-Dem ../placed/filled.vrt).Crs | Should -Be EPSG:32632
+    }
+}
+
+Describe 'Archives within archives' {
+    BeforeAll {
+        function Compress-Gzip($Name) {
+            $packed = [IO.Compression.GZipStream]::new(
+                [IO.File]::Create("$PWD/$Name.gz"), [IO.Compression.CompressionMode]::Compress)
+            $packed.Write([IO.File]::ReadAllBytes("$PWD/$Name"))
+            $packed.Dispose()
+        }
+
+        Enter-NewFolder
+        New-Tile a.tif 0 0 4 5
+        New-Tile b.tif 4 0 4 5
+        New-Tile c.tif 8 0 4 5
+        Compress-Archive a.tif north.zip
+        Compress-Gzip b.tif
+        Invoke-Tool tar -czf south.tar.gz c.tif
+        Compress-Archive north.zip, b.tif.gz, south.tar.gz county.zip
+        Invoke-Tool tar -cf country.tar county.zip
+    }
+
+    It 'are joined, in memory and in tiles' {
+        $read = Read-Mosaic country.tar
+        Get-Cells $read.Dem | Should -Be (Get-Valley 12 5)
+        $read.Said | Should -Be ''
+        $null = Invoke-TiledDrainage country.tar nested -TileSize 8 3>$null
+        Get-FileCells nested/filled.vrt | Should -Be (Get-Valley 12 5)
+        Assert-Error AmbiguousBand '*county.zip/north.zip/a.tif*-Entry*' { Read-Dem country.tar }
+    }
+
+    It 'give the raster that -Entry <entry> names' -ForEach @(
+        @{ entry = 'c.tif'; top = 332 }, @{ entry = 'north.zip'; top = 340 }, @{ entry = 'b.tif.gz'; top = 336 }
+        @{ entry = 'south*/*.tif'; top = 332 }, @{ entry = 'county.zip/north.zip/a.tif'; top = 340 }
+    ) {
+        (Read-Dem country.tar -Entry $entry)[0, 0] | Should -Be $top
+    }
+
+    It 'are named where they are damaged, unless a raster beside them is all that is read' {
+        Set-Content bad.zip 'no archive'
+        Compress-Archive bad.zip, north.zip, b.tif mixed.zip
+        Assert-Error UnreadableRaster '*mixed.zip?bad.zip*' { Read-Dem mixed.zip -Mosaic }
+        (Read-Dem mixed.zip)[0, 0] | Should -Be 336
+        Compress-Archive north.zip, b.tif both.zip
+        (Read-Dem both.zip -WarningVariable said 3>$null)[0, 0] | Should -Be 336
+        $said | Should -BeLike '*nested archives*north.zip/a.tif*-Mosaic*'
+    }
+
+    It 'are refused beyond a depth of five' {
+        Copy-Item north.zip 1.zip
+        2..6 | ForEach-Object { Compress-Archive "$($_ - 1).zip" "$_.zip" }
+        (Read-Dem 5.zip)[0, 0] | Should -Be 340
+        Assert-Error UnreadableRaster '*nested over 5 deep*' { Read-Dem 6.zip }
+    }
+}
+
 Describe 'Tiles of unequal cell width' {
     BeforeAll {
         # A minute wide, with cell centres on its west meridian. Heights rise eastward by 1 m a second.
