@@ -26,6 +26,16 @@ Under the SIL Open Font License, Version 1.1, as the font's own metadata also st
 Copyright Microsoft Corporation. The notices of the code that they draw on are in dependencies.
 
 $mit
+== ExcelDataReader 3.6.0, in the folder dependencies ==
+
+Copyright (c) 2014 ExcelDataReader
+
+$mit
+== SpreadCheetah 1.29.0, in the folder dependencies ==
+
+Copyright (c) 2020-present Sveinung
+
+$mit
 == NetTopologySuite 2.6.0, in the folder dependencies ==
 
 Copyright 2006 - 2025 NetTopologySuite - Team, Diego Guidi, John Diss, Felix Obermaier, Todd Jackson, Joe Amenta

@@ -57,7 +57,7 @@ public sealed class DrainageEnvironment
 
     private static IEnumerable<string> UsedDrivers() => Containment.PlainDrivers
         .Union(VectorLayers.PlainDrivers)
-        .Union(VectorFormat.All.Select(format => format.Driver))
+        .Union(VectorFormat.All.Where(format => !format.IsWorkbook).Select(format => format.Driver))
         .Union(["VRT", "COG", Drivers.PostgreSql])
         .Order(StringComparer.OrdinalIgnoreCase);
 }

@@ -1,53 +1,66 @@
-using System.IO.Compression;
-using System.Text.RegularExpressions;
 using Drainage.IO.Features;
+using SpreadCheetah;
+using SpreadCheetah.Worksheets;
 
 namespace Drainage.IO.Writing;
 
-/// <summary>Fits layers to the sheets of a workbook. GDAL stores all text as text, so none becomes a formula.</summary>
-internal static partial class Sheets
+/// <summary>Writes layers as the sheets of a workbook, without their geometry.</summary>
+internal static class Sheets
 {
-    /// <summary>Excel's limits, the header aside.</summary>
-    private const int MostRows = 1_048_575, MostLetters = 32_767;
+    /// <summary>Excel's limit, the header aside.</summary>
+    private const int MostRows = 1_048_575;
 
-    public static VectorLayer Fit(VectorLayer layer, Work work)
+    /// <summary>In letters. A narrower column would show a date with its time as ####.</summary>
+    private const double DateWidth = 26, UsualWidth = 15;
+
+    public static void Write(string file, VectorLayer[] layers, Work work)
     {
-        VectorLayer fitted = layer.WithText(text => Storable(text, work));
-        return new(layer.Name, Shape.None, layer.Fields, fitted.Features.Select(RowOf));
-
-        Feature RowOf(Feature feature, int row) => row < MostRows ? feature with { Wkb = null } : throw TooLong(layer);
+        using FileStream stream = File.Create(file);
+        WriteAsync(stream, layers, work).GetAwaiter().GetResult();
     }
 
-    /// <summary>The driver does not report a failed write, but a zip's index is written last.</summary>
-    public static void RequireWhole(string file)
+    private static async Task WriteAsync(Stream stream, VectorLayer[] layers, Work work)
     {
-        try
+        // Some readers need each cell to say where it is.
+        var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, PreserveStringWhitespace = true };
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options);
+        var cells = new SheetCells(book, work);
+        foreach (VectorLayer layer in layers)
         {
-            using ZipArchive workbook = ZipFile.OpenRead(file);
+            List<object?[]> rows = RowsOf(layer, work);
+            bool[] areDates =
+                [.. layer.Fields.Select((_, place) => SheetCells.AreDates(rows.Select(row => row[place])))];
+            await book.StartWorksheetAsync(layer.Name, Layout(areDates));
+            await book.AddRowAsync(Array.ConvertAll(layer.Fields, field => cells.Of(field.Name, isDate: false)));
+            foreach (object?[] row in rows)
+            {
+                work.ThrowIfStopped();
+                await book.AddRowAsync(row.Zip(areDates, cells.Of).ToArray());
+            }
         }
-        catch (InvalidDataException)
-        {
-            throw new IOException("its end could not be written");
-        }
+
+        await book.FinishAsync();
     }
 
-    private static string Storable(string text, Work work)
+    private static List<object?[]> RowsOf(VectorLayer layer, Work work)
     {
-        string storable = NotInXml().Replace(text, "\uFFFD");
-        if (storable.Length > MostLetters)
-            storable = storable[..MostLetters];
-        if (storable != text)
+        var rows = new List<object?[]>();
+        foreach (Feature feature in layer.Features)
         {
-            work.Warn(
-                Invariant($"A workbook holds no control characters and {MostLetters} letters in a cell, so ")
-                + $"'{storable[..Math.Min(30, storable.Length)]}' is altered. A GeoPackage would keep it whole.");
+            work.ThrowIfStopped();
+            rows.Add(rows.Count < MostRows ? feature.Values : throw TooLong(layer));
         }
 
-        return storable;
+        return rows;
     }
 
-    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
-    private static partial Regex NotInXml();
+    private static WorksheetOptions Layout(bool[] areDates)
+    {
+        var layout = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (place, isDate) in areDates.Index())
+            layout.Column(place + 1).Width = isDate ? DateWidth : UsualWidth;
+        return layout;
+    }
 
     private static DrainageException TooLong(VectorLayer layer) => new(
         ErrorId.WriteFailed,

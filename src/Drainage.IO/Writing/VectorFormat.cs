@@ -33,7 +33,7 @@ internal sealed record VectorFormat(string Driver, params string[] LayerOptions)
     /// <summary>Whether one file holds several layers.</summary>
     public bool HoldsLayers { get; private init; }
 
-    /// <summary>Whether layers become sheets, without their geometry.</summary>
+    /// <summary>Whether layers become sheets, without their geometry. GDAL has no part in that.</summary>
     public bool IsWorkbook { get; private init; }
 
     public bool InWgs84 { get; private init; }

@@ -48,7 +48,7 @@ internal static class VectorWriter
 
         if (format.IsWorkbook)
         {
-            StagedOutput.Write(target, [], work, staged => WriteWorkbook(staged, format, layers, work));
+            StagedOutput.Write(target, [], work, staged => Sheets.Write(staged, layers, work));
             return;
         }
 
@@ -67,16 +67,6 @@ internal static class VectorWriter
                     Disk.Rename(written, file);
             }
         });
-    }
-
-    /// <summary>GDAL takes the first .zip or .xlsx in a path for the archive, so it is given a plain one.</summary>
-    private static void WriteWorkbook(string file, VectorFormat format, VectorLayer[] layers, Work work)
-    {
-        using var scratch = new Scratch();
-        string plain = Path.Join(scratch.NewFolder(), "workbook.xlsx");
-        WriteFile(plain, format, layers, crs: null, work);
-        Sheets.RequireWhole(plain);
-        File.Copy(plain, file);
     }
 
     private static string InSmallLetters(string path) =>
@@ -99,8 +89,6 @@ internal static class VectorWriter
                 fitted = TextGuards.FitShapefile(fitted, work);
             if (format.LacksCounts)
                 fitted = WithoutCounts(fitted, work);
-            if (format.IsWorkbook)
-                fitted = Sheets.Fit(fitted, work);
             writer.Create(fitted, wgs84?.Crs ?? crs, format.LayerOptions, format.HasFixedWidths, work);
         }
 

@@ -12,7 +12,7 @@ Describe 'Get-DrainageEnvironment' {
     It 'gives the version and the formats that its own gdalinfo and ogrinfo give' {
         Invoke-Tool gdalinfo --version | Should -BeLike "GDAL $($Gdal.GdalVersion)*"
         $formats = (Invoke-Tool gdalinfo --formats) + (Invoke-Tool ogrinfo --formats) -replace '^\s*(.+?) -.*', '$1'
-        foreach ($driver in 'GTiff', 'netCDF', 'PostgreSQL', 'JP2OpenJPEG', 'XLSX') {
+        foreach ($driver in 'GTiff', 'netCDF', 'PostgreSQL', 'JP2OpenJPEG', 'FlatGeobuf') {
             $driver -in $Gdal.MissingFormats | Should -Be ($driver -notin $formats)
         }
     }
