@@ -133,7 +133,8 @@ public sealed class ParserFuzzTests : IDisposable
         ["[Content_Types].xml"] = Encoding.UTF8.GetBytes(
             """<Types><Override ContentType="application/vnd.openxmlformats-officedocument"""
             + """.spreadsheetml.worksheet+xml"/></Types>"""),
-        ["xl/workbook.xml"] = """<workbook><sheets><sheet name="a" r:id="r1"/></sheets></workbook>"""u8.ToArray(),
+        ["xl/workbook.xml"] =
+            """<workbook xmlns:r="r"><sheets><sheet name="a" r:id="r1"/></sheets></workbook>"""u8.ToArray(),
         ["xl/_rels/workbook.xml.rels"] = Encoding.UTF8.GetBytes(
             $"""<Relationships><Relationship Id="r1" Type="x/worksheet" Target="/{sheetPath}"/></Relationships>"""),
         [sheetPath] = sheet,

@@ -21,6 +21,10 @@ public sealed class GetWatershed : NetworkCmdlet
     [ValidateNotNullOrEmpty]
     public string? AreaField { get; set; }
 
+    [Parameter(ParameterSetName = nameof(Outlet))]
+    [AreaUnitNames]
+    public AreaUnit? AreaUnit { get; set; }
+
     [Parameter(Mandatory = true, ParameterSetName = nameof(X))]
     public double[] X { get; set; } = [];
 
@@ -44,6 +48,8 @@ public sealed class GetWatershed : NetworkCmdlet
     [Parameter]
     public SwitchParameter Split { get; set; }
 
+    private string GivenSnapping => Given(nameof(SnapDistance), nameof(Snap), nameof(AreaField), nameof(AreaUnit));
+
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
         var outlets = new PathOrRows(Outlet, nameof(Outlet));
@@ -56,8 +62,7 @@ public sealed class GetWatershed : NetworkCmdlet
 
     private Basin[] AtMouths(Work work)
     {
-        string idle = Given(
-            nameof(DecimalMark), nameof(CodePage), nameof(Crs), nameof(SnapDistance), nameof(Snap), nameof(AreaField));
+        string idle = Given(nameof(DecimalMark), nameof(CodePage), nameof(Crs)) + GivenSnapping;
         if (idle.Length > 0)
             work.Warn($"Without outlets,{idle} has no effect. Give -Outlet, or -X and -Y.");
         return Watersheds.AtMouths(Network(work), work);
@@ -68,6 +73,7 @@ public sealed class GetWatershed : NetworkCmdlet
         var reader = new OutletReader(Crs, DecimalMark, CodePage)
         {
             AreaField = AreaField,
+            AreaUnit = AreaUnit,
             NeedsAreas = Snap == SnapMode.Area,
         };
         List<UserPoint> gauges = reader.Read(outlets.Table, file, new(X, Y, Name), InputObject.Grid, work);
@@ -77,7 +83,7 @@ public sealed class GetWatershed : NetworkCmdlet
 
         var snapping = new Snapping(Snap, SnapDistance);
         string source = outlets.Table is null ? Given(nameof(Outlet)) : $" -Outlet ({outlets.Count} objects)";
-        string parameters = source + Given(nameof(SnapDistance), nameof(Snap), nameof(AreaField), nameof(Split));
+        string parameters = source + GivenSnapping + Given(nameof(Split));
         return Watersheds.AtGauges(Network(work), gauges, snapping, Split, parameters, work);
     }
 }

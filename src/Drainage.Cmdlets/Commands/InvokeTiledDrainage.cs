@@ -67,6 +67,10 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
     public string? AreaField { get; set; }
 
     [Parameter]
+    [AreaUnitNames]
+    public AreaUnit? AreaUnit { get; set; }
+
+    [Parameter]
     [ValidateNumber(AtLeast = 0)]
     public double? SnapDistance { get; set; }
 
@@ -168,7 +172,11 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
 
     private TiledRequest WithGauges(TiledRequest request)
     {
-        string[] options = [nameof(OutletCrs), nameof(CodePage), nameof(AreaField), nameof(SnapDistance), nameof(Snap)];
+        string[] options =
+        [
+            nameof(OutletCrs), nameof(CodePage), nameof(AreaField), nameof(AreaUnit), nameof(SnapDistance),
+            nameof(Snap),
+        ];
         var outlets = new PathOrRows(Outlet, nameof(Outlet));
         VectorFile? file = VectorAt(outlets.Path, Layer, nameof(Layer));
         if (Outlet is null)
@@ -177,14 +185,17 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             return request;
         }
 
-        var reader = new OutletReader(OutletCrs, null, CodePage)
+        var reader = new OutletReader(OutletCrs, DecimalMark, CodePage)
         {
+            SharesMark = true,
             AreaField = AreaField,
+            AreaUnit = AreaUnit,
             NeedsAreas = Snap == SnapMode.Area,
         };
         string source = file is null ? $"({outlets.Count} objects, {outlets.Table!.Checksum})" : $"'{file.Path}'";
         return request with
         {
+            Options = Options with { SharesMark = file is null || OutletReader.IsTable(file.Path) },
             Parameters = $"{request.Parameters} -Outlet {source}{Given([nameof(Layer), .. options])}",
             ReadGauges = (grid, work) => reader.Read(outlets.Table, file, new([], [], []), grid, work),
             GaugeFile = file?.Path,

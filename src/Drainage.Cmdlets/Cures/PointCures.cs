@@ -23,10 +23,13 @@ internal static class PointCures
         When(Problem.TableOptionsUnused, "A file of points is not a table.")
             .On<InvokeTiledDrainage>("So -CodePage has no effect.")
             .OnPoints("So -DecimalMark and -CodePage have no effect."),
+        When(Problem.CodePageUnused, "The points are in a workbook or in objects.")
+            .OnPoints("So -CodePage has no effect."),
 
-        // On the tiled cmdlet, -DecimalMark and -Crs belong to the DEM.
-        When(Problem.UnclearMarkInTable, "A coordinate in a table may have decimals or thousands.")
-            .On<InvokeTiledDrainage>("Write one coordinate with four decimals, which shows the mark.")
+        // On the tiled cmdlet, -Crs belongs to the DEM, and -DecimalMark to both.
+        When(Problem.UnclearMarkInTable, "A number in a table may have decimals or thousands.")
+            .On<InvokeTiledDrainage>("Give -DecimalMark Point or Comma, which holds for a DEM in text too.")
+            .InANewRun()
             .OnPoints("Give -DecimalMark Point or Comma."),
         When(Problem.NoNumbersInRow, "The coordinates in a row of a table are not two numbers.")
             .On<InvokeTiledDrainage>("Mend the row, or give -OutletCrs if it holds angles.")
@@ -54,18 +57,34 @@ internal static class PointCures
                 + "Give -Outlet @{ x = 1; y = 2; area_km2 = 3 }, or a file with those columns."),
         When(Problem.NoAreaColumn, "The outlets have no column of published areas.")
             .On<GetWatershed, InvokeTiledDrainage>(
-                "Add one in square kilometres, and name it with -AreaField; or choose another -Snap."),
+                "Name the right one with -AreaField, and give -AreaUnit unless it is in square kilometres; "
+                + "or leave out -AreaField, -AreaUnit and -Snap Area."),
+        When(Problem.UnclearAreaColumn, "The column of published areas, or its unit, is unclear.")
+            .On<GetWatershed, InvokeTiledDrainage>("Give -AreaField and -AreaUnit."),
+        When(Problem.UnknownAreaUnit, "The published areas are in the unit of an unknown CRS.")
+            .On<GetWatershed, InvokeTiledDrainage>("Give -AreaUnit, or name another column with -AreaField."),
+        When(Problem.OtherAreaUnit, "A list states another unit for its areas than the one given.")
+            .On<GetWatershed, InvokeTiledDrainage>("If the list is right, leave out -AreaUnit.")
+            .InANewRun(),
+        When(Problem.AreasInOtherUnit, "The given areas fit their watersheds only in another unit.")
+            .On<GetWatershed, InvokeTiledDrainage>("If that is their unit, give -AreaUnit <unit>.")
+            .InANewRun(),
         When(Problem.OutletsShareCell, "Two outlets fall in the same cell.")
             .On<GetWatershed>("Move one, lower -SnapDistance, or leave out -Split."),
         When(Problem.OutletOffStream, "A watershed is tiny, since its outlet lies beside the river.")
             .On<GetWatershed, InvokeTiledDrainage>("Raise -SnapDistance, or move it.")
             .InANewRun(),
         When(Problem.OffGivenArea, "A watershed is over 10% from its given area.")
-            .On<GetWatershed, InvokeTiledDrainage>("Check its place and that area, or give -Snap Area.")
+            .On<GetWatershed>("Check its place and that area, or give -Snap Area.")
+            .On<InvokeTiledDrainage>("Check its place and that area, or give -Snap Area; or -Sink for a closed basin.")
             .InANewRun(),
         When(Problem.AreaOutOfReach, "A watershed is over 10% from its given area, though it was snapped by that.")
-            .On<GetWatershed, InvokeTiledDrainage>("Check its place and that area, or raise -SnapDistance.")
+            .On<GetWatershed>("Check its place and that area, or raise -SnapDistance.")
+            .On<InvokeTiledDrainage>(
+                "Check its place and that area, or raise -SnapDistance; or give -Sink for a closed basin.")
             .InANewRun(),
+        When(Problem.ClosedBasinFilled, "A watershed is too large by a closed basin that was filled.")
+            .On<GetWatershed>("If the water stays there, save that point and give it to Get-FlowDirection -Sink."),
         When(Problem.IncompleteBasin, "A watershed reaches the rim of the DEM or nodata.")
             .On<GetWatershed>("Read a larger DEM, and close its voids with Repair-Dem.")
             .On<InvokeTiledDrainage>("Give a larger DEM, and close its voids with -Repair.")

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Drainage.Grids;
 
 namespace Drainage.Basins;
@@ -10,6 +11,10 @@ internal sealed record UserPoint(int Id, string Name, MapPoint Point)
 
     /// <summary>The published area of its catchment.</summary>
     public double? AreaKm2 { get; init; }
+
+    /// <summary>The unit in which that area was read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public AreaUnit AreaUnit { get; init; }
 
     /// <summary>For an inflow: the water that is let in there.</summary>
     public double VolumeM3 { get; init; }

@@ -75,6 +75,7 @@ internal enum Problem
     LayerUnused,
     NotUnicode,
     TableOptionsUnused,
+    CodePageUnused,
     UnclearMarkInTable,
     NoNumbersInRow,
     DoubtfulPointCrs,
@@ -84,10 +85,15 @@ internal enum Problem
     NoReadableOutlet,
     TypedWithoutAreas,
     NoAreaColumn,
+    UnclearAreaColumn,
+    UnknownAreaUnit,
+    OtherAreaUnit,
+    AreasInOtherUnit,
     OutletsShareCell,
     OutletOffStream,
     OffGivenArea,
     AreaOutOfReach,
+    ClosedBasinFilled,
     IncompleteBasin,
 
     // Streams

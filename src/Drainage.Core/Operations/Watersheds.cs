@@ -43,7 +43,8 @@ internal static class Watersheds
         Outlet[] outlets = [.. placed.OfType<Outlet>()];
         Lineage lineage = network.Lineage.Then($"Get-Watershed{parameters}");
         Basin[] basins = Delineate(network, lineage, split ? OneInEachCell(outlets, work) : outlets, !split, work);
-        new GaugeWarnings(lineage.Name, network.Cells.Rule, snapping, work).WarnOf(Array.ConvertAll(basins, FindingOf));
+        GaugeFinding[] findings = Array.ConvertAll(basins, basin => FindingOf(basin, snapping));
+        new GaugeWarnings(lineage.Name, network.Cells.Rule, snapping, work).WarnOf(findings);
         return basins;
     }
 
@@ -72,12 +73,22 @@ internal static class Watersheds
         }
     }
 
-    private static GaugeFinding FindingOf(Basin basin)
+    private static GaugeFinding FindingOf(Basin basin, Snapping snapping)
     {
         UpstreamArea upstream = basin.Network.Cells.Upstream;
         double area = basin.Roots.Sum(root => upstream.SquareKilometres(basin.Map.Outlets[root]));
         bool isOnStream = basin.Network.Cells.IsStream(basin.OutletCell);
-        return new(basin.Delineation.Gauge!, upstream.Cells[basin.OutletCell], area, isOnStream, basin.Complete);
+        UserPoint gauge = basin.Delineation.Gauge!;
+        Outlet? nearest = snapping.Mode == SnapMode.Area && gauge.Cells.Length == 0
+            ? Place(gauge, basin.Network, new(SnapMode.Nearest))
+            : null;
+        return new(gauge, upstream.Cells[basin.OutletCell], area, isOnStream, basin.Complete)
+        {
+            NearestKm2 = nearest is null ? null : upstream.SquareKilometres(nearest.Cells[0]),
+            FindClosedBasin = basin.Network.SourceDem is { } dem
+                ? (least, most) => ClosedBasin.Above(basin.OutletCell, upstream, dem.Surface.Heights, least, most)
+                : null,
+        };
     }
 
     /// <summary>No land lies between two outlets in one cell, so only the first has a basin of its own there.</summary>

@@ -96,18 +96,6 @@ internal readonly struct LayerReader(Dataset owner, int index)
         return MayHold([shape]) && Features(work).SelectMany(FiguresOf).Any(figure => figure.Shape == shape);
     }
 
-    /// <summary>The fields of each feature, as text.</summary>
-    public List<string[]> ReadRows(Work work)
-    {
-        using var scope = new GdalScope();
-        FieldReader[] fields = Fields();
-        var rows = new List<string[]>();
-        foreach (nint feature in Features(work))
-            rows.Add(Array.ConvertAll(fields, field => field.Read(feature).Text));
-        scope.Check();
-        return rows;
-    }
-
     /// <summary>Each feature lasts until the next is asked for.</summary>
     private IEnumerable<nint> Features(Work work)
     {

@@ -1,6 +1,7 @@
 using Drainage.IO.Features;
 using Drainage.IO.Gdal;
 using Drainage.IO.Reading.Text;
+using Drainage.IO.Reading.Workbooks;
 
 namespace Drainage.IO.Reading;
 
@@ -14,25 +15,36 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     /// <summary>The column of the published areas, where it is not the usual one.</summary>
     public string? AreaField { get; init; }
 
+    public AreaUnit? AreaUnit { get; init; }
+
+    /// <summary>Whether the decimal mark may be meant for another file, so that a table's own goes before it.</summary>
+    public bool SharesMark { get; init; }
+
     public bool NeedsAreas { get; init; }
 
     public bool NeedsVolumes { get; init; }
 
+    /// <summary>Whether this file is read as a table, and not as vector data.</summary>
+    public static bool IsTable(string path) => Workbook.Is(path) || DelimitedFile.Is(path);
+
     /// <summary>Reads the objects if they are given, else the file, else the typed coordinates.</summary>
     public List<UserPoint> Read(OutletTable? objects, VectorFile? file, TypedPoints typed, Grid grid, Work work)
     {
-        if (objects is not null)
-            return FromTable(objects, grid, work);
-        return file is null ? FromCoordinates(typed, grid, work) : Read(file, grid, work);
+        if (objects is null)
+            return file is null ? FromCoordinates(typed, grid, work) : Read(file, grid, work);
+        if (CodePage is not null)
+            work.Warn(new(Problem.CodePageUnused, $"The objects given to {objects.Source} are no text file."));
+        return FromTable(objects, grid, work);
     }
 
     public List<UserPoint> Read(VectorFile file, Grid grid, Work work)
     {
         if (TableIn(file, work) is { } table)
             return FromTable(table, grid, work);
-        if (DecimalMark is not null || CodePage is not null)
+        if ((DecimalMark is not null && !SharesMark) || CodePage is not null)
             work.Warn(new(Problem.TableOptionsUnused, $"'{file.Path}' is not a table."));
-        return WithValues(file.Path, FromFeatures(file, grid, work), Drainage.DecimalMark.Point, work);
+        var numbers = new ColumnNumbers(file.Path, TableKind.Objects, Drainage.DecimalMark.Point);
+        return WithValues(FromFeatures(file, grid, work), numbers, unitBelow: _ => "", work);
     }
 
     private List<UserPoint> FromCoordinates(TypedPoints typed, Grid grid, Work work)
@@ -45,53 +57,27 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
         var points = new List<UserPoint>();
         for (int index = 0; index < x.Length; index++)
             points.Add(OutletNames.Numbered(index, names.ElementAtOrDefault(index), new(x[index], y[index])));
-        return Place("x and y", points, GivenCrs(), grid, work);
+        return new TablePlacing("x and y", grid, work).Place(points, GivenCrs());
     }
 
     private List<UserPoint> FromTable(OutletTable table, Grid grid, Work work)
     {
         CoordinateSystem? crs = GivenCrs();
         bool areAngles = table.InDegrees || (crs ?? grid.Crs)?.Projection == Projection.Geographic;
-        List<UserPoint> points = table.Points(DecimalMark, areAngles, work);
-        if (table.InDegrees)
-            crs = CrsOfDegrees(table.Source, points, crs, work);
-        points = Place(table.Source, points, crs, grid, work);
-        return WithValues(table.Source, points, table.Mark(DecimalMark, areAngles), work);
+        DecimalMark? mark = SharesMark ? table.ShownMark ?? DecimalMark : DecimalMark;
+        List<UserPoint> points = table.Points(mark, areAngles, work);
+        points = new TablePlacing(table.Source, grid, work).Place(points, table.Columns, crs);
+        return WithValues(points, table.OtherNumbers(mark, areAngles), table.UnitBelow, work);
     }
 
-    private List<UserPoint> WithValues(string source, List<UserPoint> points, DecimalMark mark, Work work)
+    private List<UserPoint> WithValues(
+        List<UserPoint> points, ColumnNumbers numbers, Func<string, string> unitBelow, Work work)
     {
-        var attributes = new PointAttributes(source, mark);
-        List<UserPoint> typed = attributes.WithNumbers(points);
+        List<UserPoint> typed = PointAttributes.WithNumbers(points, numbers);
         if (NeedsVolumes)
-            return attributes.WithVolumes(typed);
-        return AreOutlets ? attributes.WithAreas(typed, AreaField, NeedsAreas, work) : typed;
-    }
-
-    /// <summary>
-    /// Chooses the CRS for columns that are headed longitude and latitude, which may still hold metres.
-    /// </summary>
-    private static CoordinateSystem CrsOfDegrees(
-        string source, List<UserPoint> points, CoordinateSystem? given, Work work)
-    {
-        if (given is not null)
-        {
-            bool holdsAngles = points.Exists(point => LikelyCrs.MayBeAngles(point.Point));
-            if (given.Projection == Projection.Geographic || !holdsAngles)
-                return given;
-            string cause = $"'{source}' has longitudes and latitudes, so it is read as WGS 84.";
-            work.Warn(new(Problem.PointCrsUnused, cause));
-        }
-
-        return SpatialReference.FromUser("EPSG:4326");
-    }
-
-    private static List<UserPoint> Place(
-        string source, List<UserPoint> points, CoordinateSystem? crs, Grid grid, Work work)
-    {
-        List<Figure> figures = points.ConvertAll(point => new Figure(Shape.Point, [[point.Point]]));
-        List<Figure> placed = Placing.OnGrid(source, figures, crs, grid, work);
-        return [.. points.Zip(placed, (point, figure) => point with { Point = figure.Parts[0][0] })];
+            return PointAttributes.WithVolumes(typed, numbers, work);
+        var areas = new PublishedAreas(AreaField, AreaUnit, NeedsAreas);
+        return AreOutlets ? areas.AddTo(typed, numbers, unitBelow, work) : typed;
     }
 
     /// <summary>Gives the file's table, or null if it is a vector file.</summary>
@@ -99,9 +85,11 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
     {
         try
         {
+            if (Workbook.Is(file.Path) && CodePage is not null)
+                work.Warn(new(Problem.CodePageUnused, $"The workbook '{file.Path}' states its own encoding."));
             if (Workbook.Is(file.Path))
                 return Workbook.Read(file.Path, file.Layer, work);
-            if (Path.GetExtension(file.Path).ToLowerInvariant() is ".xls" or ".xlsb" or ".ods")
+            if (Path.GetExtension(file.Path).ToLowerInvariant() is ".xlsb" or ".ods")
                 throw OtherSpreadsheet(file.Path);
             if (!DelimitedFile.Is(file.Path))
                 return null;

@@ -153,7 +153,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
     private string TidiedIfText(string source, string path)
     {
         TextKind kind = Containment.IsVrt(path) ? TextKind.Other : TextRaster.KindOf(path);
-        if (kind == TextKind.Other && options.DecimalMark is not null)
+        if (kind == TextKind.Other && options is { DecimalMark: not null, SharesMark: false })
             work.Warn(new(Problem.DecimalMarkUnused, $"'{source}' is not a text grid."));
         if (kind == TextKind.Other)
             return path;

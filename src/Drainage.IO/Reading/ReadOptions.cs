@@ -16,6 +16,9 @@ internal sealed record ReadOptions
 
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>Whether that mark serves a table too, so that it is not idle if the raster is no text.</summary>
+    public bool SharesMark { get; init; }
+
     /// <summary>False for weights and directions, which have no unit and may come with a palette.</summary>
     public bool IsElevation { get; init; } = true;
 

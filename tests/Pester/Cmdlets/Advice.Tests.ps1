@@ -37,10 +37,9 @@ Describe 'Following the advice works for' {
 
     It 'gauges with an unclear decimal mark, in tiles' {
         Set-Content gauge.csv 'name;x;y', 'weir;500505;4999895', 'far;500,505;4999895'
-        Assert-Error UnreadableVector '*unclear*four decimals*' { Invoke-TiledDrainage $valley out -Outlet gauge.csv }
-        Set-Content gauge.csv 'name;x;y', 'weir;500505,0000;4999895', 'far;500,505;4999895'
-        $null = Invoke-TiledDrainage $valley out -Outlet gauge.csv -ErrorAction SilentlyContinue 3>$null
-        (Get-Features out/watersheds.gpkg basins).name | Should -Be weir
+        Assert-Error UnreadableVector '*unclear*-DecimalMark*' { Invoke-TiledDrainage $valley out -Outlet gauge.csv }
+        $null = Invoke-TiledDrainage $valley out -Outlet gauge.csv -DecimalMark Point 3>$null
+        (Get-Features out/watersheds.gpkg basins).name | Should -Be weir, far
     }
 
     It 'weights of several bands' {

@@ -5,6 +5,14 @@ namespace Drainage.IO.Reading.Text;
 /// <summary>The usual names of columns, with the best name first.</summary>
 internal static partial class Headers
 {
+    /// <summary>The words for a station in many languages, as a pattern.</summary>
+    public const string Station =
+        "stations?|sites?|gauge|gage|outlet|point|location|monitoring|pegel|messstellen?|estacion|estacao|posto|aforo"
+        + "|stazione|meetpunt|locatie|stasjons?|malestasjon|asema|paikka|stacj[ai]|wodowskazu?|posterun(ek|ku)";
+
+    /// <summary>The words that join others in a header, as a pattern.</summary>
+    public const string Joining = "of|de|du|la|del|della|di|da|do|der|des|van";
+
     public static readonly string[] Longitudes =
     [
         "lon", "long", "lng", "longitude", "declongva", "decimallongitude", "longitudemeasure", "gaugelon", "lnggage",
@@ -44,18 +52,32 @@ internal static partial class Headers
     {
         string[] plain = Array.ConvertAll(header, Plain);
         IEnumerable<int> ids = Enumerable.Range(0, plain.Length).Where(column => StationId().IsMatch(plain[column]));
-        return [.. Places(plain, Names), .. ids, .. Places(plain, LesserNames)];
+
+        // In France a site has several stations.
+        return [.. Places(plain, Names), .. ids.OrderBy(IsFrenchSite), .. Places(plain, LesserNames)];
+
+        bool IsFrenchSite(int column) => plain[column] == "codesite";
+    }
+
+    /// <summary>The columns that name an outlet in other languages, for where it has none of the usual ones.</summary>
+    public static int[] NamingAbroad(string[] header)
+    {
+        string[] joined = Array.ConvertAll(header, Words.Joined);
+        Regex[] bestFirst = [NameAbroad(), StationAbroad(), IdAbroad()];
+        IEnumerable<int> columns = Enumerable.Range(0, joined.Length);
+        return [.. bestFirst.SelectMany(name => columns.Where(column => name.IsMatch(joined[column])))];
     }
 
     /// <summary>The columns of one coordinate: this one, and any for its minutes and seconds that follow it.</summary>
     public static int[] WithMinutesAndSeconds(string[] header, int column)
     {
-        if (!Says(column, "deg") || !Says(column + 1, "min"))
+        if (!Says(column, "deg", "grad", "grau", "stop") || !Says(column + 1, "min"))
             return [column];
-        return Says(column + 2, "sec") ? [column, column + 1, column + 2] : [column, column + 1];
+        return Says(column + 2, "sec", "sek", "seg") ? [column, column + 1, column + 2] : [column, column + 1];
 
-        bool Says(int place, string unit) =>
-            place < header.Length && header[place].Contains(unit, StringComparison.OrdinalIgnoreCase);
+        bool Says(int place, params string[] units) =>
+            place < header.Length
+            && units.Any(unit => header[place].Contains(unit, StringComparison.OrdinalIgnoreCase));
     }
 
     private static string Plain(string title) => UnitsAndSymbols().Replace(title, "").ToLowerInvariant();
@@ -76,4 +98,17 @@ internal static partial class Headers
         + "(id|identifier|no|nr|nbr|nu|num|numb|numbe|number|nummer|cd|co|code|ref|reference)$"
         + "|^(id|code)(station|site|gauge|gage)$")]
     private static partial Regex StationId();
+
+    [GeneratedRegex(
+        $"^({Station})*(name|nom|libelle|nombre|nome|naam|navn|namn|nimi|nazwa|bezeichnung|denominacion|denominazione)"
+        + $"(({Joining})*({Station}))?$")]
+    private static partial Regex NameAbroad();
+
+    [GeneratedRegex("^(pegel|messstelle|estacion|estacao|posto|stazione|meetpunt|stasjon|asema|stacja|wodowskaz)$")]
+    private static partial Regex StationAbroad();
+
+    [GeneratedRegex(
+        $"^({Station})*(id|cod|code|codigo|codice|kod|kode|nr|nro|num|numero|nummer|numer|kennung|identificatie|tunnus)"
+        + $"(({Joining})*({Station}))?$|^(n|no|cd)({Joining})*({Station})(hydro)?$|^hzbnr$|^indroea$")]
+    private static partial Regex IdAbroad();
 }

@@ -30,6 +30,21 @@ internal static partial class Numbers
         return mark == ',' ? DecimalMark.Comma : DecimalMark.Point;
     }
 
+    /// <summary>The mark that most of these numbers show; null if none shows one.</summary>
+    public static DecimalMark? MarkOfMost(IEnumerable<string> texts)
+    {
+        DecimalMark[] shown = [.. texts.Select(MarkOf).OfType<DecimalMark>()];
+        return shown.Length == 0 ? null : shown.CountBy(mark => mark).MaxBy(count => count.Value).Key;
+    }
+
+    /// <summary>How a number that a workbook stores is spelt: with all its digits, and no exponent.</summary>
+    public static string AsStored(double number)
+    {
+        string text = Invariant($"{number}");
+        bool fitsDecimal = text.Contains('E') && Math.Abs(number) is > 1e-12 and < 1e28;
+        return fitsDecimal ? Invariant($"{decimal.Parse(text, Grouped, CultureInfo.InvariantCulture)}") : text;
+    }
+
     /// <summary>The mark of a number such as 1,234, which may be a decimal mark or may group digits.</summary>
     public static DecimalMark? DoubtfulMark(string text)
     {

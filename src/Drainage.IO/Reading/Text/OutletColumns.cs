@@ -5,10 +5,23 @@ namespace Drainage.IO.Reading.Text;
 /// <param name="InDegrees">Whether they are headed longitude and latitude, rather than x and y.</param>
 internal sealed record OutletColumns(string[] Header, int[] X, int[] Y, bool InDegrees)
 {
+    /// <summary>Whether they have one of the usual names, which go before any that are only pieced together.</summary>
+    public bool AreUsual { get; private init; }
+
+    /// <summary>The pairs of headers among which the user must choose; empty if these are clearly the ones.</summary>
+    public string[] Doubtful { get; private init; } = [];
+
+    /// <summary>Whether nothing but the letters x and y tells the easting from the northing.</summary>
+    public bool AreLetters => !InDegrees && AxisHeader.At(Header, X[0]) is { Kind: AxisHeader.Naming.Letters };
+
+    /// <summary>The CRS that their headers name, if any.</summary>
+    public string? Crs => HeaderCrs.Of(Header[X[0]], InDegrees);
+
     /// <summary>Null if this row names no coordinates.</summary>
     public static OutletColumns? In(string[] header) =>
         Named(header, Headers.Longitudes, Headers.Latitudes, inDegrees: true)
-        ?? Named(header, Headers.Eastings, Headers.Northings, inDegrees: false);
+        ?? Named(header, Headers.Eastings, Headers.Northings, inDegrees: false)
+        ?? Paired(header);
 
     public string XOf(TableRow row) => Joined(row, X);
 
@@ -24,10 +37,35 @@ internal sealed record OutletColumns(string[] Header, int[] X, int[] Y, bool InD
         int y = Headers.Find(header, yNames);
         if (x < 0 || y < 0)
             return null;
-        int[] across = Headers.WithMinutesAndSeconds(header, x);
-        int[] up = Headers.WithMinutesAndSeconds(header, y);
-        return new(header, across, up, inDegrees);
+
+        // Where x is the northing, a header may say so: "X (Nord)".
+        if (AxisHeader.At(header, x) is { IsNorthward: true } && AxisHeader.At(header, y) is { IsNorthward: false })
+            (x, y) = (y, x);
+        return At(header, x, y, inDegrees) with { AreUsual = true };
     }
+
+    private static OutletColumns? Paired(string[] header)
+    {
+        IEnumerable<AxisPair>? likeliest =
+            AxisPair.In(header).GroupBy(pair => pair.Rank).MinBy(pairs => pairs.Key);
+        if (likeliest is null)
+            return null;
+        AxisPair[] pairs = [.. likeliest.Where(pair => !IsMinutesOrSeconds(pair, likeliest.First()))];
+        AxisPair best = Array.Find(pairs, pair => pair.IsExplicit) ?? pairs[0];
+        bool isClear = best.IsExplicit || (pairs.Length == 1 && best.Rank != AxisPair.Standing.Elsewhere);
+        return At(header, best.East.Column, best.North.Column, best.InDegrees) with
+        {
+            Doubtful = isClear ? [] : Array.ConvertAll(pairs, Quoted),
+        };
+
+        bool IsMinutesOrSeconds(AxisPair pair, AxisPair degrees) =>
+            Headers.WithMinutesAndSeconds(header, degrees.East.Column).Skip(1).Contains(pair.East.Column);
+
+        string Quoted(AxisPair pair) => $"'{header[pair.East.Column]}' and '{header[pair.North.Column]}'";
+    }
+
+    private static OutletColumns At(string[] header, int x, int y, bool inDegrees) =>
+        new(header, Headers.WithMinutesAndSeconds(header, x), Headers.WithMinutesAndSeconds(header, y), inDegrees);
 
     private static string Joined(TableRow row, int[] columns) => string.Join(':', columns.Select(row.Field));
 }

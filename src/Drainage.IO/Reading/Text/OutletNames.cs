@@ -1,9 +1,20 @@
 namespace Drainage.IO.Reading.Text;
 
 /// <summary>Names the outlets of one list, be they rows or features, by the best column that has a value.</summary>
-internal sealed class OutletNames(IEnumerable<string> header)
+internal sealed class OutletNames
 {
-    private readonly int[] naming = Headers.Naming([.. header]);
+    private readonly int[] naming;
+
+    /// <summary>The column that does not go on as a property, or -1. One in another language always goes on.</summary>
+    private readonly int usedUp;
+
+    public OutletNames(IEnumerable<string> header)
+    {
+        string[] titles = [.. header];
+        int[] usual = Headers.Naming(titles);
+        naming = [.. usual, .. Headers.NamingAbroad(titles)];
+        usedUp = usual.FirstOrDefault(-1);
+    }
 
     /// <summary>The outlet at this place in the user's list, which names it if the user did not.</summary>
     public static UserPoint Numbered(int index, string? name, MapPoint point)
@@ -17,7 +28,7 @@ internal sealed class OutletNames(IEnumerable<string> header)
     {
         int best = naming.FirstOrDefault(column => columns[column].Text.Length > 0, -1);
         string? name = best < 0 ? null : columns[best].Text;
-        UserColumn[] others = [.. columns.Where((_, column) => column != naming.FirstOrDefault(-1))];
+        UserColumn[] others = [.. columns.Where((_, column) => column != usedUp)];
         return Numbered(index, name, point) with { Columns = others };
     }
 }

@@ -16,19 +16,27 @@ internal sealed partial class OutletTable
     private readonly TableKind kind;
     private readonly OutletColumns columns;
     private readonly List<TableRow> rows;
+    private readonly TableRow? units;
 
     private OutletTable(string source, TableKind kind, OutletColumns columns, IEnumerable<TableRow> rows)
     {
         Source = source;
         this.kind = kind;
         this.columns = columns;
-        this.rows = [.. rows.Where(row => !IsRemark(row)).SkipWhile(DescribesColumns)];
+        TableRow[] below = [.. rows.Where(row => !IsRemark(row))];
+        this.rows = [.. below.SkipWhile(DescribesColumns)];
+        units = below.TakeWhile(DescribesColumns).FirstOrDefault();
     }
 
     public string Source { get; }
 
+    public OutletColumns Columns => columns;
+
     /// <summary>Whether the columns are longitude and latitude, rather than x and y.</summary>
     public bool InDegrees => columns.InDegrees;
+
+    /// <summary>The decimal mark that most coordinates show, if any does.</summary>
+    public DecimalMark? ShownMark => Numbers.MarkOfMost(TypedCoordinates());
 
     /// <summary>A hash of the table, by which a tiled run notices that its points have changed.</summary>
     public string Checksum => Convert.ToHexStringLower(XxHash64.Hash(JsonSerializer.SerializeToUtf8Bytes(
@@ -40,13 +48,17 @@ internal sealed partial class OutletTable
         // A header may be written as a comment, but a comment may also just speak of the columns.
         List<TableRow> top = [.. rows.Take(MostComments + MostTitleRows)];
         IEnumerable<TableRow> plainRows = top.Where(row => !row.IsComment).Take(MostTitleRows);
+        (TableRow Row, OutletColumns Columns)? best = null;
         foreach (TableRow row in plainRows.Concat(top.Where(row => row.IsComment)))
         {
-            if (row.Fields is { } header && OutletColumns.In(header) is { } columns)
-                return new(source, kind, columns, rows.Skip(top.IndexOf(row) + 1));
+            // A title may happen to speak of east and north, so the usual names go first wherever they stand.
+            if (row.Fields is { } header && OutletColumns.In(header) is { } found && (best is null || found.AreUsual))
+                best = (row, found);
+            if (best is { Columns.AreUsual: true })
+                break;
         }
 
-        return null;
+        return best is var (titles, columns) ? new(source, kind, columns, rows.Skip(top.IndexOf(titles) + 1)) : null;
     }
 
     public static DrainageException NoHeader(string source) => new(
@@ -57,16 +69,18 @@ internal sealed partial class OutletTable
     /// <param name="areAngles">Whether coordinates are degrees, so that 1,234 cannot be over a thousand.</param>
     public List<UserPoint> Points(DecimalMark? given, bool areAngles, Work work)
     {
+        if (columns.Doubtful.Length > 0)
+            throw UnclearColumns();
         if (rows.Count == 0)
             throw NoRows();
-        DecimalMark mark = given ?? FindMark(areAngles);
+        DecimalMark mark = given ?? FindMark(areAngles) ?? DecimalMark.Point;
         int[] others = columns.Others();
         var names = new OutletNames(others.Select(column => columns.Header[column]));
         var points = new List<UserPoint>();
         foreach (var (index, row) in rows.Index())
         {
             work.ThrowIfStopped();
-            if (!row.IsBlankFrom(columns.Header.Length))
+            if (kind != TableKind.Sheet && !row.IsBlankFrom(columns.Header.Length))
                 work.Report(FieldsDoNotMatch(row));
             else if (PointOf(row, mark, areAngles) is { } point)
                 points.Add(names.PointAt(index, point, ValuesOf(row, others)));
@@ -77,9 +91,12 @@ internal sealed partial class OutletTable
         return points;
     }
 
-    /// <summary>The decimal mark of its other columns. A sheet stores numbers with a point.</summary>
-    public DecimalMark Mark(DecimalMark? given, bool areAngles) =>
-        kind == TableKind.Sheet ? DecimalMark.Point : given ?? FindMark(areAngles);
+    /// <summary>The reader of the numbers in its other columns.</summary>
+    public ColumnNumbers OtherNumbers(DecimalMark? given, bool areAngles) =>
+        new(Source, kind, given ?? FindMark(areAngles));
+
+    /// <summary>What the row of units, if there is one, has below a header.</summary>
+    public string UnitBelow(string title) => units?.Field(Array.IndexOf(columns.Header, title)) ?? "";
 
     /// <summary>A point's name may start with # too, so a row is a comment only if it has no coordinates.</summary>
     private bool IsRemark(TableRow row) => row.IsComment && !columns.YOf(row).Any(char.IsAsciiDigit);
@@ -115,15 +132,12 @@ internal sealed partial class OutletTable
     }
 
     /// <summary>The mark that most coordinates show. If none shows one, a guess is made only where safe.</summary>
-    private DecimalMark FindMark(bool areAngles)
+    private DecimalMark? FindMark(bool areAngles)
     {
-        IEnumerable<string> coordinates = rows.SelectMany(row => new[] { columns.XOf(row), columns.YOf(row) });
-        string[] numbers = [.. coordinates.Where(text => StoredNumber(text) is null)];
-        DecimalMark[] shown = [.. numbers.Select(Numbers.MarkOf).OfType<DecimalMark>()];
-        if (shown.Length > 0)
-            return shown.CountBy(mark => mark).MaxBy(count => count.Value).Key;
+        if (ShownMark is { } shown)
+            return shown;
 
-        foreach (string number in numbers)
+        foreach (string number in TypedCoordinates())
         {
             if (Numbers.DoubtfulMark(number) is not { } mark)
                 continue;
@@ -131,8 +145,11 @@ internal sealed partial class OutletTable
             return isDecimal ? mark : throw UnclearMark(number);
         }
 
-        return DecimalMark.Point;
+        return null;
     }
+
+    private IEnumerable<string> TypedCoordinates() =>
+        rows.SelectMany(row => new[] { columns.XOf(row), columns.YOf(row) }).Where(text => StoredNumber(text) is null);
 
     [GeneratedRegex(
         @"^[(\[]?(-|m|met(er|re)s?|ft|feet|dd|dms|min|sec|(decimal )?(°|deg|degrees?)[ _]?([NSEW]|north|east)?)[)\]]?$",
@@ -141,6 +158,11 @@ internal sealed partial class OutletTable
 
     [GeneratedRegex("^[0-9]+[sdn]$")]
     private static partial Regex WidthAndType();
+
+    private DrainageException UnclearColumns() => new(
+        ErrorId.UnreadableVector,
+        $"In '{Source}' it is unclear which columns hold the points themselves: {string.Join("; ", columns.Doubtful)}. "
+        + "Rename the right pair to lon and lat, or x and y.");
 
     private DrainageException NoRows() =>
         new(ErrorId.UnreadableVector, $"'{Source}' has a header but no outlets. Add a row for each.");
