@@ -12,6 +12,9 @@ internal static class ExportCures
             .Otherwise("Create the folder."),
         When(Problem.CogIsGeoTiff, "A cloud-optimised GeoTIFF has the name of another format.")
             .On<ExportRaster>("End the name with .tif, or leave out -Cog."),
+        When(Problem.OblongCells, "A format has square cells, and the raster's are oblong.")
+            .On<ExportRaster>(
+                "Export to .tif, or make the cells square first, with Resize-Dem -CellSize and a projected -Crs."),
         When(Problem.FormatNeedsCrs, "A format is in longitude and latitude, and the DEM has no CRS.")
             .On<VectorExportCmdlet>("Give Read-Dem -Crs, or export to .gpkg or .shp."),
         When(Problem.NoConnection, "PostgreSQL cannot be reached.")

@@ -135,6 +135,7 @@ internal enum Problem
     // Exports
     NoFolder,
     CogIsGeoTiff,
+    OblongCells,
     FormatNeedsCrs,
     NoConnection,
     LongTableName,

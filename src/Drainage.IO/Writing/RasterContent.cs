@@ -8,7 +8,7 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
     /// <summary>The part of the grid to write.</summary>
     public Window Window { get; init; } = Grid.Bounds;
 
-    public double NoData { get; } = NoDataFor(Type);
+    public double NoData { get; init; } = NoDataFor(Type);
 
     public static double NoDataFor(CellType type) => type switch
     {

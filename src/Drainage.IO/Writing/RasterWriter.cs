@@ -43,7 +43,7 @@ internal static class RasterWriter
             else if (format.Driver == "GTiff")
                 WriteGeoTiff(staged, content, work);
             else
-                WriteAsCopy(staged, content, format.Driver, [], work);
+                WriteFitted(staged, content, format.Driver, new(target, format.Driver, work), work);
         });
     }
 
@@ -77,6 +77,23 @@ internal static class RasterWriter
         dataset.Complete();
     }
 
+    private static void WriteFitted(string path, RasterContent content, string driver, RasterFit fit, Work work)
+    {
+        RasterContent fitted = fit.Fit(content);
+        try
+        {
+            WriteAsCopy(path, fitted, driver, [], work);
+        }
+        catch (GdalException) when (driver == Drivers.NetCdf && content.Grid is { Crs: not null } grid)
+        {
+            // The driver fails on a projection that CF lacks. Any other failure comes again.
+            Grid bare = new(grid.Width, grid.Height, grid.Placement, crs: null);
+            WriteAsCopy(path, fitted with { Grid = bare }, driver, [], work);
+        }
+
+        fit.Verify(path, content.Grid.Crop(content.Window));
+    }
+
     /// <summary>Some drivers can only copy a raster that exists, so a GeoTIFF is written first.</summary>
     private static void WriteAsCopy(string path, RasterContent content, string driver, string[] options, Work work)
     {
@@ -86,9 +103,17 @@ internal static class RasterWriter
         // Newer netCDF libraries ask HDF5 about the file first, which prints a stack of errors if there is none.
         if (driver == Drivers.NetCdf)
             File.Create(path).Dispose();
-        using (var source = Dataset.OpenRaster(plain, ["GTiff"]))
+        try
+        {
+            using var source = Dataset.OpenRaster(plain, ["GTiff"]);
             source.CopyTo(driver, path, options, work.Cancellation);
-        Disk.Remove(plain);
+        }
+        finally
+        {
+            // A CRS that a GeoTIFF cannot hold is written beside it.
+            Disk.Remove(plain);
+            Disk.Remove(plain + ".aux.xml");
+        }
     }
 
     private static string[] Compression(Work work) =>

@@ -19,6 +19,49 @@ Describe 'Export-Raster' {
         Get-FileCells ($dem | Export-Raster "out.$_") | Select-Object -Skip 1 | Should -Be 1.25, 2.25, 0.25, 1.25, 2.25
     }
 
+    It 'writes a nodata value that GDAL knows again in <_>, and says nothing' -ForEach 'asc', 'sdat', 'bil' {
+        $file = $dem | Export-Raster "out.$_" -WarningVariable said
+        Invoke-Tool gdal_translate -q -b mask "$file" mask.tif
+        Get-FileCells mask.tif | Should -Be 0, 255, 255, 255, 255, 255
+        $said | Should -BeNullOrEmpty
+    }
+
+    It 'names oblong cells where a format has square ones, with a cure that works' {
+        $oblong = Read-Dem (Out-Dem oblong.tif 30 20 { 99 - $row } '-a_srs EPSG:4326 -a_ullr 9 55 9.045 54.98'.Split())
+        $null = $oblong | Export-Raster a.asc -WarningVariable said 3>$null
+        $said | Should -BeLike '*square cells*0.0015 by 0.001*dx and dy*Resize-Dem*'
+        Assert-Error WriteFailed '*square cells*Resize-Dem*' { $oblong | Export-Raster b.sdat }
+        $oblong | Resize-Dem -CellSize 100 -Crs 32632 | Export-Raster b.sdat | Should -Exist
+    }
+
+    It 'writes cells that are square but for rounding as squares' {
+        $place = '-a_srs EPSG:32632 -a_ullr 500000 5000000 500030 4999979.99999'.Split()
+        $null = Read-Dem (Out-Dem near.tif 3 2 { 9 } $place) | Export-Raster near.asc -WarningVariable said
+        (Get-Content near.asc)[4] | Should -BeLike 'cellsize*'
+        $said | Should -BeNullOrEmpty
+    }
+
+    It 'says that a .bil rounds Float64' {
+        $area = $dem | Get-FlowAccumulation -Unit SquareKilometres 3>$null
+        $file = $area | Export-Raster area.bil -WarningVariable said 3>$null
+        $said | Should -BeLike '*cannot hold Float64*'
+        [math]::Abs((Get-FileCells $file)[3] / $area[1, 0] - 1) | Should -BeLessThan 1e-6
+    }
+
+    It 'says that a .prj loses the shift of a datum, and leaves no other file' {
+        $crs = '+proj=utm +zone=32 +ellps=intl +towgs84=-187,-198,-221'
+        $null = Read-Dem site.tif -Crs $crs | Export-Raster out.asc -WarningVariable said 3>$null
+        $said | Should -BeLike '*cannot hold the CRS*Export to .tif*'
+        (Get-ChildItem out*).Name -like '*.tif*' | Should -BeNullOrEmpty
+    }
+
+    It 'writes netCDF in a projection that CF lacks, with its CRS or with a warning' {
+        $file = Read-Dem site.tif -Crs EPSG:8857 | Export-Raster out.nc -WarningVariable said 3>$null
+        $read = Read-Dem $file 3>$null
+        $read[1, 2] | Should -Be 2.25
+        [bool]$read.Crs | Should -Be (-not ($said -like '*cannot hold the CRS*'))
+    }
+
     It 'writes a COG' {
         (Get-RasterInfo ($dem | Export-Raster -Cog)).metadata.IMAGE_STRUCTURE.LAYOUT | Should -Be 'COG'
     }
