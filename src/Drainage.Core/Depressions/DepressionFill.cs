@@ -13,6 +13,15 @@ internal static class DepressionFill
     public static Surface Fill(Surface surface, Work work)
     {
         work.Progress.Begin("Filling depressions");
+        var (filled, pits) = RaiseAll(surface, work);
+        Garbage.ReleaseIfPitted(surface.Grid.Length, pits);
+        return surface with { Heights = filled };
+    }
+
+    /// <summary>This method is never inlined, so the catchments can be collected as soon as it returns.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (float[] Filled, int Pits) RaiseAll(Surface surface, Work work)
+    {
         var (labels, graph) = FindCatchments(surface, work);
         float[] levels = [], filled = [];
 
@@ -20,7 +29,7 @@ internal static class DepressionFill
         // array.
         work.Together(() => levels = graph.SpillLevels(work), () => filled = surface.Copy().Heights);
         work.ForBands(surface.Grid, band => Raise(filled, labels, levels, band));
-        return surface with { Heights = filled };
+        return (filled, levels.Length);
     }
 
     /// <summary>This method is never inlined, so the unsorted saddles can be collected as soon as it returns.</summary>
@@ -29,6 +38,7 @@ internal static class DepressionFill
     {
         var catchments = new PitCatchments(surface, outletLabels: 1, _ => 0, work);
         Garbage.MakeRoom(surface.Grid.Length, sizeof(float));
+        Garbage.ReleaseIfPitted(surface.Grid.Length, catchments.Count);
         return (catchments.Labels, new(catchments.Count, catchments.Saddles));
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Grids.Lanes;
@@ -17,6 +18,9 @@ internal sealed class PitCatchments : IStencil
     private const int LowerBits = 0xFF;
     private const int OutletBit = 0x100;
     private const int PitCode = 0;
+
+    /// <summary>Real ground has a dozen cells for each saddle, and there thinning would only take time.</summary>
+    private const int LeastCellsPerSaddle = 5;
 
     /// <summary>
     /// For each set of lower neighbours, one representative of each group of them that touch each other.
@@ -49,14 +53,24 @@ internal sealed class PitCatchments : IStencil
             () => new NotableCell[grid.Band(0).End],
             (band, found) => notable[band] =
                 directions is null ? Link(grid.Band(band), found) : Follow(directions, grid.Band(band), found));
+        var pits = new Run[grid.BandCount];
         Count = outletLabels;
-        foreach (NotableCell[] cells in notable)
-            Count = Number(cells, Count, outletLabel);
+        for (int band = 0; band < pits.Length; band++)
+        {
+            pits[band] = new(Count, Number(notable[band], Count, outletLabel));
+            Count = pits[band].End;
+        }
+
         Labels.Resolve(grid, work);
 
         Saddles = new List<Saddle>[grid.BandCount];
-        work.For(grid.BandCount, () => new List<Saddle>(), (band, found) =>
-            Saddles[band] = SaddlesAt(notable[band], found));
+        work.For(grid.BandCount, () => (Found: new List<Saddle>(), Thinning: new SaddleThinning()), (index, own) =>
+        {
+            FindSaddles(notable[index], own.Found);
+            bool areMany = own.Found.Count > (grid.Band(index).End - grid.Band(index).Start) / LeastCellsPerSaddle;
+            Labels? ofEnds = directions is null ? null : Labels;
+            Saddles[index] = areMany ? own.Thinning.Thin(own.Found, pits[index], ofEnds) : [.. own.Found];
+        });
     }
 
     /// <summary>Outside cells have label 0.</summary>
@@ -64,6 +78,7 @@ internal sealed class PitCatchments : IStencil
 
     public int Count { get; }
 
+    /// <summary>By band. They include all that can be the lowest way from one catchment to another.</summary>
     public List<Saddle>[] Saddles { get; }
 
     /// <summary>
@@ -159,7 +174,7 @@ internal sealed class PitCatchments : IStencil
                 entries[cell] = cell + offsets[BitOperations.Log2((uint)code)];
 
                 // Each cell is written and kept only if notable, which avoids a branch.
-                found[count] = new(cell, code);
+                found[count] = new(cell, (short)code);
                 int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
                 count += (lowerGroups != 1) | (code >= OutletBit) ? 1 : 0;
             }
@@ -191,7 +206,7 @@ internal sealed class PitCatchments : IStencil
             entries[cell] = cell + offsets[direction];
             if (code == PitCode && direction < Direction.Count)
                 continue;
-            found[count] = new(cell, code);
+            found[count] = new(cell, (short)code);
             int lowerGroups = BitOperations.PopCount(leaders[code & LowerBits]);
             count += (lowerGroups != 1) | (code >= OutletBit) | ((code >> direction & 1) == 0) ? 1 : 0;
         }
@@ -219,10 +234,9 @@ internal sealed class PitCatchments : IStencil
         return next;
     }
 
-    /// <summary>The saddles at some cells, in a list of exactly their number.</summary>
-    /// <param name="saddles">A scratch list, which is overwritten.</param>
+    /// <param name="saddles">It is overwritten with the saddles at the cells.</param>
     [MethodImpl(Compile.Hot)]
-    private List<Saddle> SaddlesAt(NotableCell[] notable, List<Saddle> saddles)
+    private void FindSaddles(NotableCell[] notable, List<Saddle> saddles)
     {
         saddles.Clear();
         foreach (NotableCell found in notable)
@@ -239,10 +253,9 @@ internal sealed class PitCatchments : IStencil
                 leaders &= leaders - 1;
             }
         }
-
-        return [.. saddles];
     }
 
     /// <summary>A pit, saddle or outlet, with the code that the stencil gave it.</summary>
-    private readonly record struct NotableCell(int Cell, int Code);
+    [StructLayout(LayoutKind.Sequential, Pack = 2)]
+    private readonly record struct NotableCell(int Cell, short Code);
 }

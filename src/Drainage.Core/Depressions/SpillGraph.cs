@@ -9,7 +9,7 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
     private const int DigitBits = 11;
     private const int DigitValues = 1 << DigitBits;
 
-    public Saddle[] LowestFirst { get; } = Sort(saddles);
+    public Saddle[] LowestFirst { get; } = Sort(Lists.Concat(saddles));
 
     /// <summary>The lowest level at which each catchment spills to the outside, by Kruskal's algorithm.</summary>
     [MethodImpl(Compile.Hot)]
@@ -63,26 +63,22 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
     /// <summary>
     /// Sorts by radix. With a saddle for every dozen cells, a comparison sort would take half of the fill's time.
     /// </summary>
+    /// <returns>Whichever array now begins with the saddles. Those of equal height keep their order.</returns>
     [MethodImpl(Compile.Hot)]
-    private static Saddle[] Sort(IReadOnlyList<List<Saddle>> lists)
+    public static Saddle[] Sort(Saddle[] saddles, Saddle[] spare, int count)
     {
-        Saddle[] saddles = Lists.Concat(lists);
-        if (saddles.Length == 0)
-            return saddles;
-
-        Saddle[] spare = HugePages.Allocate<Saddle>(saddles.Length);
-        for (int shift = 0; shift < 32; shift += DigitBits)
+        for (int shift = 0; shift < 32 && count > 0; shift += DigitBits)
         {
             int[] starts = new int[DigitValues + 1];
-            foreach (Saddle saddle in saddles)
+            foreach (Saddle saddle in saddles.AsSpan(0, count))
                 starts[Digit(saddle, shift) + 1]++;
-            bool allAlike = starts[Digit(saddles[0], shift) + 1] == saddles.Length;
+            bool allAlike = starts[Digit(saddles[0], shift) + 1] == count;
             if (allAlike)
                 continue;
 
             for (int digit = 1; digit < starts.Length; digit++)
                 starts[digit] += starts[digit - 1];
-            foreach (Saddle saddle in saddles)
+            foreach (Saddle saddle in saddles.AsSpan(0, count))
             {
                 ref int free = ref starts[Digit(saddle, shift)];
                 int place = free;
@@ -95,6 +91,8 @@ internal sealed class SpillGraph(int catchments, IReadOnlyList<List<Saddle>> sad
 
         return saddles;
     }
+
+    private static Saddle[] Sort(Saddle[] all) => Sort(all, HugePages.Allocate<Saddle>(all.Length), all.Length);
 
     [MethodImpl(Compile.Inline)]
     private static int Digit(Saddle saddle, int shift)

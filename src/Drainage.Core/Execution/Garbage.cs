@@ -12,6 +12,8 @@ internal static class Garbage
     /// </summary>
     private const int ArrayBytesPerShellByte = 2;
 
+    private const int LeastUsualCellsPerPit = 16;
+
     private static long arrayBytes;
 
     /// <summary>Called before an array over a grid is allocated.</summary>
@@ -29,6 +31,13 @@ internal static class Garbage
     {
         if (cells >= ManyCells / 4 && (long)cells * sizeof(double) >= SmallObjectBytes())
             Release();
+    }
+
+    /// <summary>Called between stages that keep tables of pits, which weigh much only on pitted ground.</summary>
+    public static void ReleaseIfPitted(int cells, int pits)
+    {
+        if (pits > cells / LeastUsualCellsPerPit)
+            ReleaseAfterStep(cells);
     }
 
     /// <summary>Only this mode hands the memory back at once, and it insists on compacting.</summary>

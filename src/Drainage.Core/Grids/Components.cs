@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Drainage.Execution;
 
@@ -49,9 +50,31 @@ internal sealed class Components
     /// <summary>The components of the cells that hold <paramref name="value"/>.</summary>
     public static Components Of(Grid grid, byte[] cells, byte value, Work work, bool corners = true)
     {
-        var bands = new List<Run>[grid.BandCount];
-        work.ForBands(grid, band => bands[band.Index] = RunsOf(cells, value, band));
-        return new(grid, Lists.Concat(bands), corners);
+        int[] firsts = new int[grid.BandCount + 1];
+        work.ForBands(grid, band => firsts[band.Index + 1] = CountRuns(cells, value, band));
+        for (int band = 1; band < firsts.Length; band++)
+            firsts[band] += firsts[band - 1];
+        Run[] found = HugePages.Allocate<Run>(firsts[^1]);
+        work.ForBands(grid, band =>
+            FindRuns(cells, value, band.Start, found.AsSpan(firsts[band.Index]..firsts[band.Index + 1])));
+        return new(grid, found, corners);
+    }
+
+    /// <summary>How many runs of a band hold a value, which the ring must not hold.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static int CountRuns(byte[] cells, byte value, Band band)
+    {
+        var wanted = new Vector<byte>(value);
+        int count = 0, cell = band.Start;
+        for (; cell <= band.End - Vector<byte>.Count; cell += Vector<byte>.Count)
+        {
+            Vector<byte> goesOn = Vector.Equals(new(cells, cell - 1), wanted);
+            count += Vector.CountWhereAllBitsSet(Vector.AndNot(Vector.Equals(new(cells, cell), wanted), goesOn));
+        }
+
+        for (; cell < band.End; cell++)
+            count += cells[cell] == value && cells[cell - 1] != value ? 1 : 0;
+        return count;
     }
 
     /// <summary>The components of the cells that pass a test, joined through sides and corners.</summary>
@@ -133,21 +156,17 @@ internal sealed class Components
         return cells;
     }
 
+    /// <summary>Fills a span with the next runs from a cell on.</summary>
     [MethodImpl(Compile.Hot)]
-    private static List<Run> RunsOf(byte[] cells, byte value, Band band)
+    private static void FindRuns(byte[] cells, byte value, int cell, Span<Run> runs)
     {
-        var runs = new List<Run>();
-        int cell = band.Start;
-        while (true)
+        foreach (ref Run run in runs)
         {
-            int skip = cells.AsSpan(cell, band.End - cell).IndexOf(value);
-            if (skip < 0)
-                return runs;
-            cell += skip;
+            cell += cells.AsSpan(cell).IndexOf(value);
             int start = cell;
             while (cells[cell] == value)
                 cell++;
-            runs.Add(new(start, cell));
+            run = new(start, cell);
         }
     }
 

@@ -59,8 +59,10 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
 
     public Surface WithSinks(IEnumerable<int> cells)
     {
-        IEnumerable<int> sinks = Sinks.Union(cells.Where(IsInside));
-        return this with { Sinks = [.. sinks.Order()] };
+        // A storm may leave a sink in every fourth cell, for which a hash set would be large.
+        int[] all = [.. Sinks.Concat(cells.Where(IsInside))];
+        Array.Sort(all);
+        return this with { Sinks = [.. all.Where((cell, place) => place == 0 || cell != all[place - 1])] };
     }
 
     public Surface Copy()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Drainage.Depressions;
 using Drainage.Execution;
 using Drainage.Grids;
@@ -14,18 +15,17 @@ internal sealed class DepressionHierarchy
     public const int Outside = 0;
 
     private readonly Depression[] depressions;
+    private readonly int[] offsets;
 
-    /// <param name="catchments">
-    /// The catchments from <see cref="PitCatchments.Along"/>, whose saddles name cells.
-    /// </param>
-    public DepressionHierarchy(PitCatchments catchments, Work work)
+    /// <param name="saddles">They name cells, as those of <see cref="PitCatchments.Along"/> do.</param>
+    public DepressionHierarchy(Grid grid, Labels labels, int catchments, SpillGraph saddles, Work work)
     {
-        Catchments = Count = catchments.Count;
+        offsets = grid.Offsets;
+        Catchments = Count = catchments;
         depressions = HugePages.Allocate<Depression>(2 * Count);
         depressions.AsSpan(0, Count).Clear();
         depressions[Outside].SpillLevel = float.PositiveInfinity;
-        Join(new SpillGraph(Count, catchments.Saddles).LowestFirst, catchments.Labels, work);
-        AddShortcuts();
+        Join(saddles.LowestFirst, labels, work);
     }
 
     public int Catchments { get; }
@@ -34,24 +34,10 @@ internal sealed class DepressionHierarchy
 
     public ref readonly Depression this[int depression] => ref depressions[depression];
 
-    /// <summary>
-    /// The smallest depression over a catchment whose spill level is above a height; the outside if there is none.
-    /// </summary>
+    /// <summary>The cell to which a depression spills.</summary>
     [MethodImpl(Compile.Inline)]
-    public int Holding(int catchment, float height)
-    {
-        Depression[] all = depressions;
-        if (height >= all[catchment].TopSpillLevel)
-            return Outside;
-        int depression = catchment;
-        while (all[depression].SpillLevel <= height)
-        {
-            int shortcut = all[depression].Shortcut;
-            depression = all[shortcut].SpillLevel <= height ? shortcut : all[depression].Parent;
-        }
-
-        return depression;
-    }
+    public int SpillTarget(int depression) =>
+        depressions[depression].SpillPoint + offsets[depressions[depression].SpillDirection];
 
     /// <summary>
     /// Merges depressions by Kruskal's algorithm. Every depression that spills to the outside joins the outside's set.
@@ -86,37 +72,16 @@ internal sealed class DepressionHierarchy
         {
             SpillLevel = level,
             SpillPoint = spillPoint,
-            SpillTarget = target,
+            SpillDirection = (byte)offsets.AsSpan().IndexOf(target - spillPoint),
             Parent = parent,
             Sibling = sibling,
         };
 
-    /// <summary>
-    /// Adds jump pointers (Myers 1983). A noisy lake bed makes a chain of thousands of nested depressions, and the
-    /// pointers cross it in logarithmic time.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
-    private void AddShortcuts()
-    {
-        int[] depths = new int[Count];
-        depressions[Outside].TopSpillLevel = float.NegativeInfinity;
-        for (int index = Count - 1; index > Outside; index--)
-        {
-            ref Depression depression = ref depressions[index];
-            int parent = depression.Parent, once = depressions[parent].Shortcut, twice = depressions[once].Shortcut;
-            depths[index] = depths[parent] + 1;
-            depression.Shortcut = depths[parent] - depths[once] == depths[once] - depths[twice] ? twice : parent;
-            depression.TopSpillLevel = parent == Outside ? depression.SpillLevel : depressions[parent].TopSpillLevel;
-        }
-    }
-
+    /// <summary>It is packed, since pitted ground has a depression for every two cells.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 1)]
     public struct Depression
     {
-        /// <summary>The spill level of this depression, and that of the largest depression that contains it.</summary>
-        public float SpillLevel, TopSpillLevel;
-
-        /// <summary>The neighbouring cells from which, and to which, the depression spills.</summary>
-        public int SpillPoint, SpillTarget;
+        public float SpillLevel;
 
         /// <summary>
         /// The parent is the depression that this one and its sibling form when both are full. For a top-level
@@ -124,7 +89,8 @@ internal sealed class DepressionHierarchy
         /// </summary>
         public int Parent, Sibling;
 
-        /// <summary>An ancestor in the hierarchy, which a search may jump to.</summary>
-        public int Shortcut;
+        /// <summary>The cell from which the depression spills, and the direction in which it does.</summary>
+        public int SpillPoint;
+        public byte SpillDirection;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Drainage.Execution;
 using Drainage.Grids;
 using static Drainage.Flooding.Spilling.DepressionHierarchy;
@@ -77,7 +78,7 @@ internal sealed class DepressionStorage
             amount -= room;
             store.Held = store.Capacity;
             ref readonly Depression full = ref hierarchy[depression];
-            store.Next = IsFull(full.Sibling) ? full.Parent : catchments[full.SpillTarget];
+            store.Next = IsFull(full.Sibling) ? full.Parent : catchments[hierarchy.SpillTarget(depression)];
         }
     }
 
@@ -98,6 +99,7 @@ internal sealed class DepressionStorage
         return depression;
     }
 
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Store
     {
         public double Area, Capacity, Held;

@@ -56,34 +56,54 @@ internal sealed class FillSpill
         return new(ground.Grid, directions);
     }
 
-    /// <summary>This method is never inlined, so the hierarchy can be collected as soon as it returns.</summary>
+    /// <summary>This method and those that it calls are never inlined, so each one's tables can be collected.</summary>
     /// <param name="graph">
     /// The flow graph, which is changed to lead over the saddles of the depressions that spill.
     /// </param>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Settled Settle(FlowGraph graph, Work work)
     {
+        var (labels, hierarchy) = FindDepressions(graph, work);
+        DepressionStorage water = Spill(graph, labels, hierarchy, work);
+        Garbage.ReleaseIfPitted(ground.Grid.Length, hierarchy.Catchments);
+        double stored = Enumerable.Range(1, hierarchy.Count - 1).Sum(water.HeldIn);
+        double[] waterLevels = PoolLevels.Find(ground, labels, hierarchy, water, work);
+        return new(labels, waterLevels, 100 * stored / (stored + water.Outflow));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (Labels Catchments, DepressionHierarchy Hierarchy) FindDepressions(FlowGraph graph, Work work)
+    {
         var catchments = PitCatchments.Along(graph.Directions, ground, work);
-        var hierarchy = new DepressionHierarchy(catchments, work);
-        Labels labels = catchments.Labels;
+        Garbage.ReleaseIfPitted(ground.Grid.Length, catchments.Count);
+        var saddles = new SpillGraph(catchments.Count, catchments.Saddles);
+        return (catchments.Labels, new(ground.Grid, catchments.Labels, catchments.Count, saddles, work));
+    }
+
+    /// <param name="labels">Each cell's catchment, which is replaced by the smallest depression that holds it.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private DepressionStorage Spill(FlowGraph graph, Labels labels, DepressionHierarchy hierarchy, Work work)
+    {
+        var lookup = new DepressionLookup(hierarchy);
+        Garbage.ReleaseIfPitted(ground.Grid.Length, hierarchy.Catchments);
         var water = new DepressionStorage(hierarchy, labels);
         double[] runoff = [];
         work.Together(
             () => runoff = RunoffToPits(labels, hierarchy.Catchments, work),
-            () => MeasureCapacity(labels, hierarchy, water, work));
+            () => MeasureCapacity(labels, lookup, water, work));
         for (int catchment = 0; catchment < runoff.Length; catchment++)
+        {
+            work.Poll(catchment);
             water.Pour(catchment, runoff[catchment]);
-        SpillRoutes.Open(graph, labels, hierarchy, water, work);
+        }
 
-        // Nothing needs the catchments any more, so each cell's label becomes its depression.
+        SpillRoutes.Open(graph, labels, hierarchy, water, work);
         work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
-                labels[cell] = hierarchy.Holding(labels[cell], ground.Heights[cell]);
+                labels[cell] = lookup.Holding(labels[cell], ground.Heights[cell]);
         });
-        double stored = Enumerable.Range(1, hierarchy.Count - 1).Sum(water.HeldIn);
-        double[] waterLevels = PoolLevels.Find(ground, labels, hierarchy, water, work);
-        return new(labels, waterLevels, 100 * stored / (stored + water.Outflow));
+        return water;
     }
 
     /// <summary>The cubic metres that run to each pit.</summary>
@@ -104,14 +124,14 @@ internal sealed class FillSpill
         return runoff;
     }
 
-    private void MeasureCapacity(Labels catchments, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
+    private void MeasureCapacity(Labels catchments, DepressionLookup lookup, DepressionStorage water, Work work)
     {
         ground.Grid.ForEachRowInOrder(work, [MethodImpl(Compile.Hot)] (start, areas) =>
         {
             for (int column = 0; column < areas.Length; column++)
             {
                 float height = ground.Heights[start + column];
-                int depression = hierarchy.Holding(catchments[start + column], height);
+                int depression = lookup.Holding(catchments[start + column], height);
                 if (depression != DepressionHierarchy.Outside)
                     water.AddCell(depression, height, areas[column]);
             }

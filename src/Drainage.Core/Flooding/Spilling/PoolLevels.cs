@@ -4,125 +4,129 @@ using static Drainage.Flooding.Spilling.DepressionHierarchy;
 
 namespace Drainage.Flooding.Spilling;
 
-/// <summary>The height of the water in each depression.</summary>
-internal static class PoolLevels
+/// <summary>Finds the height of the water in each depression. A pool is one that is neither dry nor full.</summary>
+internal sealed class PoolLevels
 {
+    private const int DepressionsInJob = 1 << 12;
+
+    private readonly Surface ground;
+    private readonly DepressionHierarchy hierarchy;
+    private readonly DepressionStorage water;
+
+    /// <summary>The pools' own cells, pool by pool and in raster order, and where each depression's begin.</summary>
+    private readonly int[] cells, starts;
+
+    private PoolLevels(Surface ground, Labels depressionOf, DepressionHierarchy hierarchy, DepressionStorage water)
+    {
+        this.ground = ground;
+        this.hierarchy = hierarchy;
+        this.water = water;
+        starts = new int[hierarchy.Count + 1];
+        cells = SortIntoPools(depressionOf);
+    }
+
     /// <param name="depressionOf">The smallest depression that holds each cell.</param>
     /// <returns>The level of each depression; negative infinity for a dry one.</returns>
     [MethodImpl(Compile.Hot)]
     public static double[] Find(
         Surface ground, Labels depressionOf, DepressionHierarchy hierarchy, DepressionStorage water, Work work)
     {
+        var pools = new PoolLevels(ground, depressionOf, hierarchy, water);
         double[] levels = new double[hierarchy.Count];
-        int[] poolOf = new int[hierarchy.Count];
-        var pools = new List<Pool> { default };
-        for (int depression = 0; depression < hierarchy.Count; depression++)
-        {
+        for (int depression = 0; depression < levels.Length; depression++)
             levels[depression] = water.IsFull(depression) ? hierarchy[depression].SpillLevel : double.NegativeInfinity;
-            if (depression == Outside || water.IsFull(depression) || water.HeldIn(depression) == 0)
-                continue;
-            poolOf[depression] = pools.Count;
-            float spillLevel = hierarchy[depression].SpillLevel;
-            pools.Add(new() { Depression = depression, Level = spillLevel, Volume = water.HeldIn(depression) });
-        }
-
-        Pool[] partFilled = [.. pools];
-        for (int depression = 1; depression < hierarchy.Count; depression++)
-        {
-            ref readonly Depression child = ref hierarchy[depression];
-            partFilled[poolOf[child.Parent]].Cover(child.SpillLevel, water.AreaOf(depression));
-        }
-        Settle(partFilled, ground, depressionOf, poolOf, work);
-        foreach (Pool pool in partFilled.AsSpan(1))
-            levels[pool.Depression] = pool.Level;
-
+        work.For(levels.Length / DepressionsInJob + 1, job => pools.SettleSome(job * DepressionsInJob, levels, work));
         for (int depression = hierarchy.Count - 1; depression > Outside; depression--)
             levels[depression] = Math.Max(levels[depression], levels[hierarchy[depression].Parent]);
         return levels;
     }
 
+    [MethodImpl(Compile.Inline)]
+    private bool IsPool(int depression) =>
+        depression != Outside && !water.IsFull(depression) && water.HeldIn(depression) != 0;
+
+    /// <summary>A counting sort. Placing the cells from the last back brings each pool's end to its start.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int[] SortIntoPools(Labels depressionOf)
+    {
+        bool[] isPool = new bool[hierarchy.Count];
+        for (int depression = 0; depression < isPool.Length; depression++)
+            isPool[depression] = IsPool(depression);
+        int length = ground.Grid.Length;
+        for (int cell = 0; cell < length; cell++)
+        {
+            if (isPool[depressionOf[cell]])
+                starts[depressionOf[cell]]++;
+        }
+
+        for (int depression = 1; depression < starts.Length; depression++)
+            starts[depression] += starts[depression - 1];
+        int[] sorted = new int[starts[^1]];
+        for (int cell = length - 1; cell >= 0; cell--)
+        {
+            if (isPool[depressionOf[cell]])
+                sorted[--starts[depressionOf[cell]]] = cell;
+        }
+
+        return sorted;
+    }
+
+    /// <summary>A pool that has children is reached through the first of them, since it covers both.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void SettleSome(int first, double[] levels, Work work)
+    {
+        for (int depression = first; depression < Math.Min(levels.Length, first + DepressionsInJob); depression++)
+        {
+            ref readonly Depression own = ref hierarchy[depression];
+            if (depression < hierarchy.Catchments && IsPool(depression))
+                levels[depression] = Settle(depression, new() { Volume = water.HeldIn(depression) }, work);
+            if (depression > own.Sibling || !IsPool(own.Parent))
+                continue;
+            var children = new Covered { Volume = water.HeldIn(own.Parent) };
+            children.Add(own.SpillLevel, water.AreaOf(depression));
+            children.Add(own.SpillLevel, water.AreaOf(own.Sibling));
+            levels[own.Parent] = Settle(own.Parent, children, work);
+        }
+    }
+
     /// <summary>
-    /// Spreads each pool's water evenly over its cells, drops those that then stand dry, and repeats. This is
-    /// Newton's method on a convex function, so it ends exactly, in a few rounds, and needs no sort.
+    /// Spreads a pool's water evenly over its cells, drops those that then stand dry, and repeats. This is Newton's
+    /// method on a convex function, so it ends exactly, in a few rounds, and needs no sort.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private static void Settle(Pool[] pools, Surface ground, Labels depressionOf, int[] poolOf, Work work)
+    private double Settle(int pool, Covered known, Work work)
     {
-        var bands = new List<int>[ground.Grid.BandCount];
-        work.ForBands(ground.Grid, band => bands[band.Index] = CellsInPools(depressionOf, poolOf, band));
-        int[] cells = Lists.Concat(bands);
-        int count = cells.Length;
+        double level = hierarchy[pool].SpillLevel;
+        Span<int> wet = cells.AsSpan(starts[pool]..starts[pool + 1]);
         while (true)
         {
             work.ThrowIfStopped();
-            Pool[] trial = [.. pools];
-            foreach (int cell in cells.AsSpan(0, count))
+            Covered trial = known;
+            foreach (int cell in wet)
+                trial.Add(ground.Heights[cell], ground.Grid.SpacingAt(cell).SquareMetres);
+            if (trial.Area > 0)
+                level = Math.Min(level, trial.Volume / trial.Area);
+
+            int kept = 0;
+            foreach (int cell in wet)
             {
-                double area = ground.Grid.SpacingAt(cell).SquareMetres;
-                trial[poolOf[depressionOf[cell]]].Cover(ground.Heights[cell], area);
+                wet[kept] = cell;
+                kept += ground.Heights[cell] <= level ? 1 : 0;
             }
 
-            for (int pool = 1; pool < pools.Length; pool++)
-            {
-                if (!pools[pool].IsSettled && trial[pool].Area > 0)
-                    pools[pool].Level = Math.Min(pools[pool].Level, trial[pool].Volume / trial[pool].Area);
-            }
-
-            if (count == 0)
-                return;
-            count = DropDry(cells.AsSpan(0, count), pools, ground.Heights, depressionOf, poolOf);
+            if (kept == wet.Length)
+                return level;
+            wet = wet[..kept];
         }
     }
 
-    /// <summary>Keeps the wet cells of the pools that have dry ones, and gives their number.</summary>
-    [MethodImpl(Compile.Hot)]
-    private static int DropDry(Span<int> cells, Pool[] pools, float[] heights, Labels depressionOf, int[] poolOf)
+    /// <summary>An area under water, and the volume between the water's surface and 0 m over that area.</summary>
+    private struct Covered
     {
-        foreach (ref Pool pool in pools.AsSpan())
-            pool.IsSettled = true;
-        foreach (int cell in cells)
-        {
-            ref Pool pool = ref pools[poolOf[depressionOf[cell]]];
-            pool.IsSettled &= heights[cell] <= pool.Level;
-        }
-
-        int kept = 0;
-        foreach (int cell in cells)
-        {
-            ref Pool pool = ref pools[poolOf[depressionOf[cell]]];
-            cells[kept] = cell;
-            kept += !pool.IsSettled && heights[cell] <= pool.Level ? 1 : 0;
-        }
-
-        return kept;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static List<int> CellsInPools(Labels depressionOf, int[] poolOf, Band band)
-    {
-        var cells = new List<int>();
-        for (int cell = band.Start; cell < band.End; cell++)
-        {
-            if (poolOf[depressionOf[cell]] != 0)
-                cells.Add(cell);
-        }
-
-        return cells;
-    }
-
-    /// <summary>A depression that is neither dry nor full.</summary>
-    private struct Pool
-    {
-        public int Depression;
-        public bool IsSettled;
-        public double Level;
-
-        /// <summary>
-        /// The area known to be under water, and the volume between the water's surface and 0 m over that area.
-        /// </summary>
         public double Area, Volume;
 
-        public void Cover(float height, double area)
+        [MethodImpl(Compile.Inline)]
+        public void Add(float height, double area)
         {
             Area += area;
             Volume += area * height;

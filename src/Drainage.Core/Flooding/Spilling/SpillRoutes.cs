@@ -37,7 +37,7 @@ internal static class SpillRoutes
             while (catchment != Outside && counts[catchment] == 1)
             {
                 int depression = saddles[catchment];
-                var (from, to) = (hierarchy[depression].SpillPoint, hierarchy[depression].SpillTarget);
+                var (from, to) = (hierarchy[depression].SpillPoint, hierarchy.SpillTarget(depression));
                 if (catchments[from] != catchment)
                     (from, to) = (to, from);
                 Reverse(graph, from, to);
@@ -49,8 +49,8 @@ internal static class SpillRoutes
         [MethodImpl(Compile.Inline)]
         void Count(int depression, int change)
         {
-            ref readonly Depression full = ref hierarchy[depression];
-            foreach (int cell in (ReadOnlySpan<int>)[full.SpillPoint, full.SpillTarget])
+            ReadOnlySpan<int> ends = [hierarchy[depression].SpillPoint, hierarchy.SpillTarget(depression)];
+            foreach (int cell in ends)
             {
                 counts[catchments[cell]] += change;
                 saddles[catchments[cell]] ^= depression;
