@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Drainage.Execution;
 
 namespace Drainage.Networks;
@@ -11,8 +12,7 @@ namespace Drainage.Networks;
 /// </remarks>
 internal sealed class BestSubtree
 {
-    private readonly List<int> chosen;
-    private readonly int wanted;
+    private readonly Action<int> take;
 
     /// <summary>The nodes still open, from place 1 up to <see cref="end"/>. Place 0 stands for the ground.</summary>
     private readonly OpenNode[] open;
@@ -20,10 +20,13 @@ internal sealed class BestSubtree
     private readonly Move[] moves;
     private int end;
 
-    private BestSubtree(int[] below, int wanted)
+    /// <summary>How many nodes are still to be chosen.</summary>
+    private int wanted;
+
+    private BestSubtree(int[] below, int wanted, Action<int> take)
     {
         this.wanted = wanted;
-        chosen = new(wanted);
+        this.take = take;
         open = new OpenNode[below.Length + 1];
         moves = new Move[open.Length];
         end = open.Length;
@@ -34,36 +37,37 @@ internal sealed class BestSubtree
     /// <param name="below">For each node an earlier one, or -1.</param>
     /// <param name="tieBreakers">Decide among the nodes that enter at the last price. They must fall upward.</param>
     /// <param name="wanted">At most the number of nodes.</param>
-    public static List<int> Choose(int[] below, int[] worths, int[] tieBreakers, int wanted, Work work)
+    /// <param name="take">Is given each chosen node.</param>
+    public static void Choose(
+        int[] below, int[] worths, Func<int, int> tieBreakers, int wanted, Action<int> take, Work work)
     {
-        var choice = new BestSubtree(below, wanted);
-        choice.Narrow(worths, work);
+        var choice = new BestSubtree(below, wanted, take);
+        choice.Narrow([MethodImpl(Compile.Hot)] (node) => worths[node], work);
         choice.Narrow(tieBreakers, work);
 
         // The nodes that are still open tie in both measures, and lie right above the chosen ones.
-        foreach (OpenNode equal in choice.open.AsSpan(1, wanted - choice.chosen.Count))
-            choice.chosen.Add(equal.Node);
-        return choice.chosen;
+        foreach (OpenNode equal in choice.open.AsSpan(1, choice.wanted))
+            take(equal.Node);
     }
 
     /// <summary>Leaves open only the nodes that enter together, at the price that takes too many.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Narrow(int[] worths, Work work)
+    private void Narrow(Func<int, int> worthOf, Work work)
     {
         long takesAll = int.MaxValue, takesNone = int.MinValue;
         foreach (ref OpenNode node in open.AsSpan(1..end))
         {
-            node.Worth = worths[node.Node];
-            takesAll = Math.Min(takesAll, node.Worth - 1L);
-            takesNone = Math.Max(takesNone, node.Worth);
+            node.Gain = worthOf(node.Node);
+            takesAll = Math.Min(takesAll, node.Gain - 1);
+            takesNone = Math.Max(takesNone, node.Gain);
         }
 
         while (takesNone - takesAll > 1)
         {
             work.ThrowIfStopped();
             long price = (takesAll + takesNone) >> 1;
-            bool fits = chosen.Count + Try(price) <= wanted;
-            Settle(fits);
+            bool fits = Try(price) <= wanted;
+            Settle(fits, worthOf);
             if (fits)
                 takesNone = price;
             else
@@ -80,7 +84,7 @@ internal sealed class BestSubtree
         for (int place = end - 1; place > 0; place--)
         {
             ref OpenNode node = ref nodes[place];
-            node.Gain += node.Worth - price;
+            node.Gain -= price;
             int gains = node.Gain > 0 ? 1 : 0;
             nodes[node.Below].Gain += gains * node.Gain;
             nodes[node.Below].Tally += gains * (node.Tally + 1);
@@ -92,11 +96,11 @@ internal sealed class BestSubtree
     /// <summary>Sweeps up, and moves the nodes that stay open together.</summary>
     /// <param name="fits">Whether those that the price took are chosen, or else the others are dropped.</param>
     [MethodImpl(Compile.Hot)]
-    private void Settle(bool fits)
+    private void Settle(bool fits, Func<int, int> worthOf)
     {
         OpenNode[] nodes = open;
         int kept = 1;
-        moves[0] = new(IsTaken: true, Place: 0);
+        moves[0] = new(isTaken: true, place: 0);
         for (int place = 1; place < end; place++)
         {
             OpenNode node = nodes[place];
@@ -104,35 +108,44 @@ internal sealed class BestSubtree
             bool isTaken = below.IsTaken & node.Gain > 0;
             if (isTaken == fits)
             {
-                moves[place] = new(isTaken, Place: 0);
+                moves[place] = new(isTaken, place: 0);
+                wanted -= isTaken ? 1 : 0;
                 if (isTaken)
-                    chosen.Add(node.Node);
+                    take(node.Node);
                 continue;
             }
 
             moves[place] = new(isTaken, kept);
-            nodes[kept] = new() { Node = node.Node, Below = below.Place, Worth = node.Worth };
+            nodes[kept] = new() { Node = node.Node, Below = below.Place, Gain = worthOf(node.Node) };
             kept++;
         }
 
         end = kept;
     }
 
-    /// <summary>What a trial did with a node, and its new place; 0 once it is settled.</summary>
-    private readonly record struct Move(bool IsTaken, int Place);
+    /// <summary>What a trial did with a node, and its new place; 0 once it is settled. They share one number.</summary>
+    private readonly struct Move(bool isTaken, int place)
+    {
+        private readonly int code = isTaken ? ~place : place;
 
+        public bool IsTaken => code < 0;
+
+        public int Place => code ^ (code >> 31);
+    }
+
+    /// <summary>It is packed, since nearly every cell of a lake is a node.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct OpenNode
     {
+        /// <summary>Between trials, the node's own worth.</summary>
+        public long Gain;
+
         public int Node;
 
         /// <summary>The place of the open node below; 0 at a root, and above a chosen node.</summary>
         public int Below;
 
-        public int Worth;
-
         /// <summary>How many nodes above it would be taken with it.</summary>
         public int Tally;
-
-        public long Gain;
     }
 }

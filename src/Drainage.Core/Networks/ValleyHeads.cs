@@ -27,27 +27,37 @@ internal static class ValleyHeads
 
     private const int CellsInJob = 1 << 16;
 
+    /// <summary>What a cell must meet if a stream is to begin there.</summary>
+    public static Threshold Least(Threshold threshold) => threshold with { Value = threshold.Value / Leeway };
+
     /// <param name="ground">Where the valleys are measured, if that is not on the surface.</param>
     public static bool[] Select(
         RoutedSurface surface, UpstreamArea upstream, Threshold threshold, Work work, Surface? ground = null)
     {
         work.Progress.Begin("Finding valleys");
-        var tree = new StreamTree(upstream, threshold with { Value = threshold.Value / Leeway }, work);
-        int[] byArea = Array.FindAll(tree.Cells, cell => upstream.Meets(cell, threshold));
+        var tree = new StreamTree(upstream, Least(threshold), work);
+        IEnumerable<int> byArea = tree.Cells.Where(cell => upstream.Meets(cell, threshold));
         int[] worths = Worths(surface, tree, byArea, work, ground);
-        int[] counts = Array.ConvertAll(tree.Cells, cell => upstream.Cells[cell]);
+        Garbage.ReleaseAfterStep(tree.Cells.Length);
 
         work.Progress.Begin("Choosing stream heads");
         bool[] isStream = upstream.Graph.Grid.Allocate(false);
         isStream.AsSpan().Clear();
-        foreach (int node in BestSubtree.Choose(tree.Below, worths, tieBreakers: counts, byArea.Length, work))
-            isStream[tree.Cells[node]] = true;
+        BestSubtree.Choose(
+            tree.Below,
+            worths,
+            tieBreakers: node => upstream.Cells[tree.Cells[node]],
+            byArea.Count(),
+            node => isStream[tree.Cells[node]] = true,
+            work);
         return isStream;
     }
 
-    /// <summary>The worth of each of the tree's cells.</summary>
+    /// <summary>The worth of each of the tree's cells. It is never inlined, so its sums can be collected.</summary>
     /// <param name="byArea">The cells that meet the threshold.</param>
-    public static int[] Worths(RoutedSurface surface, StreamTree tree, int[] byArea, Work work, Surface? ground = null)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int[] Worths(
+        RoutedSurface surface, StreamTree tree, IEnumerable<int> byArea, Work work, Surface? ground = null)
     {
         float[] weights = Weights(ground ?? surface.Ground, byArea, work);
         float[] own = Array.ConvertAll(tree.Cells, cell => weights[cell]);
@@ -68,11 +78,11 @@ internal static class ValleyHeads
     }
 
     /// <summary>Depths count against their mean along the threshold's streams, so relief does not matter.</summary>
-    private static float[] Weights(Surface ground, int[] byArea, Work work)
+    private static float[] Weights(Surface ground, IEnumerable<int> byArea, Work work)
     {
         float[] weights = ValleyDepth.Find(ground, work);
         double total = byArea.Sum(cell => (double)weights[cell]);
-        double perDepth = total > 0 ? byArea.Length / total : 0;
+        double perDepth = total > 0 ? byArea.Count() / total : 0;
         work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             foreach (ref float weight in weights.AsSpan(band.Start..band.End))
