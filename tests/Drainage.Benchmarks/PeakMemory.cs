@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Drainage.Benchmarks;
 
-/// <summary>A shell's peak working set over what it held before, for each cell of three terrains.</summary>
+/// <summary>A shell's peak working set over what it held before, for each cell of four terrains.</summary>
 internal static class PeakMemory
 {
     /// <summary>Large enough for the collector to be asked for room, and for the shell itself not to count.</summary>
@@ -23,12 +23,15 @@ internal static class PeakMemory
         string hills = Save(terrain, "hills.tif");
         Drown(terrain);
         string lake = Save(terrain, "lake.tif");
+        Pit(terrain);
+        string pitted = Save(terrain, "pitted.tif");
 
-        Table.Head("Bytes a cell", "The DEM", "Hills", "One lake");
+        Table.Head("Bytes a cell", "The DEM", "Hills", "One lake", "Pitted");
         foreach (string step in Steps)
         {
             string name = $"`{step.Replace("|", "\\|", StringComparison.Ordinal)}`";
-            Table.Row(name, Bytes(demPath, step, dem.Grid.CellCount), Bytes(hills, step), Bytes(lake, step));
+            string onDem = Bytes(demPath, step, dem.Grid.CellCount);
+            Table.Row(name, onDem, Bytes(hills, step), Bytes(lake, step), Bytes(pitted, step));
         }
 
         string Save(Surface surface, string name)
@@ -42,6 +45,18 @@ internal static class PeakMemory
             string script = $"$null = {Shell.Reading(small)} | {step}; $before = {Peak}; "
                 + $"$null = {Shell.Reading(path)} | {step}; {Peak} - $before";
             return $"{double.Parse(shell.Run(script), CultureInfo.InvariantCulture) / cells:F0}";
+        }
+    }
+
+    /// <summary>Gives it a pit in every fourth cell, which is the most there can be.</summary>
+    private static void Pit(Surface surface)
+    {
+        var random = new Random(1);
+        for (int row = 0; row < Side; row++)
+        {
+            Span<float> heights = surface.Grid.RowOf(surface.Heights, row);
+            for (int column = 0; column < Side; column++)
+                heights[column] = 100 + random.NextSingle() - 2 * (row % 2 + column % 2);
         }
     }
 

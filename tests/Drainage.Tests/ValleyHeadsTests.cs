@@ -50,6 +50,34 @@ public class ValleyHeadsTests
     public void ANetworkIsConnectedDownstreamAndHasTheCellsOfItsThreshold() => ForAll(Cases, AssertSound);
 
     [Fact]
+    public void LinesHoldAllTheChosenCellsButMouthsThatNoStreamReaches() => ForAll(Cases, given =>
+    {
+        FlowGraph graph = given.Upstream.Graph;
+        Assert.All([given.ByArea(), given.InValleys(Threaded)], chosen =>
+        {
+            bool[] isStream = [.. Enumerable.Range(0, graph.Grid.Length).Select(chosen.ToHashSet().Contains)];
+            HashSet<int> reached = [.. chosen.Where(graph.HasReceiver).Select(graph.Receiver)];
+            Assert.Equal(
+                chosen.Where(cell => graph.HasReceiver(cell) || reached.Contains(cell)),
+                ReachTracer.Trace(graph, given.Upstream, isStream, Threaded).SelectMany(reach => reach.Cells)
+                    .Distinct().Order());
+        });
+    });
+
+    /// <summary>Nearly every cell of a lake may begin a stream. This counts all that is ever allocated.</summary>
+    [Fact]
+    public void ALakeAllocatesLittleForEachCell()
+    {
+        Surface lake = Of(1000, 1000, (row, column) => row % 999 == 0 || column == 0 ? 9 : 1);
+        var work = new Work { Threads = 1 };
+        var surface = new RoutedSurface(lake);
+        var upstream = new UpstreamArea(surface.Graph(work), null, work);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        ValleyHeads.Select(surface, upstream, new(200), work);
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / lake.Grid.CellCount, 30, 55);
+    }
+
+    [Fact]
     public void AThresholdInSquareKilometresSetsTheNumberOfCellsToo() => ForAll(Cases, given =>
     {
         double area = given.Cells * given.Surface.Grid.Spacing(0).SquareKilometres;

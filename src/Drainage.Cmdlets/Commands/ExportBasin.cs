@@ -39,7 +39,7 @@ public sealed class ExportBasin : VectorExportCmdlet
             return;
 
         Basin[] given = [.. batch.Items.OfType<Basin>()];
-        var added = new AddedProperties<Basin>(given) { Known = FigureFieldsOf(given) };
+        var added = new AddedProperties<Basin>(CtrlC.Watch(given)) { Known = FigureFieldsOf(given) };
         VectorLayer layer = Compute(batch.First, work =>
         {
             Basin[] basins = [.. batch.Items.SelectMany(input => BasinsOf(input, work))];

@@ -112,7 +112,11 @@ public sealed class ExportNetwork : VectorExportCmdlet
             return;
 
         var content = new NetworkContent(
-            drawn?.SegmentsInUse ?? [], drawn?.WaterBodiesInUse ?? [], drawn?.Branches ?? [], ChosenFinishing());
+            drawn?.SegmentsInUse ?? [],
+            drawn?.WaterBodiesInUse ?? [],
+            drawn?.Branches ?? [],
+            ChosenFinishing(),
+            CtrlC);
         VectorLayer[] layers = Compute(input, work =>
         {
             StreamNetwork network = NetworkOf(input, work);
@@ -142,7 +146,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
             throw LayersChanged(target.Name);
 
         StreamBranch[] branches = StreamNetwork.BranchesFrom(segments);
-        var content = new NetworkContent(segments, water, branches, ChosenFinishing());
+        var content = new NetworkContent(segments, water, branches, ChosenFinishing(), CtrlC);
         VectorLayer[] layers = Compute(network, work =>
         {
             const string Outcome = "They share a layer, so ids may repeat";
@@ -160,7 +164,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (Claim(batch.First, "network", WithBranches(["streams"], drawn.IsFlooded), batch.Target) is not { } target)
             return;
 
-        var content = new NetworkContent(drawn.SegmentsInUse, [], drawn.Branches, ChosenFinishing());
+        var content = new NetworkContent(drawn.SegmentsInUse, [], drawn.Branches, ChosenFinishing(), CtrlC);
         VectorLayer[] layers = Compute<VectorLayer[]>(batch.First, work =>
         {
             const string Outcome = "Only the streams of the first are written";
@@ -188,7 +192,7 @@ public sealed class ExportNetwork : VectorExportCmdlet
         if (Claim(flow, "paths", ["paths"], batch.Target) is not { } target)
             return;
 
-        var added = new AddedProperties<FlowPath>(batch.Items);
+        var added = new AddedProperties<FlowPath>(CtrlC.Watch(batch.Items));
         Finishing finishing = ChosenFinishing();
         VectorLayer layer = Compute(flow, work => added.AddTo(finishing.LayerOf(batch.Items, work), batch.Items, work));
         Write(flow, target, [layer]);

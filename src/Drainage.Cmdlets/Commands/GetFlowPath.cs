@@ -47,7 +47,7 @@ public sealed class GetFlowPath : BasinStepCmdlet
 
     private void FollowRaindrops()
     {
-        var starts = new PathOrRows(Start, nameof(Start));
+        var starts = new PathOrRows(Start, nameof(Start), CtrlC);
         VectorFile? file = VectorAt(starts.Path, Layer, nameof(Layer));
         string parameters = file is null ? Given(nameof(X), nameof(Y)) : Given(nameof(Start));
         var reader = new OutletReader(Crs, DecimalMark, CodePage) { AreOutlets = false };

@@ -52,7 +52,7 @@ public sealed class GetWatershed : NetworkCmdlet
 
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
-        var outlets = new PathOrRows(Outlet, nameof(Outlet));
+        var outlets = new PathOrRows(Outlet, nameof(Outlet), CtrlC);
         VectorFile? file = VectorAt(outlets.Path, Layer, nameof(Layer));
         bool hasOutlets = Outlet is not null || X.Length > 0;
         Basin[] basins = Compute(InputObject, work => hasOutlets ? AtOutlets(outlets, file, work) : AtMouths(work));

@@ -25,7 +25,7 @@ public sealed class InvokeBreach : SinkCmdlet
 
     private protected override Product Process(Dem dem, Work work)
     {
-        MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.Carving);
+        MemoryNeeds.Require(dem, StepMemory.Carving, work);
         Dem opened = culverts is null ? dem : Overlays.CutCulverts(dem, culverts, work);
         return Breaching.CutHollows(opened, MaxLength, MaxDepth, work);
     }

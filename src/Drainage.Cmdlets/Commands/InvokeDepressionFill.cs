@@ -6,6 +6,7 @@ public sealed class InvokeDepressionFill : SinkCmdlet
 {
     private protected override Product Process(Dem dem, Work work)
     {
+        MemoryNeeds.Require(dem, StepMemory.Routing, work);
         var routed = new RoutedSurface(dem.Surface);
         Lowland.WarnIfNoisy(dem.Name, routed, work);
         Surface ground = (dem.IsSteered ? new(dem.Ground) : routed).Filled(work);

@@ -97,7 +97,7 @@ public sealed class InvokeFlooding : SinkCmdlet
 
     private protected override void FindFiles()
     {
-        var inflows = new PathOrRows(Inflow, nameof(Inflow));
+        var inflows = new PathOrRows(Inflow, nameof(Inflow), CtrlC);
         VectorFile? file = VectorAt(inflows.Path, Layer, nameof(Layer));
         storm = new(new(Rain, Paths), inflows, file, new(Crs, DecimalMark, CodePage));
         lakeFile = VectorAt(Lake, LakeLayer, nameof(LakeLayer)) is { } lakes ? new(lakes, NameField) : null;
@@ -108,7 +108,8 @@ public sealed class InvokeFlooding : SinkCmdlet
         Threshold? threshold = Thresholds.From(Threshold, ThresholdArea);
         if (threshold is not null && DA is not null)
             throw Errors.Conflict(Threshold is null ? nameof(ThresholdArea) : nameof(Threshold), nameof(DA));
-        MemoryNeeds.Require(dem.Name, dem.Width, dem.Height, MemoryNeeds.ForFlooding(Method));
+        StepMemory memory = StepMemory.Of(Method).WithRasters(Rain is null ? 0 : 1);
+        MemoryNeeds.Require(dem, lakeFile is null ? memory : memory.WithLakes(dem), work);
         LakeList? lakes = null;
         if (lakeFile is not null)
             (dem, lakes) = lakeFile.LayOn(dem, work);

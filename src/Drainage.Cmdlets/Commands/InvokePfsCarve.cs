@@ -20,6 +20,7 @@ public sealed class InvokePfsCarve : SinkCmdlet
 
     private protected override Product Process(Dem dem, Work work)
     {
+        MemoryNeeds.Require(dem, StepMemory.Carving, work);
         var settings = new CarveSettings(
             SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity);
         string parameters = Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength));

@@ -177,7 +177,7 @@ public sealed class InvokeTiledDrainage : DemFileCmdlet
             nameof(OutletCrs), nameof(CodePage), nameof(AreaField), nameof(AreaUnit), nameof(SnapDistance),
             nameof(Snap),
         ];
-        var outlets = new PathOrRows(Outlet, nameof(Outlet));
+        var outlets = new PathOrRows(Outlet, nameof(Outlet), CtrlC);
         VectorFile? file = VectorAt(outlets.Path, Layer, nameof(Layer));
         if (Outlet is null)
         {

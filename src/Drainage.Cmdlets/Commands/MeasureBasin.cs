@@ -27,7 +27,8 @@ public sealed class MeasureBasin : BasinStepCmdlet
         });
 
         var replaced = new SortedSet<string>();
-        PSObject[] results = [.. measured.Zip(basins, (made, old) => NoteProperties.WithFigures(made, old, replaced))];
+        PSObject[] results =
+            [.. CtrlC.Watch(measured).Zip(basins, (made, old) => NoteProperties.WithFigures(made, old, replaced))];
         foreach (string name in replaced)
             WriteWarning($"The basins had a property '{name}', which is replaced. Give the raster another name.");
         WriteObject(results, enumerateCollection: true);

@@ -33,7 +33,7 @@ public sealed class NewDem : DrainageCmdlet
     {
         if (Name.Any(letter => char.IsControl(letter) || letter is '/' or '\\' or ':'))
             throw NameIsPath();
-        double[][] rows = HeightRows.Of(Height);
+        double[][] rows = new HeightRows(CtrlC).Of(Height);
         string parameters = Given(nameof(CellSize), nameof(Crs), nameof(X), nameof(Y));
         Emit(Name, work =>
         {

@@ -20,6 +20,8 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
 
     private protected PathResolver Paths { get; }
 
+    private protected StopSignal CtrlC => jobs.Signal;
+
     public void Dispose()
     {
         jobs.Dispose();
@@ -75,7 +77,7 @@ public abstract class DrainageCmdlet : PSCmdlet, IDisposable
     /// <summary>As the provider's own items, which carry PSPath and so pipe on to Copy-Item and the like.</summary>
     private protected void WriteFiles(IEnumerable<string> files)
     {
-        foreach (string file in files)
+        foreach (string file in CtrlC.Watch(files))
             WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
     }
 

@@ -24,12 +24,12 @@ public abstract class FileCmdlet : DrainageCmdlet
     protected override void ProcessRecord()
     {
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
-        foreach (string given in isLiteral ? LiteralPath : Path)
+        foreach (string given in CtrlC.Watch(isLiteral ? LiteralPath : Path))
         {
             string[] paths = Find(given, isLiteral);
             AllFound &= paths.Length > 0;
             bool isOneOfMany = MyInvocation.ExpectingInput || paths.Length > 1;
-            foreach (string path in paths)
+            foreach (string path in CtrlC.Watch(paths))
                 Take(path, isOneOfMany);
         }
     }

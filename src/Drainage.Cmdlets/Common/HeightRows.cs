@@ -4,35 +4,26 @@ using System.Globalization;
 namespace Drainage.Cmdlets;
 
 /// <summary>Reads what a user gives as rows of heights.</summary>
-internal static class HeightRows
+internal sealed class HeightRows(StopSignal stop)
 {
     /// <summary>Numbers alone are one row, since PowerShell unwraps an array that holds only one.</summary>
     /// <param name="argument">As PowerShell bound it.</param>
-    public static double[][] Of(object? argument)
+    public double[][] Of(object? argument)
     {
         if (Unwrapped(argument) is Array { Rank: 2 } table)
         {
             int width = table.GetLength(1);
-            return width == 0 ? [] : [.. table.Cast<object?>().Chunk(width).Select(Heights)];
+            return width == 0 ? [] : [.. stop.Watch(table.Cast<object?>()).Chunk(width).Select(Heights)];
         }
 
         object?[] rows = argument is null ? [] : ItemsOf(argument);
-        return rows.Any(IsList) ? [.. rows.Select(ItemsOf).Select(Heights)] : [Heights(rows, row: 0)];
+        bool isNested = stop.Watch(rows).Any(IsList);
+        return isNested ? [.. rows.Select(ItemsOf).Select(Heights)] : [Heights(rows, row: 0)];
     }
 
     private static object? Unwrapped(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
 
     private static bool IsList(object? value) => LanguagePrimitives.GetEnumerable(value) is not null;
-
-    private static object?[] ItemsOf(object? value)
-    {
-        if (Unwrapped(value) is Array { Rank: > 1 })
-            throw new DrainageException(ErrorId.InvalidArgument, "-Height has over two dimensions. Give it rows.");
-        return LanguagePrimitives.GetEnumerable(value) is IEnumerable items ? [.. items.Cast<object?>()] : [value];
-    }
-
-    private static double[] Heights(object?[] values, int row) =>
-        [.. values.Select((value, column) => Height(Unwrapped(value)) ?? throw NotNumber(value, row, column))];
 
     private static double? Height(object? value) => value switch
     {
@@ -47,4 +38,18 @@ internal static class HeightRows
         ErrorId.InvalidArgument,
         FormattableString.Invariant($"-Height holds '{value}' at row {row}, column {column}. ")
         + "Give numbers with a decimal point, and $null for nodata.");
+
+    private object?[] ItemsOf(object? value)
+    {
+        if (Unwrapped(value) is Array { Rank: > 1 })
+            throw new DrainageException(ErrorId.InvalidArgument, "-Height has over two dimensions. Give it rows.");
+        IEnumerable? items = LanguagePrimitives.GetEnumerable(value);
+        return items is null ? [value] : [.. stop.Watch(items.Cast<object?>())];
+    }
+
+    private double[] Heights(object?[] values, int row) =>
+    [
+        .. stop.Watch(values)
+            .Select((value, column) => Height(Unwrapped(value)) ?? throw NotNumber(value, row, column)),
+    ];
 }

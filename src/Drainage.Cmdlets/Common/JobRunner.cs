@@ -5,6 +5,8 @@ internal sealed class JobRunner(PSCmdlet cmdlet) : IDisposable
 {
     private readonly CancellationTokenSource stop = new();
 
+    public StopSignal Signal => new(stop.Token);
+
     public void Stop() => stop.Cancel();
 
     public void Dispose() => stop.Dispose();

@@ -5,22 +5,23 @@ internal sealed class NetworkContent(
     IReadOnlyList<StreamSegment> heldSegments,
     IReadOnlyList<WaterBody> heldWater,
     IReadOnlyList<StreamBranch> heldBranches,
-    Finishing finishing)
+    Finishing finishing,
+    StopSignal stop)
 {
     /// <summary>A network is finished whole, so that chosen segments are as in an export of all.</summary>
     private readonly Dictionary<StreamNetwork, FinishedNetwork> finished = [];
 
-    private readonly AddedProperties<StreamSegment> onSegments = new(heldSegments)
+    private readonly AddedProperties<StreamSegment> onSegments = new(stop.Watch(heldSegments))
     {
         Known = FileColumns.FieldsOf<StreamSegment>(heldSegments is [var first, ..] ? first.Network.Graph.Columns : []),
     };
 
-    private readonly AddedProperties<WaterBody> onWater = new(heldWater)
+    private readonly AddedProperties<WaterBody> onWater = new(stop.Watch(heldWater))
     {
         Known = FileColumns.FieldsOf<WaterBody>(heldWater is [var first, ..] ? first.Network.Water!.Columns : []),
     };
 
-    private readonly AddedProperties<StreamBranch> onBranches = new(heldBranches)
+    private readonly AddedProperties<StreamBranch> onBranches = new(stop.Watch(heldBranches))
     {
         Known = FileColumns.FieldsOf<StreamBranch>(
             heldBranches is [var first, ..] ? first.Network.Graph.BranchColumns : []),

@@ -6,11 +6,11 @@ namespace Drainage.Cmdlets;
 internal sealed class PathOrRows
 {
     /// <param name="argument">As PowerShell bound it.</param>
-    public PathOrRows(object? argument, string parameter)
+    public PathOrRows(object? argument, string parameter, StopSignal stop)
     {
         if (argument is null)
             return;
-        PSObject[] items = ItemsOf(PSObject.AsPSObject(argument));
+        PSObject[] items = ItemsOf(PSObject.AsPSObject(argument), stop);
         if (items is [var only] && IsPath(only))
         {
             Path = (only.BaseObject as FileSystemInfo)?.FullName ?? LanguagePrimitives.ConvertTo<string>(only);
@@ -18,7 +18,7 @@ internal sealed class PathOrRows
         }
 
         Count = items.Length;
-        Table = TableOf(items, parameter);
+        Table = TableOf(items, parameter, stop);
     }
 
     /// <summary>As the user typed it.</summary>
@@ -29,10 +29,10 @@ internal sealed class PathOrRows
     /// <summary>The number of objects.</summary>
     public int Count { get; }
 
-    private static PSObject[] ItemsOf(PSObject argument)
+    private static PSObject[] ItemsOf(PSObject argument, StopSignal stop)
     {
         IEnumerable? items = LanguagePrimitives.GetEnumerable(argument);
-        return items is null ? [argument] : [.. items.OfType<object>().Select(PSObject.AsPSObject)];
+        return items is null ? [argument] : [.. stop.Watch(items.OfType<object>()).Select(PSObject.AsPSObject)];
     }
 
     /// <summary>Whatever is no row of a table counts as the text that PowerShell makes of it.</summary>
@@ -45,11 +45,12 @@ internal sealed class PathOrRows
         return !isMadeByUser && OutletColumns.In([.. ValuesOf(item).Keys]) is null;
     }
 
-    private static OutletTable TableOf(PSObject[] items, string parameter)
+    private static OutletTable TableOf(PSObject[] items, string parameter, StopSignal stop)
     {
-        OrderedDictionary<string, string>[] objects = Array.ConvertAll(items, ValuesOf);
-        string[] header = [.. objects.SelectMany(values => values.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
-        IEnumerable<TableRow> rows = objects
+        OrderedDictionary<string, string>[] objects = [.. stop.Watch(items).Select(ValuesOf)];
+        IEnumerable<string> names = stop.Watch(objects).SelectMany(values => values.Keys);
+        string[] header = [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
+        IEnumerable<TableRow> rows = stop.Watch(objects)
             .Select((values, index) => new TableRow(index + 1, [.. header.Select(name => ValueIn(values, name))]))
             .Where(row => !row.IsBlankFrom(column: 0));
         return OutletTable.Find($"-{parameter}", TableKind.Objects, rows.Prepend(new(0, header)))

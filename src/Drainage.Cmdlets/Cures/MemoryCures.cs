@@ -13,6 +13,8 @@ internal static class MemoryCures
             .On<InvokeTiledDrainage>("Give a -MemoryLimit that this machine has free, or cut the file into tiles.")
             .On<ReadFlowDirection>("Cut out part of it, with gdal_translate -projwin for example.")
             .Otherwise("Use Invoke-TiledDrainage, or read part of the DEM with Read-Dem -Extent."),
+        When(Problem.ValleysTooLarge, "Finding heads in valleys needs more memory than this machine has.")
+            .Otherwise("Draw the streams with Get-StreamNetwork -Heads Area, or read less with Read-Dem -Extent."),
         When(Problem.ArchiveTooLarge, "An archive unpacks to more than this machine holds.")
             .On<ReadDem>("Unpack it yourself, and use Invoke-TiledDrainage.")
             .Otherwise("Unpack it yourself, and give what it holds."),

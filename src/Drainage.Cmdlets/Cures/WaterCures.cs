@@ -15,6 +15,10 @@ internal static class WaterCures
             .InANewRun(),
         When(Problem.TrappedRain, "Most of the rain is trapped in pits or creeps over flats.")
             .On<InvokeFlooding>("Raise -W, lower -StopPercent or use -Method Adaptive."),
+        When(Problem.SlowInflow, "The published rule needs very many sweeps to let an inflow in.")
+            .On<InvokeFlooding>("Use -Method FillSpill, which finds at once where the water comes to rest."),
+        When(Problem.InflowCutShort, "The sweeps ended before an inflow was in.")
+            .On<InvokeFlooding>("Raise -MaxIterations or leave it out, or use -Method FillSpill."),
         When(Problem.UnsettledFlats, "The flow across some flats did not settle.")
             .On<InvokeFlooding>("Invoke-PfsCarve removes flats.")
             .On<InvokeTiledDrainage>("To remove flats, run with -Carve in place of -W, and then flood the carved DEM."),

@@ -128,6 +128,8 @@ internal enum Problem
     NoWater,
     WaterTooThin,
     TrappedRain,
+    SlowInflow,
+    InflowCutShort,
     UnsettledFlats,
     NoisyLowland,
     ShortBreach,
@@ -153,6 +155,7 @@ internal enum Problem
 
     // Memory
     TooLargeForMemory,
+    ValleysTooLarge,
     ArchiveTooLarge,
     TilesOverLimit,
     TableOverLimit,

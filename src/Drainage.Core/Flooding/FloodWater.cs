@@ -11,6 +11,9 @@ namespace Drainage.Flooding;
 internal sealed record FloodWater(
     WaterScale Scale, int Sweeps, long[] Standing, float[] Passed, long Total, long Outflow)
 {
+    /// <summary>The share of the inflows that had yet to come in when the sweeps ended.</summary>
+    public double WaitingShare { get; init; }
+
     public double StoredPercent => 100.0 * (Total - Outflow) / Total;
 
     /// <summary>Rains on a surface, and runs the transfer rule until the settings stop it.</summary>
@@ -25,14 +28,17 @@ internal sealed record FloodWater(
         double leastMetres = share > 0 ? share * (settings.GroundStepM ?? Microrelief.Step(surface)) : 0;
         var rule = TransferRule.For(water, work.Width, scale.Units(leastMetres));
         var inflows = new InflowFeed(settings.Rain.Inflows, water, rule);
-        long total = water.TotalRain + inflows.Waiting;
+        long letIn = inflows.Waiting, total = water.TotalRain + letIn;
         double enough = Math.Max(1, total * settings.StopPercent / 100);
         int done = 0;
         work.Progress.Begin("Moving water", settings.Sweeps == int.MaxValue ? 0 : settings.Sweeps);
         rule.Run(Rounds(), work);
         long[] standing = water.Depths(work);
         inflows.AddRest(standing);
-        return new(scale, done, standing, water.PassedMillimetres(work), total, water.Outflow());
+        return new(scale, done, standing, water.PassedMillimetres(work), total, water.Outflow())
+        {
+            WaitingShare = (double)inflows.Waiting / Math.Max(1, letIn),
+        };
 
         IEnumerable<int> Rounds()
         {

@@ -18,6 +18,11 @@ internal sealed class InflowFeed(Inflow[] inflows, WaterLayer water, TransferRul
     /// <summary>The units that have yet to come in.</summary>
     public long Waiting => waiting.Sum();
 
+    /// <summary>About how many sweeps pass until all is in, since each round of sweeps lets in one dose.</summary>
+    public static double SweepsFor(Inflow[] inflows) =>
+        inflows.Select(inflow => Math.Floor(inflow.Millimetres / DoseMm)).DefaultIfEmpty().Max()
+        * TransferRule.LongestRound;
+
     /// <summary>Lets in one dose at each inflow. Returns false if no inflow had water left and room for it.</summary>
     public bool Feed()
     {

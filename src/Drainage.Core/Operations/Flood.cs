@@ -51,8 +51,6 @@ internal sealed class Flood(Dem dem)
         };
         if (!flood.IsStorm)
             Lowland.WarnIfNoisy(dem.Name, surface, work);
-        if (settings.Method == FloodMethod.Published)
-            FloodWarnings.WarnOfTrappedRain(flood, work);
         return flood;
     }
 
@@ -97,7 +95,9 @@ internal sealed class Flood(Dem dem)
 
     private FloodOutcome Published(FloodSettings settings, Work work)
     {
+        FloodWarnings.WarnOfSlowInflow(settings, dem.Name, work);
         FloodWater water = SweepOn(dem.Ground);
+        FloodWarnings.WarnOfWaterLeft(water, dem.Name, work);
         float[] depths = water.Depths(dem.Grid, work);
         float[] passed = dem.IsSteered ? SweepOn(WithFullTrench(work)).Passed : water.Passed;
         return new(passed, cell => depths[cell], water.Sweeps, water.StoredPercent, surface) { Terrain = Terrain };

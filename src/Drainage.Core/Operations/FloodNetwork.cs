@@ -25,6 +25,7 @@ internal static class FloodNetwork
         Surface ground = flood.Terrain.Ground, filled = flood.Terrain.Filled(work);
         var upstream = new UpstreamArea(graph, null, work) { WeightedSums = WaterSums(flood, graph, rule, work) };
 
+        MemoryNeeds.RequireForHeads(flood, upstream, rule, work);
         bool[] isStream = StreamCells.Select(rule, upstream, flood.Routed, work, ground);
         byte[] isWet = MarkNetwork(flood, rule.Threshold, isStream, work);
         DemNoise? noise = flood.IsStorm ? null : Pools.AddCrossed(water, ground, filled, isStream, work);

@@ -17,6 +17,7 @@ internal static class FlowRouting
         if (method == FlowMethod.D8)
             return ByD8(dem, new(surface), work);
 
+        MemoryNeeds.Require(dem, StepMemory.Routing, work);
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method {method}");
         if (method is FlowMethod.DInfinity or FlowMethod.Mfd)
         {
@@ -36,6 +37,7 @@ internal static class FlowRouting
     /// <param name="surface">The DEM's own. The result does not keep it.</param>
     public static FlowDirection ByD8(Dem dem, RoutedSurface surface, Work work)
     {
+        MemoryNeeds.Require(dem, StepMemory.Routing, work);
         Lowland.WarnIfNoisy(dem.Name, surface, work);
         Lineage lineage = dem.Lineage.Then($"Get-FlowDirection -Method D8");
         return new(surface.Graph(work), lineage, dem) { Method = FlowMethod.D8, IsPlainD8 = true };

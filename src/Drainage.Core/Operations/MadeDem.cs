@@ -20,6 +20,7 @@ internal sealed record MadeDem(string Name, double CellSize, double Left, double
         float[] heights = grid.Allocate(float.NaN);
         foreach (var (row, values) in rows.Index())
         {
+            work.ThrowIfStopped();
             foreach (var (column, value) in values.Index())
                 heights[grid.Cell(row, column)] = Height(value, row, column);
         }

@@ -1,6 +1,7 @@
 using Drainage.Execution;
 using Drainage.Grids;
 using Drainage.Networks;
+using Drainage.Products;
 using Drainage.Rivers;
 using Drainage.Routing;
 
@@ -63,6 +64,7 @@ internal static class NetworkExtraction
         Work work,
         FlowAccumulation? weighting = null)
     {
+        MemoryNeeds.RequireForHeads(flow, upstream, rule, work);
         bool[] isStream = StreamCells.Select(rule, upstream, surface, work, flow.SourceDem?.Ground);
         List<Reach> reaches = HeadPruning.Trace(upstream, isStream, rule.LeastLength, work);
         RiverGraph rivers = SegmentMeasures.Describe(reaches, upstream, HeightsAlong(reaches, flow.SourceDem, work));

@@ -31,8 +31,12 @@ public sealed class DemStatistics
         VoidCells = dem.VoidCells;
         SeaCells = dem.SeaCells;
 
-        int[] stuck = SteepestDescent.Find(dem.Ground, work).CellsWith(Direction.Undecided);
-        var obstacles = PitStatistics.Count(dem.Ground, surface.Filled(work), stuck);
+        Surface filled = surface.Filled(work);
+        Garbage.MakeRoom(dem.Grid.Length, sizeof(float));
+        byte[] descent = SteepestDescent.Find(dem.Ground, work);
+        double pitting = StepMemory.Pitting(dem.Grid, descent, work);
+        int[] stuck = descent.CellsWith(Direction.Undecided);
+        var obstacles = PitStatistics.Count(dem.Ground, filled, stuck);
         Pits = obstacles.Pits;
         FlatCells = obstacles.FlatCells;
         Depressions = obstacles.Pools;
@@ -41,11 +45,11 @@ public sealed class DemStatistics
         double cellLength = dem.Grid.Spacing(dem.Height / 2).North;
         double rain = Math.Min(RainPerStorage * StorageMm, MostRainPerMetre * cellLength);
         SuggestedW = Math.Max(FloodSettings.DefaultRain, 10 * Math.Ceiling(rain / 10));
-        RoutingMemoryMB = Megabytes(MemoryNeeds.Routing);
-        CarvingMemoryMB = Megabytes(MemoryNeeds.Carving);
-        FloodingMemoryMB = Megabytes(MemoryNeeds.Flooding);
+        RoutingMemoryMB = Megabytes(StepMemory.Routing);
+        CarvingMemoryMB = Megabytes(StepMemory.Carving);
+        FloodingMemoryMB = Enum.GetValues<FloodMethod>().Select(StepMemory.Of).Max(Megabytes);
 
-        long Megabytes(int bytesPerCell) => (dem.Grid.CellCount * bytesPerCell >> 20) + 1;
+        long Megabytes(StepMemory step) => (dem.Grid.CellCount * step.Bytes(pitting, dem.IsSteered) >> 20) + 1;
     }
 
     public string Name { get; }
@@ -80,5 +84,6 @@ public sealed class DemStatistics
 
     public long CarvingMemoryMB { get; }
 
+    /// <summary>For the method that takes the most on this ground.</summary>
     public long FloodingMemoryMB { get; }
 }

@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Flooding;
 
 namespace Drainage.Warnings;
 
@@ -6,6 +7,9 @@ namespace Drainage.Warnings;
 internal static class FloodWarnings
 {
     private const double MostStoredPercent = 50;
+
+    /// <summary>Rain alone seldom needs a tenth as many sweeps.</summary>
+    private const int ManySweeps = 20_000;
 
     public static void WarnOfUnsettled(int flats, string name, Work work)
     {
@@ -17,13 +21,34 @@ internal static class FloodWarnings
             + "but Accumulation within them is approximate."));
     }
 
-    public static void WarnOfTrappedRain(FloodResult flood, Work work)
+    /// <summary>For the start of a flood by the published rule.</summary>
+    public static void WarnOfSlowInflow(FloodSettings settings, string name, Work work)
     {
-        if (flood.StoredPercent <= MostStoredPercent)
+        double sweeps = InflowFeed.SweepsFor(settings.Rain.Inflows);
+        if (Math.Min(sweeps, settings.Sweeps) < ManySweeps)
             return;
         work.Warn(new(
-            Problem.TrappedRain,
-            Invariant($"{flood.StoredPercent:F0}% of the rain is still on '{flood.Name}', trapped in pits or ")
-            + "creeping over flats, so rivers may be broken."));
+            Problem.SlowInflow,
+            Invariant($"The largest inflow on '{name}' needs about {sweeps:N0} sweeps to come in, a metre at a time, ")
+            + "which may take long."));
+    }
+
+    /// <summary>For the end of a flood by the published rule.</summary>
+    public static void WarnOfWaterLeft(FloodWater water, string name, Work work)
+    {
+        if (water.WaitingShare > 0)
+        {
+            work.Warn(new(
+                Problem.InflowCutShort,
+                Invariant($"After {water.Sweeps} sweeps, {100 * water.WaitingShare:G3}% of the inflow on '{name}' ")
+                + "had yet to come in. It stands as a column on its own cell, and has flowed nowhere."));
+        }
+        else if (water.StoredPercent > MostStoredPercent)
+        {
+            work.Warn(new(
+                Problem.TrappedRain,
+                Invariant($"{water.StoredPercent:F0}% of the rain is still on '{name}', trapped in pits or ")
+                + "creeping over flats, so rivers may be broken."));
+        }
     }
 }
