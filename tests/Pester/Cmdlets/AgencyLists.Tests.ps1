@@ -38,6 +38,14 @@ Describe 'Headers' {
 
     It 'takes the CRS that a header names, where the points miss the DEM without it' {
         (Get-Gauged 'x_wgs84;y_wgs84', $degrees).Cells, (Get-Gauged 'x_wgs84;y_wgs84', $place).Cells | Should -Be 70, 70
+        (Get-Gauged 'X_L93;Y_L93', '1171146;6468332' -SnapDistance 0).Cells | Should -Be 70
+    }
+
+    It 'takes the datum that a header names' {
+        # Read as WGS 84, these numbers lie some 130 m north-east of the gauge, and off the DEM.
+        $numbers = '9.00225;45.15395'
+        Assert-Error OutletOutsideDem -Block { Get-Gauged 'Longitud;Latitud', $numbers }
+        (Get-Gauged 'Longitud (ED50);Latitud (ED50)', $numbers).Cells | Should -BeGreaterThan 40
     }
 
     It 'takes x as the northing only in a grid that does' {

@@ -71,7 +71,7 @@ internal static class Workbook
     private static bool IsFaultOfContent(Exception error) => error is EndOfStreamException
         or not (DrainageException or OperationCanceledException or IOException or UnauthorizedAccessException);
 
-    private static Stream Open(string path, Work work)
+    private static MemoryStream Open(string path, Work work)
     {
         // Excel keeps a workbook open for writing while it shows it.
         using FileStream file = Disk.OpenToRead(path);
