@@ -33,6 +33,8 @@ internal static class CrsCures
             .Otherwise("Give Read-Dem a -Crs that is tied to the Earth."),
         When(Problem.DoubtfulVectorCrs, "A vector file declares no CRS, or one that does not fit its coordinates.")
             .Otherwise("Give the file its true CRS, with ogr2ogr -a_srs for example."),
+        When(Problem.DoubtfulTableCrs, "A table of culverts or sinks is not in the DEM's CRS.")
+            .Otherwise("If it holds degrees, name its columns lon and lat, or put 'SRID=4326;' before its WKT."),
         When(Problem.UnsuitedCrs, "A DEM loses ground or cells in its new CRS.")
             .On<ResizeDem>("Choose a -Crs that is made for that part of the world, or give smaller cells."),
         When(Problem.CannotResample, "GDAL cannot resample a DEM.")

@@ -53,6 +53,7 @@ internal enum Problem
     DemNeedsCrs,
     LocalCrs,
     DoubtfulVectorCrs,
+    DoubtfulTableCrs,
     UnsuitedCrs,
     CannotResample,
     RowsPassPole,

@@ -1,3 +1,4 @@
+using System.Text;
 using Drainage.IO.Features;
 
 namespace Drainage.IO.Gdal;
@@ -17,6 +18,20 @@ internal static class GeometryReader
         List<Figure> figures = Linear(straightened);
         Native.OGR_G_DestroyGeometry(straightened);
         return figures;
+    }
+
+    /// <summary>The same of well-known text. There are none if it cannot be read.</summary>
+    public static unsafe List<Figure> Figures(string wkt)
+    {
+        using var scope = new GdalScope();
+        fixed (byte* text = Encoding.UTF8.GetBytes(wkt + '\0'))
+        {
+            nint next = (nint)text;
+            _ = Native.OGR_G_CreateFromWkt(ref next, 0, out nint geometry);
+            List<Figure> figures = Figures(geometry);
+            Native.OGR_G_DestroyGeometry(geometry);
+            return figures;
+        }
     }
 
     private static List<Figure> Linear(nint geometry)

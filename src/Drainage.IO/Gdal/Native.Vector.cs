@@ -84,6 +84,10 @@ internal static unsafe partial class Native
     [LibraryImport(Name)]
     public static partial int OGR_G_CreateFromWkb(ReadOnlySpan<byte> wkb, nint crs, out nint geometry, int length);
 
+    /// <summary>It moves the pointer past the text that it reads.</summary>
+    [LibraryImport(Name)]
+    public static partial int OGR_G_CreateFromWkt(ref nint wkt, nint crs, out nint geometry);
+
     [LibraryImport(Name)]
     public static partial nint OGR_L_GetSpatialRef(nint layer);
 

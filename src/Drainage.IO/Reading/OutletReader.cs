@@ -24,6 +24,8 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
 
     public bool NeedsVolumes { get; init; }
 
+    public RowRecaster? Recast { get; init; }
+
     /// <summary>Whether this file is read as a table, and not as vector data.</summary>
     public static bool IsTable(string path) => Workbook.Is(path) || DelimitedFile.Is(path);
 
@@ -88,14 +90,14 @@ internal sealed record OutletReader(string? Crs, DecimalMark? DecimalMark, int? 
             if (Workbook.Is(file.Path) && CodePage is not null)
                 work.Warn(new(Problem.CodePageUnused, $"The workbook '{file.Path}' states its own encoding."));
             if (Workbook.Is(file.Path))
-                return Workbook.Read(file.Path, file.Layer, work);
+                return Workbook.Read(file.Path, file.Layer, work, Recast);
             if (Path.GetExtension(file.Path).ToLowerInvariant() is ".xlsb" or ".ods")
                 throw OtherSpreadsheet(file.Path);
             if (!DelimitedFile.Is(file.Path))
                 return null;
             if (file.Layer is not null)
                 work.Warn(new(Problem.LayerUnused, $"'{file.Path}' is a single table."));
-            return DelimitedFile.Read(file.Path, CodePage, work);
+            return DelimitedFile.Read(file.Path, CodePage, work, Recast);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {

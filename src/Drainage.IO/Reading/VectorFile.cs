@@ -23,6 +23,8 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
     /// <summary>The figures of the wanted shapes, in the grid's CRS. A point that has no place there is NaN.</summary>
     public List<Figure> Read(Grid grid, Shape[] shapes, Work work, bool withColumns = false)
     {
+        if (shapes.Contains(Shape.Point) && FigureTable.Is(this, shapes, work))
+            return new FigureTable(this, shapes, grid, work).Read();
         Drawn drawn = ReadAsDrawn(shapes, withColumns, work);
         CoordinateSystem? crs = LikelyCrs.Of(Path, drawn.Figures, drawn.Crs, grid, Problem.DoubtfulVectorCrs, work);
         return Placing.OnGrid(Path, drawn.Figures, crs, grid, work, Noun);
@@ -98,7 +100,7 @@ internal sealed record VectorFile(string Path, string? Layer, string LayerParame
         _ => "polygons",
     };
 
-    private static string AnyOf(Shape[] shapes) => string.Join(" or ", shapes.Select(Plural));
+    public static string AnyOf(Shape[] shapes) => string.Join(" or ", shapes.Select(Plural));
 
     private static string Names(IEnumerable<NamedLayer> layers) =>
         string.Join(", ", layers.Select(layer => layer.FullName));

@@ -19,7 +19,7 @@ internal static class DelimitedFile
         return reader.Read() == '#';
     }
 
-    public static OutletTable Read(string path, int? codePage, Work work)
+    public static OutletTable Read(string path, int? codePage, Work work, RowRecaster? recast = null)
     {
         // Excel keeps a table open for writing while it shows it.
         using FileStream stream = Disk.OpenToRead(path);
@@ -27,16 +27,17 @@ internal static class DelimitedFile
             throw new IOException("it is over 256 MB");
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return Parse(path, bytes, codePage, work);
+        return Parse(path, bytes, codePage, work, recast);
     }
 
-    public static OutletTable Parse(string source, byte[] bytes, int? codePage, Work work)
+    public static OutletTable Parse(string source, byte[] bytes, int? codePage, Work work, RowRecaster? recast = null)
     {
         string text = Decode(source, bytes, codePage, work);
         foreach (string delimiter in Delimiters)
         {
             TableKind kind = delimiter == ";" ? TableKind.Semicolons : TableKind.Delimited;
-            if (OutletTable.Find(source, kind, TableRow.AllIn(text, delimiter)) is { } table)
+            IEnumerable<TableRow> rows = TableRow.AllIn(text, delimiter);
+            if (OutletTable.Find(source, kind, recast?.Invoke(rows) ?? rows) is { } table)
                 return table;
         }
 

@@ -20,9 +20,9 @@ internal static class Workbook
     public static bool Is(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls";
 
     /// <param name="sheetName">Null for the one sheet that has coordinates.</param>
-    public static OutletTable Read(string path, string? sheetName, Work work)
+    public static OutletTable Read(string path, string? sheetName, Work work, RowRecaster? recast = null)
     {
-        List<Sheet> sheets = SheetsIn(path, sheetName, work);
+        List<Sheet> sheets = SheetsIn(path, sheetName, recast, work);
         Sheet[] best =
         [
             .. sheets.Where(sheet => sheet.Table is not null)
@@ -37,7 +37,7 @@ internal static class Workbook
         };
     }
 
-    private static List<Sheet> SheetsIn(string path, string? sheetName, Work work)
+    private static List<Sheet> SheetsIn(string path, string? sheetName, RowRecaster? recast, Work work)
     {
         try
         {
@@ -50,7 +50,8 @@ internal static class Workbook
                 string source = reader.ResultsCount > 1 ? $"{path}, sheet {reader.Name}" : path;
                 List<TableRow> rows = isWanted ? RowsOf(source, reader, work) : [];
                 bool isHidden = reader.VisibleState is not (null or "visible");
-                sheets.Add(new(reader.Name, isHidden, OutletTable.Find(source, TableKind.Sheet, rows)));
+                OutletTable? table = OutletTable.Find(source, TableKind.Sheet, recast?.Invoke(rows) ?? rows);
+                sheets.Add(new(reader.Name, isHidden, table));
             }
 
             return sheets;
