@@ -39,6 +39,7 @@
         'Read-Dem'
         'Read-FlowDirection'
         'Read-Network'
+        'Read-Raster'
         'Repair-Dem'
         'Resize-Dem'
     )

@@ -12,7 +12,7 @@ public sealed class ExportMap : ExportCmdlet
     public ExportMap() => inputs = new(Export) { JoinsDerived = true };
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
-    [Takes(typeof(Product), typeof(StreamSegment), typeof(WaterBody))]
+    [Takes(typeof(Product), typeof(FileRaster), typeof(StreamSegment), typeof(WaterBody))]
     public Product InputObject { get; set; } = null!;
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Segment))]
@@ -64,7 +64,8 @@ public sealed class ExportMap : ExportCmdlet
         MapScene scene = Compute(first, work =>
         {
             Omissions.WarnIfDemsDiffer(batch.Items.Select(input => input.Product), work);
-            return new MapScene(batch.Items, MapWriter.MostVisibleCells(target.Path, options), work);
+            List<MapInput> items = first is FileRaster file ? [new(file.LoadForMap(work))] : batch.Items;
+            return new MapScene(items, MapWriter.MostVisibleCells(target.Path, options), work);
         });
         Write(first, target, work => MapWriter.Write(target.Path, scene, options, work));
         batch.Target = target.Path;

@@ -9,7 +9,7 @@ public sealed class ExportRaster : ExportCmdlet
     public ExportRaster() => basins = new(Export);
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [Takes(typeof(Product))]
+    [Takes(typeof(Product), typeof(FileRaster))]
     public Product InputObject { get; set; } = null!;
 
     [Parameter]
@@ -47,6 +47,7 @@ public sealed class ExportRaster : ExportCmdlet
         FlowDirection => RasterContent.Of(MissingSteps.ToSingleFlow(InputObject, work), Encoding),
         FloodResult flood => RasterContent.Of(flood.Accumulation),
         StreamNetwork network => RasterContent.Of(network.ToRaster()),
+        FileRaster file => RasterContent.Of(file.Load(work)),
         _ => RasterContent.Of((Raster)InputObject),
     };
 

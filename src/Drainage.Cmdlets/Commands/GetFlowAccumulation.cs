@@ -18,12 +18,10 @@ public sealed class GetFlowAccumulation : StepCmdlet
 
     private protected override void ProcessInput() => Attempt(InputObject, () =>
     {
-        var weight = new ProductOrPath<Raster>(Weight, Paths);
+        var weight = new RasterArgument(Weight, Paths);
         Emit(InputObject, work =>
         {
-            Raster? weights = weight.Load(path => SameGrid.Read(path, InputObject, work));
-            if (weights is not null)
-                SameGrid.Require(weights.Name, weights.Grid, InputObject);
+            Raster? weights = weight.OnGridOf(InputObject, work);
             Omissions.WarnIfMoreThanFlow(InputObject, work);
             return new FlowAccumulation(MissingSteps.ToFlow(InputObject, work), Unit, weights, ExcludeSelf, work)
             {

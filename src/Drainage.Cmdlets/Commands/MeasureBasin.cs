@@ -21,8 +21,9 @@ public sealed class MeasureBasin : BasinStepCmdlet
         Basin[] measured = Compute(basins[0].DemName, work =>
         {
             var measuring = new BasinMeasuring(basins, work);
-            values.ForEach(new(basins[0], areClasses: false, work), measuring.AddValues);
-            classes.ForEach(new(basins[0], areClasses: true, work), measuring.AddClasses);
+            var measures = new RasterMeasures(basins[0], work);
+            values.ForEach((name, raster) => measures.AddValues(measuring, name, raster), work);
+            classes.ForEach((name, raster) => measures.AddClasses(measuring, name, raster), work);
             return measuring.Finish(values.AsParameter + classes.AsParameter);
         });
 

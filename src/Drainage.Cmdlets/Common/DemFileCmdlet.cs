@@ -38,7 +38,7 @@ public abstract class DemFileCmdlet : FileCmdlet
 
     private protected ReadOptions Options => new()
     {
-        Band = Band,
+        Bands = Band is { } band ? [band] : null,
         Entry = Entry,
         NoData = NoData,
         Crs = Crs,

@@ -30,10 +30,13 @@ internal sealed class NamedRasters
         : $" -{parameter} @{{ {string.Join("; ", entries)} }}";
 
     /// <summary>Reads one at a time, so that only one is in memory.</summary>
-    public void ForEach(RasterResampling resampling, Action<string, float[]> take)
+    public void ForEach(Action<string, RasterCells> take, Work work)
     {
         foreach (var (name, raster) in entries)
-            take(name, raster.Path is { } path ? resampling.Of(path) : resampling.Of(raster.Product!));
+        {
+            using RasterCells cells = raster.Open(work);
+            take(name, cells);
+        }
     }
 
     private static bool IsFitForName(char letter) => char.IsLetterOrDigit(letter) || letter is '_' or ' ';
@@ -43,8 +46,8 @@ internal sealed class NamedRasters
         $"-{parameter} cannot use its entry '{name}'. Give each a name of letters and digits that starts with a "
         + $"letter, and a file or raster: -{parameter} @{{ Rain = 'rain.tif' }}.");
 
-    private sealed record Entry(string Name, ProductOrPath<Raster> Raster)
+    private sealed record Entry(string Name, RasterArgument Raster)
     {
-        public override string ToString() => $"{Name} = '{Raster.Source}'";
+        public override string ToString() => $"{Name} = {Raster}";
     }
 }

@@ -2,15 +2,14 @@ namespace Drainage.Cmdlets;
 
 /// <summary>The arguments of <c>-Rain</c> and <c>-Inflow</c>.</summary>
 /// <param name="File">The inflows' file, where they have one.</param>
-internal sealed record StormArguments(
-    ProductOrPath<Raster> Rain, PathOrRows Inflows, VectorFile? File, OutletReader Reader)
+internal sealed record StormArguments(RasterArgument Rain, PathOrRows Inflows, VectorFile? File, OutletReader Reader)
 {
     /// <summary>As History shows them.</summary>
     public string AsParameters
     {
         get
         {
-            string rain = Rain.Source is null ? "" : $" -Rain '{Rain.Source}'";
+            string rain = Rain.IsGiven ? $" -Rain {Rain}" : "";
             if (File is not null)
                 return $"{rain} -Inflow '{File.Path}'";
             return Inflows.Table is null ? rain : $"{rain} -Inflow ({Inflows.Count} objects)";
@@ -20,10 +19,10 @@ internal sealed record StormArguments(
     public StormWater Read(Dem dem, Work work)
     {
         var water = new StormWater(dem, work);
-        if (Rain.Source is { } name)
+        if (Rain.IsGiven)
         {
-            var resampling = new RasterResampling(dem, areClasses: false, work);
-            water.AddMap(name, Rain.Path is null ? resampling.Of(Rain.Product!) : resampling.Of(Rain.Path));
+            using RasterCells map = Rain.Open(work);
+            water.AddMap(map.Source, new RasterMeasures(dem, work).Rain(map));
         }
 
         if (File is not null || Inflows.Table is not null)

@@ -7,7 +7,12 @@ internal sealed class TakesAttribute(params Type[] types) : ArgumentTransformati
     public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         PSObject? input = inputData is null ? null : PSObject.AsPSObject(inputData);
-        if (types.Any(type => type.IsInstanceOfType(input?.BaseObject)))
+
+        // A raster from a file has no terrain behind it, so it is taken only where it is named.
+        bool isTaken = input?.BaseObject is FileRaster
+            ? types.Contains(typeof(FileRaster))
+            : types.Any(type => type.IsInstanceOfType(input?.BaseObject));
+        if (isTaken)
             return inputData!;
         return new WrongInput(input, types[0]).AsDem();
     }

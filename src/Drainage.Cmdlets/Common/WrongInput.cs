@@ -34,6 +34,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
         {
             nameof(Dem) => "Save it with Export-Raster, and read that file with Read-Dem",
             nameof(FlowDirection) => "Save it with Export-Raster, and read that file with Read-FlowDirection",
+            nameof(FileRaster) => "Open its file again with Read-Raster",
             nameof(Basin) => "Write it with Export-Basin where it is made, or save its DEM with Export-Raster",
             nameof(StreamNetwork) or nameof(StreamSegment) or nameof(WaterBody) or nameof(StreamBranch) =>
                 "Write it with Export-Network where it is made, and read that file with Read-Network",
@@ -102,6 +103,7 @@ internal sealed class WrongInput(PSObject? input, Type wanted)
             "Write it with Export-Network and give that file, or leave this step out",
         Product when wanted == typeof(string) =>
             "Write it with Export-Raster and give that file, or leave this step out",
+        FileRaster => "If the file holds terrain, read it with Read-Dem",
         Product => "Pipe in the DEM that it came from",
         StreamSegment or WaterBody => "Export-Network and Export-Map take these; here, pipe in what they came from",
         StreamBranch => "Branches go with the segments that they start on; pipe in those, or their network",

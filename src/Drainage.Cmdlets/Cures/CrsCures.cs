@@ -13,6 +13,8 @@ internal static class CrsCures
             .Otherwise("If you know it, give the result of Read-Dem -Crs in place of the path."),
         When(Problem.WrongCrs, "A raster's coordinates do not fit its CRS.")
             .On<DemFileCmdlet, ReadFlowDirection, NewDem>("Give the right -Crs.")
+            .On<ReadRaster>("Give the right -Crs.")
+            .On<InvokeFlooding, MeasureBasin, GetFlowAccumulation>("Give the right one with Read-Raster -Crs.")
             .InANewRun()
             .Otherwise("Read it with Read-Dem and the right -Crs, and give the result in place of the path."),
         When(Problem.TilesWithoutCrs, "Some tiles have no CRS, and are taken to be in that of the others.")
@@ -23,6 +25,7 @@ internal static class CrsCures
                 "If one is only labelled wrongly, give the right -Crs; else reproject it, with gdalwarp for example."),
         When(Problem.OnlyRelabelled, "A raster in degrees is only relabelled with a projected CRS.")
             .On<ReadDem>("To project it, leave out -Crs, and pipe the DEM to Resize-Dem -Crs.")
+            .On<ReadRaster>("Leave out -Crs: each step lays the raster over its DEM.")
             .On<InvokeTiledDrainage, ReadFlowDirection>("Leave out -Crs: lengths and areas are true in degrees too.")
             .InANewRun(),
         When(Problem.DemNeedsCrs, "A step needs the DEM's CRS, and the DEM has none.")

@@ -11,6 +11,7 @@ internal static partial class Cures
     private static Advice[] Table => field ??=
     [
         .. RasterCures.Rows,
+        .. ValueCures.Rows,
         .. HeightCures.Rows,
         .. CrsCures.Rows,
         .. DirectionCures.Rows,

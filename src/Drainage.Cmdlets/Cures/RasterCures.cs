@@ -9,42 +9,45 @@ internal static class RasterCures
     [
         When(Problem.SeveralBands, "A raster has several bands.")
             .On<DemFileCmdlet>("Choose the one with the heights by -Band.")
+            .On<ReadRaster>("Choose one with -Band, or combine them with -Aggregate Sum, Mean or Maximum.")
             .On<ReadFlowDirection>("Save one as a file of its own, with gdal_translate -b for example.")
-            .Otherwise("Read one with Read-Dem -Band and -KeepSea, and give the result in place of the path."),
+            .Otherwise(InPlaceOfPath("-Band, or -Aggregate Sum, Mean or Maximum", "-Band")),
         When(Problem.NoSuchBand, "A raster lacks the band that was asked for.")
-            .On<DemFileCmdlet>("Give -Band from 1 to <number of bands>."),
-        When(Problem.SeveralVariables, "A netCDF file holds several variables.")
-            .On<DemFileCmdlet>("Choose one with -Entry.")
+            .On<DemFileCmdlet, ReadRaster>("Give -Band from 1 to <number of bands>."),
+        When(Problem.SeveralVariables, "A netCDF or GRIB file holds several variables.")
+            .On<DemFileCmdlet, ReadRaster>("Choose one with -Entry.")
             .On<ReadFlowDirection>("Save one as a file of its own, with gdal_translate -sds for example.")
-            .Otherwise("Read one with Read-Dem -Entry and -KeepSea, and give the result in place of the path."),
+            .Otherwise(InPlaceOfPath("-Entry", "-Entry")),
         When(Problem.SeveralRasters, "An archive holds several rasters.")
             .On<ReadDem>("Choose one with -Entry, or join them with -Mosaic.")
+            .On<ReadRaster>("Choose one with -Entry.")
             .On<ReadFlowDirection>("Unpack it, and give one of them.")
-            .Otherwise("Read one with Read-Dem -Entry and -KeepSea, and give the result in place of the path."),
+            .Otherwise(InPlaceOfPath("-Entry", "-Entry")),
         When(Problem.NestedRasters, "An archive holds one raster, and archives with more.")
             .On<ReadDem>("Name the one that you mean with -Entry, or join them with -Mosaic.")
+            .On<ReadRaster>("Name the one that you mean with -Entry.")
             .Otherwise("If you mean another, unpack it."),
         When(Problem.NoSuchEntry, "No raster in an archive has the name that was asked for.")
-            .On<DemFileCmdlet>("Check the archive and -Entry."),
+            .On<DemFileCmdlet, ReadRaster>("Check the archive and -Entry."),
         When(Problem.EntryUnused, "A file holds one raster.")
-            .On<DemFileCmdlet>("So -Entry has no effect: it chooses within an archive or netCDF."),
+            .On<DemFileCmdlet, ReadRaster>("So -Entry has no effect: it chooses within an archive, netCDF or GRIB."),
         When(Problem.FolderAsRaster, "A folder is given in place of a raster.")
             .On<ReadDem>("Join its files with -Mosaic, or pipe them in from Get-ChildItem.")
             .On<InvokeTiledDrainage>("Give a folder that holds rasters, or pipe them in from Get-ChildItem.")
             .On<ReadFlowDirection>("Give a file in it.")
-            .Otherwise("Join its files with Read-Dem -Mosaic and -KeepSea, and give the result in place of the path."),
+            .Otherwise("Give a file in it, or join its files first, with gdalbuildvrt for example."),
         When(Problem.ColourPicture, "A file is a colour picture.")
             .On<DemFileCmdlet>("Get the elevation data behind it; if one band does hold heights, give -Band.")
             .Otherwise("Get the elevation data behind it; if one band does hold heights, read it with Read-Dem -Band."),
         When(Problem.UnclearMarkInGrid, "A number in a text grid may have decimals or thousands.")
-            .On<DemFileCmdlet>("Give -DecimalMark Comma or Point.")
+            .On<DemFileCmdlet, ReadRaster>("Give -DecimalMark Comma or Point.")
             .On<ReadFlowDirection>("Save it again with decimal points, and without separators of thousands.")
-            .Otherwise("Read it with Read-Dem -DecimalMark and -KeepSea, and give the result in place of the path."),
+            .Otherwise(InPlaceOfPath("-DecimalMark", "-DecimalMark")),
         When(Problem.NoNumberInGrid, "A word in a text grid is no number.")
-            .On<DemFileCmdlet>("Mend it, or give -DecimalMark.")
+            .On<DemFileCmdlet, ReadRaster>("Mend it, or give -DecimalMark.")
             .Otherwise("Mend it."),
         When(Problem.DecimalMarkUnused, "A raster is not a text grid.")
-            .On<DemFileCmdlet>("So -DecimalMark has no effect."),
+            .On<DemFileCmdlet, ReadRaster>("So -DecimalMark has no effect."),
         When(Problem.GuessedNoData, "A raster holds a usual mark of nodata without declaring it.")
             .On<DemFileCmdlet>("Give -NoData <value> to confirm it.")
             .InANewRun()
@@ -58,4 +61,8 @@ internal static class RasterCures
         When(Problem.FigureNamedTwice, "Two rasters would give a figure of the same name.")
             .On<MeasureBasin>("Give -Raster and -Class other names."),
     ];
+
+    /// <summary>For a cmdlet that was given a bare path, which may be that of rain or of terrain.</summary>
+    private static string InPlaceOfPath(string forValues, string forTerrain) =>
+        $"In place of the path, give the result of Read-Raster {forValues}; for terrain, of Read-Dem {forTerrain}.";
 }

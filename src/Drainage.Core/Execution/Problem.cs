@@ -25,6 +25,20 @@ internal enum Problem
     NotClasses,
     FigureNamedTwice,
 
+    // Rain and other values
+    GuessedFiller,
+    BandsNotCombined,
+    BandsOfOneTime,
+    RunningTotal,
+    RateWithoutTime,
+    UnknownRainUnit,
+    ImplausibleRain,
+    NegativeRain,
+    ValuesWithoutCrs,
+    ValuesTooLarge,
+    MeanOfClasses,
+    NamedLikeBearings,
+
     // Heights
     UnknownHeightUnit,
     HeightNotOnEarth,

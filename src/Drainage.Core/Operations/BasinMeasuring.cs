@@ -37,11 +37,28 @@ internal sealed class BasinMeasuring
     public void AddValues(string name, float[] values)
     {
         foreach (var (place, tally) in Cover(name, values).Index())
+            Add(place, name, tally, tally.Mean);
+    }
+
+    /// <summary>The mean of bearings is that of their unit vectors, so 359 and 1 degrees average to north.</summary>
+    /// <param name="lay">Gives a function of the bearings on the basins' grid.</param>
+    /// <param name="turn">A full circle, in their unit.</param>
+    public void AddBearings(string name, Func<Func<float, float>, float[]> lay, double turn)
+    {
+        Tally[] bearings = Cover(name, lay(bearing => bearing));
+        Tally[] east = Tallies(lay(bearing => (float)Bearings.East(bearing, turn)));
+        Tally[] north = Tallies(lay(bearing => (float)Bearings.North(bearing, turn)));
+        var balanced = new List<string>();
+        foreach (var (place, tally) in bearings.Index())
         {
-            added[place].Add(new($"{name}Mean", tally.Mean));
-            added[place].Add(new($"{name}Min", tally.Min));
-            added[place].Add(new($"{name}Max", tally.Max));
+            double? mean = Bearings.OfMean(east[place].Mean ?? 0, north[place].Mean ?? 0, turn);
+            if (mean is null && tally.Cells > 0)
+                balanced.Add($"'{basins[place].Name}'");
+            Add(place, name, tally, mean);
         }
+
+        if (balanced.Count > 0)
+            work.Warn($"The bearings of '{name}' cancel out in {NameList.Of(balanced)}, so their mean is null.");
     }
 
     /// <summary>Every basin gets each code that any of them holds, as a percentage of its covered land.</summary>
@@ -89,6 +106,19 @@ internal sealed class BasinMeasuring
     private static DrainageException NamedTwice(string field) =>
         new(ErrorId.InvalidArgument, new(Problem.FigureNamedTwice, $"Two rasters would both give '{field}'."));
 
+    private void Add(int place, string name, Tally tally, double? mean)
+    {
+        added[place].Add(new($"{name}Mean", mean));
+        added[place].Add(new($"{name}Min", tally.Min));
+        added[place].Add(new($"{name}Max", tally.Max));
+    }
+
+    private Tally[] Tallies(float[] values) => ForEachMap((ofMap, _) =>
+    {
+        Tally[] byPiece = Tally.OfBasins(ofMap[0].Map, values, work);
+        return ofMap.Select(basin => BasinFigures.Within(basin, byPiece));
+    });
+
     private ClassAreas AreasIn(Basin[] ofMap, float[] codes)
     {
         BasinMap map = ofMap[0].Map;
@@ -98,12 +128,7 @@ internal sealed class BasinMeasuring
     /// <summary>Tallies a raster over each basin, and names those that it leaves partly or wholly bare.</summary>
     private Tally[] Cover(string name, float[] values)
     {
-        Tally[] tallies = ForEachMap((ofMap, _) =>
-        {
-            Tally[] byPiece = Tally.OfBasins(ofMap[0].Map, values, work);
-            return ofMap.Select(basin => BasinFigures.Within(basin, byPiece));
-        });
-
+        Tally[] tallies = Tallies(values);
         var partly = new List<string>();
         var bare = new List<string>();
         foreach (var (basin, tally) in basins.Zip(tallies))

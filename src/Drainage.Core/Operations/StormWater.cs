@@ -9,6 +9,9 @@ namespace Drainage.Operations;
 /// <summary>Checks the rain map and the inflows that a user gave, and puts them on a DEM.</summary>
 internal sealed class StormWater(Dem dem, Work work)
 {
+    /// <summary>Packing leaves the dry cells of weather models up to this far below 0.</summary>
+    private const float RoundingMm = 0.01f;
+
     private readonly List<Inflow> inflows = [];
     private float[]? map;
 
@@ -20,7 +23,7 @@ internal sealed class StormWater(Dem dem, Work work)
         {
             float rain = millimetres[cell];
             bool isLand = dem.Surface.IsInside(cell);
-            if (isLand && (rain < 0 || float.IsInfinity(rain)))
+            if (isLand && (rain < -RoundingMm || float.IsInfinity(rain)))
                 throw NoAmount(name, rain);
             land += isLand ? 1 : 0;
             missed += isLand && float.IsNaN(rain) ? 1 : 0;
@@ -74,8 +77,7 @@ internal sealed class StormWater(Dem dem, Work work)
     }
 
     private static DrainageException NoAmount(string name, float rain) => new(
-        ErrorId.InvalidArgument,
-        Invariant($"'{name}' holds {rain} mm, which is no rain. Give amounts of 0 or more, and declare its nodata."));
+        ErrorId.InvalidArgument, new(Problem.NegativeRain, Invariant($"'{name}' holds {rain} mm, which is no rain.")));
 
     private DrainageException MissesDem(string name) => new(
         ErrorId.InvalidArgument,

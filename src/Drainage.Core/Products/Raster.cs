@@ -34,7 +34,7 @@ public abstract class Raster : Product
 
     /// <summary>The cell's number, or NaN outside the terrain.</summary>
     public double this[int row, int column] =>
-        Grid.Bounds.Contains(row, column) ? ValueAt(Grid.Cell(row, column)) : double.NaN;
+        Grid.Bounds.Contains(row, column) ? ValueInside(row, column) : double.NaN;
 
     /// <summary>A copy of all cells, indexed by row and column, with NaN outside the terrain.</summary>
     public double[,] ToArray()
@@ -43,11 +43,13 @@ public abstract class Raster : Product
         for (int row = 0; row < Height; row++)
         {
             for (int column = 0; column < Width; column++)
-                cells[row, column] = ValueAt(Grid.Cell(row, column));
+                cells[row, column] = ValueInside(row, column);
         }
 
         return cells;
     }
 
     internal abstract double ValueAt(int cell);
+
+    private protected virtual double ValueInside(int row, int column) => ValueAt(Grid.Cell(row, column));
 }

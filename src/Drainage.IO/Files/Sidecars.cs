@@ -3,11 +3,15 @@ namespace Drainage.IO.Files;
 /// <summary>The files that stand beside a data file and describe it.</summary>
 internal static class Sidecars
 {
+    private static readonly string[] WorldFiles = [".tfw", ".tifw", ".j2w", ".pgw", ".pngw", ".jgw", ".wld"];
+
     private static readonly string[] Endings =
-        [".xml", ".ovr", ".msk", ".prj", ".tfw", ".j2w", ".wld", ".stx", ".rrd", ".ige", ".mgrd"];
+        [".xml", ".ovr", ".msk", ".prj", .. WorldFiles, ".stx", ".rrd", ".ige", ".mgrd", ".vat.dbf", ".vat.cpg"];
 
     private static readonly string[] VectorEndings =
         [".xml", ".prj", ".shx", ".dbf", ".cpg", ".qix", ".sbn", ".sbx", ".csvt", ".mid", ".dat", ".map", ".id"];
+
+    private static readonly EnumerationOptions AnyFile = new() { IgnoreInaccessible = true, AttributesToSkip = 0 };
 
     /// <summary>The path with each of these extensions in place of its own, whether or not such files exist.</summary>
     public static IEnumerable<string> Of(string path, params string[] extensions) =>
@@ -16,6 +20,24 @@ internal static class Sidecars
     /// <summary>Those of <see cref="Of"/> that exist, with the extension in small letters or in capitals.</summary>
     public static IEnumerable<string> Existing(string path, params string[] extensions) =>
         Of(path, [.. extensions, .. extensions.Select(extension => extension.ToUpperInvariant())]).Where(File.Exists);
+
+    /// <summary>The file of this name in any case of letters, as Windows would find it; else null.</summary>
+    public static string? Find(string path)
+    {
+        if (File.Exists(path))
+            return path;
+        IEnumerable<string> beside = Directory.EnumerateFiles(Path.GetDirectoryName(path)!, "*", AnyFile);
+        return beside.Where(file => file.Equals(path, StringComparison.OrdinalIgnoreCase)).Min(StringComparer.Ordinal);
+    }
+
+    /// <summary>The header, the world file and the projection file of a raster, as far as it has them.</summary>
+    public static IEnumerable<string> Placing(string raster) =>
+        Of(raster, [".prj", ".hdr", .. WorldFiles]).Select(Find).OfType<string>();
+
+    /// <summary>Whether a PNG or a JPEG has a world file, and so is a raster rather than a preview.</summary>
+    public static bool IsPlacedPicture(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg"
+        && Of(path, WorldFiles).Any(world => Find(world) is not null);
 
     /// <summary>The file whose cells a header describes; null for any other file.</summary>
     public static string? DataOf(string header)

@@ -14,7 +14,7 @@ internal static partial class SourceName
     }
 
     [GeneratedRegex(
-        @"(?<=.)(\.(tiff?|hgt|asc|txt|xyz|csv|bil|flt|img|dem|dt\d|nc|sdat|grd|jp2|tar))*\.[a-z][a-z0-9-]*$",
+        @"(?<=.)(\.(tiff?|hgt|asc|txt|xyz|csv|bil|flt|img|dem|dt\d|nc|gri?b2?|sdat|grd|jp2|tar))*\.[a-z][a-z0-9-]*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Extensions();
 }

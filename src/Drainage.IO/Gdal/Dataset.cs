@@ -6,7 +6,7 @@ namespace Drainage.IO.Gdal;
 /// <summary>An open raster or vector file. Never used by two threads at once.</summary>
 internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
 {
-    private const int Update = 0x01, Rasters = 0x02, Vectors = 0x04, Explain = 0x40;
+    private const int Update = 0x01, Rasters = 0x02, Vectors = 0x04, Arrays = 0x10, Explain = 0x40;
 
     private Dataset(nint dataset)
         : base(ownsHandle: true) => SetHandle(dataset);
@@ -65,6 +65,15 @@ internal sealed class Dataset : SafeHandleZeroOrMinusOneIsInvalid
     }
 
     public static Dataset OpenRaster(string path, string[] drivers) => Open(path, Rasters, drivers);
+
+    public static Dataset OpenArrays(string path) => Open(path, Arrays, [Drivers.NetCdf]);
+
+    /// <summary>An array as a raster without a driver, whose columns and rows follow two of its dimensions.</summary>
+    public static Dataset Of(NetCdfArray array, int columns, int rows)
+    {
+        using var scope = new GdalScope();
+        return new(scope.Require(Native.GDALMDArrayAsClassicDataset(array, (nuint)columns, (nuint)rows)));
+    }
 
     public static Dataset OpenVector(string path, string[] drivers, bool update = false, params string[] options) =>
         Open(path, Vectors | (update ? Update : 0), drivers, options);

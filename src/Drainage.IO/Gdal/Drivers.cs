@@ -4,12 +4,14 @@ namespace Drainage.IO.Gdal;
 internal static class Drivers
 {
     public const string PostgreSql = "PostgreSQL", NetCdf = "netCDF", Jpeg2000 = "JP2OpenJPEG", LibKml = "LIBKML";
+    public const string Grib = "GRIB";
 
     /// <summary>The drivers that conda-forge packs apart from GDAL, and their packages.</summary>
     private static readonly Dictionary<string, string> PlugIns = new()
     {
         [PostgreSql] = "libgdal-pg",
         [NetCdf] = "libgdal-netcdf",
+        [Grib] = "libgdal-grib",
         [Jpeg2000] = "libgdal-jp2openjpeg",
     };
 

@@ -17,6 +17,18 @@ internal static unsafe partial class Native
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int OSRSetFromUserInput(SpatialReference crs, string definition);
 
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OSRImportFromESRI(SpatialReference crs, string?[] lines);
+
+    [LibraryImport(Name)]
+    public static partial int OSRImportFromWkt(SpatialReference crs, ref byte* text);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRGetAxis(SpatialReference crs, string node, int axis, out int orientation);
+
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial double OSRGetNormProjParm(SpatialReference crs, string name, double absent, nint error);
+
     [LibraryImport(Name)]
     public static partial void OSRSetAxisMappingStrategy(SpatialReference crs, int strategy);
 

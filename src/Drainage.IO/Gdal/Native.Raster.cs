@@ -78,6 +78,49 @@ internal static unsafe partial class Native
     public static partial int GDALGetRasterColorInterpretation(nint band);
 
     [LibraryImport(Name)]
+    public static partial nint GDALGetDescription(nint band);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetRasterColorTable(nint band);
+
+    [LibraryImport(Name)]
+    public static partial int GDALGetColorEntryCount(nint table);
+
+    /// <summary>Gives red, green, blue and alpha.</summary>
+    [LibraryImport(Name)]
+    public static partial short* GDALGetColorEntry(nint table, int code);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetRasterCategoryNames(nint band);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALGetDefaultRAT(nint band);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRATGetRowCount(nint table);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRATGetColumnCount(nint table);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALRATGetNameOfCol(nint table, int column);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRATGetTypeOfCol(nint table, int column);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRATGetUsageOfCol(nint table, int column);
+
+    [LibraryImport(Name)]
+    public static partial nint GDALRATGetValueAsString(nint table, int row, int column);
+
+    [LibraryImport(Name)]
+    public static partial double GDALRATGetValueAsDouble(nint table, int row, int column);
+
+    [LibraryImport(Name)]
+    public static partial int GDALRATGetLinearBinning(nint table, out double first, out double step);
+
+    [LibraryImport(Name)]
     public static partial void GDALGetBlockSize(nint band, out int width, out int height);
 
     [LibraryImport(Name)]

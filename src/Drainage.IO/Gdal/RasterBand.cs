@@ -25,6 +25,8 @@ internal readonly struct RasterBand(Dataset owner, nint band)
 
     public string Unit => Native.Text(Native.GDALGetRasterUnitType(band)) ?? "";
 
+    public string Description => Native.Text(Native.GDALGetDescription(band)) ?? "";
+
     public int CellBytes => Native.GDALGetDataTypeSizeBytes(Native.GDALGetRasterDataType(band));
 
     /// <summary>Whether Float32 holds every number of the band's type exactly.</summary>
@@ -71,6 +73,34 @@ internal readonly struct RasterBand(Dataset owner, nint band)
         CellType.Int64 when GdalLibrary.Version >= 3_05_00_00 => Int64Code,
         _ => 7,
     };
+
+    public string? Metadata(string key)
+    {
+        using var scope = new GdalScope();
+        return Native.Text(Native.GDALGetMetadataItem(band, key, null));
+    }
+
+    /// <summary>For each code of the colour table, whether it is drawn at all. Empty without a table.</summary>
+    public unsafe bool[] VisibleCodes()
+    {
+        using var scope = new GdalScope();
+        nint table = Native.GDALGetRasterColorTable(band);
+        bool[] visible = new bool[table == 0 ? 0 : Native.GDALGetColorEntryCount(table)];
+        for (int code = 0; code < visible.Length; code++)
+            visible[code] = Native.GDALGetColorEntry(table, code)[3] != 0;
+        return visible;
+    }
+
+    /// <summary>From the band's list of categories, else from its attribute table.</summary>
+    public List<ClassName> ClassNames()
+    {
+        using var scope = new GdalScope();
+        List<string> categories = Native.Texts(Native.GDALGetRasterCategoryNames(band));
+        if (categories.Count > 0)
+            return [.. categories.Select((name, code) => new ClassName(code, name))];
+        nint table = Native.GDALGetDefaultRAT(band);
+        return table == 0 ? [] : new AttributeTable(table).Names();
+    }
 
     public void Describe(double noData, string unit)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace Drainage.IO.Gdal;
@@ -5,7 +6,7 @@ namespace Drainage.IO.Gdal;
 /// <summary>A CRS in GDAL, always with x as easting or longitude.</summary>
 internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
 {
-    private const int TraditionalAxisOrder = 0;
+    private const int TraditionalAxisOrder = 0, Downward = 6;
 
     private SpatialReference(nint crs)
         : base(ownsHandle: true)
@@ -18,6 +19,29 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
     public double? VerticalUnit =>
         Native.OSRIsCompound(this) != 0 ? Native.OSRGetTargetLinearUnits(this, "VERT_CS", 0) : null;
 
+    /// <summary>Whether the CRS has a vertical part that measures depth.</summary>
+    public bool PointsDown
+    {
+        get
+        {
+            using var scope = new GdalScope();
+            return Native.OSRIsCompound(this) != 0
+                && Native.OSRGetAxis(this, "VERT_CS", 0, out int orientation) != 0
+                && orientation == Downward;
+        }
+    }
+
+    /// <summary>The false easting and northing of a projection, in metres.</summary>
+    public MapPoint FalseOrigin
+    {
+        get
+        {
+            using var scope = new GdalScope();
+            double east = Native.OSRGetNormProjParm(this, "false_easting", 0, 0);
+            return new(east, Native.OSRGetNormProjParm(this, "false_northing", 0, 0));
+        }
+    }
+
     /// <summary>The CRS's number or name with its authority, where it has one.</summary>
     private string? Code => Native.Text(Native.OSRGetAuthorityCode(this, null));
 
@@ -28,6 +52,28 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         var crs = new SpatialReference(Native.OSRNewSpatialReference(null));
         scope.Check(Native.OSRSetFromUserInput(crs, definition));
         return crs;
+    }
+
+    /// <summary>
+    /// Reads WKT or ArcInfo's keywords, and gives null for anything else. <see cref="Parse"/> would also open a file
+    /// that the text names.
+    /// </summary>
+    public static unsafe SpatialReference? FromProjectionFile(string text)
+    {
+        using var scope = new GdalScope();
+        var crs = new SpatialReference(Native.OSRNewSpatialReference(null));
+        fixed (byte* wkt = Encoding.UTF8.GetBytes(text.Trim() + '\0'))
+        {
+            byte* rest = wkt;
+            if (Native.OSRImportFromWkt(crs, ref rest) == 0)
+                return crs;
+        }
+
+        string[] lines = text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (lines.Length > 0 && Native.OSRImportFromESRI(crs, Native.List(lines)) == 0)
+            return crs;
+        crs.Dispose();
+        return null;
     }
 
     /// <summary>Our own copy of a CRS that a dataset or layer owns.</summary>

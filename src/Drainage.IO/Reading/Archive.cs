@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Drainage.IO.Files;
 using Drainage.IO.Reading.Text;
 
 namespace Drainage.IO.Reading;
@@ -9,7 +10,7 @@ internal static class Archive
     private static readonly string[] RasterExtensions =
     [
         ".tif", ".tiff", ".hgt", ".asc", ".bil", ".flt", ".img", ".dem", ".dt0", ".dt1", ".dt2",
-        ".nc", ".sdat", ".grd", ".xyz", ".vrt", ".gpkg", ".jp2",
+        ".nc", ".sdat", ".grd", ".xyz", ".vrt", ".gpkg", ".jp2", ".nc4", ".grb", ".grb2", ".grib", ".grib2",
     ];
 
     public static bool HasRasterExtension(string path) =>
@@ -106,6 +107,8 @@ internal static class Archive
     {
         string[] files = FilesIn(folder);
         string[] rasters = Array.FindAll(files, file => HasRasterExtension(file) || Named(file, "hdr.adf"));
+        if (rasters.Length == 0)
+            rasters = Array.FindAll(files, Sidecars.IsPlacedPicture);
         if (rasters.Length == 0)
             return Array.FindAll(files, file => TextRaster.KindOf(file) is TextKind.Grid or TextKind.Points);
         return preferMosaic ? [.. rasters.GroupBy(ArchiveOf).SelectMany(MosaicOrAll)] : rasters;

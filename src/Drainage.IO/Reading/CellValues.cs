@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace Drainage.IO.Reading;
 
@@ -12,6 +13,17 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
     /// <summary>Whether the rules for heights apply: <see cref="Fillers"/> and <see cref="LostDetail"/>.</summary>
     public bool AreHeights { get; init; }
 
+    /// <summary>Whether the rules of <see cref="Fillers"/> for rain, weights and the like apply.</summary>
+    [JsonIgnore]
+    public bool AreAmounts { get; init; }
+
+    [JsonIgnore]
+    public bool AreBytes { get; init; }
+
+    /// <summary>Whether a number is one of the usual markers, and so nodata without further evidence.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsMarker(float stored) => stored <= -9999 && GuessNoData && stored is -9999 or -32767 or -32768;
+
     public double ValueOf(float stored) => stored * Scale + Offset;
 
     /// <summary>Gives the stored number for a value, and prefers a whole number that gives the same value.</summary>
@@ -23,12 +35,7 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
     }
 
     /// <summary>Converts in place, with NaN for nodata. Gives a marker that was not declared, or NaN.</summary>
-    public float Convert(Span<float> cells)
-    {
-        float filler = AreHeights ? new Fillers(this).Remove(cells) : float.NaN;
-        float marker = Scale == 1 && Offset == 0 ? ConvertUnscaled(cells) : ConvertEach(cells);
-        return float.IsNaN(marker) ? filler : marker;
-    }
+    public float Convert(Span<float> cells) => Scale == 1 && Offset == 0 ? ConvertUnscaled(cells) : ConvertEach(cells);
 
     /// <summary>
     /// Without a scale most numbers need no change, so only vectors that may hold nodata are examined cell by cell.
@@ -77,9 +84,7 @@ internal sealed record CellValues(double? NoData, double? UserNoData, double Sca
 
             // The test is written as a negation so that NaN counts as extreme.
             bool isExtreme = !(Math.Abs(stored) < Extreme && Math.Abs(value) < Extreme);
-
-            // The first test alone settles nearly every cell.
-            bool isMarker = stored <= -9999 && GuessNoData && stored is -9999 or -32767 or -32768;
+            bool isMarker = IsMarker(stored);
             bool isKnownExtreme = isExtreme && (extremeIsDeclared || float.IsNaN(stored));
             bool isKnown = stored == declared || stored == given || isKnownExtreme;
             cell = isKnown || isExtreme || isMarker ? float.NaN : value;

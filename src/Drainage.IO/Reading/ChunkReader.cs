@@ -1,23 +1,31 @@
 using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Bands;
 
 namespace Drainage.IO.Reading;
 
+/// <summary>What all the chunks of one read share.</summary>
+/// <param name="Survey">Gives the range of the plain numbers in a whole band.</param>
+internal readonly record struct ChunkChecks(
+    LostDetail Detail, SeriesEvidence? Evidence, Func<int, Fillers, HeightRange> Survey);
+
 /// <summary>One thread's handle on a raster file, and its buffer.</summary>
-internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposable
+internal sealed class ChunkReader(RasterFile file, Work work) : IDisposable
 {
-    private readonly Dataset dataset = Dataset.OpenRaster(file.Path, [file.Driver]);
+    private readonly Dataset dataset = file.View?.Open() ?? Dataset.OpenRaster(file.Path, [file.Driver]);
     private float[] buffer = [];
 
-    public BlockSize Block => BlockOf(dataset, file.Band);
+    public BlockSize Block => file.View is null ? BlockOf(dataset, file.Band) : dataset.Band(file.Band).Block;
 
     /// <summary>Hands on the rows of a chunk north-up, with NaN for nodata.</summary>
     /// <param name="stored">The chunk, in the file's own order of rows and columns.</param>
     /// <returns>A nodata marker that the file did not declare, or NaN.</returns>
-    public float Read(Window stored, RowTaker take)
+    public float Read(Window stored, RowTaker take, ChunkChecks checks)
     {
-        Span<float> cells = ReadStored(stored);
-        float marker = file.Values.Convert(cells);
-        detail.Sample(dataset.Band(file.Band), stored, cells);
+        Span<float> cells = BufferFor(stored);
+        float marker = file.Series is { } series
+            ? ReadSeries(series, stored, cells, checks)
+            : ReadValues(file.Band, file.Values, stored, cells, checks);
+        checks.Detail.Sample(dataset.Band(file.Band), stored, cells);
 
         // GDAL's cache would otherwise keep a second copy of the raster.
         dataset.Flush();
@@ -31,6 +39,14 @@ internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposa
         }
 
         return marker;
+    }
+
+    public HeightRange PlainRange(int band, Window stored, Fillers fillers)
+    {
+        Span<float> cells = BufferFor(stored);
+        ReadStored(band, stored, cells);
+        dataset.Flush();
+        return fillers.PlainRange(cells);
     }
 
     public void Dispose() => dataset.Dispose();
@@ -63,18 +79,47 @@ internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposa
             cells[cell] = opacity[cell] > 0 ? cells[cell] : float.NaN;
     }
 
-    /// <summary>The numbers as the file holds them, with NaN where its mask or alpha band hides them.</summary>
-    private Span<float> ReadStored(Window stored)
+    private Span<float> BufferFor(Window chunk)
     {
-        int count = stored.Width * stored.Height;
+        int count = chunk.Width * chunk.Height;
         if (buffer.Length < count)
             buffer = GC.AllocateUninitializedArray<float>(count);
-        Span<float> cells = buffer.AsSpan(0, count);
-        RasterBand band = dataset.Band(file.Band);
+        return buffer.AsSpan(0, count);
+    }
+
+    private float ReadSeries(BandSeries series, Window stored, Span<float> cells, ChunkChecks checks)
+    {
+        var sums = new SeriesSums(series, cells.Length, checks.Evidence!);
+        float marker = float.NaN;
+        foreach (var (place, band) in series.Bands.Index())
+        {
+            work.ThrowIfStopped();
+            float own = ReadValues(band.Number, band.Values, stored, cells, checks);
+            marker = float.IsNaN(marker) ? own : marker;
+            sums.Add(place, cells);
+        }
+
+        sums.CopyTo(cells);
+        return marker;
+    }
+
+    private float ReadValues(int band, CellValues values, Window stored, Span<float> cells, ChunkChecks checks)
+    {
+        ReadStored(band, stored, cells);
+        var fillers = new Fillers(values);
+        float filler = fillers.Remove(cells, () => checks.Survey(band, fillers));
+        float marker = values.Convert(cells);
+        return float.IsNaN(marker) ? filler : marker;
+    }
+
+    /// <summary>The numbers as the file holds them, with NaN where its mask, alpha band or tables hide them.</summary>
+    private void ReadStored(int number, Window stored, Span<float> cells)
+    {
+        RasterBand band = dataset.Band(number);
         band.Read(stored, cells, stored.Width);
         if (band.Mask is { } mask)
         {
-            byte[] valid = new byte[count];
+            byte[] valid = new byte[cells.Length];
             mask.Read(stored, valid.AsSpan(), stored.Width);
             foreach (int cell in valid.CellsWith(0))
                 cells[cell] = float.NaN;
@@ -82,6 +127,6 @@ internal sealed class ChunkReader(RasterFile file, LostDetail detail) : IDisposa
 
         if (file.AlphaBand is { } alpha)
             HideTransparent(dataset.Band(alpha), stored, cells);
-        return cells;
+        file.Hidden?.Hide(cells);
     }
 }

@@ -37,18 +37,26 @@ internal sealed class Containment(string source, string? confine)
     public static bool IsVrt(string path) => path.EndsWith(".vrt", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The drivers that may open a file. A VRT is taken only under its own extension.</summary>
-    public static string[] DriversFor(string path) => IsVrt(path) ? ["VRT"] : PlainDrivers;
+    public static string[] DriversFor(string path)
+    {
+        if (IsVrt(path))
+            return ["VRT"];
+        return GribPacking.IsGrib(path) ? [.. PlainDrivers, Drivers.Grib] : PlainDrivers;
+    }
 
     /// <param name="depth">How many files lie between this one and what the user named.</param>
     public void Check(string path, int depth = 0)
     {
         if (!Files.Add(path))
             return;
-        CheckDriver(path);
+        bool isGrib = GribPacking.IsGrib(path);
+        CheckDriver(path, isGrib);
+        if (isGrib && !GribPacking.HoldsOnlyCells(path))
+            throw Refuse("a GRIB message in it holds something other than the JPEG 2000 that it announces");
         CheckSidecars(path, depth);
         if (IsVrt(path))
             CheckSources(path, depth);
-        else if (depth > 0 && !PlainDrivers.Contains(Dataset.Identify(path)))
+        else if (depth > 0 && !DriversFor(path).Contains(Dataset.Identify(path)))
             throw Refuse($"its source '{path}' is not a plain raster");
         CheckHeader(path);
     }
@@ -58,13 +66,13 @@ internal sealed class Containment(string source, string? confine)
     private static bool NamesSource(XName name) => Is(name, "SourceFilename") || Is(name, "SourceDataset");
 
     /// <summary>Some builds carry these formats as plug-ins, and without them would call the file damaged.</summary>
-    private void CheckDriver(string path)
+    private void CheckDriver(string path, bool isGrib)
     {
         string? driver = Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".jp2" => Drivers.Jpeg2000,
             ".nc" or ".nc4" => Drivers.NetCdf,
-            _ => null,
+            _ => isGrib ? Drivers.Grib : null,
         };
         if (driver is not null && !Drivers.Has(driver))
             throw Unreadable.Because(source, Drivers.Lack(driver), Drivers.Cure(driver));

@@ -40,7 +40,10 @@ internal sealed record DemReader(
         if (SingleOutlet)
             surface = ClippedBasin.WallIn(surface, source, work);
 
-        var lineage = new Lineage(SourceName.Of(source), [.. opener.Sources], [Step(paths)]);
+        var lineage = new Lineage(SourceName.Of(source), [.. opener.Sources], [Step(paths)])
+        {
+            Band = mosaic.Files[0].Meaning,
+        };
         var dem = new Dem(surface, lineage, sea);
         if (dem.VoidCells > 0)
             work.Warn(HasVoids(source, dem.VoidCells));

@@ -1,24 +1,18 @@
 using System.Text.RegularExpressions;
 using Drainage.IO.Gdal;
-using Drainage.IO.Reading.Text;
 
 namespace Drainage.IO.Reading;
 
 /// <summary>The projection file of ArcInfo, a key and a value on each line. GDAL passes over its height unit.</summary>
 internal static partial class EsriProjection
 {
-    private const int MostCharacters = 1 << 14;
-
     /// <summary>The Zunits of the file beside a raster; empty where there is none.</summary>
     public static string HeightUnit(Dataset dataset)
     {
         // GeoTIFF and VRT have no such file, and listing the files of a VRT would open every source.
         if (dataset.Driver is "GTiff" or "VRT" || dataset.Files.Find(IsProjection) is not { } path)
             return "";
-        using StreamReader reader = TextFile.Open(path);
-        char[] start = new char[MostCharacters];
-        int length = reader.ReadBlock(start);
-        return HeightUnit(new string(start, 0, length));
+        return HeightUnit(ProjectionFile.Read(path).Text);
     }
 
     /// <summary>The name of a unit, or the number of units in a metre; empty where the text gives neither.</summary>

@@ -9,8 +9,13 @@ internal static class HeightUnits
     private const double UsSurveyFoot = 1200.0 / 3937;
 
     /// <summary>The unit that a band names, else the one in an old Esri projection file; or empty.</summary>
-    public static string StatedBy(Dataset dataset, RasterBand band) =>
-        band.Unit.Trim() is { Length: > 0 } unit ? unit : EsriProjection.HeightUnit(dataset);
+    /// <param name="sidecar">The projection file that gave the CRS, where GDAL did not read it.</param>
+    public static string StatedBy(Dataset dataset, RasterBand band, ProjectionFile? sidecar)
+    {
+        if (band.Unit.Trim() is { Length: > 0 } unit)
+            return unit;
+        return sidecar is null ? EsriProjection.HeightUnit(dataset) : EsriProjection.HeightUnit(sidecar.Text);
+    }
 
     /// <summary>
     /// Gives the metres in one stored unit, as stated by the user, else the file, else the vertical CRS.

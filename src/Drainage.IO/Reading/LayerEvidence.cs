@@ -1,5 +1,3 @@
-using Drainage.IO.Gdal;
-
 namespace Drainage.IO.Reading;
 
 /// <summary>
@@ -49,18 +47,12 @@ internal static class LayerEvidence
     {
         public static Sample Of(RasterFile file, MapBox box, Work work) => new(
             file,
-            Unreadable.Guard(file.Source, () => IsOfBytes(file)),
+            Unreadable.Guard(file.Source, () => file.Values.AreBytes),
             Array.FindAll(TileStacks.Sample(file, box, SampledRows, work), value => !float.IsNaN(value)));
 
         /// <summary>Whether the sample holds only a few small whole numbers, as a layer of codes does.</summary>
         public bool HoldsCodes() =>
             Values.All(value => float.IsInteger(value) && value is >= sbyte.MinValue and <= byte.MaxValue)
             && Values.Distinct().Count() <= MostCodes;
-
-        private static bool IsOfBytes(RasterFile file)
-        {
-            using var dataset = Dataset.OpenRaster(file.Path, [file.Driver]);
-            return dataset.Band(file.Band).CellBytes == 1;
-        }
     }
 }

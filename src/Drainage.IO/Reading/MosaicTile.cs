@@ -126,7 +126,7 @@ internal sealed class MosaicTile(RasterFile file, Window place, double stretch, 
     }
 
     private Message UndeclaredMarker(float marker) => new(
-        Problem.GuessedNoData,
+        file.Values.AreAmounts ? Problem.GuessedFiller : Problem.GuessedNoData,
         Invariant($"'{file.Source}' holds {marker} without declaring it as nodata; those cells were taken as nodata."),
         marker);
 }

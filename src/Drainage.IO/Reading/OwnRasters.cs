@@ -28,6 +28,31 @@ internal static partial class OwnRasters
         }
     }
 
+    /// <summary>Null unless Drainage wrote the file, and its numbers are no plain values.</summary>
+    public static ValueKind? KindOf(Dataset dataset)
+    {
+        // Files of earlier releases have only their history and their encoding.
+        if (Item(dataset, MetadataKeys.History)?.EndsWith(" | Get-Aspect", StringComparison.Ordinal) == true)
+            return ValueKind.Bearings;
+        if (Item(dataset, MetadataKeys.Encoding) is not null)
+            return ValueKind.Classes;
+        return KindOf(Item(dataset, MetadataKeys.Quantity));
+    }
+
+    public static ValueKind? KindOf(string? quantity) => quantity switch
+    {
+        "aspect" or "bearings" => ValueKind.Bearings,
+        "basins" or "streams" or "direction" or "classes" => ValueKind.Classes,
+        _ => null,
+    };
+
+    public static bool IsDem(Dataset dataset, string unit)
+    {
+        if (Item(dataset, MetadataKeys.Quantity) is { } quantity)
+            return quantity == "dem";
+        return Item(dataset, MetadataKeys.History) is { } history && DerivingStep(history, unit) is null;
+    }
+
     /// <summary>GDAL renames the items that it writes to netCDF.</summary>
     private static string? Item(Dataset dataset, string key) =>
         dataset.Metadata(key) ?? dataset.Metadata($"NC_GLOBAL#GDAL_{key}");

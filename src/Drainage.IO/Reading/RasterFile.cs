@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Serialization;
 using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Bands;
 
 namespace Drainage.IO.Reading;
 
 /// <summary>
-/// One band of a file, described north-up. It holds nothing open, so any thread or process can read it.
+/// One band of a file, or a series of them, described north-up. It holds nothing open, so any thread or process can
+/// read it.
 /// </summary>
 /// <param name="Source">What the user named, for messages.</param>
 /// <param name="Path">What GDAL opens.</param>
@@ -21,6 +24,9 @@ internal sealed record RasterFile(
     private const int CellsInChunk = 1 << 19;
     private const long ColumnsInChunk = 2048;
 
+    /// <summary>For each band that had to be surveyed for fillers, the range of its plain numbers.</summary>
+    private readonly Dictionary<int, HeightRange> surveys = [];
+
     public bool SouthUp { get; init; }
 
     public bool EastFirst { get; init; }
@@ -34,6 +40,24 @@ internal sealed record RasterFile(
 
     /// <summary>Whether the heights of an overlapping tile replace this file's zeros, which may be padding.</summary>
     public bool MayHaveCollar { get; init; }
+
+    /// <summary>What is read in place of <see cref="Path"/>, where GDAL would mistake the axes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ArrayView? View { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public HiddenValues? Hidden { get; init; }
+
+    /// <summary>The bands that are combined in place of <see cref="Band"/>. Terrain has none.</summary>
+    [JsonIgnore]
+    public BandSeries? Series { get; init; }
+
+    [JsonIgnore]
+    public BandMeaning Meaning { get; init; } = new("");
+
+    /// <summary>Whether the band belongs to a variable of the name that the user gave.</summary>
+    [JsonIgnore]
+    public bool IsNamedByEntry { get; init; }
 
     /// <summary>Hands each row of a window to <paramref name="take"/>, in pieces, from several threads.</summary>
     /// <returns>A nodata marker that the file did not declare, or NaN.</returns>
@@ -71,23 +95,43 @@ internal sealed record RasterFile(
     private float ReadInChunks(Window window, RowTaker take, Work work)
     {
         var detail = new LostDetail(Values);
-        using var first = new ChunkReader(this, detail);
+        SeriesEvidence? evidence = Series is null ? null : new(Series);
+        float[] markers = ForChunks(Mirror(window), work, (reader, chunk) =>
+            reader.Read(chunk, take, new(detail, evidence, (band, fillers) => Survey(band, fillers, work))));
+        if (detail.ChangesTerrain)
+            work.Warn(TooFine());
+        evidence?.Report(Source, work);
+        return markers.FirstOrDefault(marker => !float.IsNaN(marker), float.NaN);
+    }
+
+    /// <summary>The range of a whole band's plain numbers. It is read once, however many threads ask.</summary>
+    private HeightRange Survey(int band, Fillers fillers, Work work)
+    {
+        lock (surveys)
+        {
+            if (surveys.TryGetValue(band, out HeightRange known))
+                return known;
+            var whole = new Window(0, 0, Height, Width);
+            HeightRange[] ranges = ForChunks(whole, work, (reader, chunk) => reader.PlainRange(band, chunk, fillers));
+            return surveys[band] = ranges.Aggregate((all, range) => all.With(range));
+        }
+    }
+
+    /// <param name="stored">A window in the file's own order.</param>
+    private T[] ForChunks<T>(Window stored, Work work, Func<ChunkReader, Window, T> read)
+    {
+        using var first = new ChunkReader(this, work);
         var others = new ConcurrentBag<ChunkReader>();
         int threads = 0;
         try
         {
-            Window[] chunks = [.. Chunks(Mirror(window), first.Block)];
-            float[] markers = new float[chunks.Length];
+            Window[] chunks = [.. Chunks(stored, first.Block)];
+            var results = new T[chunks.Length];
 
             // Only a GeoTIFF allows cheap random access, so other formats are read on one thread.
             Work reading = Driver == "GTiff" ? work : work with { Threads = 1 };
-            reading.For(chunks.Length, NextReader, (chunk, reader) =>
-            {
-                markers[chunk] = reader.Read(chunks[chunk], take);
-            });
-            if (detail.ChangesTerrain)
-                work.Warn(TooFine());
-            return markers.FirstOrDefault(marker => !float.IsNaN(marker), float.NaN);
+            reading.For(chunks.Length, NextReader, (chunk, reader) => results[chunk] = read(reader, chunks[chunk]));
+            return results;
         }
         finally
         {
@@ -100,7 +144,7 @@ internal sealed record RasterFile(
             int thread = Interlocked.Increment(ref threads);
             if (thread == 1)
                 return first;
-            var reader = new ChunkReader(this, detail);
+            var reader = new ChunkReader(this, work);
             others.Add(reader);
             return reader;
         }

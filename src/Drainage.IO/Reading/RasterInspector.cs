@@ -1,63 +1,67 @@
-using System.IO.Enumeration;
 using Drainage.IO.Files;
 using Drainage.IO.Gdal;
+using Drainage.IO.Reading.Bands;
 
 namespace Drainage.IO.Reading;
 
 /// <summary>Works out, from a file's header alone, which cells to read and what they mean.</summary>
 internal sealed class RasterInspector(string source, ReadOptions options, Work work)
 {
+    private readonly BandChoice choice = new(source, options);
+
     /// <param name="isPlaced">False where the file's position is made up.</param>
     public RasterFile Inspect(string path, bool isPlaced)
     {
         string[] drivers = Containment.DriversFor(path);
-        string name = ChooseVariable(path, drivers);
+        string name = choice.Subdataset(path, drivers);
         using var dataset = Dataset.OpenRaster(name, drivers);
-        int number = ChooseBand(dataset);
-        RasterBand band = dataset.Band(number);
+        GeoTransform? position = isPlaced ? RasterPlacing.PositionOf(dataset) : null;
+        string? variable = name == path ? dataset.Band(1).Metadata("NETCDF_VARNAME") : BandChoice.VariableOf(name);
+        using NetCdfGrid? netCdf = dataset.Driver == Drivers.NetCdf && variable is not null
+            ? NetCdfGrid.Open(source, path, variable, isPlaced: position is not null)
+            : null;
+
+        // A view has the cells, but the attributes stay with the dataset.
+        using Dataset? view = netCdf?.View?.Open();
+        Dataset cells = view ?? dataset;
+        BandStep[] steps = choice.Steps(cells, dataset.Driver, netCdf);
+        BandStep[] wanted = choice.Wanted(steps, cells, netCdf);
+        int number = wanted[0].Number;
+        RasterBand band = cells.Band(number);
+        var labels = new BandLabels(dataset, dataset.Band(view is null ? number : 1));
         RequireAllCells(dataset, band, path);
 
-        GeoTransform? position = isPlaced ? PositionOf(dataset) : null;
-        using SpatialReference? own = dataset.ReadCrs();
-
-        // Choosing the CRS drops its vertical part, so that is read first.
-        double? verticalUnit = own?.VerticalUnit;
-        CoordinateSystem? crs = ChooseCrs(own, hasPosition: position is not null);
-        double metres = 1;
+        RasterPlace place = new RasterPlacing(source, options, work).Find(path, dataset, position, netCdf);
+        ClassTable table = options.Use == RasterUse.Values ? ClassTable.Of(path, band, work) : new(false, []);
+        BandMeaning meaning = ValueBands.MeaningOf(dataset, labels, table, options.Unit);
+        BandSeries? series = null;
         if (options.IsElevation)
-        {
-            OwnRasters.WarnIfNotTerrain(source, dataset, band.Unit, work);
-            string unit = HeightUnits.StatedBy(dataset, band);
-            metres = HeightUnits.Find(source, options.ElevationUnit, unit, verticalUnit, crs, work);
-        }
+            meaning = meaning with { ToMetres = ToMetres(dataset, band, labels, place), Seconds = wanted[0].Seconds };
+        else if (wanted.Length > 1 || (options.Aggregate == BandAggregate.Sum && wanted[0].Seconds is not null))
+            (series, meaning) = Meanings().Several(options.Aggregate!.Value, wanted, own => ValuesOf(cells.Band(own)));
+        else
+            meaning = Meanings().One(wanted[0], steps);
 
-        GeoTransform transform = position ?? GeoTransform.Of(new(0, dataset.Height, CellWidth: 1, CellHeight: 1));
-        Placement placement = Georeferencing.NorthUp(source, transform, dataset.Width, dataset.Height, crs);
-        return new(source, name, dataset.Driver, number, dataset.Width, dataset.Height, placement, crs)
+        if (dataset.Driver == Drivers.Grib)
+            variable = GribSteps.VariableOf(band);
+        float[] background = options.SeeksFillers ? table.Background : [];
+        GeoTransform transform = place.Transform ?? GeoTransform.Of(new(0, cells.Height, CellWidth: 1, CellHeight: 1));
+        Placement placement = Georeferencing.NorthUp(source, transform, cells.Width, cells.Height, place.Crs);
+        return new(source, name, dataset.Driver, number, cells.Width, cells.Height, placement, place.Crs)
         {
             SouthUp = transform.YPerRow > 0,
             EastFirst = transform.XPerColumn < 0,
-            Values = ValuesOf(band, metres),
-            AlphaBand = AlphaFor(dataset, number),
+            Values = ValuesOf(band, meaning.ToMetres ?? 1),
+            AlphaBand = AlphaFor(cells, number),
             DirectionEncoding = dataset.Metadata(MetadataKeys.Encoding),
+            View = netCdf?.View,
+            Hidden = HiddenValues.Of(labels, background, band.NoData, needsRange: view is not null),
+            Series = series,
+            Meaning = meaning,
+            IsNamedByEntry = variable is not null && choice.IsWanted(variable),
         };
-    }
 
-    private static GeoTransform? PositionOf(Dataset dataset)
-    {
-        GeoTransform? transform = dataset.Transform;
-        return transform == GeoTransform.Identity ? null : transform;
-    }
-
-    private static string VariableOf(string subdataset) => subdataset[(subdataset.LastIndexOf(':') + 1)..];
-
-    private static bool IsCoordinate(string variable) =>
-        variable.Split('_')[^1] is "bnds" or "bounds" or "lat" or "lon" or "latitude" or "longitude";
-
-    private static bool IsPicture(Dataset dataset)
-    {
-        RasterBand first = dataset.Band(1);
-        return first.IsRed || (first.CellBytes == 1 && (dataset.BandCount >= 3 || first.HasPalette));
+        ValueBands Meanings() => new(source, labels, meaning, work);
     }
 
     private static int? AlphaFor(Dataset dataset, int number)
@@ -66,61 +70,33 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         return last != number && dataset.Band(last).IsAlpha ? last : null;
     }
 
-    private CellValues ValuesOf(RasterBand band, double metres)
+    /// <summary>What turns the band's values into heights in metres. It is negative for depths.</summary>
+    private double ToMetres(Dataset dataset, RasterBand band, BandLabels labels, RasterPlace place)
+    {
+        OwnRasters.WarnIfNotTerrain(source, dataset, band.Unit, work);
+        string unit = HeightUnits.StatedBy(dataset, band, place.Sidecar);
+        double metres = HeightUnits.Find(source, options.ElevationUnit, unit, place.VerticalUnit, place.Crs, work);
+        if (place.PointsDown || labels.PointsDown)
+            return -metres;
+        if (labels.IsNamedDepth)
+            work.Warn(NamedDepth());
+        return metres;
+    }
+
+    private CellValues ValuesOf(RasterBand band, double metres = 1)
     {
         // In a unit this small -9999 may be a real height, so the terrain around it must decide.
         bool isSmallUnit = options.IsElevation && Math.Abs(band.Scale * metres) <= 0.1;
-        bool guessNoData = (band.NoData is null || band.Scale == 1) && !isSmallUnit;
-        return new(band.NoData, options.NoData, band.Scale * metres, band.Offset * metres, guessNoData)
+        bool isTakenAsStored = options.Use == RasterUse.Values && !options.SeeksFillers;
+        bool guessNoData = (band.NoData is null || band.Scale == 1) && !isSmallUnit && !isTakenAsStored;
+
+        // Adding 0 keeps a depth of 0 from becoming a height of -0.
+        return new(band.NoData, options.NoData, band.Scale * metres, band.Offset * metres + 0, guessNoData)
         {
             AreHeights = options.IsElevation,
+            AreAmounts = options.SeeksFillers,
+            AreBytes = band.CellBytes == 1,
         };
-    }
-
-    /// <summary>Gives the name by which GDAL opens the grid: the path, unless the file has several variables.</summary>
-    private string ChooseVariable(string path, string[] drivers)
-    {
-        using var dataset = Dataset.OpenRaster(path, drivers);
-        if (dataset.BandCount > 0)
-            return path;
-        string[] names = dataset.Subdatasets;
-        if (names.Length == 0)
-            throw Unreadable.Because(source, "it holds no grid");
-        string[] chosen = Array.FindAll(names, name => IsWanted(VariableOf(name)));
-        return chosen.Length == 1 ? chosen[0] : throw SeveralVariables(names.Select(VariableOf));
-    }
-
-    private bool IsWanted(string variable) => options.Entry is null
-        ? !IsCoordinate(variable)
-        : FileSystemName.MatchesSimpleExpression(options.Entry, variable);
-
-    private int ChooseBand(Dataset dataset)
-    {
-        int count = dataset.BandCount;
-        if (options.Band is { } given)
-            return given <= count ? given : throw NoSuchBand(given, count);
-        if (options.IsElevation && IsPicture(dataset))
-            throw Picture();
-        bool hasOneBandOfValues = count == 1 || (count == 2 && dataset.Band(2).IsAlpha);
-        return hasOneBandOfValues ? 1 : throw SeveralBands(count);
-    }
-
-    /// <summary>The user's CRS, else the file's own, which means nothing without a position.</summary>
-    private CoordinateSystem? ChooseCrs(SpatialReference? own, bool hasPosition)
-    {
-        CoordinateSystem? crs = null;
-        if (options.Crs is not null)
-            crs = SpatialReference.FromUser(options.Crs);
-        else if (hasPosition)
-            crs = own?.DescribeHorizontal();
-
-        if (options.IsElevation && (crs is null || !hasPosition))
-            work.Warn(UnitsTakenForMetres(hasPosition));
-
-        CoordinateSystem? overruled = options.Crs is null ? null : own?.DescribeHorizontal();
-        if (overruled is { Projection: Projection.Geographic } && crs is { Projection: not Projection.Geographic })
-            work.Warn(OnlyRelabelled(overruled, crs));
-        return crs;
     }
 
     /// <summary>These drivers read the missing end of a file as zeros.</summary>
@@ -142,26 +118,9 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
             throw CutShort(file.Length, needed);
     }
 
-    private Message UnitsTakenForMetres(bool hasPosition) => hasPosition
-        ? ScaleWarnings.NoCrs(source)
-        : $"'{source}' has no position, so lengths and areas take its cell units for metres.";
-
-    private Message OnlyRelabelled(CoordinateSystem stated, CoordinateSystem given) => new(
-        Problem.OnlyRelabelled,
-        $"'{source}' says that it is in {stated.Name}, and its degrees are only relabelled as {given.Name}.");
-
-    private DrainageException SeveralVariables(IEnumerable<string> variables) => new(
-        ErrorId.AmbiguousBand,
-        new(Problem.SeveralVariables, $"'{source}' holds the variables {string.Join(", ", variables)}."));
-
-    private DrainageException NoSuchBand(int given, int count) =>
-        new(ErrorId.AmbiguousBand, new(Problem.NoSuchBand, Invariant($"'{source}' has no band {given}."), count));
-
-    private DrainageException SeveralBands(int count) =>
-        new(ErrorId.AmbiguousBand, new(Problem.SeveralBands, Invariant($"'{source}' has {count} bands.")));
-
-    private DrainageException Picture() =>
-        new(ErrorId.NotElevation, new(Problem.ColourPicture, $"'{source}' is a colour picture, not heights."));
+    private string NamedDepth() =>
+        $"'{source}' calls its values depths, but does not say which way is down, so they were read as heights. "
+        + "If they grow downwards, turn them over first, with gdal_translate -a_scale -1 for example.";
 
     private DrainageException CutShort(long bytes, double needed) => Unreadable.Because(
         source, Invariant($"it has {bytes} bytes where its cells need {needed}, so it is cut short"));

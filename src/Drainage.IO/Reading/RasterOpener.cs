@@ -145,7 +145,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         if (archive is null && Containment.IsVrt(readable))
             Sources.AddRange(containment.Files.Where(file => file != readable));
         RasterFile raster = new RasterInspector(source, options, work).Inspect(readable, isPlaced: !isBareSquare);
-        if (options.Entry is not null && archive is null && raster.Path == readable)
+        if (options.Entry is not null && archive is null && !raster.IsNamedByEntry)
             work.Warn(new(Problem.EntryUnused, $"'{source}' holds one raster."));
         return raster;
     }
@@ -196,7 +196,7 @@ internal sealed class RasterOpener(ReadOptions options, Scratch scratch, Work wo
         Unreadable.Because(source, "it is a folder, and no ESRI binary grid", Problem.FolderAsRaster);
 
     private static DrainageException NoSquare(string source, long bytes) => Unreadable.Because(
-        source, Invariant($"its {bytes} bytes are no square of 16-bit heights, so it is cut short or no .hgt file"));
+        source, Invariant($"its {bytes} bytes are no square of 16-bit numbers, so it is cut short or no .hgt file"));
 
     /// <summary>A file that is yet to be opened.</summary>
     /// <param name="Source">The file's name in messages.</param>

@@ -34,7 +34,7 @@ internal sealed class Unpacking(string source, string root, Work work)
         }
 
         Spend(entries: 1, Gunzip(source, Gunzipped(root, source)));
-        foreach (string sidecar in Sidecars.Of(source[..^".gz".Length], ".prj", ".hdr", ".tfw").Where(File.Exists))
+        foreach (string sidecar in Sidecars.Placing(source[..^".gz".Length]))
             Disk.Copy(sidecar, Path.Join(root, Path.GetFileName(sidecar)));
     }
 

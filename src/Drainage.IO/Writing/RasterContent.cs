@@ -25,7 +25,8 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
     public static RasterContent Of(Raster raster) => new(raster.Grid, raster.Storage, raster.ValueAt)
     {
         Unit = raster.Unit,
-        Metadata = [(MetadataKeys.History, string.Join(" | ", raster.History))],
+        Metadata =
+            [(MetadataKeys.History, string.Join(" | ", raster.History)), (MetadataKeys.Quantity, raster.Quantity)],
     };
 
     public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)

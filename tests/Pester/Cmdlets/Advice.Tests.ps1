@@ -44,18 +44,18 @@ Describe 'Following the advice works for' {
 
     It 'weights of several bands' {
         New-TwoBands
-        Assert-Error AmbiguousBand '*2 bands. Read one with Read-Dem -Band and -KeepSea*' {
+        Assert-Error AmbiguousBand '*2 bands. *Read-Raster -Band*' {
             $dem | Get-FlowAccumulation -Weight two.tif
         }
-        Get-Cells ($dem | Get-FlowAccumulation -Weight (Read-Dem two.tif -Band 1 -KeepSea)) |
+        Get-Cells ($dem | Get-FlowAccumulation -Weight (Read-Raster two.tif -Band 1)) |
             Should -Be (Get-Cells ($dem | Get-FlowAccumulation -Weight 1.tif))
     }
 
     It 'rain in an archive of several rasters' {
         New-TwoBands
         Compress-Archive 1.tif, 2.tif rain.zip
-        Assert-Error AmbiguousBand '*Read-Dem -Entry and -KeepSea*' { $dem | Invoke-Flooding -Rain rain.zip }
-        Get-Cells ($dem | Invoke-Flooding -Rain (Read-Dem rain.zip -Entry 1.tif -KeepSea)).Accumulation |
+        Assert-Error AmbiguousBand '*Read-Raster -Entry*' { $dem | Invoke-Flooding -Rain rain.zip }
+        Get-Cells ($dem | Invoke-Flooding -Rain (Read-Raster rain.zip -Entry 1.tif)).Accumulation |
             Should -Be (Get-Cells ($dem | Invoke-Flooding -Rain 1.tif).Accumulation)
     }
 

@@ -11,6 +11,7 @@ BeforeAll {
     $inputs = $PWD.Path
     Copy-Item $Jacksboro dem.tif
     Copy-Item $Jacksboro rain.tif
+    Invoke-Tool gdal_translate -q -of netCDF -scale 0 1200 0 9 $Jacksboro hours.nc
     Copy-Item $Root/examples/data/gauges.csv .
     New-Tiles tiles
     $dem = Read-Dem dem.tif

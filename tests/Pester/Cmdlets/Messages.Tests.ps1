@@ -77,7 +77,7 @@ Describe 'The table of cures' {
 
     It 'gives the help of the module its general cures' {
         $topic = Join-Path (Split-Path $cures.Assembly.Location) en-US about_Drainage.help.txt
-        Get-Content -Raw -LiteralPath $topic | Should -Match 'several bands\. Read one with Read-Dem -Band'
+        Get-Content -Raw -LiteralPath $topic | Should -Match 'several bands\. In place of the path, give the result'
     }
 }
 

@@ -60,10 +60,18 @@ Describe 'Untidy heights' {
             $warnings | Should -BeNullOrEmpty
         }
 
-        It 'leaves weights alone' {
-            $dem = Read-Dem (Out-Dem dem.tif 13 12 { Get-Valley })
-            $weights = New-Bare { if ($row + $column) { 1 } else { 65535 } }
-            ($dem | Get-FlowAccumulation -Weight $weights)[11, 6] | Should -Be (65535 + 155)
+        It 'judges 9999 by the whole file, in memory, in a part and in tiles: ground up to <top> ft' -ForEach @(
+            @{ top = 12000; isKept = $true }
+            @{ top = 6000; isKept = $false }
+        ) {
+            $slope = { 3000 + ($top - 3000) * $row / 47 + $column }
+            $path = New-Bare { $row -eq 4 -and $column -eq 8 ? 9999 : (& $slope) } Int16 16 48
+            $dem = Read-Dem $path -ElevationUnit Foot 3>$null
+            $dem[4, 8] -gt 0 | Should -Be $isKept
+            (Read-Dem $path -ElevationUnit Foot -Extent 500000, 4999900, 500160, 5000000 3>$null)[4, 8] -gt 0 |
+                Should -Be $isKept
+            $null = Get-TiledWarning $path -ElevationUnit Foot -TileSize 16
+            Get-Cells (Read-Dem out/filled.vrt 3>$null) | Should -Be (Get-Cells ($dem | Invoke-DepressionFill))
         }
 
         It 'takes an alpha band of <_>' -ForEach Int16, Float32 {

@@ -131,7 +131,7 @@ internal sealed partial class PointGrid
         "Add a header that names them");
 
     private DrainageException TwoHeights(Point point) => Unreadable.Because(
-        text.Source, Invariant($"it has two heights at ({point.X}, {point.Y})"), "Remove one of them");
+        text.Source, Invariant($"it has two values at ({point.X}, {point.Y})"), "Remove one of them");
 
     private DrainageException Irregular() => Unreadable.Because(
         text.Source, "its points do not lie on a regular grid", "Interpolate them first, with gdal_grid for example");

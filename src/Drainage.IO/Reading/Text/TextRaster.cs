@@ -57,7 +57,7 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
                 SurferGrid.Tidy(this, writer);
         }
 
-        if (Sidecars.Of(path, ".prj", ".PRJ").FirstOrDefault(File.Exists) is { } crs)
+        if (Sidecars.Find(Path.ChangeExtension(path, ".prj")) is { } crs)
         {
             using StreamReader reader = TextFile.Open(crs);
             File.WriteAllText(Path.ChangeExtension(tidy, ".prj"), reader.ReadToEnd());

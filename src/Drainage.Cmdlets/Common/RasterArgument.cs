@@ -1,0 +1,30 @@
+namespace Drainage.Cmdlets;
+
+/// <summary>The argument of a parameter that takes a raster, or the path of one that is not terrain.</summary>
+/// <param name="argument">As PowerShell bound it.</param>
+internal sealed class RasterArgument(object? argument, PathResolver paths)
+{
+    private readonly ProductOrPath<Raster> given = new(argument, paths);
+
+    public bool IsGiven => given.Source is not null;
+
+    /// <summary>A bare path is read as it would be with no option.</summary>
+    public RasterCells Open(Work work) => given.Path is { } path
+        ? RasterCells.Open(path, RasterCells.Defaults, work)
+        : RasterCells.Of(given.Product!, work);
+
+    /// <summary>For use cell by cell with another product; null if none was given.</summary>
+    public Raster? OnGridOf(Product other, Work work)
+    {
+        if (given.Product is { } held and not FileRaster)
+            SameGrid.Require(held.Name, held.Grid, other);
+        if (given.Path is null && given.Product is not FileRaster)
+            return given.Product;
+        using RasterCells cells = Open(work);
+        return SameGrid.Read(cells, other, work);
+    }
+
+    /// <summary>As History shows it.</summary>
+    public override string ToString() =>
+        given.Product is FileRaster file ? $"({file.History[0]})" : $"'{given.Source}'";
+}

@@ -1,0 +1,51 @@
+using Drainage.IO.Reading;
+using Drainage.IO.Reading.Bands;
+
+namespace Drainage.IO.Warping;
+
+/// <summary>Lays a user's raster over a DEM in the way that suits what is wanted from it.</summary>
+internal sealed class RasterMeasures(Product terrain, Work work)
+{
+    /// <summary>Millimetres on the DEM's grid, with NaN where the map has none.</summary>
+    public float[] Rain(RasterCells raster)
+    {
+        var depths = new RainDepths(raster.Source, raster.Meaning, work);
+        float[] values = new RasterResampling(terrain, raster, work).Lay();
+        depths.Convert(values);
+        return values;
+    }
+
+    public void AddClasses(BasinMeasuring measuring, string name, RasterCells raster) =>
+        measuring.AddClasses(name, new RasterResampling(terrain, raster, work) { AreClasses = true }.Lay());
+
+    public void AddValues(BasinMeasuring measuring, string name, RasterCells raster)
+    {
+        BandMeaning meaning = raster.Meaning;
+        if (meaning.Kind == ValueKind.Bearings)
+        {
+            measuring.AddBearings(name, change => LayBearings(raster, change), meaning.Turn);
+            return;
+        }
+
+        if (meaning.Kind == ValueKind.Classes)
+            work.Warn(MeanOfClasses(raster.Source));
+        else if (raster.File is not null && meaning.Unit.Length == 0 && BandLabels.NamesBearings(raster.Lineage.Name))
+            work.Warn(NamedLikeBearings(raster.Source));
+        measuring.AddValues(name, new RasterResampling(terrain, raster, work).Lay());
+    }
+
+    private static Message MeanOfClasses(string source) => new(
+        Problem.MeanOfClasses, $"'{source}' seems to hold the codes of classes, and a mean of codes has no meaning.");
+
+    private static Message NamedLikeBearings(string source) => new(
+        Problem.NamedLikeBearings,
+        $"'{source}' is named like compass angles, but does not say so, and its mean is not taken as circular.");
+
+    private float[] LayBearings(RasterCells raster, Func<float, float> change)
+    {
+        double turn = raster.Meaning.Turn;
+        return new RasterResampling(terrain, raster, work) { Change = Changed }.Lay();
+
+        float Changed(float bearing) => Bearings.IsLevel(bearing, turn) ? float.NaN : change(bearing);
+    }
+}
