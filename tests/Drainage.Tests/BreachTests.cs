@@ -75,7 +75,7 @@ public class BreachTests
     }, 40);
 
     [Fact]
-    public void ALineIsKnownToRunAlongABankOrAcrossIt() => ForAll(Gen.Select(Gen.Double[0, 6.28], Gen.Int[-4, 4]), given =>
+    public void ALineIsJudgedByItsBank() => ForAll(Gen.Select(Gen.Double[0, 6.28], Gen.Int[-4, 4]), given =>
     {
         var (heading, offCentre) = given;
         var (sin, cos) = Math.SinCos(heading);

@@ -6,8 +6,8 @@ public class FarVertexTests
 {
     private static readonly MapBox Box = new(new(-10, -10), new(10, 10));
 
-    private static readonly Gen<MapPoint[]> Figures =
-        Gen.Select(Gen.Double[0, 1], Gen.Double[0, 1], (x, y) => new MapPoint(61 * x - 30.3, 61 * y - 30.7)).Array[3, 9];
+    private static readonly Gen<MapPoint[]> Figures = Gen.Select(
+        Gen.Double[0, 1], Gen.Double[0, 1], (x, y) => new MapPoint(61 * x - 30.3, 61 * y - 30.7)).Array[3, 9];
 
     [Fact]
     public void AClippedRingEnclosesTheSamePartOfTheBox() => ForAll(Figures, points =>
@@ -42,7 +42,8 @@ public class FarVertexTests
     {
         var (shape, pick, isRing) = given;
         MapPoint[] sound = Array.ConvertAll(shape, point => point + new MapPoint(500_000, 5_000_000));
-        MapPoint[] strays = [default, new(5e5, 5e9), new(5e4, 5e6), new(double.NaN, 0), new(0, double.NegativeInfinity)];
+        MapPoint[] strays =
+            [default, new(5e5, 5e9), new(5e4, 5e6), new(double.NaN, 0), new(0, double.NegativeInfinity)];
         int place = pick % (sound.Length + 1);
         MapPoint[] faulty = [.. sound[..place], strays[pick % strays.Length], .. sound[place..]];
         var search = new StrayVertices(crs: null, new(0.0));

@@ -134,7 +134,8 @@ public sealed class WindowsFileTests : IDisposable
         Pack(At("a.asc.gz"), "heights");
         using var editor = new FileStream(At("a.asc.gz"), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         using var scratch = new Scratch();
-        string raster = Archive.Unpack(At("a.asc.gz"), scratch.NewFolder(), entry: null, takeAll: false, new()).Single();
+        string raster =
+            Archive.Unpack(At("a.asc.gz"), scratch.NewFolder(), entry: null, takeAll: false, new()).Single();
         Assert.Equal("heights", File.ReadAllText(raster));
     }
 

@@ -27,7 +27,9 @@ internal sealed class Culverts(Surface surface)
     /// <summary>A lower rise along a line is the noise of the survey.</summary>
     private const double LeastBankM = 0.1;
 
-    /// <summary>A line runs along a bank if it has a higher one than this beside it, and under half of it ahead.</summary>
+    /// <summary>
+    /// A line runs along a bank if the ground falls this far to both sides, and under half as far at its ends.
+    /// </summary>
     private const double LeastDeckM = 0.5;
 
     /// <summary>A line's heading is taken over this many cells.</summary>
@@ -133,7 +135,9 @@ internal sealed class Culverts(Surface surface)
         return Through(before, line[1..^1], after);
     }
 
-    /// <summary>The height of the bank in a cut. A bank both stands above the bed and dams the ground before it.</summary>
+    /// <summary>
+    /// The height of the bank in a cut. A bank both stands above the bed and dams the ground before it.
+    /// </summary>
     private double BankIn(int[] cut)
     {
         double lowest = double.PositiveInfinity, bank = 0;

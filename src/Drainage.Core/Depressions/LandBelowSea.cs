@@ -11,7 +11,9 @@ internal static class LandBelowSea
     /// <summary>Anywhere else, polders and deltas lie above this height.</summary>
     public const float UsualFloorM = -8;
 
-    /// <summary>Generous boxes in degrees, each with a height below its lowest land, allowing for a DEM's noise.</summary>
+    /// <summary>
+    /// Generous boxes in degrees, each with a height below its lowest land, allowing for a DEM's noise.
+    /// </summary>
     private static readonly Region[] Regions =
     [
         new("Dead Sea and Jordan valley", 35.1, 30.4, 35.9, 33.1, -750),

@@ -6,12 +6,14 @@ namespace Drainage.Grids;
 /// </summary>
 internal static class BoxClipping
 {
-    /// <summary>A step is walked from its ends, so moving one changes its cells. No sound step ends so far out.</summary>
-    private const int FarCells = 1 << 20;
+    /// <summary>
+    /// A step is walked from its ends, so moving one changes its cells. No sound step ends so far out.
+    /// </summary>
+    private const double FarCells = 1 << 20;
 
     /// <summary>The box to which figures are cut before they are walked over a grid.</summary>
     public static MapBox Surroundings(this Grid grid) =>
-        new(grid.Point(grid.Height + (double)FarCells, -FarCells), grid.Point(-FarCells, grid.Width + (double)FarCells));
+        new(grid.Point(grid.Height + FarCells, -FarCells), grid.Point(-FarCells, grid.Width + FarCells));
 
     /// <summary>The stretches of a line that lie within the box, in its order.</summary>
     public static List<MapPoint[]> ClipLine(this MapBox box, MapPoint[] line)

@@ -14,7 +14,9 @@ internal sealed class StrayVertices(CoordinateSystem? crs, Lazy<double> turn)
     /// <summary>A spike is at least this long, and this many times longer than the step that it interrupts.</summary>
     private const double LeastSpikeM = 100_000, TimesLonger = 100;
 
-    /// <summary>A line may well end in a long step across a lake, so there a spike must dwarf all the rest too.</summary>
+    /// <summary>
+    /// A line may well end in a long step across a lake, so there a spike must dwarf all the rest too.
+    /// </summary>
     private const double LeastEndSpikeM = 250_000, TimesTheRest = 10;
 
     private const int MostInSpike = 3;
@@ -76,7 +78,9 @@ internal sealed class StrayVertices(CoordinateSystem? crs, Lazy<double> turn)
         return double.Hypot(east, step.Y) * metresInUnit;
     }
 
-    /// <summary>The places of the few vertices that lie between two leaps, or between a leap and a line's end.</summary>
+    /// <summary>
+    /// The places of the few vertices that lie between two leaps, or between a leap and a line's end.
+    /// </summary>
     private IEnumerable<int> Spikes(MapPoint[] points, bool isRing)
     {
         int count = points.Length;

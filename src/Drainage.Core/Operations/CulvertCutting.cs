@@ -37,11 +37,11 @@ internal sealed class CulvertCutting(Dem dem, string source, Work work)
         Surface ground = dem.Ground.Copy();
         Fault[] faults = CutInto(ground, culverts);
         var places = faults.Zip(culverts).ToLookup(found => found.First, found => PlaceOf(found.Second[0]));
-        foreach (IGrouping<Fault, string> named in places.Where(named => named.Key != Fault.None).OrderBy(KeyOf))
+        foreach (Fault fault in Enum.GetValues<Fault>().Where(fault => fault != Fault.None && places.Contains(fault)))
         {
             work.Warn(
-                Invariant($"{named.Count()} of the {culverts.Count} culverts in '{source}' {Words(named.Key)}: ")
-                + $"{NameList.Of([.. named], most: 10)}.");
+                Invariant($"{places[fault].Count()} of the {culverts.Count} culverts in '{source}' {Words(fault)}: ")
+                + $"{NameList.Of([.. places[fault]], most: 10)}.");
         }
 
         Surface? steering = dem.IsSteered ? dem.Surface.Copy() : null;
@@ -50,8 +50,6 @@ internal sealed class CulvertCutting(Dem dem, string source, Work work)
         ground = SingleOutlet.ChooseAgain(ground);
         return dem.With(
             steering is null ? ground : SingleOutlet.ChooseAgain(steering), ground, $"Culverts from '{source}'");
-
-        static Fault KeyOf(IGrouping<Fault, string> named) => named.Key;
     }
 
     private static string PlaceOf(MapPoint point) => Invariant($"({point.X:G9}, {point.Y:G9})");

@@ -10,11 +10,8 @@ internal static class CrsShift
     public static double ShiftTo(this Grid grid, CoordinateSystem other)
     {
         // Where PROJ knows no shift between two datums it assumes none, which only their ellipsoids can belie.
-        if (grid.Crs is not { } own || own.Projection != other.Projection
-            || Math.Abs(own.SemiMajorAxis - other.SemiMajorAxis) > 1 || Math.Abs(own.Flattening - other.Flattening) > 1e-8)
-        {
+        if (grid.Crs is not { } own || own.Projection != other.Projection || !ShareEllipsoid(own, other))
             return double.PositiveInfinity;
-        }
 
         MapPoint[] corners =
         [
@@ -40,4 +37,7 @@ internal static class CrsShift
             return double.Hypot(across * east, (to.Y - from.Y) * north);
         }
     }
+
+    private static bool ShareEllipsoid(CoordinateSystem one, CoordinateSystem other) =>
+        Math.Abs(one.SemiMajorAxis - other.SemiMajorAxis) <= 1 && Math.Abs(one.Flattening - other.Flattening) <= 1e-8;
 }

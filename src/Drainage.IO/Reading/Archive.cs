@@ -47,7 +47,8 @@ internal static class Archive
         // With one raster only, the wildcard may be meant for a variable in it.
         if (entry is null || rasters.Length == 1)
             return rasters;
-        string[] chosen = Array.FindAll(rasters, file => NamesOf(Within(folder, file)).Any(name => Matches(entry, name)));
+        string[] chosen =
+            [.. rasters.Where(file => NamesOf(Within(folder, file)).Any(name => Matches(entry, name)))];
         if (chosen.Length == 0)
             throw Unreadable.Because(path, $"none of {List(folder, rasters)} matches '{entry}'", Problem.NoSuchEntry);
         return chosen;
@@ -67,7 +68,9 @@ internal static class Archive
     public static bool EndsIn(string path, params string[] endings) =>
         endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>An archive's one raster is taken before any in the archives beside it, which are often papers.</summary>
+    /// <summary>
+    /// An archive's one raster is taken before any in the archives beside it, which are often papers.
+    /// </summary>
     private static void WarnOfInnerRasters(string path, string folder, string own, Unpacking unpacking, Work work)
     {
         string[] outer = FilesIn(folder);

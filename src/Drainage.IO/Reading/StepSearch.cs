@@ -14,7 +14,7 @@ internal sealed class StepSearch(MosaicTile[] tiles, Func<Window, Work, Surface>
 
     private readonly ILookup<int, MosaicTile> byRow = tiles.ToLookup(tile => tile.Place.Row);
     private readonly ILookup<int, MosaicTile> byColumn = tiles.ToLookup(tile => tile.Place.Column);
-    private readonly ConcurrentDictionary<(MosaicTile, MosaicTile), TileStep?> judged = new();
+    private readonly ConcurrentDictionary<(MosaicTile, MosaicTile), string?> judged = new();
 
     /// <summary>Warns of steps between the tiles that abut within a window, whose heights are given.</summary>
     public void CheckEdges(Surface surface, Window window, Work work)
@@ -22,21 +22,29 @@ internal sealed class StepSearch(MosaicTile[] tiles, Func<Window, Work, Surface>
         foreach (Edge edge in EdgesIn(window))
         {
             if (TileStep.MayLieIn(edge.Profiles(surface, window)))
-                Judge(edge.First, edge.Second, () => TileStep.Along(Whole(edge)), work);
+                Judge(edge.First, edge.Second, () => StepBetween(edge.First, edge.Second, Along(edge)), work);
         }
 
-        TileStep.Profile[] Whole(Edge edge) => edge.Zone.Within(window) == edge.Zone
+        TileStep? Along(Edge edge) => TileStep.Along(edge.Zone.Within(window) == edge.Zone
             ? edge.Profiles(surface, window)
-            : edge.Profiles(read(edge.Zone, work.Silent()), edge.Zone);
+            : edge.Profiles(read(edge.Zone, work.Silent()), edge.Zone));
     }
 
-    /// <summary>Warns if one of two tiles that overlap is the higher nearly throughout.</summary>
+    /// <summary>Warns if one of two tiles that overlap stands above the other, throughout or in places.</summary>
     public void CheckOverlap(MosaicTile first, MosaicTile second, Work work)
     {
         Window shared = first.Place.Within(second.Place);
         int rows = Math.Clamp(MostComparedCells / shared.Width, 1, shared.Height);
         Window middle = shared with { Row = shared.Row + (shared.Height - rows) / 2, Height = rows };
-        Judge(first, second, () => TileStep.Between(CellsOf(first), CellsOf(second)), work);
+        Judge(first, second, () => Fault(CellsOf(first), CellsOf(second)), work);
+
+        string? Fault(float[] own, float[] theirs)
+        {
+            TileStep? step = TileStep.Between(own, theirs) ?? TileStep.AlongBorder(own, theirs, middle.Width);
+            if (step is null && SurfaceModels.IsFirstTheSurface(own, theirs) is { } isFirst)
+                return isFirst ? SurfaceOver(first, second) : SurfaceOver(second, first);
+            return StepBetween(first, second, step);
+        }
 
         float[] CellsOf(MosaicTile tile)
         {
@@ -49,16 +57,25 @@ internal sealed class StepSearch(MosaicTile[] tiles, Func<Window, Work, Surface>
         }
     }
 
-    private void Judge(MosaicTile first, MosaicTile second, Func<TileStep?> measure, Work work)
+    private static string? StepBetween(MosaicTile first, MosaicTile second, TileStep? step)
     {
-        if (judged.GetOrAdd((first, second), _ => measure()) is not { } step)
-            return;
+        if (step is null)
+            return null;
         var (high, low) = step.Metres > 0 ? (second.File, first.File) : (first.File, second.File);
         string likely = step.IsFromFeet ? "Its heights seem to be in feet. " : "";
-        work.Warn(
-            Invariant($"The tile '{high.Source}' stands about {Math.Abs(step.Metres):0.0#} m above '{low.Source}' ")
+        return Invariant($"The tile '{high.Source}' stands about {Math.Abs(step.Metres):0.0#} m above '{low.Source}' ")
             + $"where they meet, and the step will dam or divert rivers. {likely}"
-            + "Bring both to one unit and height datum, with gdal_calc for example, or leave one out.");
+            + "Bring both to one unit and height datum, with gdal_calc for example, or leave one out.";
+    }
+
+    private static string SurfaceOver(MosaicTile surface, MosaicTile ground) =>
+        $"The tile '{surface.File.Source}' stands above '{ground.File.Source}' in parts of their overlap, where they "
+        + "were averaged. If it is a surface model, with trees and roofs, get the ground model of that place.";
+
+    private void Judge(MosaicTile first, MosaicTile second, Func<string?> findFault, Work work)
+    {
+        if (judged.GetOrAdd((first, second), _ => findFault()) is { } fault)
+            work.Warn(fault);
     }
 
     private IEnumerable<Edge> EdgesIn(Window window)

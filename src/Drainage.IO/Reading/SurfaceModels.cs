@@ -8,10 +8,14 @@ namespace Drainage.IO.Reading;
 /// </summary>
 internal static class SurfaceModels
 {
-    private const int SampledRows = 24;
+    /// <summary>Trees and roofs stand higher than this, on at least this share of the cells.</summary>
+    public const double RaisedM = 2, RaisedShare = 0.01;
 
-    /// <summary>Two models agree within the first of these on open ground. Trees and roofs pass the second.</summary>
-    private const float AgreeM = 0.5f, RaisedM = 2;
+    /// <summary>On open ground two models agree within this, on over this share of the cells.</summary>
+    private const double AgreeM = 0.5, AgreeingShare = 0.05;
+
+    private const int TimesOftener = 20;
+    private const int SampledRows = 24;
 
     /// <summary>Leaves out the surface models of ground that other tiles cover, and names any others.</summary>
     public static List<RasterFile> Without(List<RasterFile> files, Work work)
@@ -40,28 +44,34 @@ internal static class SurfaceModels
         return kept;
     }
 
+    /// <summary>
+    /// Takes two tiles' heights for the same cells. A surface model stands well above the ground in places, agrees
+    /// with it in others, and is hardly ever below it. Gives null if neither does so.
+    /// </summary>
+    public static bool? IsFirstTheSurface(float[] first, float[] second)
+    {
+        float[] rises =
+        [
+            .. from cell in first.Zip(second)
+               where TileStep.AreHeights(cell.First, cell.Second)
+               select cell.First - cell.Second,
+        ];
+        int agreeing = rises.Count(rise => Math.Abs(rise) <= AgreeM);
+        int above = rises.Count(rise => rise > RaisedM), below = rises.Count(rise => rise < -RaisedM);
+        double least = Math.Max(RaisedShare * rises.Length, TimesOftener * Math.Min(above, below));
+        return agreeing > AgreeingShare * rises.Length && Math.Max(above, below) >= least ? above > below : null;
+    }
+
     private static Model Rank(Model model) => model == Model.LikelyGround ? Model.Ground : model;
 
     private static string Names(IEnumerable<RasterFile> files) =>
         NameList.Of([.. files.Select(file => $"'{file.Source}'").Order(StringComparer.Ordinal)], most: 10);
 
-    /// <summary>The file that stands well above the other in places, agrees in others, and is nowhere below it.</summary>
     private static RasterFile? Higher(RasterFile one, RasterFile other, MapBox shared, Work work)
     {
         if (!TileStacks.GridOf(one, shared).Coincides(TileStacks.GridOf(other, shared)))
             return null;
-        float[] rises =
-        [
-            .. from cell in Sample(one).Zip(Sample(other))
-               where TileStep.AreHeights(cell.First, cell.Second)
-               select cell.First - cell.Second,
-        ];
-        if (rises.Count(rise => Math.Abs(rise) <= AgreeM) <= 0.05 * rises.Length)
-            return null;
-        int above = rises.Count(rise => rise > RaisedM), below = rises.Count(rise => rise < -RaisedM);
-        if (Math.Max(above, below) < Math.Max(0.01 * rises.Length, 20 * Math.Min(above, below)))
-            return null;
-        return above > below ? one : other;
+        return IsFirstTheSurface(Sample(one), Sample(other)) is { } isFirst ? (isFirst ? one : other) : null;
 
         float[] Sample(RasterFile file) => TileStacks.Sample(file, shared, SampledRows, work);
     }

@@ -25,20 +25,19 @@ internal static class TileCrs
             return files;
 
         CoordinateSystem common = kinds[0].First().Crs!;
-        HashSet<string> aliases = [.. kinds.Skip(1).Where(kind => IsAlias(kind.First(), common, work)).Select(KeyOf)];
+        HashSet<string> aliases =
+            [.. kinds.Skip(1).Where(kind => IsAlias(kind.First(), common, work)).Select(kind => kind.Key)];
         string[] without = [.. files.Where(file => file.Crs is null).Select(file => $"'{file.Source}'")];
         if (without.Length > 0)
         {
             work.Warn(new(
                 Problem.TilesWithoutCrs,
-                $"The other tiles are in {common.Name}, and so these, which have no CRS, are taken to be: "
+                $"These tiles have no CRS, and are taken to be in {common.Name} as the others are: "
                 + $"{NameList.Of([.. without.Order(StringComparer.Ordinal)], most: 10)}."));
         }
 
         return files.ConvertAll(
             file => file.Crs is null || aliases.Contains(file.Crs.Wkt) ? file with { Crs = common } : file);
-
-        static string KeyOf(IGrouping<string, RasterFile> kind) => kind.Key;
     }
 
     private static bool IsAlias(RasterFile file, CoordinateSystem common, Work work)
@@ -50,7 +49,8 @@ internal static class TileCrs
         {
             work.Warn(
                 $"'{file.Source}' is in {file.Crs!.Name}, and is joined as if it were in {common.Name}, as other "
-                + Invariant($"tiles are. That moves it by {metres:0.0#} m. If that matters, reproject it with gdalwarp."));
+                + Invariant($"tiles are. That moves it by {metres:0.0#} m. ")
+                + "If that matters, reproject it, with gdalwarp for example.");
         }
 
         return true;

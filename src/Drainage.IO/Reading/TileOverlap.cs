@@ -6,11 +6,8 @@ internal sealed class TileOverlap(MosaicTile earlier, MosaicTile later)
     private const float WideMetres = 5;
     private const double WideShare = 0.25;
 
-    private long sharedCells;
-    private long wideCells;
-
-    /// <summary>The cells at which the later tile is a step higher, less those at which it is a step lower.</summary>
-    private long raisedCells;
+    private readonly Lock gate = new();
+    private Counts counts;
 
     /// <summary>Takes part of a row of the later tile, and the heights known there so far, from any thread.</summary>
     [MethodImpl(Compile.Hot)]
@@ -19,29 +16,18 @@ internal sealed class TileOverlap(MosaicTile earlier, MosaicTile later)
         Window piece = new Window(row, column, 1, values.Length).Within(earlier.Place);
         if (piece.IsEmpty)
             return;
-        int shared = 0;
-        int wide = 0;
-        int raised = 0;
+        Counts own = default;
         for (int index = piece.Column - column; index < piece.EndColumn - column; index++)
-        {
-            if (!TileStep.AreHeights(values[index], known[index]))
-                continue;
-            float rise = values[index] - known[index];
-            shared++;
-            wide += Math.Abs(rise) > WideMetres ? 1 : 0;
-            raised += Math.Abs(rise) > TileStep.LeastM ? Math.Sign(rise) : 0;
-        }
-
-        Interlocked.Add(ref sharedCells, shared);
-        Interlocked.Add(ref wideCells, wide);
-        Interlocked.Add(ref raisedCells, raised);
+            own.Add(known[index], values[index]);
+        lock (gate)
+            counts.Add(own);
     }
 
     public void WarnIfApart(StepSearch steps, Work work)
     {
-        if (wideCells <= sharedCells * WideShare)
+        if (counts.Wide <= counts.Shared * WideShare)
         {
-            if (Math.Abs(raisedCells) > sharedCells / 2)
+            if (counts.AreSuspect)
                 steps.CheckOverlap(earlier, later, work);
             return;
         }
@@ -50,5 +36,54 @@ internal sealed class TileOverlap(MosaicTile earlier, MosaicTile later)
             $"The tiles '{earlier.File.Source}' and '{later.File.Source}' disagree "
             + Invariant($"by over {WideMetres} m in much of their overlap, where they were averaged. ")
             + "Check that both hold heights in the same unit and datum, or leave one out.");
+    }
+
+    private struct Counts
+    {
+        public long Shared;
+        public long Wide;
+
+        /// <summary>
+        /// The cells at which the later tile is higher by a step or by a tree, less those where it is lower.
+        /// </summary>
+        private long stepped, raised;
+
+        private long onlyEarlier, onlyLater;
+
+        /// <summary>
+        /// Whether one tile may be the higher, or the two may meet along a border within their overlap.
+        /// </summary>
+        public readonly bool AreSuspect =>
+            Math.Abs(stepped) > Shared / 2
+            || Math.Abs(raised) > Shared * SurfaceModels.RaisedShare / 2
+            || (onlyEarlier > 0 && onlyLater > 0);
+
+        [MethodImpl(Compile.Inline)]
+        public void Add(float earlier, float later)
+        {
+            if (!TileStep.AreHeights(earlier, later))
+            {
+                onlyEarlier += Math.Abs(earlier) > 0 ? 1 : 0;
+                onlyLater += Math.Abs(later) > 0 ? 1 : 0;
+                return;
+            }
+
+            float apart = Math.Abs(later - earlier);
+            int way = later > earlier ? 1 : -1;
+            Shared++;
+            Wide += apart > WideMetres ? 1 : 0;
+            stepped += apart > TileStep.LeastM ? way : 0;
+            raised += apart > SurfaceModels.RaisedM ? way : 0;
+        }
+
+        public void Add(Counts other)
+        {
+            Shared += other.Shared;
+            Wide += other.Wide;
+            stepped += other.stepped;
+            raised += other.raised;
+            onlyEarlier += other.onlyEarlier;
+            onlyLater += other.onlyLater;
+        }
     }
 }

@@ -22,7 +22,9 @@ internal sealed record TileStep(double Metres, double Ratio)
         return ShareOneWay(excesses, LeastM) > 0.6;
     }
 
-    /// <summary>The step along an edge, if nearly all of it jumps one way by more than the slopes to either side.</summary>
+    /// <summary>
+    /// The step along an edge, if nearly all of it jumps one way by more than the slopes to either side.
+    /// </summary>
     public static TileStep? Along(Profile[] edge)
     {
         Profile[] whole = Array.FindAll(edge, profile => double.IsFinite(profile.Excess + profile.Bend));
@@ -54,6 +56,29 @@ internal sealed record TileStep(double Metres, double Ratio)
         return new(Median(rises), Median(shared.Select(cell => (double)second[cell] / first[cell])));
     }
 
+    /// <summary>
+    /// The step where one tile's heights end and the other's begin, as at the border between two states.
+    /// </summary>
+    /// <param name="width">That of the window of which both hold the cells.</param>
+    public static TileStep? AlongBorder(float[] first, float[] second, int width)
+    {
+        var profiles = new List<Profile>();
+        int[] ways = [1, -1, width, -width];
+        for (int cell = 0; cell < first.Length; cell++)
+        {
+            int column = cell % width;
+            if (column < 2 || column >= width - 2 || cell < 2 * width || cell >= first.Length - 2 * width)
+                continue;
+            foreach (int way in ways)
+            {
+                if (Math.Abs(first[cell]) > 0 && !(Math.Abs(first[cell + way]) > 0))
+                    profiles.Add(new(first[cell - way], first[cell], second[cell + way], second[cell + 2 * way]));
+            }
+        }
+
+        return Along([.. profiles]);
+    }
+
     /// <summary>A 0 may be the sea, or padding.</summary>
     public static bool AreHeights(float one, float other) => Math.Abs(one) > 0 && Math.Abs(other) > 0;
 
@@ -70,7 +95,9 @@ internal sealed record TileStep(double Metres, double Ratio)
     /// <summary>Four heights in a row across an edge, which lies between the middle two.</summary>
     public readonly record struct Profile(float Before, float First, float Second, float After)
     {
-        /// <summary>The part of the jump at the edge that neither slope beside it explains. One slope will do.</summary>
+        /// <summary>
+        /// The part of the jump at the edge that neither slope beside it explains. One slope will do.
+        /// </summary>
         public double Excess =>
             Jump - Math.Min(
                 Math.Max(Jump, double.MinNumber(SlopeBefore, SlopeAfter)), double.MaxNumber(SlopeBefore, SlopeAfter));

@@ -38,7 +38,9 @@ internal sealed class Unpacking(string source, string root, Work work)
             Disk.Copy(sidecar, Path.Join(root, Path.GetFileName(sidecar)));
     }
 
-    /// <summary>Turns each archive within into a folder of its name, and each compressed file into its content.</summary>
+    /// <summary>
+    /// Turns each archive within into a folder of its name, and each compressed file into its content.
+    /// </summary>
     public void Inner()
     {
         for (int depth = 2; Array.FindAll(Archive.FilesIn(root), IsWanted) is [_, ..] inner; depth++)

@@ -9,7 +9,9 @@ internal sealed class RasterFit(string target, string driver, Work work)
     /// <summary>A grid keeps its place if no corner moves by this share of a cell.</summary>
     private const double CellsOfMisfit = 0.01;
 
-    /// <summary>Headers of text round the usual nodata, the lowest Float32, so that no cell equals it any more.</summary>
+    /// <summary>
+    /// Headers of text round the usual nodata, the lowest Float32, so that no cell equals it any more.
+    /// </summary>
     private const double ShortNoData = -99999;
 
     /// <summary>Two ways from one datum to WGS 84 differ by less, and a lost datum by far more.</summary>
@@ -30,7 +32,9 @@ internal sealed class RasterFit(string target, string driver, Work work)
             : content;
     }
 
-    /// <summary>Reads back a file that was written, since drivers round its place and drop its CRS without a word.</summary>
+    /// <summary>
+    /// Reads back a file that was written, since drivers round its place and drop its CRS without a word.
+    /// </summary>
     public void Verify(string path, Grid grid)
     {
         using var written = Dataset.OpenRaster(path, [driver]);
@@ -57,7 +61,9 @@ internal sealed class RasterFit(string target, string driver, Work work)
         return new[] { first.Row, first.Column, last.Row - grid.Height, last.Column - grid.Width }.Max(Math.Abs);
     }
 
-    /// <summary>Esri's spelling changes names and the order of axes, which is harmless, but also drops a datum's shift.</summary>
+    /// <summary>
+    /// Esri's spelling changes names and the order of axes, which is harmless, but also drops a datum's shift.
+    /// </summary>
     private static bool PlacesAlike(Grid grid, CoordinateSystem? read)
     {
         if (read is null || SpatialReference.Agree(grid.Crs, read))
@@ -67,7 +73,8 @@ internal sealed class RasterFit(string target, string driver, Work work)
             CoordinateSystem globe = SpatialReference.FromUser("EPSG:4326");
             MapPoint[] middle = [grid.Point(grid.Height / 2.0, grid.Width / 2.0)];
             using Reprojection meant = new(grid.Crs!, globe), taken = new(read, globe);
-            return new GroundRuler(globe, default).Between(meant.Apply(middle)[0], taken.Apply(middle)[0]) <= MostShiftM;
+            var ruler = new GroundRuler(globe, extent: default);
+            return ruler.Between(meant.Apply(middle)[0], taken.Apply(middle)[0]) <= MostShiftM;
         }
         catch (GdalException)
         {
@@ -80,14 +87,15 @@ internal sealed class RasterFit(string target, string driver, Work work)
     private RasterContent Squared(RasterContent content)
     {
         Grid grid = content.Grid;
-        var (_, _, width, height) = grid.Placement;
+        var (left, top, width, height) = grid.Placement;
         if (Math.Abs(width / height - 1) * grid.Height < CellsOfMisfit)
-            return content with { Grid = new(grid.Width, grid.Height, grid.Placement with { CellHeight = width }, grid.Crs) };
+            return content with { Grid = new(grid.Width, grid.Height, new(left, top, width, width), grid.Crs) };
 
-        string cause = Invariant($"The format of '{target}' has square cells, and these are {width:G6} by {height:G6}");
+        string size = Invariant($"{width:G6} by {height:G6}");
+        string cause = $"The format of '{target}' has square cells, and these are {size}.";
         if (driver == "SAGA")
-            throw new DrainageException(ErrorId.WriteFailed, new(Problem.OblongCells, $"{cause}, so it is not written."));
-        work.Warn(new(Problem.OblongCells, $"{cause}. Many programs refuse a header with dx and dy."));
+            throw new DrainageException(ErrorId.WriteFailed, new(Problem.OblongCells, $"{cause} It is not written."));
+        work.Warn(new(Problem.OblongCells, $"{cause} Many programs refuse a header with dx and dy."));
         return content;
     }
 

@@ -161,6 +161,13 @@ Describe 'Steps between tiles' {
         @($said -like $like).Count | Should -Be 1
     }
 
+    It 'judges a step of <_> m between tiles that are clipped to one border' -ForEach 0, 2.3 {
+        $step = $_
+        New-Tile a.tif 0 0 14 14 { if ($row -gt $column) { $z } }
+        New-Tile b.tif 0 0 14 14 { if ($row -le $column) { $z + $step } }
+        (Read-Mosaic).Said | Should -BeLike ($step ? "*b.tif' stands about 2.3 m above*a.tif*" : '')
+    }
+
     It 'takes neither a valley nor a road along the edge for a step' {
         New-Tile valley.tif 0 12 12 12 { $z - 8 * ($column + 1) }
         New-Tile road.tif 12 0 12 12 { if ($row) { $z } else { $z + 3 } }
@@ -193,6 +200,12 @@ Describe 'Surface models among tiles' {
         $read.Said | Should -BeLike 'Left out*surface models*R_25GN1*'
         $null = Invoke-TiledDrainage . ../ground -TileSize 8 3>$null
         Get-FileCells ../ground/filled.vrt | Should -Be (Get-Valley 8 5)
+    }
+
+    It 'names one that only overlaps the ground' {
+        New-Tile a.tif 0 0 8 5
+        New-Tile b.tif 3 0 8 5 { if ($row -eq 1) { $z + 9 } else { $z } }
+        (Read-Mosaic).Said | Should -BeLike "*b.tif' stands above*a.tif' in parts*surface model*"
     }
 
     It 'keeps and names one that has no ground below it, unless all are surface models' {
@@ -243,7 +256,7 @@ Describe 'The CRS of tiles' {
         New-Tile b.tif 4 0 4 5
         $read = Read-Mosaic
         $read.Dem.Crs | Should -Be EPSG:32632
-        $read.Said | Should -BeLike "The other tiles are in EPSG:32632*a.asc'. Give -Crs to confirm it."
+        $read.Said | Should -BeLike "These tiles have no CRS*EPSG:32632*a.asc'. Give -Crs to confirm it."
         $null = Invoke-TiledDrainage . ../placed -TileSize 8 3>$null
         (Read-Dem ../placed/filled.vrt).Crs | Should -Be EPSG:32632
     }
