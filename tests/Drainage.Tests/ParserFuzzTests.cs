@@ -89,6 +89,17 @@ public sealed class ParserFuzzTests : IDisposable
     }
 
     [Fact]
+    public void Gribs()
+    {
+        string packed = Path.Join(folder, "b.grb2");
+        Grid grid = new(3, 2, new(10, 20, 1, 1), SpatialReference.FromUser("EPSG:4326"));
+        using var whole = Dataset.CreateRaster("MEM", "", grid, CellType.Float32);
+        whole.Band(1).Write(grid.Bounds, [1f, 2, 3, 4, 5, 6], stride: 3);
+        whole.CopyTo(Drivers.Grib, packed, [], CancellationToken.None);
+        Fuzz(File.ReadAllBytes(packed), bytes => ReadDem("a.grb2", bytes));
+    }
+
+    [Fact]
     public void Gzips()
     {
         using var packed = new MemoryStream();

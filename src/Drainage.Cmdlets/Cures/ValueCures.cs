@@ -18,7 +18,7 @@ internal static class ValueCures
         When(Problem.RateWithoutTime, "A rain map holds a rate, and does not say for how long.")
             .Otherwise(
                 "Say with Read-Raster -Unit how much rain a value of 1 comes to, such as '6 mm' for mm/h over six "
-                + "hours; or add up its time steps with -Aggregate Sum."),
+                + "hours. Where the file has an even time axis, Read-Raster -Aggregate Sum gives an amount."),
         When(Problem.UnknownRainUnit, "The unit of a rain map is in doubt.")
             .Otherwise("Settle it with Read-Raster -Unit, such as mm, m or in."),
         When(Problem.ImplausibleRain, "A rain map holds more than the wettest year on record.")

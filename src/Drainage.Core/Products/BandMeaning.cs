@@ -18,8 +18,8 @@ internal sealed record BandMeaning(string Unit, ValueKind Kind = ValueKind.Value
     /// <summary>What the numbers were multiplied by to give heights in metres; null if they were not read so.</summary>
     public double? ToMetres { get; init; }
 
-    /// <summary>Whether the file is an exported DEM, which says metres whatever its numbers stood for.</summary>
-    public bool IsSavedDem { get; init; }
+    /// <summary>Whether the unit is that of an exported DEM or a vertical CRS, and may not be meant.</summary>
+    public bool HasUnitOfDem { get; init; }
 
     /// <summary>A full circle, in the unit of bearings.</summary>
     public double Turn => Unit.StartsWith("rad", StringComparison.OrdinalIgnoreCase) ? Math.Tau : 360;

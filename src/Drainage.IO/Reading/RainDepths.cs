@@ -39,10 +39,10 @@ internal sealed class RainDepths
     private double FactorFor(BandMeaning meaning)
     {
         double toMetres = meaning.ToMetres ?? 1;
-        if (unit.Length == 0 || (meaning.IsSavedDem && toMetres != 1))
+        if (unit.Length == 0)
             return toMetres == 1 ? 1 : 1000;
-        if (meaning.IsSavedDem)
-            return TakenAsMillimetres($"'{source}' was exported as a DEM, so its unit, metres, may not be meant");
+        if (meaning.HasUnitOfDem)
+            return TakenAsMillimetres($"'{source}' has its unit, '{unit}', from a DEM or a vertical CRS") / toMetres;
         if (RainUnit.Parse(unit) is not { } known)
             return TakenAsMillimetres($"'{source}' has the unit '{unit}', which is no known unit of rain") / toMetres;
         if (known.Seconds is null)

@@ -32,42 +32,63 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         RequireAllCells(dataset, band, path);
 
         RasterPlace place = new RasterPlacing(source, options, work).Find(path, dataset, position, netCdf);
-        ClassTable table = options.Use == RasterUse.Values ? ClassTable.Of(path, band, work) : new(false, []);
-        BandMeaning meaning = ValueBands.MeaningOf(dataset, labels, table, options.Unit);
-        BandSeries? series = null;
-        if (options.IsElevation)
-            meaning = meaning with { ToMetres = ToMetres(dataset, band, labels, place), Seconds = wanted[0].Seconds };
-        else if (wanted.Length > 1 || (options.Aggregate == BandAggregate.Sum && wanted[0].Seconds is not null))
-            (series, meaning) = Meanings().Several(options.Aggregate!.Value, wanted, own => ValuesOf(cells.Band(own)));
-        else
-            meaning = Meanings().One(wanted[0], steps);
-
-        if (dataset.Driver == Drivers.Grib)
-            variable = GribSteps.VariableOf(band);
-        float[] background = options.SeeksFillers ? table.Background : [];
         GeoTransform transform = place.Transform ?? GeoTransform.Of(new(0, cells.Height, CellWidth: 1, CellHeight: 1));
         Placement placement = Georeferencing.NorthUp(source, transform, cells.Width, cells.Height, place.Crs);
-        return new(source, name, dataset.Driver, number, cells.Width, cells.Height, placement, place.Crs)
+        if (dataset.Driver == Drivers.Grib)
+            variable = GribSteps.VariableOf(band);
+        var file = new RasterFile(source, name, dataset.Driver, number, cells.Width, cells.Height, placement, place.Crs)
         {
             SouthUp = transform.YPerRow > 0,
             EastFirst = transform.XPerColumn < 0,
-            Values = ValuesOf(band, meaning.ToMetres ?? 1),
+            Values = ValuesOf(band),
             AlphaBand = AlphaFor(cells, number),
             DirectionEncoding = dataset.Metadata(MetadataKeys.Encoding),
             View = netCdf?.View,
-            Hidden = HiddenValues.Of(labels, background, band.NoData, needsRange: view is not null),
-            Series = series,
-            Meaning = meaning,
+            Hidden = HiddenValues.Of(labels, background: [], band.NoData, needsRange: view is not null),
+            Meaning = ValueBands.MeaningOf(dataset, labels, place, options.Unit) with { Seconds = wanted[0].Seconds },
             IsNamedByEntry = variable is not null && choice.IsWanted(variable),
         };
-
-        ValueBands Meanings() => new(source, labels, meaning, work);
+        return options.Use switch
+        {
+            RasterUse.Terrain => AsTerrain(file, band, ToMetres(dataset, band, labels, place)),
+            RasterUse.Values => AsSeries(AsValues(file, path, dataset, band, labels), cells, labels, wanted, steps),
+            _ => file,
+        };
     }
 
     private static int? AlphaFor(Dataset dataset, int number)
     {
         int last = dataset.BandCount;
         return last != number && dataset.Band(last).IsAlpha ? last : null;
+    }
+
+    private RasterFile AsTerrain(RasterFile file, RasterBand band, double toMetres) =>
+        file with { Values = ValuesOf(band, toMetres), Meaning = file.Meaning with { ToMetres = toMetres } };
+
+    /// <summary>Adds what kind of values the band holds, and hides the codes that are no class.</summary>
+    private RasterFile AsValues(RasterFile file, string path, Dataset dataset, RasterBand band, BandLabels labels)
+    {
+        var table = ClassTable.Of(path, band, work);
+        float[] background = options.SeeksFillers ? table.Background : [];
+        return file with
+        {
+            Hidden = HiddenValues.Of(labels, background, band.NoData, needsRange: file.View is not null),
+            Meaning = file.Meaning with { Kind = ValueBands.KindOf(dataset, labels, table, file.Meaning.Unit) },
+        };
+    }
+
+    /// <summary>Even one band is a series when it is summed, since that turns a rate into an amount.</summary>
+    private RasterFile AsSeries(RasterFile file, Dataset cells, BandLabels labels, BandStep[] wanted, BandStep[] all)
+    {
+        var bands = new ValueBands(source, labels, file.Meaning with { Seconds = null }, work);
+        if (wanted is [var one] && (options.Aggregate != BandAggregate.Sum || one.Seconds is null))
+        {
+            bands.CheckOne(one, all);
+            return file;
+        }
+
+        var (series, meaning) = bands.Combine(options.Aggregate!.Value, wanted, number => ValuesOf(cells.Band(number)));
+        return file with { Series = series, Meaning = meaning };
     }
 
     /// <summary>What turns the band's values into heights in metres. It is negative for depths.</summary>
@@ -78,7 +99,7 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
         double metres = HeightUnits.Find(source, options.ElevationUnit, unit, place.VerticalUnit, place.Crs, work);
         if (place.PointsDown || labels.PointsDown)
             return -metres;
-        if (labels.IsNamedDepth)
+        if (labels.MayPointDown)
             work.Warn(NamedDepth());
         return metres;
     }
@@ -119,7 +140,7 @@ internal sealed class RasterInspector(string source, ReadOptions options, Work w
     }
 
     private string NamedDepth() =>
-        $"'{source}' calls its values depths, but does not say which way is down, so they were read as heights. "
+        $"'{source}' calls its values depths, but leaves their sign in doubt, so they were read as heights. "
         + "If they grow downwards, turn them over first, with gdal_translate -a_scale -1 for example.";
 
     private DrainageException CutShort(long bytes, double needed) => Unreadable.Because(

@@ -49,7 +49,7 @@ Describe 'Read-Raster' {
         (Get-Figures $raster).History[-1] | Should -BeLike "*V = (Read-Raster '*rain.tif' -NoData 7*"
         $raster | Out-String | Should -BeLike '*rain*values*in*13*12*EPSG:32632*'
         $copy = $raster | Export-Raster copy.tif | Read-Raster
-        $copy.Unit | Should -Be in
+        $copy.Unit, ($raster | Export-Raster copy.asc | Read-Raster).Unit | Should -Be in, in
         Get-Cells $copy | Should -Be (Get-Cells $raster)
         ($raster | Export-Map -Size 320).Length | Should -BeGreaterThan 1000
         Get-Content -Raw ($raster | Export-Map map.html) | Should -BeLike '*Values, 0 to 11 in*'
@@ -149,7 +149,8 @@ Describe 'Rain' {
         Get-Rain (Read-Dem day.nc -Band 3) | Should -Be 50
         Get-Rain (Read-Dem day.nc -Band 3 -ElevationUnit Metre) | Should -Be 50
         Get-Rain (Read-Dem (Out-Dem plain.tif 13 12 { 50 }) | Export-Raster saved.tif) | Should -Be 50
-        $said | Should -BeLike '*exported as a DEM*Read-Raster -Unit*'
+        $said | Should -BeLike '*from a DEM or a vertical CRS*Read-Raster -Unit*'
+        Get-Rain (Out-Dem warped.tif 13 12 { 5 } ('-a_srs', 'EPSG:32632+5773')) | Should -Be 5
     }
 }
 
@@ -318,7 +319,7 @@ Describe 'GRIB' {
 Describe 'Means' {
     BeforeEach { Enter-NewFolder }
 
-    It 'of our own aspect are circular, in memory and from <_>' -ForEach tif, nc, img {
+    It 'of our own aspect are circular, in memory and from <_>' -ForEach tif, nc, asc {
         $aspect = Read-Dem (Out-Dem north.tif 13 12 { 2 * $row + 0.2 * [math]::Abs($column - 6) }) | Get-Aspect
         foreach ($raster in $aspect, ($aspect | Export-Raster "facing.$_")) {
             $mean = (Get-Figures $raster).VMean
@@ -377,12 +378,15 @@ Describe 'A DEM' {
     BeforeEach { Enter-NewFolder }
 
     It 'of depths is turned over' {
-        (Read-Dem (Out-Dem bed.tif 3 3 { 10 + $row } ('-a_srs', 'EPSG:32632+5715')))[2, 0] | Should -Be -12
+        (Read-Dem (Out-Dem bed.tif 3 3 { 10 + $row } ('-a_srs', 'EPSG:32632+5715')) -KeepSea)[2, 0] | Should -Be -12
         $down = @{ positive = 'down' }, @{ standard_name = 'sea_floor_depth_below_geoid' }
         foreach ($attributes in $down) {
             $path = New-NetCdf "$(New-Guid).nc" ($Latitudes, $Longitudes) { $at.lon } $attributes
-            (Read-Dem $path -WarningAction Stop)[0, 0] | Should -Be -8
+            (Read-Dem $path -KeepSea -WarningAction Stop)[0, 0] | Should -Be -8
         }
+        Invoke-Tool gdal_translate -q -a_srs EPSG:4326 $path copy.tif
+        (Read-Dem copy.tif -WarningVariable warnings 3>$null)[0, 0] | Should -Be 8
+        $warnings | Should -BeLike '*depths*'
         $path = New-NetCdf named.nc ($Latitudes, $Longitudes) { $at.lon } -Variable depth
         (Read-Dem $path -WarningVariable warnings 3>$null)[0, 0] | Should -Be 8
         $warnings | Should -BeLike '*depths*-a_scale -1*'

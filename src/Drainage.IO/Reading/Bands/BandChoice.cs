@@ -44,7 +44,9 @@ internal sealed class BandChoice(string source, ReadOptions options)
 
         if (options.IsElevation && IsPicture(dataset))
             throw Picture();
-        if (steps.Length > 1 && options.Aggregate is null)
+        if (steps.Length == 1)
+            return steps;
+        if (options.Aggregate is null)
             throw SeveralBands(steps.Length, netCdf);
         bool repeatsTime = steps.Where(step => step.Time is not null)
             .CountBy(step => (step.Time, step.Period))

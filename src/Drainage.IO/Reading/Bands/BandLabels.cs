@@ -21,23 +21,28 @@ internal sealed partial class BandLabels(Dataset dataset, RasterBand band)
         }
     }
 
-    /// <summary>Whether the conventions of netCDF say that the numbers grow downwards.</summary>
-    public bool PointsDown => this["positive"].ToLowerInvariant() switch
-    {
-        "down" => true,
-        "up" => false,
-        _ => StandardDepth().IsMatch(this["standard_name"]),
-    };
+    /// <summary>A copy in another format keeps the attributes of netCDF even if its values were turned over.</summary>
+    public bool PointsDown => dataset.Driver == Drivers.NetCdf && SaysDown;
 
-    /// <summary>Whether only a name speaks of depth, which leaves the sign open.</summary>
-    public bool IsNamedDepth => this["positive"].Length == 0 && Depth().IsMatch(Names) && !Height().IsMatch(Names);
+    /// <summary>Whether the band speaks of depth, and no negative scale has turned it over.</summary>
+    public bool MayPointDown => band.Scale > 0 && (SaysDown || IsNamedDepth);
 
     public bool SaysRunningTotal => SinceStart().IsMatch($"{Names} {this["comment"]} {this["description"]}");
 
     /// <summary>Whether each step is said to be the sum over its own interval.</summary>
     public bool SaysSumOfStep => this["cell_methods"].Contains(": sum", StringComparison.OrdinalIgnoreCase);
 
-    private string Names => string.Join(' ', [band.Description, .. NameKeys.Select(key => this[key])]);
+    private string Names => string.Join(' ', [band.Description, .. NameKeys.Select(key => this[key])]).Trim();
+
+    private bool SaysDown => this["positive"].ToLowerInvariant() switch
+    {
+        "down" => true,
+        "up" => false,
+        _ => this["standard_name"] is [_, ..] name && StandardDepth().IsMatch(name),
+    };
+
+    private bool IsNamedDepth =>
+        this["positive"].Length == 0 && Names is [_, ..] names && Depth().IsMatch(names) && !Height().IsMatch(names);
 
     /// <summary>An attribute of the band; empty where there is none.</summary>
     public string this[string key] => band.Metadata(key)?.Trim() ?? "";

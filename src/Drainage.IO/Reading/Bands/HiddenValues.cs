@@ -11,9 +11,12 @@ internal sealed record HiddenValues(float[] Codes, float Least, float Greatest)
     /// <summary>Null where nothing more is hidden.</summary>
     /// <param name="background">The codes that are no class.</param>
     /// <param name="needsRange">GDAL applies the valid range itself, but not to an <see cref="ArrayView"/>.</param>
-    public static HiddenValues? Of(BandLabels labels, IEnumerable<float> background, double? noData, bool needsRange)
+    public static HiddenValues? Of(BandLabels labels, float[] background, double? noData, bool needsRange)
     {
-        IEnumerable<float> codes = background.Union(Numbers(labels["missing_value"]));
+        string missing = labels["missing_value"];
+        if (background.Length == 0 && missing.Length == 0 && !needsRange)
+            return null;
+        IEnumerable<float> codes = background.Union(Numbers(missing));
         float[] others = [.. codes.Where(code => code != (float?)noData && !float.IsNaN(code)).Order()];
         float[] range = Numbers($"{labels["valid_range"]},{labels["valid_min"]},{labels["valid_max"]}");
         if (needsRange && range is [float least, float greatest, ..] && least < greatest)

@@ -8,30 +8,34 @@ internal sealed class ValueBands(string source, BandLabels labels, BandMeaning s
 {
     private readonly RainUnit? rain = RainUnit.Parse(stated.Unit);
 
-    /// <summary>What one band means, by the user's word, else by Drainage's own, else by the file's.</summary>
-    public static BandMeaning MeaningOf(Dataset dataset, BandLabels labels, ClassTable table, string? givenUnit)
+    /// <summary>The unit of a band, by the user's word or else by the file's.</summary>
+    public static BandMeaning MeaningOf(Dataset dataset, BandLabels labels, RasterPlace place, string? givenUnit)
     {
         string unit = givenUnit ?? labels.Unit;
-        ValueKind? own = OwnRasters.KindOf(dataset);
-        if (labels.AreBearings(unit))
-            own = ValueKind.Bearings;
-        bool areClasses = table.NamesClasses || labels["flag_meanings"].Length > 0;
-        return new(unit, own ?? (areClasses ? ValueKind.Classes : ValueKind.Values))
-        {
-            IsSavedDem = givenUnit is null && OwnRasters.IsDem(dataset, unit),
-        };
+
+        // GDAL lends a GeoTIFF's band the unit of its vertical CRS, which rain keeps if it was warped onto a DEM.
+        bool isFromCrs = place.VerticalUnit is not null && unit is "metre" or "foot" or "US survey foot";
+        return new(unit) { HasUnitOfDem = givenUnit is null && (isFromCrs || OwnRasters.IsDem(dataset, unit)) };
     }
 
-    /// <param name="all">Every band of the variable.</param>
-    public BandMeaning One(BandStep step, BandStep[] all)
+    public static ValueKind KindOf(Dataset dataset, BandLabels labels, ClassTable table, string unit)
     {
-        if (all.Length > 1 && step != all[0] && step != all[^1] && (SaysRunningTotal(all) || all.Any(step.Encloses)))
+        if (labels.AreBearings(unit))
+            return ValueKind.Bearings;
+        bool areClasses = table.NamesClasses || labels["flag_meanings"].Length > 0;
+        return OwnRasters.KindOf(dataset) ?? (areClasses ? ValueKind.Classes : ValueKind.Values);
+    }
+
+    /// <summary>The first and the last of some running totals are what a user would take them for.</summary>
+    /// <param name="all">Every band of the variable.</param>
+    public void CheckOne(BandStep step, BandStep[] all)
+    {
+        if (step != all[0] && step != all[^1] && (SaysRunningTotal(all) || all.Any(step.Encloses)))
             WarnOfRunningTotal();
-        return stated with { Seconds = step.Seconds };
     }
 
     /// <summary>A sum of rates is an amount, where the file says how long each one lasts.</summary>
-    public (BandSeries Series, BandMeaning Meaning) Several(
+    public (BandSeries Series, BandMeaning Meaning) Combine(
         BandAggregate aggregate, BandStep[] steps, Func<int, CellValues> valuesOf)
     {
         bool isSum = aggregate == BandAggregate.Sum;

@@ -63,6 +63,10 @@ internal sealed partial class TextRaster(string source, string path, ReadOptions
             File.WriteAllText(Path.ChangeExtension(tidy, ".prj"), reader.ReadToEnd());
         }
 
+        // GDAL keeps the unit, the tables and the history of a text grid beside it.
+        var notes = new FileInfo(SameFile.Resolve(path + ".aux.xml"));
+        if (options.Use == RasterUse.Values && notes is { Exists: true, Length: > 0 })
+            Disk.Copy(notes.FullName, tidy + ".aux.xml");
         return tidy;
     }
 
