@@ -27,7 +27,7 @@ internal sealed record DemReader(
         var mosaic = new Mosaic(IsMosaic ? opener.OpenTiles(paths) : opener.Open(paths.Single(), takeAll: false));
         string source = paths[0];
         List<Figure>? mask = Mask?.Read(mosaic.Grid, [Shape.Polygon], work).FindAll(Placing.IsPlaced);
-        Window window = ChooseWindow(source, mosaic.Grid, mask);
+        Window window = ChooseWindow(source, mosaic.Grid, mask, work);
         MemoryNeeds.Require(source, window.Width, window.Height, MemoryNeeds.Routing);
 
         Surface surface = OnOwnScale(mosaic.Read(window, work));
@@ -78,6 +78,16 @@ internal sealed record DemReader(
     private static Window Around(List<Figure> polygons, Grid grid) =>
         grid.Covering(MapBox.Around([.. polygons.SelectMany(polygon => polygon.Parts[0]).DefaultIfEmpty()]));
 
+    /// <summary>Whether an extent leaves a grid at one side, and comes round the globe onto the other.</summary>
+    private static bool CrossesSeam(Grid grid, double west, double east)
+    {
+        if (grid.Crs is not { Projection: Projection.Geographic } crs || east - west >= crs.Turn)
+            return false;
+        double firstCentre = grid.Point(0, 0.5).X, lastCentre = grid.Point(0, grid.Width - 0.5).X;
+        bool wrapsWest = west < grid.Placement.Left && west + crs.Turn < lastCentre;
+        return wrapsWest || (east > grid.Point(0, grid.Width).X && east - crs.Turn > firstCentre);
+    }
+
     /// <summary>Gives the number of sea cells.</summary>
     private long CheckAndRemoveSea(string source, Surface surface, CellValues values, Work work)
     {
@@ -89,7 +99,7 @@ internal sealed record DemReader(
         return cells;
     }
 
-    private Window ChooseWindow(string source, Grid grid, List<Figure>? mask)
+    private Window ChooseWindow(string source, Grid grid, List<Figure>? mask, Work work)
     {
         Window window = grid.Bounds;
         if (Extent is [var west, var south, var east, var north])
@@ -98,6 +108,8 @@ internal sealed record DemReader(
                 throw EmptyExtent();
             double turns = grid.TurnsTo((west + east) / 2);
             window = grid.Covering(new(west + turns, south), new(east + turns, north));
+            if (CrossesSeam(grid, west + turns, east + turns))
+                work.Warn(CutAtSeam(source, grid));
         }
 
         if (mask is not null)
@@ -125,6 +137,10 @@ internal sealed record DemReader(
         string cause = $"'{source}' has no land: every cell is {(hasSea ? "sea or nodata" : "nodata")}.";
         return new(ErrorId.NoValidCells, new(hasSea ? allSea : Problem.NoLand, cause));
     }
+
+    private static string CutAtSeam(string source, Grid grid) =>
+        Invariant($"The extent crosses the longitude {grid.Placement.Left:G6}, at which '{source}' begins and ends, ")
+        + "so only one side of it was read. Cut the extent out first, with gdalwarp -te for example.";
 
     private static DrainageException EmptyExtent() =>
         new(ErrorId.InvalidArgument, new(Problem.EmptyExtent, "The extent is empty."));

@@ -392,6 +392,13 @@ Describe 'A DEM' {
         $warnings | Should -BeLike '*depths*-a_scale -1*'
     }
 
+    It 'from 0 to 360 says that an extent across Greenwich is cut' {
+        $path = Out-Dem world.tif 36 3 { 10 + $column } ('-a_srs', 'EPSG:4326', '-a_ullr', 0, 60, 360, 30)
+        (Read-Dem $path -Extent -40, 30, -20, 60 -WarningAction Stop)[0, 0] | Should -Be 42
+        $null = Read-Dem $path -Extent -20, 30, 30, 60 -WarningVariable warnings 3>$null
+        $warnings | Should -BeLike '*crosses the longitude 0,*one side*'
+    }
+
     It 'takes the CRS of the .prj beside <name>, also in an archive' -ForEach @(
         @{ name = 'tile.tif'; world = 'tile.tfw'; prj = 'tile.prj'; options = '-co', 'PROFILE=BASELINE' }
         @{ name = 'Tile.TIF'; world = 'TILE.TFW'; prj = 'tile.Prj'; options = '-co', 'PROFILE=BASELINE' }
