@@ -15,8 +15,8 @@ namespace Drainage.Tiling.Steps;
 /// </remarks>
 internal sealed class FlatSteps(TileLayout layout, TileStore store, bool edgesAreOutlets)
 {
-    /// <summary>Rounds share their work among tiles, and this many finish all but the longest real lakes.</summary>
-    public const int MostRounds = 8;
+    /// <summary>Rounds share their work among threads and nodes, and a billion real cells needed this many.</summary>
+    public const int MostRounds = 12;
 
     public static readonly CellLayer<byte> Routed = new("routed");
     public static readonly RimLayer<long> Costs = new("costs");
