@@ -89,7 +89,7 @@ public class PittedGroundTests
             Components.Of(surface.Grid, kinds, Direction.Undecided, Threaded).All());
     });
 
-    /// <summary>Each pit has saddles to all its eight neighbours. Heights in tenths of a metre make many ties.</summary>
+    /// <summary>Each pit has saddles to all its neighbours. Heights in tenths of a metre make many ties.</summary>
     private static Surface Pitted(int width, int height, int seed)
     {
         var random = new Random(seed);
