@@ -44,6 +44,9 @@ internal static unsafe partial class Native
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint OSRGetAuthorityCode(SpatialReference crs, string? node);
 
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint OSRGetAttrValue(SpatialReference crs, string node, int child);
+
     [LibraryImport(Name)]
     public static partial int OSRIsGeographic(SpatialReference crs);
 

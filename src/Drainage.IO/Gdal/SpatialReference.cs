@@ -155,6 +155,15 @@ internal sealed class SpatialReference : SafeHandleZeroOrMinusOneIsInvalid
         return ((isEarthAsSphere ? map : own) with { Projection = Projection.Projected }).WithProj()!;
     }
 
+    /// <summary>GDAL's name for the method of a projected CRS, or empty if it has none. Null for another CRS.</summary>
+    public string? ReadProjection()
+    {
+        using var scope = new GdalScope();
+        return Native.OSRIsProjected(this) == 0
+            ? null
+            : Native.Text(Native.OSRGetAttrValue(this, "PROJECTION", 0)) ?? "";
+    }
+
     /// <summary>The longitude and latitude on which a projected CRS is based.</summary>
     public SpatialReference Geographic()
     {

@@ -22,6 +22,8 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
 
     public (string Key, string Value)[] Metadata { get; init; } = [];
 
+    public RasterContent WithoutCrs() => this with { Grid = new(Grid.Width, Grid.Height, Grid.Placement, crs: null) };
+
     public static RasterContent Of(Raster raster) => new(raster.Grid, raster.Storage, raster.ValueAt)
     {
         Unit = raster.Unit,

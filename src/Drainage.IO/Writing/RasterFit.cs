@@ -24,6 +24,8 @@ internal sealed class RasterFit(string target, string driver, Work work)
     {
         if (HasOneCellSize)
             content = Squared(content);
+        if (driver == Drivers.NetCdf && content.Grid.Crs is { } crs && !NetCdfProjections.Include(crs))
+            content = content.WithoutCrs();
         if (driver == "EHdr" && content.Type == CellType.Float64)
             content = Narrowed(content);
         bool needsShortNoData = driver is "EHdr" or "SAGA" && content.Type is CellType.Float32 or CellType.Float64;

@@ -84,11 +84,10 @@ internal static class RasterWriter
         {
             WriteAsCopy(path, fitted, driver, [], work);
         }
-        catch (GdalException) when (driver == Drivers.NetCdf && content.Grid is { Crs: not null } grid)
+        catch (GdalException) when (driver == Drivers.NetCdf && fitted.Grid.Crs is not null)
         {
-            // The driver fails on a projection that CF lacks. Any other failure comes again.
-            Grid bare = new(grid.Width, grid.Height, grid.Placement, crs: null);
-            WriteAsCopy(path, fitted with { Grid = bare }, driver, [], work);
+            // The driver refuses some parameters of projections that it knows. Any other failure comes again.
+            WriteAsCopy(path, fitted.WithoutCrs(), driver, [], work);
         }
 
         fit.Verify(path, content.Grid.Crop(content.Window));

@@ -55,11 +55,15 @@ Describe 'Export-Raster' {
         (Get-ChildItem out*).Name -like '*.tif*' | Should -BeNullOrEmpty
     }
 
-    It 'writes netCDF in a projection that CF lacks, with its CRS or with a warning' {
-        $file = Read-Dem site.tif -Crs EPSG:8857 | Export-Raster out.nc -WarningVariable said 3>$null
-        $read = Read-Dem $file 3>$null
-        $read[1, 2] | Should -Be 2.25
-        [bool]$read.Crs | Should -Be (-not ($said -like '*cannot hold the CRS*'))
+    It 'writes netCDF without <_>, which it cannot hold, and says so' -ForEach 'EPSG:2056', 'EPSG:8857', 'EPSG:27572' {
+        $file = Read-Dem site.tif -Crs $_ 3>$null | Export-Raster out.nc -WarningVariable said 3>$null
+        $said | Should -BeLike "*cannot hold the CRS '$_', so the file has none*"
+        (Read-Dem $file -Crs $_ 3>$null)[1, 2] | Should -Be 2.25
+    }
+
+    It 'keeps the CRS <_> in netCDF' -ForEach 'EPSG:3035', 'EPSG:3857', 'EPSG:28992' {
+        (Read-Dem site.tif -Crs $_ 3>$null | Export-Raster out.nc -WarningVariable said | Read-Dem).Crs | Should -Be $_
+        $said | Should -BeNullOrEmpty
     }
 
     It 'writes a COG' {

@@ -38,7 +38,7 @@ Describe 'A burnt DEM' {
         'Repair-Dem'
         'Invoke-DepressionFill'
         'Invoke-PfsCarve'
-        'Invoke-Breach -Culvert culvert.gpkg'
+        'Invoke-Breach -Culvert culvert.gpkg -WarningAction Ignore'
         'Resize-Dem -Factor 2'
         'Resize-Dem -Crs EPSG:32633'
     ) {
