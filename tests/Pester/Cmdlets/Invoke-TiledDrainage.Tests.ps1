@@ -179,8 +179,10 @@ Describe 'Invoke-TiledDrainage' {
             '<VRTRasterBand dataType="Int16" band="1"/>'
             '</VRTDataset>'
         )
+
+        # Only a cluster could have the memory for this, and the check comes before any call to Slurm.
         Assert-Error WriteFailed '*needs up to*GB*free*' {
-            Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB
+            Invoke-TiledDrainage vast.vrt out -TileSize 16384 -MemoryLimit 1TB -Slurm
         }
     }
 
