@@ -78,7 +78,13 @@ Describe 'With 40 bytes of memory for each cell' {
         try {
             $said = Invoke-NewShell ("Import-Module '$Manifest'; `$pond = '$pond'; " + @'
                 $WarningPreference = 'SilentlyContinue'
-                function Try-Step($Step) { try { $null = & $Step; 'fits' } catch { "$_" }; [GC]::Collect() }
+                function Try-Step($Step) {
+                    try { $null = & $Step; 'fits' } catch { "$_" }
+
+                    # An error keeps its DEM, which the next step has no room for.
+                    $Error.Clear()
+                    [GC]::Collect()
+                }
                 $ErrorActionPreference = 'Stop'
                 $level, $pits = [float[]](, 5 * 1500), [float[]]((5, 4) * 750)
                 Try-Step { New-Dem (($level, $pits) * 700) | Invoke-Flooding -Method FillSpill }
