@@ -38,6 +38,6 @@ Describe 'The C# tests as a Windows program, under Wine' {
     }
 
     It 'include those of open files, read-only inputs, shares and letter case' {
-        $results.collection.test.Where{ $_.type -like '*.WindowsFileTests' }.result | Should -Be (, 'Pass' * 6)
+        $results.collection.test.Where{ $_.type -like '*.WindowsFileTests' }.result | Should -Be (, 'Pass' * 10)
     }
 }
