@@ -99,7 +99,8 @@ internal sealed class RowSweeper<T> : IRowSweeper
     [MethodImpl(Compile.Hot)]
     private ulong Moving(int row, int third, int word, ulong blocks)
     {
-        var (start, west, east) = Locate(row, third, word);
+        int start = StartOf(row, third, word);
+        nint west = StepWest(third), east = StepEast(third);
         ref int level = ref water.Level[start], ground = ref water.Ground[start];
         nint pitch = water.Pitch;
         T tooGentle = T.Of(2 * leastTransfer - 1);
@@ -123,15 +124,16 @@ internal sealed class RowSweeper<T> : IRowSweeper
         return moving;
     }
 
+    /// <summary>The first slot of a word of blocks in one third.</summary>
     [MethodImpl(Compile.Inline)]
-    private Stretch Locate(int row, int third, int word)
-    {
-        int pitch = water.ThirdPitch;
-        return new(
-            Start: water.RowStart(row) + third * pitch + (word - 1) * BlocksInWord * T.Count,
-            West: third == 0 ? 2 * pitch - 1 : -pitch,
-            East: third == 2 ? 1 - 2 * pitch : pitch);
-    }
+    private int StartOf(int row, int third, int word) =>
+        water.RowStart(row) + third * water.ThirdPitch + (word - 1) * BlocksInWord * T.Count;
+
+    [MethodImpl(Compile.Inline)]
+    private int StepWest(int third) => third == 0 ? 2 * water.ThirdPitch - 1 : -water.ThirdPitch;
+
+    [MethodImpl(Compile.Inline)]
+    private int StepEast(int third) => third == 2 ? 1 - 2 * water.ThirdPitch : water.ThirdPitch;
 
     /// <summary>
     /// Applies the transfer rule to one third of some blocks, and marks in <paramref name="stirred"/> the blocks that
@@ -140,7 +142,8 @@ internal sealed class RowSweeper<T> : IRowSweeper
     [MethodImpl(Compile.Hot)]
     private long Transfer(int row, int third, int word, ulong blocks, ulong[] stirred)
     {
-        var (start, west, east) = Locate(row, third, word);
+        int start = StartOf(row, third, word);
+        nint west = StepWest(third), east = StepEast(third);
         ref int level = ref water.Level[start], ground = ref water.Ground[start], passed = ref water.Passed[start];
         nint pitch = water.Pitch;
         T perColumn = T.Of(weights[row].PerColumn), perCorner = T.Of(weights[row].PerCorner);
@@ -199,9 +202,6 @@ internal sealed class RowSweeper<T> : IRowSweeper
         stirred[third == 0 ? word - 1 : word + 1] |= third == 0 ? atBorder << LastBit : atBorder >> LastBit;
         return movedLow.Sum() + ((long)movedHigh.Sum() << 16);
     }
-
-    /// <summary>The first slot of a word of blocks in one third, and the steps to the cells on either side.</summary>
-    private readonly record struct Stretch(int Start, nint West, nint East);
 
     /// <summary>The weights of a drop along a row and of a diagonal drop, relative to a drop along a column.</summary>
     private readonly struct DropWeights(Spacing spacing)
