@@ -17,6 +17,13 @@ public class HeightSearchTests
     });
 
     [Fact]
+    public void TheComponentsOutsideAreThoseOfAPlainSearch() => ForAll(Random(70), surface =>
+    {
+        var plain = Components.Where(surface.Grid, cell => !surface.IsInside(cell));
+        Assert.Equal(plain.All(), surface.ComponentsOutside().All());
+    });
+
+    [Fact]
     public void TheRangeIsThePlainRange() => ForAll(Random(), surface =>
     {
         float[] heights = [.. surface.Cells().Select(cell => surface.Heights[cell])];

@@ -17,10 +17,11 @@ internal static class Voids
         float[] heights = surface.Heights;
         HashSet<int> seams = Seams.OnLand(surface);
         if (seams.Count == 0)
-            return Enclosed(surface, [MethodImpl(Compile.Hot)] (cell) => float.IsNaN(heights[cell]));
+            return Enclosed(surface, surface.ComponentsOutside());
 
         // Seams enclose holes as land does, and are one void with those that they touch.
-        IEnumerable<int[]> holes = Enclosed(surface, cell => float.IsNaN(heights[cell]) && !seams.Contains(cell));
+        var outside = Components.Where(surface.Grid, cell => float.IsNaN(heights[cell]) && !seams.Contains(cell));
+        IEnumerable<int[]> holes = Enclosed(surface, outside);
         HashSet<int> cells = [.. seams, .. holes.SelectMany(hole => hole)];
         var voids = Components.Where(surface.Grid, cell => float.IsNaN(heights[cell]) && cells.Contains(cell));
         return Enumerable.Range(0, voids.Count).Select(voids.Cells);
@@ -92,9 +93,6 @@ internal static class Voids
         return true;
     }
 
-    private static IEnumerable<int[]> Enclosed(Surface surface, Func<int, bool> isHole)
-    {
-        var holes = Components.Where(surface.Grid, isHole);
-        return Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
-    }
+    private static IEnumerable<int[]> Enclosed(Surface surface, Components holes) =>
+        Enumerable.Range(0, holes.Count).Where(hole => IsEnclosed(surface, holes[hole])).Select(holes.Cells);
 }

@@ -33,17 +33,54 @@ internal static class HeightSearch
         return runs;
     }
 
+    /// <summary>The components of the cells that have no height, without the ring.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Components ComponentsOutside(this Surface surface)
+    {
+        Grid grid = surface.Grid;
+        float[] heights = surface.Heights;
+        var runs = new List<Run>();
+        for (int row = 0; row < grid.Height; row++)
+        {
+            int end = grid.Cell(row, grid.Width), cell = NextOutside(heights, grid.Cell(row, 0));
+            while (cell < end)
+            {
+                int inside = Next(heights.AsSpan(0, end), cell, float.NegativeInfinity, float.PositiveInfinity);
+                runs.Add(new(cell, inside));
+                cell = NextOutside(heights, inside);
+            }
+        }
+
+        return new(grid, CollectionsMarshal.AsSpan(runs));
+    }
+
+    /// <summary>The ring ends the search within the row.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int NextOutside(float[] heights, int cell)
+    {
+        for (; cell <= heights.Length - Vector<float>.Count; cell += Vector<float>.Count)
+        {
+            var several = new Vector<float>(heights, cell);
+            if (!Vector.EqualsAll(several, several))
+                break;
+        }
+
+        while (!float.IsNaN(heights[cell]))
+            cell++;
+        return cell;
+    }
+
     /// <summary>
     /// The first cell from this one on that lies between the limits, or else the length of the array.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    private static int Next(float[] heights, int cell, float lowest, float highest)
+    private static int Next(ReadOnlySpan<float> heights, int cell, float lowest, float highest)
     {
         var low = new Vector<float>(lowest);
         var high = new Vector<float>(highest);
         for (; cell <= heights.Length - Vector<float>.Count; cell += Vector<float>.Count)
         {
-            var several = new Vector<float>(heights, cell);
+            var several = new Vector<float>(heights[cell..]);
             Vector<int> found = Vector.GreaterThanOrEqual(several, low) & Vector.LessThanOrEqual(several, high);
             if (found != Vector<int>.Zero)
                 break;
