@@ -1,3 +1,4 @@
+using Drainage.Execution;
 using Drainage.Depressions;
 using Drainage.Grids;
 using Drainage.Products;
@@ -56,5 +57,6 @@ public sealed class Dem : Raster
 
     internal Dem WithoutTrench() => IsSteered ? new(Ground, Lineage, SeaCells) : this;
 
+    [MethodImpl(Compile.Hot)]
     internal override double ValueAt(int cell) => Surface.Heights[cell];
 }

@@ -50,6 +50,7 @@ public sealed class FlowDirection : Raster
         return new(Grid, lineage, SourceDem, quantity, unit, values);
     }
 
+    [MethodImpl(Compile.Hot)]
     internal override double ValueAt(int cell)
     {
         if (Graph.HasReceiver(cell))

@@ -1,3 +1,4 @@
+using Drainage.Execution;
 using Drainage.Grids;
 
 namespace Drainage.Routing;
@@ -21,6 +22,7 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
     };
 
     /// <summary>The code of a direction, or NaN for nodata.</summary>
+    [MethodImpl(Compile.Hot)]
     public double Encode(byte direction)
     {
         if (direction < Direction.Count)
@@ -31,6 +33,7 @@ internal sealed record DirectionCodes(DirectionEncoding Encoding, int[] Neighbou
     }
 
     /// <summary>The direction of a code, or null if the value is not a code of this encoding.</summary>
+    [MethodImpl(Compile.Hot)]
     public byte? Decode(float value)
     {
         if (float.IsNaN(value) || value == NoData || IsOcean(value))

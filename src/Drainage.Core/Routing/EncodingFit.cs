@@ -1,3 +1,4 @@
+using Drainage.Execution;
 using Drainage.Grids;
 
 namespace Drainage.Routing;
@@ -34,7 +35,8 @@ internal sealed class EncodingFit
         int count = Math.Min(values.Length, SampledCells);
         for (int draw = 0; draw < count && !hasForeignCode; draw++)
         {
-            int cell = count == values.Length ? draw : (int)(draw * golden % 1 * values.Length);
+            double turns = draw * golden;
+            int cell = count == values.Length ? draw : (int)((turns - Math.Floor(turns)) * values.Length);
             if (terrain?.IsInside(cell) != false)
                 Judge(cell);
         }
@@ -73,6 +75,7 @@ internal sealed class EncodingFit
 
     private byte DirectionAt(int cell) => codes.Decode(values[cell]) ?? Direction.Outside;
 
+    [MethodImpl(Compile.Hot)]
     private void Judge(int cell)
     {
         hasForeignCode |= codes.Decode(values[cell]) is null;

@@ -34,7 +34,7 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
     public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
     {
         var codes = DirectionCodes.Of(encoding);
-        return new(flow.Grid, codes.Storage, cell => codes.Encode(flow.Graph.Directions[cell]))
+        return new(flow.Grid, codes.Storage, [MethodImpl(Compile.Hot)] (cell) => codes.Encode(flow.Graph.Directions[cell]))
         {
             Metadata = [.. Of(flow).Metadata, (MetadataKeys.Encoding, encoding.ToString())],
         };
