@@ -43,12 +43,19 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
             int end = Math.Min(flats.Count, (batch + 1) * FlatsInBatch);
             for (int flat = batch * FlatsInBatch; flat < end; flat++)
             {
+                if (flat + 1 < end)
+                    AskFor(flats[flat + 1]);
                 List<int>? watched = Watched.Length > 0 ? WatchedIn(flats[flat]) : null;
                 if (Reopened is not null && watched?.Exists(Reopened.Contains) != true)
                     continue;
+                if (watched is null)
+                {
+                    search.SetDirections(flats[flat]);
+                    continue;
+                }
+
                 search.Route(flats[flat]);
-                if (watched is not null)
-                    Note(watched, search, found);
+                Note(watched, search, found);
             }
 
             work.Progress.Advance(FlatsInBatch);
@@ -62,6 +69,15 @@ internal sealed class FlatRouter(Surface ground, Surface filled, byte[] banks, b
             foreach (int cell in cells)
                 found[cell] = search.CostOf(cell);
         }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void AskFor(ReadOnlySpan<Run> flat)
+    {
+        Prefetch.Starts(ground.Heights, flat);
+        Prefetch.Starts(banks, flat);
+        Prefetch.Around(filled.Heights, flat, ground.Grid.Stride);
+        Prefetch.Around(directions, flat, ground.Grid.Stride);
     }
 
     /// <summary>The watched cells that lie in a flat, or null if there are none.</summary>

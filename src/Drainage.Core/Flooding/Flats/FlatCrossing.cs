@@ -23,6 +23,11 @@ internal sealed class FlatCrossing(
     public bool Cross(int index, ReadOnlySpan<Spillway> spillways)
     {
         ReadOnlySpan<Run> runs = descent.Flats[index];
+        Prefetch.Around(water.Standing, runs, filled.Grid.Stride);
+        Prefetch.Around(descent.Graph.Directions, runs, filled.Grid.Stride);
+        Prefetch.Around(filled.Heights, runs, filled.Grid.Stride);
+        Prefetch.Starts(water.Passed, runs);
+
         int middleRow = filled.Grid.Row(runs[runs.Length / 2].Start);
         var flat = new Flat(filled, descent.Graph.Directions, runs, weights[middleRow], water.Standing);
         long total = Inflow(flat);

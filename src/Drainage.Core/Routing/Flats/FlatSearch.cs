@@ -13,6 +13,7 @@ namespace Drainage.Routing.Flats;
 internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directions, Func<int, long>? onward, Work work)
 {
     private readonly Grid grid = filled.Grid;
+    private readonly FlatBox box = new(filled.Grid, costs);
     private readonly CellHeap heap = new();
     private readonly List<Start> starts = [];
 
@@ -27,6 +28,19 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     /// <summary>The path cost of a cell of the flat that was routed last.</summary>
     public long CostOf(int cell) =>
         paths[cell - origin] == PathCost.None ? FlatRouter.Unreached : PathCost.Total(paths[cell - origin]);
+
+    /// <summary>Does what <see cref="Route"/> does, but sooner, and keeps no costs to be asked for.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void SetDirections(ReadOnlySpan<Run> flat)
+    {
+        level = filled.Heights[flat[0].Start];
+        if (flat is [{ Length: 1, Start: int only }])
+            directions[only] = PathCost.DirectionOf(DirectPath(only, grid.Row(only)));
+        else if (box.TryLoad(flat, level))
+            RouteInBox();
+        else
+            Route(flat);
+    }
 
     /// <summary>Sets the direction of each cell that can reach an outlet.</summary>
     [MethodImpl(Compile.Hot)]
@@ -43,6 +57,14 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
         long cheapest = FindStarts(flat);
         SettleBesideOutlets(cheapest);
         SettleTheRest();
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void RouteInBox()
+    {
+        foreach (FlatBox.Member member in box.Members)
+            box.Begin(member, DirectPath(member.Cell, member.Row));
+        box.Settle(directions);
     }
 
     private void Grow(int length)
@@ -74,16 +96,15 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     private long FindStarts(ReadOnlySpan<Run> flat)
     {
         starts.Clear();
-        int stride = grid.Stride;
         long best = PathCost.None;
         foreach (Run run in flat)
         {
             int row = grid.Row(run.Start);
             for (int cell = run.Start; cell < run.End; cell++)
             {
-                int outlets = Neighbours.Holding(filled.Heights, cell, stride, level)
-                    & ~Neighbours.Holding(directions, cell, stride, Direction.Undecided);
-                long path = outlets == 0 ? PathCost.None : BestOutlet(cell, row, outlets);
+                long path = DirectPath(cell, row);
+                if (path != PathCost.None)
+                    starts.Add(new(cell, row, PathCost.Total(path) - ShortestStep(cell, row)));
                 paths[cell - origin] = path;
                 best = PathCost.Better(best, path);
             }
@@ -93,8 +114,12 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
     }
 
     [MethodImpl(Compile.Inline)]
-    private long BestOutlet(int cell, int row, int outlets)
+    private long DirectPath(int cell, int row)
     {
+        int outlets = Neighbours.Holding(filled.Heights, cell, grid.Stride, level)
+            & ~Neighbours.Holding(directions, cell, grid.Stride, Direction.Undecided);
+        if (outlets == 0)
+            return PathCost.None;
         ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row);
         float resistance = costs.Resistance(cell, level, steps);
         long best = PathCost.None;
@@ -106,11 +131,15 @@ internal sealed class FlatSearch(Surface filled, StepCosts costs, byte[] directi
                 best = PathCost.Better(best, PathCost.Of(beyond + steps.Step(resistance, direction), direction));
         }
 
-        long shortest =
-            PathCost.Better(steps.Step(resistance, Direction.East), steps.Step(resistance, Direction.South));
-        if (best != PathCost.None)
-            starts.Add(new(cell, row, PathCost.Total(best) - shortest));
         return best;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private long ShortestStep(int cell, int row)
+    {
+        ref readonly StepCosts.RowCosts steps = ref costs.OfRow(row);
+        float resistance = costs.Resistance(cell, level, steps);
+        return PathCost.Better(steps.Step(resistance, Direction.East), steps.Step(resistance, Direction.South));
     }
 
     /// <summary>

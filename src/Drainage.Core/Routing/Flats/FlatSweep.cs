@@ -66,10 +66,7 @@ internal sealed class FlatSweep(Grid grid, StepCosts costs, float level, long[] 
     private void SetDirections(Run run, byte[] directions)
     {
         for (int cell = run.Start; cell < run.End; cell++)
-        {
-            long path = paths[cell - origin];
-            directions[cell] = path == PathCost.None ? Direction.Undecided : PathCost.FirstStep(path);
-        }
+            directions[cell] = PathCost.DirectionOf(paths[cell - origin]);
     }
 
     /// <param name="step">+1 in raster order, -1 against it.</param>

@@ -1,4 +1,5 @@
 using Drainage.Execution;
+using Drainage.Grids;
 
 namespace Drainage.Routing.Flats;
 
@@ -22,6 +23,10 @@ internal static class PathCost
 
     [MethodImpl(Compile.Inline)]
     public static byte FirstStep(long path) => (byte)(path & ((1 << DirectionBits) - 1));
+
+    /// <summary>The first step, or undecided where there is no path.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static byte DirectionOf(long path) => path == None ? Direction.Undecided : FirstStep(path);
 
     /// <summary>
     /// The lesser of two, without a branch. Within a loop the compiler would turn a plain minimum into one.

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Drainage.Execution;
 using Drainage.Grids;
 
@@ -58,5 +59,14 @@ internal sealed class StepCosts
         [MethodImpl(Compile.Inline)]
         public readonly long Step(float resistance, int direction) =>
             1 + float.ConvertToIntegerNative<int>(float.MinNative(resistance * Lengths[direction & 3], 1 << 30));
+
+        /// <summary>The same for the first four directions at once.</summary>
+        [MethodImpl(Compile.Inline)]
+        public readonly Vector128<int> Steps(float resistance)
+        {
+            Vector128<float> costs = resistance * Vector128.Create<float>(Lengths);
+            costs = Vector128.MinNative(costs, Vector128.Create((float)(1 << 30)));
+            return Vector128<int>.One + Vector128.ConvertToInt32Native(costs);
+        }
     }
 }
