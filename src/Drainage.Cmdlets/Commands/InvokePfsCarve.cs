@@ -24,7 +24,8 @@ public sealed class InvokePfsCarve : SinkCmdlet
         var settings = new CarveSettings(
             SkipFlats, SkipMean, MaxDepth ?? double.PositiveInfinity, MaxLength ?? double.PositiveInfinity);
         string parameters = Given(nameof(SkipFlats), nameof(SkipMean), nameof(MaxDepth), nameof(MaxLength));
-        Lowland.WarnIfNoisy(dem.Name, new(dem.Surface), work);
-        return dem.With(surface => PfsCarve.Carve(surface, settings, work), $"Invoke-PfsCarve{parameters}");
+        Surface carved = PfsCarve.Carve(dem.Surface, settings, work, land => Lowland.WarnIfNoisy(dem.Name, land, work));
+        Surface ground = dem.IsSteered ? PfsCarve.Carve(dem.Ground, settings, work) : carved;
+        return dem.With(carved, ground, $"Invoke-PfsCarve{parameters}");
     }
 }

@@ -10,10 +10,12 @@ namespace Drainage.Carving;
 /// </summary>
 internal static class PfsCarve
 {
-    public static Surface Carve(Surface surface, CarveSettings settings, Work work)
+    /// <param name="inspect">Sees the surface before it is carved, and may use the fill that carving needs.</param>
+    public static Surface Carve(
+        Surface surface, CarveSettings settings, Work work, Action<RoutedSurface>? inspect = null)
     {
-        FlowGraph? graphOfFlats = settings.SkipFlats ? null : RouteFlats(surface, work);
-        Surface carved = surface.Copy();
+        FlowGraph? graphOfFlats = RouteFlats(surface, settings, inspect, work);
+        Surface carved = surface.Copy(work);
         if (graphOfFlats is not null)
             FlowCut.Apply(carved, graphOfFlats, level: surface.Heights, work);
 
@@ -47,12 +49,19 @@ internal static class PfsCarve
 
     /// <summary>This method is never inlined, so the fill can be collected as soon as it returns.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static FlowGraph RouteFlats(Surface surface, Work work) => new RoutedSurface(surface).Graph(work);
+    private static FlowGraph? RouteFlats(
+        Surface surface, CarveSettings settings, Action<RoutedSurface>? inspect, Work work)
+    {
+        var routed = new RoutedSurface(surface);
+        inspect?.Invoke(routed);
+        return settings.SkipFlats ? null : routed.Graph(work);
+    }
 
     /// <summary>
     /// Removes the pits at the undecided cells in place, first by the mean and then by the search. Returns true if none
     /// is left.
     /// </summary>
+    [MethodImpl(Compile.Hot)]
     private static bool RemovePits(
         Surface surface, float[] original, byte[] kinds, CarveSettings settings, bool mayEndAtRim, Work work)
     {
@@ -60,6 +69,7 @@ internal static class PfsCarve
         for (int index = 0; index < pits.Length && !settings.SkipMean; index++)
         {
             work.Poll(index);
+            Prefetch.Column(surface.Heights, pits[Math.Min(index + 8, pits.Length - 1)], surface.Grid.Stride, reach: 2);
             TryMean(surface, kinds, pits[index]);
         }
 

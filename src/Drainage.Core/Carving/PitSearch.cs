@@ -26,7 +26,7 @@ internal sealed class PitSearch(
     private readonly float[] heights = surface.Heights;
 
     /// <summary>1 on the cells that the current search has reached.</summary>
-    private readonly byte[] seen = new byte[surface.Grid.Length];
+    private readonly byte[] seen = surface.Grid.Zeros<byte>();
 
     /// <summary>
     /// Strips work on their own pits in parallel; pits whose search leaves its strip follow on one thread.
@@ -57,10 +57,12 @@ internal sealed class PitSearch(
         long[] lowestFirst = Array.ConvertAll(pits, pit => CellHeap.Key(heights[pit], (uint)pit));
         Array.Sort(lowestFirst);
         var left = new List<int>();
-        foreach (long key in lowestFirst)
+        for (int place = 0; place < lowestFirst.Length; place++)
         {
             work.ThrowIfStopped();
-            int pit = (int)key;
+            int pit = (int)lowestFirst[place];
+            if (place + 1 < lowestFirst.Length)
+                AskForCellsAround((int)lowestFirst[place + 1]);
             if (!allowed.Contains(pit))
             {
                 left.Add(pit);
@@ -84,6 +86,16 @@ internal sealed class PitSearch(
         }
 
         return left;
+    }
+
+    /// <summary>Most searches end within a few rows of their pit.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void AskForCellsAround(int pit)
+    {
+        const int Rows = 4;
+        Prefetch.Column(heights, pit, grid.Stride, Rows);
+        Prefetch.Column(seen, pit, grid.Stride, Rows);
+        Prefetch.Column(kinds, pit, grid.Stride, Rows);
     }
 
     [MethodImpl(Compile.Hot)]

@@ -42,7 +42,7 @@ internal sealed class PitCatchments : IStencil
         Grid grid = surface.Grid;
         this.surface = surface;
         this.directions = directions;
-        Labels = Labels.Allocate(grid);
+        Labels = Labels.Allocate(grid, work);
         Stencil.Run(grid, this, work);
         foreach (int outlet in surface.Sinks.Concat(surface.Outlets ?? []))
             Labels.Entries[outlet] |= OutletBit;

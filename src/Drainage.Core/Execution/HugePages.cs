@@ -31,6 +31,23 @@ internal static partial class HugePages
         return array;
     }
 
+    /// <summary>
+    /// The same, for an array that will be filled whole. Each thread touches a share of its pages first: the system
+    /// clears a page for every thread that meets it, and threads that take rows in turn would all meet the same one.
+    /// </summary>
+    public static T[] Allocate<T>(int length, Work work)
+    {
+        T[] array = Allocate<T>(length);
+        int perPage = (int)(PageBytes / Unsafe.SizeOf<T>()), pages = length / perPage;
+        int shares = OperatingSystem.IsLinux() ? Math.Min(work.Threads, pages / 2) : 0;
+        work.For(shares, share =>
+        {
+            for (int page = share * pages / shares; page < (share + 1) * pages / shares; page++)
+                array[page * perPage] = default!;
+        });
+        return array;
+    }
+
     [LibraryImport("libc")]
     private static partial int madvise(nint start, nuint length, int advice);
 }

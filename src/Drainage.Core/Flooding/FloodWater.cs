@@ -60,7 +60,7 @@ internal sealed record FloodWater(
     /// <summary>The millimetres that stand on each cell; NaN outside.</summary>
     public float[] Depths(Grid grid, Work work)
     {
-        float[] depths = grid.Allocate(float.NaN);
+        float[] depths = grid.Allocate(float.NaN, work);
         work.ForBands(grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)

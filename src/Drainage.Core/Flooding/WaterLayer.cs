@@ -40,9 +40,9 @@ internal sealed class WaterLayer
         ThirdPitch = (ThirdLength / WidestVector + 1) * WidestVector;
         int length = checked(Pitch * (Grid.Height + 2) + 3 * WidestVector);
         Garbage.MakeRoom(length, sizeof(int));
-        Ground = HugePages.Allocate<int>(length);
-        Level = HugePages.Allocate<int>(length);
-        Passed = HugePages.Allocate<int>(length);
+        Ground = HugePages.Allocate<int>(length, work);
+        Level = HugePages.Allocate<int>(length, work);
+        Passed = HugePages.Allocate<int>(length, work);
 
         // Rows of levels start on a cache line, so that most vectors lie within one.
         long address = Marshal.UnsafeAddrOfPinnedArrayElement(Level, 0);
@@ -104,7 +104,7 @@ internal sealed class WaterLayer
     /// <summary>The units of water that stand on each cell.</summary>
     public long[] Depths(Work work)
     {
-        long[] depths = Grid.Allocate(0L);
+        long[] depths = Grid.Allocate(0L, work);
         work.For(Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             Span<long> cells = Grid.RowOf(depths, row);
@@ -121,7 +121,7 @@ internal sealed class WaterLayer
     /// <summary>The millimetres that have left each cell; NaN outside.</summary>
     public float[] PassedMillimetres(Work work)
     {
-        float[] passed = Grid.Allocate(float.NaN);
+        float[] passed = Grid.Allocate(float.NaN, work);
         double unit = Scale.Millimetres;
         work.For(Grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using Drainage.Execution;
 
 namespace Drainage.Grids;
@@ -8,28 +8,45 @@ namespace Drainage.Grids;
 /// </summary>
 internal static class Blocks
 {
-    private delegate void Operation(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> result);
-
     /// <summary>Gives each block the flags that all four of its cells have.</summary>
-    public static byte[] Within(Grid grid, byte[] cells, Work work) =>
-        Combine(grid, cells, sign: 1, TensorPrimitives.BitwiseAnd, work);
+    public static byte[] Within(Grid grid, byte[] cells, Work work) => Combine(grid, cells, needsAll: true, work);
 
     /// <summary>Gives each cell the flags of every block that holds it.</summary>
-    public static byte[] Cover(Grid grid, byte[] blocks, Work work) =>
-        Combine(grid, blocks, sign: -1, TensorPrimitives.BitwiseOr, work);
+    public static byte[] Cover(Grid grid, byte[] blocks, Work work) => Combine(grid, blocks, needsAll: false, work);
 
-    /// <param name="sign">1 to take in the entries to the south and east, -1 for the north and west.</param>
-    private static byte[] Combine(Grid grid, byte[] flags, int sign, Operation operation, Work work)
+    private static byte[] Combine(Grid grid, byte[] flags, bool needsAll, Work work)
     {
-        byte[] combined = grid.Allocate<byte>(0);
-        work.For(grid.Height, row =>
+        byte[] combined = grid.Allocate<byte>(0, work);
+        work.ForBands(grid, band =>
         {
-            Span<byte> own = grid.RowOf(combined, row);
-            int start = grid.Cell(row, 0);
-            flags.AsSpan(start, own.Length).CopyTo(own);
-            foreach (int step in (ReadOnlySpan<int>)[1, grid.Stride, grid.Stride + 1])
-                operation(own, flags.AsSpan(start + sign * step, own.Length), own);
+            for (int row = band.FirstRow; row < band.EndRow; row++)
+            {
+                // A block takes in the entries to its south and east, and a cell those to its north and west.
+                int first = needsAll ? grid.Cell(row, 0) : grid.Cell(row - 1, -1);
+                CombineRow(flags, first, grid.Stride, needsAll, grid.RowOf(combined, row));
+            }
         });
         return combined;
+    }
+
+    /// <summary>The library's vector loops would start unoptimised, and a cmdlet often runs only once.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void CombineRow(byte[] flags, int first, int stride, bool needsAll, Span<byte> row)
+    {
+        int column = 0;
+        for (; column <= row.Length - Vector<byte>.Count; column += Vector<byte>.Count)
+        {
+            int at = first + column;
+            Vector<byte> a = new(flags, at), b = new(flags, at + 1);
+            Vector<byte> c = new(flags, at + stride), d = new(flags, at + stride + 1);
+            (needsAll ? a & b & c & d : a | b | c | d).CopyTo(row[column..]);
+        }
+
+        for (; column < row.Length; column++)
+        {
+            int at = first + column;
+            int a = flags[at], b = flags[at + 1], c = flags[at + stride], d = flags[at + stride + 1];
+            row[column] = (byte)(needsAll ? a & b & c & d : a | b | c | d);
+        }
     }
 }

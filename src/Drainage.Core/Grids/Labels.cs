@@ -1,3 +1,4 @@
+using System.Numerics;
 using Drainage.Execution;
 
 namespace Drainage.Grids;
@@ -12,17 +13,19 @@ internal readonly struct Labels(int[] entries)
 
     public int this[int cell]
     {
+        [MethodImpl(Compile.Inline)]
         get => ~Entries[cell];
+        [MethodImpl(Compile.Inline)]
         set => Entries[cell] = ~value;
     }
 
     /// <summary>Allocates entries that the caller must fill. The ring has label 0.</summary>
-    public static Labels Allocate(Grid grid) => new(grid.Allocate(~0));
+    public static Labels Allocate(Grid grid, Work work) => new(grid.Allocate(~0, work));
 
     /// <summary>Allocates labels that are 0 everywhere.</summary>
     public static Labels Empty(Grid grid, Work work)
     {
-        Labels labels = Allocate(grid);
+        Labels labels = Allocate(grid, work);
         work.ForBands(grid, band => labels.Set([new(band.Start, band.End)], 0));
         return labels;
     }
@@ -52,8 +55,7 @@ internal readonly struct Labels(int[] entries)
         int start = within.Start;
         while (start < within.End)
         {
-            int length = Entries.AsSpan(start, within.End - start).IndexOfAnyExcept(Entries[start]);
-            int end = length < 0 ? within.End : start + length;
+            int end = EndOfRun(start, within.End);
             if ((this[start] != 0) == labelled)
                 runs.Add(new(start, end));
             start = end;
@@ -78,6 +80,18 @@ internal readonly struct Labels(int[] entries)
         int[] links = Entries;
         work.ForBands(grid, band => Shorten(links, band));
         work.ForBands(grid, band => Finish(links, band));
+    }
+
+    /// <summary>The framework's own search would start unoptimised.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int EndOfRun(int start, int limit)
+    {
+        int entry = Entries[start], end = start + 1;
+        while (end <= limit - Vector<int>.Count && new Vector<int>(Entries, end) == new Vector<int>(entry))
+            end += Vector<int>.Count;
+        while (end < limit && Entries[end] == entry)
+            end++;
+        return end;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -72,6 +72,14 @@ internal sealed record Surface(Grid Grid, float[] Heights, int[] Sinks)
         return this with { Heights = copy };
     }
 
+    /// <summary>Copies on all threads.</summary>
+    public Surface Copy(Work work)
+    {
+        float[] copy = Grid.Allocate(float.NaN, work);
+        work.ForBands(Grid, band => Heights.AsSpan(band.Start..band.End).CopyTo(copy.AsSpan(band.Start)));
+        return this with { Heights = copy };
+    }
+
     public HeightRange Range(Work work)
     {
         var bands = new HeightRange[Grid.BandCount];

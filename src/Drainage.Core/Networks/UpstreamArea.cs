@@ -48,7 +48,7 @@ internal sealed class UpstreamArea : IUpstreamArea
     /// <summary>Marks the cells at or above a threshold.</summary>
     public bool[] Meeting(Threshold threshold, Work work)
     {
-        bool[] meets = Graph.Grid.Allocate(false);
+        bool[] meets = Graph.Grid.Allocate(false, work);
         bool isByCount = WeightedSums is null && !threshold.IsArea;
         work.ForBands(Graph.Grid, band =>
         {

@@ -13,13 +13,11 @@ internal static class DirectionImport
         string source, Grid grid, float[] values, DirectionEncoding encoding, Surface? terrain, Work work)
     {
         var codes = DirectionCodes.Of(encoding);
-        var graph = new FlowGraph(grid, grid.Allocate(Direction.Outside));
-        for (int cell = 0; cell < values.Length; cell++)
-        {
-            work.Poll(cell);
-            byte? direction = terrain?.IsInside(cell) == false ? Direction.Outside : codes.Decode(values[cell]);
-            graph.Directions[cell] = direction ?? throw NotACode(source, grid, values, cell, encoding);
-        }
+        var graph = new FlowGraph(grid, grid.Allocate(Direction.Outside, work));
+        var table = new DirectionTable(codes);
+        work.ForBands(grid, band => table.Decode(values, terrain?.Heights, graph.Directions, band));
+        if (graph.Directions.AsSpan().IndexOf(DirectionTable.NoCode) is >= 0 and int wrong)
+            throw NotACode(source, grid, values, wrong, encoding);
 
         GraphRepair.EndAtOutside(graph);
         var fit = new EncodingFit(grid, values, encoding, terrain);

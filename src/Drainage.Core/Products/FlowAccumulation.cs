@@ -56,6 +56,7 @@ public sealed class FlowAccumulation : Raster
 
     internal override CellType Storage => Counts is null ? CellType.Float64 : CellType.Int32;
 
+    [MethodImpl(Compile.Hot)]
     internal override double ValueAt(int cell)
     {
         if (!Flow.Graph.IsInside(cell))
@@ -82,7 +83,7 @@ public sealed class FlowAccumulation : Raster
 
     private double[] Sum(AccumulationUnit unit, MultipleFlow? spread, Work work)
     {
-        double[] amounts = Grid.Allocate(0.0);
+        double[] amounts = Grid.Allocate(0.0, work);
         work.For(Height, row =>
         {
             int start = Grid.Cell(row, 0);

@@ -14,7 +14,7 @@ internal sealed class BankDistance(Surface surface, byte[] distances) : IStencil
 
     public static byte[] Find(Surface surface, Work work)
     {
-        byte[] distances = surface.Grid.Allocate<byte>(0);
+        byte[] distances = surface.Grid.Allocate<byte>(0, work);
         Stencil.Run(surface.Grid, new BankDistance(surface, distances), work);
 
         // This is a chessboard distance transform, in two passes that skip to the level cells.

@@ -40,7 +40,7 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
     public byte[] Sweep<TFlow>(TFlow flow, Work work)
         where TFlow : struct, IFlow
     {
-        byte[] waiting = Grid.Allocate<byte>(1);
+        byte[] waiting = Grid.Allocate<byte>(1, work);
         var leaving = new List<int>[Grid.BandCount];
         work.For(Grid.BandCount, () => new int[Grid.Band(0).End], (index, queue) =>
         {
@@ -61,7 +61,7 @@ internal sealed record FlowGraph(Grid Grid, byte[] Directions)
     /// </summary>
     public Labels LabelUpstream(Action<Labels> mark, Work work)
     {
-        var labels = Labels.Allocate(Grid);
+        var labels = Labels.Allocate(Grid, work);
         work.ForBands(Grid, band => Link(labels.Entries, band));
         mark(labels);
         labels.Resolve(Grid, work);

@@ -36,14 +36,14 @@ internal static class FlowSums
 
     public static double[] CellAreas(Grid grid, Work work)
     {
-        double[] areas = grid.Allocate(0.0);
+        double[] areas = grid.Allocate(0.0, work);
         work.For(grid.Height, row => grid.MeasureRow(row, grid.RowOf(areas, row)));
         return areas;
     }
 
     private static int[] OneInside(FlowGraph graph, Work work)
     {
-        int[] counts = graph.Grid.Allocate(0);
+        int[] counts = graph.Grid.Allocate(0, work);
         work.ForBands(graph.Grid, band => MarkInside(graph.Directions, counts, band));
         return counts;
     }

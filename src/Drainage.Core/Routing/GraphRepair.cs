@@ -9,12 +9,17 @@ namespace Drainage.Routing;
 internal static class GraphRepair
 {
     /// <summary>Makes an outlet, in place, of each cell that points at an outside one.</summary>
+    [MethodImpl(Compile.Hot)]
     public static void EndAtOutside(FlowGraph graph)
     {
-        for (int cell = 0; cell < graph.Directions.Length; cell++)
+        byte[] directions = graph.Directions;
+        int[] offsets = graph.Grid.Offsets;
+        for (int cell = 0; cell < directions.Length; cell++)
         {
-            if (graph.HasReceiver(cell) && !graph.IsInside(graph.Receiver(cell)))
-                graph.Directions[cell] = Direction.Outlet;
+            // A cell without a receiver has the offset 0, so the second test seldom has to be made.
+            byte direction = directions[cell];
+            if (directions[cell + offsets[direction]] == Direction.Outside && direction < Direction.Count)
+                directions[cell] = Direction.Outlet;
         }
     }
 
@@ -46,9 +51,10 @@ internal static class GraphRepair
     {
         byte[] waiting = graph.Sweep(default(Nothing), work);
         var cells = new List<int>();
+        byte[] directions = graph.Directions;
         for (int cell = 0; cell < waiting.Length; cell++)
         {
-            if (waiting[cell] > 0 && graph.HasReceiver(cell))
+            if (waiting[cell] > 0 && directions[cell] < Direction.Count)
                 cells.Add(cell);
         }
 

@@ -12,7 +12,7 @@ internal sealed class SteepestDescent(Surface surface, byte[] directions, bool e
 {
     public static byte[] Find(Surface surface, Work work, bool edgesAreOutlets = false)
     {
-        byte[] directions = surface.Grid.Allocate(Direction.Outside);
+        byte[] directions = surface.Grid.Allocate(Direction.Outside, work);
         Stencil.Run(surface.Grid, new SteepestDescent(surface, directions, edgesAreOutlets), work);
         foreach (int outlet in surface.Outlets ?? [])
         {

@@ -43,7 +43,7 @@ internal sealed class Mosaic
     private Surface Copy(MosaicTile tile, Window window, Work work)
     {
         Grid grid = Grid.Crop(window);
-        float[] cells = grid.Allocate(float.NaN);
+        float[] cells = grid.Allocate(float.NaN, work);
         tile.Read(window, TakeRow, work);
         return new(grid, cells);
 

@@ -30,7 +30,7 @@ internal sealed class Spillways
         DonorCounts = new int[flats.Count];
 
         Labels landings = descent.Graph.LabelUpstream(labels => ForBatches(batch => Mark(flats, batch, labels)), work);
-        Gather(descent.Graph.Directions, landings, water);
+        Gather(descent.Graph, landings, water, work);
 
         // The cells of flats no longer need their own labels, so each now holds the number of its flat.
         ForBatches(batch =>
@@ -70,16 +70,44 @@ internal sealed class Spillways
 
     private static int First(int batch) => batch * FlatsInBatch;
 
-    [MethodImpl(Compile.Hot)]
-    private static void Gather(byte[] directions, Labels landings, long[] water)
+    /// <summary>Each band adds to its own flats, and what it sends to those of other bands is added afterwards.</summary>
+    private static void Gather(FlowGraph graph, Labels landings, long[] water, Work work)
     {
-        for (int cell = 1; cell < water.Length; cell++)
+        var beyond = new List<(int Landing, long Units)>[graph.Grid.BandCount];
+        work.ForBands(graph.Grid, band => beyond[band.Index] = GatherWithin(band, graph.Directions, landings, water));
+        foreach (var (landing, units) in Lists.Concat(beyond))
+            water[landing] += units;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static List<(int, long)> GatherWithin(Band band, byte[] directions, Labels landings, long[] water)
+    {
+        var beyond = new List<(int, long)>();
+        int last = 0;
+        long waiting = 0;
+        for (int cell = band.Start; cell < band.End; cell++)
         {
-            // A mask replaces a branch that would often be mispredicted. Cell 0, in the ring, takes what leaves the
-            // map.
-            long onSlope = directions[cell] < Direction.Count ? -1 : 0;
-            water[landings[cell]] += water[cell] & onSlope;
+            // A mask replaces a branch that would often be mispredicted.
+            long units = water[cell] & (directions[cell] < Direction.Count ? -1 : 0);
+            int landing = landings[cell];
+            if ((uint)(landing - band.Start) < (uint)(band.End - band.Start))
+            {
+                water[landing] += units;
+                continue;
+            }
+
+            // Neighbours mostly land together. Cell 0, in the ring, takes what leaves the map.
+            if (landing != last)
+            {
+                beyond.Add((last, waiting));
+                (last, waiting) = (landing, 0);
+            }
+
+            waiting += units;
         }
+
+        beyond.Add((last, waiting));
+        return beyond;
     }
 
     private int End(int batch) => Math.Min(ends.Length, (batch + 1) * FlatsInBatch);
@@ -103,6 +131,14 @@ internal sealed class Spillways
         found.Clear();
         for (int index = First(batch); index < End(batch); index++)
         {
+            if (index + 1 < End(batch))
+            {
+                ReadOnlySpan<Run> next = descent.Flats[index + 1];
+                Prefetch.Around(filled.Heights, next, filled.Grid.Stride);
+                Prefetch.Around(descent.Graph.Directions, next, filled.Grid.Stride);
+                Prefetch.Around(landings.Entries, next, filled.Grid.Stride);
+            }
+
             AddThoseOf(new(filled, descent.Graph.Directions, descent.Flats[index], default, []), landings, found);
             ends[index] = found.Count;
         }

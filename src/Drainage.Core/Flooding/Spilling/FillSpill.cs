@@ -143,8 +143,8 @@ internal sealed class FillSpill
     private float[] Accumulate(FlowGraph graph, Work work)
     {
         Grid grid = ground.Grid;
-        double[] surplus = grid.Allocate(0.0);
-        float[] passed = grid.Allocate(float.NaN);
+        double[] surplus = grid.Allocate(0.0, work);
+        float[] passed = grid.Allocate(float.NaN, work);
         grid.ForEachRow(work, [MethodImpl(Compile.Hot)] (start, areas) =>
         {
             passed.AsSpan(start, areas.Length).Clear();

@@ -10,8 +10,8 @@ namespace Drainage.Networks.Water;
 /// </summary>
 internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled, bool[] isStream)
 {
-    private readonly bool[] isKept = new bool[isStream.Length];
-    private readonly bool[] isFollowed = new bool[isStream.Length];
+    private readonly bool[] isKept = graph.Grid.Zeros<bool>();
+    private readonly bool[] isFollowed = graph.Grid.Zeros<bool>();
 
     /// <summary>The last cell in water of each stream that now begins on the land below it.</summary>
     private readonly List<int> outflows = [];
@@ -55,13 +55,15 @@ internal sealed class HeadsInWater(FlowGraph graph, Labels water, float[] filled
     private List<int> HeadsIn(Band band)
     {
         var heads = new List<int>();
-        for (int cell = band.Start; cell < band.End; cell++)
+        for (int cell = band.Start; ; cell++)
         {
-            if (isStream[cell] && !IsFed(cell))
+            int skipped = isStream.AsSpan(cell..band.End).IndexOf(true);
+            if (skipped < 0)
+                return heads;
+            cell += skipped;
+            if (!IsFed(cell))
                 heads.Add(cell);
         }
-
-        return heads;
     }
 
     [MethodImpl(Compile.Inline)]

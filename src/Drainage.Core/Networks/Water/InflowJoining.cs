@@ -30,12 +30,13 @@ internal sealed class InflowJoining
     public InflowJoining(FlowGraph routed, Surface ground, Surface filled, Labels lakes, Work work)
     {
         Grid grid = routed.Grid;
-        graph = new(grid, [.. routed.Directions]);
+        graph = new(grid, grid.Allocate(Direction.Outside, work));
+        routed.Directions.CopyTo(graph.Directions, 0);
         this.ground = ground.Heights;
         this.filled = filled.Heights;
         this.lakes = lakes;
-        isLine = new bool[grid.Length];
-        exits = Labels.Allocate(grid);
+        isLine = grid.Zeros<bool>();
+        exits = Labels.Allocate(grid, work);
         work.ForBands(grid, LinkToExits);
         exits.Resolve(grid, work);
     }
@@ -95,9 +96,10 @@ internal sealed class InflowJoining
     private List<long> Inflows(Band band, int[] counts, double leastCount)
     {
         var inflows = new List<long>();
+        long least = (long)Math.Ceiling(leastCount);
         for (int cell = band.Start; cell < band.End; cell++)
         {
-            if (counts[cell] >= leastCount && !IsInWater(cell) && IsInWater(graph.Receiver(cell)))
+            if (counts[cell] >= least && !IsInWater(cell) && IsInWater(graph.Receiver(cell)))
                 inflows.Add(KeyOf(counts[cell], graph.Receiver(cell)));
         }
 

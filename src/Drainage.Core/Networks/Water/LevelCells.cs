@@ -25,7 +25,7 @@ internal sealed class LevelCells : IStencil
     {
         grid = ground.Grid;
         heights = ground.Heights;
-        flags = grid.Allocate<byte>(0);
+        flags = grid.Allocate<byte>(0, work);
         Stencil.Run(grid, this, work);
         flags = Blocks.Cover(grid, flags, work);
     }

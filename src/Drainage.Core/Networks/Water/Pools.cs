@@ -6,11 +6,13 @@ namespace Drainage.Networks.Water;
 /// <summary>Finds the water that stands in depressions.</summary>
 internal static class Pools
 {
+    private const int PoolsInBatch = 4096;
+
     /// <summary>Adds every pool of wet cells to an empty map, however small.</summary>
     public static void AddAll(WaterMap map, Func<int, bool> isWet, Work work)
     {
         work.Progress.Begin("Finding pools");
-        byte[] wet = map.Grid.Allocate<byte>(0);
+        byte[] wet = map.Grid.Allocate<byte>(0, work);
         work.ForBands(map.Grid, band =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
@@ -30,21 +32,34 @@ internal static class Pools
         byte[] isRaised = RaisedCells(ground, filled, work);
         var pools = Components.Of(grid, isRaised, 1, work, corners: false);
         var noise = new DemNoise();
-        for (int pool = 0; pool < pools.Count; pool++)
+        var batches = new Survey[(pools.Count + PoolsInBatch - 1) / PoolsInBatch];
+        work.For(batches.Length, batch => batches[batch] = SurveyFrom(batch * PoolsInBatch));
+        foreach (Survey survey in batches)
         {
-            work.Poll(pool);
-            ReadOnlySpan<Run> runs = pools[pool];
-            if (pools.Size(pool) <= DemNoise.MostCells)
-                noise.Add(DepressionDepth.Of(runs, ground, filled));
-
-            // A depression that is nowhere two cells wide is only a dip in the stream's bed.
-            if (HoldsStream(runs, isStream) && CountBlocks(runs, IsRaised, grid.Stride) > 0)
-                map.AddFreeParts(WaterKind.Depression, runs);
+            work.ThrowIfStopped();
+            survey.Samples.ForEach(noise.Add);
+            survey.Crossed.ForEach(pool => map.AddFreeParts(WaterKind.Depression, pools[pool]));
         }
 
         return noise;
 
-        bool IsRaised(int cell) => isRaised[cell] != 0;
+        [MethodImpl(Compile.Hot)]
+        Survey SurveyFrom(int first)
+        {
+            var survey = new Survey([], []);
+            for (int pool = first; pool < Math.Min(pools.Count, first + PoolsInBatch); pool++)
+            {
+                ReadOnlySpan<Run> runs = pools[pool];
+                if (pools.Size(pool) <= DemNoise.MostCells)
+                    survey.Samples.Add(DepressionDepth.Of(runs, ground, filled));
+
+                // A depression that is nowhere two cells wide is only a dip in the stream's bed.
+                if (runs.Length > 1 && HoldsStream(runs, isStream) && HoldsBlock(runs, isRaised, grid.Stride))
+                    survey.Crossed.Add(pool);
+            }
+
+            return survey;
+        }
     }
 
     /// <summary>Removes the depressions that a rule does not give.</summary>
@@ -55,7 +70,7 @@ internal static class Pools
         bool IsGiven(ReadOnlySpan<Run> pool)
         {
             int id = map.Labels[pool[0].Start];
-            int blocks = CountBlocks(pool, cell => map.Labels[cell] == id, map.Grid.Stride);
+            int blocks = CountBlocks(pool, [MethodImpl(Compile.Hot)] (cell) => map.Labels[cell] == id, map.Grid.Stride);
             return rule.Gives(DepressionDepth.Of(pool, ground, filled), blocks);
         }
     }
@@ -68,7 +83,7 @@ internal static class Pools
     public static byte[] RaisedCells(Surface ground, Surface filled, Work work)
     {
         float[] before = ground.Heights, after = filled.Heights;
-        byte[] isRaised = ground.Grid.Allocate<byte>(0);
+        byte[] isRaised = ground.Grid.Allocate<byte>(0, work);
         work.ForBands(ground.Grid, [MethodImpl(Compile.Hot)] (band) =>
         {
             for (int cell = band.Start; cell < band.End; cell++)
@@ -102,4 +117,22 @@ internal static class Pools
 
         return blocks;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool HoldsBlock(ReadOnlySpan<Run> pool, byte[] isRaised, int stride)
+    {
+        foreach (Run run in pool)
+        {
+            for (int cell = run.Start; cell < run.End; cell++)
+            {
+                if ((isRaised[cell + 1] & isRaised[cell + stride] & isRaised[cell + stride + 1]) != 0)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Of some depressions, the depths of the smallest and the numbers of those that streams cross.</summary>
+    private sealed record Survey(List<DepressionDepth> Samples, List<int> Crossed);
 }

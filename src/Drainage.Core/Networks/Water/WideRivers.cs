@@ -23,7 +23,7 @@ internal static class WideRivers
     /// <param name="passed">In mm, as the rain is.</param>
     public static byte[] WetCells(Grid grid, float[] passed, Threshold threshold, double rain, Work work)
     {
-        byte[] isWet = grid.Allocate<byte>(0);
+        byte[] isWet = grid.Allocate<byte>(0, work);
         work.For(grid.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             double least = threshold.InCells(grid.Spacing(row)) * rain;
