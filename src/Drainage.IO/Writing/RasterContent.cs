@@ -34,7 +34,8 @@ internal sealed record RasterContent(Grid Grid, CellType Type, Func<int, double>
     public static RasterContent Of(FlowDirection flow, DirectionEncoding encoding)
     {
         var codes = DirectionCodes.Of(encoding);
-        return new(flow.Grid, codes.Storage, [MethodImpl(Compile.Hot)] (cell) => codes.Encode(flow.Graph.Directions[cell]))
+        byte[] directions = flow.Graph.Directions;
+        return new(flow.Grid, codes.Storage, [MethodImpl(Compile.Hot)] (cell) => codes.Encode(directions[cell]))
         {
             Metadata = [.. Of(flow).Metadata, (MetadataKeys.Encoding, encoding.ToString())],
         };

@@ -70,7 +70,7 @@ internal sealed class Spillways
 
     private static int First(int batch) => batch * FlatsInBatch;
 
-    /// <summary>Each band adds to its own flats, and what it sends to those of other bands is added afterwards.</summary>
+    /// <summary>Each band adds to its own flats. What it sends to other bands is added afterwards.</summary>
     private static void Gather(FlowGraph graph, Labels landings, long[] water, Work work)
     {
         var beyond = new List<(int Landing, long Units)>[graph.Grid.BandCount];
