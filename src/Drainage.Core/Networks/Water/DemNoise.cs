@@ -24,8 +24,11 @@ internal sealed class DemNoise
     public void Add(DepressionDepth depression)
     {
         if (depression.Cells <= MostCells)
-            counts[Math.Min(depression.DeepestMm, counts.Length - 1)]++;
+            AddSample(int.CreateSaturating(depression.DeepestMm));
     }
+
+    [MethodImpl(Compile.Hot)]
+    public void AddSample(int deepestMm) => counts[Math.Min(deepestMm, counts.Length - 1)]++;
 
     public void Add(Bin bin) => counts[bin.DepthMm] += bin.Count;
 

@@ -37,7 +37,7 @@ internal static class Pools
         foreach (Survey survey in batches)
         {
             work.ThrowIfStopped();
-            survey.Samples.ForEach(noise.Add);
+            survey.SampleDepthsMm.ForEach(noise.AddSample);
             survey.Crossed.ForEach(pool => map.AddFreeParts(WaterKind.Depression, pools[pool]));
         }
 
@@ -51,7 +51,7 @@ internal static class Pools
             {
                 ReadOnlySpan<Run> runs = pools[pool];
                 if (pools.Size(pool) <= DemNoise.MostCells)
-                    survey.Samples.Add(DepressionDepth.Of(runs, ground, filled));
+                    survey.SampleDepthsMm.Add(int.CreateSaturating(DepressionDepth.Of(runs, ground, filled).DeepestMm));
 
                 // A depression that is nowhere two cells wide is only a dip in the stream's bed.
                 if (runs.Length > 1 && HoldsStream(runs, isStream) && HoldsBlock(runs, isRaised, grid.Stride))
@@ -134,5 +134,5 @@ internal static class Pools
     }
 
     /// <summary>Of some depressions, the depths of the smallest and the numbers of those that streams cross.</summary>
-    private sealed record Survey(List<DepressionDepth> Samples, List<int> Crossed);
+    private sealed record Survey(List<int> SampleDepthsMm, List<int> Crossed);
 }
