@@ -22,8 +22,7 @@ internal sealed class JobRunner(PSCmdlet cmdlet) : IDisposable
             Warn = display.Warn,
             Report = display.Report,
         };
-        Task<T> task = Task.Factory.StartNew(
-            () => job(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = JobThreads.Start(() => job(work));
         try
         {
             display.Watch(task, work.Progress);
